@@ -1,0 +1,67 @@
+# make builds the libraries and the command with nothing but a C compiler. The targets for tests,
+# checks and benchmarks are in the files included at the end.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+ASSERTIONS ?= -DNDEBUG
+
+WARNINGS := -Wall -Wextra
+# The proofs count every rounding, so the compiler may not fuse any. Scratch memory and the
+# caller's limbs are reused as vectors of other types.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing -pthread
+COMPILE = $(CC) $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
+LIBS := -lm
+
+MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
+ISAS_x86_64 := avx2 avx512
+ISAS_aarch64 := neon
+ISAS_arm64 := neon
+ISAS := portable $(ISAS_$(MACHINE))
+FLAGS_portable := -DSIMD_PORTABLE
+FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mbmi2
+FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mfma -mbmi2
+FLAGS_neon := -DSIMD_NEON
+
+KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
+PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c))
+CLI_SOURCES := $(wildcard cli/*.c)
+LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) \
+    $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
+LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so
+
+define KERNEL_RULE
+$(BUILD)/lib/%.$(1).o: lib/%.simd.c Makefile
+	@mkdir -p $$(@D)
+	$$(COMPILE) $$(LIB_FLAGS) $$(FLAGS_$(1)) -c $$< -o $$@
+endef
+$(foreach isa,$(ISAS),$(eval $(call KERNEL_RULE,$(isa))))
+
+$(BUILD)/lib/%.o: lib/%.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) $(LIB_FLAGS) -c $< -o $@
+
+$(BUILD)/cli/%.o: cli/%.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(BUILD)/libbigmul.a: $(LIB_OBJECTS)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/libbigmul.so: $(LIB_OBJECTS)
+	$(LINK) -shared $^ $(LIBS) -o $@
+
+$(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
+	$(LINK) $^ $(LIBS) -o $@
+
+clean:
+	rm -rf $(BUILD)
+
+include test/test.mk bench/bench.mk tools/checks.mk
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -1,0 +1,10 @@
+/* bigmul: exact multiplication of huge integers. docs/api.md is the reference. */
+#ifndef BIGMUL_H
+#define BIGMUL_H
+
+#include "bigmul/decimal.h"
+#include "bigmul/n.h"
+#include "bigmul/runtime.h"
+#include "bigmul/status.h"
+
+#endif

@@ -1,0 +1,55 @@
+/* Settings and memory. Settings belong to the calling thread; the allocator to the process. */
+#ifndef BIGMUL_RUNTIME_H
+#define BIGMUL_RUNTIME_H
+
+#include "status.h"
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The values are fixed. Later releases may add more. */
+typedef enum {
+    BIGMUL_ALGORITHM_AUTO = 0,
+    BIGMUL_ALGORITHM_SCHOOLBOOK = 1,
+    BIGMUL_ALGORITHM_KARATSUBA = 2,
+    BIGMUL_ALGORITHM_FFT = 3,
+    BIGMUL_ALGORITHM_NTT = 4
+} bigmul_algorithm;
+
+/* Forces an algorithm at every size. The default is $BIGMUL_ALGORITHM, or else auto. */
+BIGMUL_API bigmul_status bigmul_set_algorithm(bigmul_algorithm algorithm);
+BIGMUL_API bigmul_algorithm bigmul_get_algorithm(void);
+
+/* The name that $BIGMUL_ALGORITHM takes, or NULL if there is no such algorithm. */
+BIGMUL_API const char *bigmul_algorithm_name(bigmul_algorithm algorithm);
+
+/* The most threads that one call may use, the caller's included: 1 or more. The default is
+ * $BIGMUL_THREADS, or else 1. No result depends on it. */
+BIGMUL_API bigmul_status bigmul_set_threads(size_t count);
+BIGMUL_API size_t bigmul_get_threads(void);
+
+/* The instruction set in use: "portable", "avx2", "avx512" or "neon". $BIGMUL_ISA is a ceiling. */
+BIGMUL_API const char *bigmul_get_isa(void);
+
+/* Called on the calling thread while a long product runs, with the fraction of that product that
+ * is done. A nonzero return ends the call with BIGMUL_CANCELLED. NULL removes the callback. */
+typedef int bigmul_progress_fn(void *context, double fraction);
+BIGMUL_API void bigmul_set_progress(bigmul_progress_fn *callback, void *context);
+
+/* Replaces malloc, realloc and free; three NULLs restore them. Call it while no other thread is in
+ * the library and no bigmul object exists. */
+BIGMUL_API bigmul_status bigmul_set_allocator(void *(*allocate)(size_t),
+                                              void *(*reallocate)(void *, size_t),
+                                              void (*release)(void *));
+
+/* Frees the scratch memory that the calling thread keeps between calls, as its exit would. */
+BIGMUL_API void bigmul_release_memory(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,77 @@
+/* Linear-time operations on limbs. An output may be the same array as an input. */
+#ifndef BIGMUL_LIMBS_BASIC_H
+#define BIGMUL_LIMBS_BASIC_H
+
+#include "runtime/base.h"
+
+/* r <- a + b and r <- a - b, on n limbs. They return the carry or borrow. */
+uint64_t bigmul_n_add_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+uint64_t bigmul_n_sub_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+
+static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
+    if (n && r != a)
+        memmove(r, a, n * sizeof *r);
+}
+
+static inline void n_zero(uint64_t *r, size_t n) {
+    if (n)
+        memset(r, 0, n * sizeof *r);
+}
+
+/* r <- r + x and r <- r - x, in time that depends on how far the carry runs. */
+static inline uint64_t n_increase(uint64_t *r, size_t n, uint64_t x) {
+    for (size_t i = 0; x && i < n; i++)
+        x = __builtin_add_overflow(r[i], x, &r[i]);
+    return x;
+}
+
+static inline uint64_t n_decrease(uint64_t *r, size_t n, uint64_t x) {
+    for (size_t i = 0; x && i < n; i++)
+        x = __builtin_sub_overflow(r[i], x, &r[i]);
+    return x;
+}
+
+/* r <- r + x 2^bit and r <- r - x 2^bit, modulo 2^(64n). */
+static inline void n_increase_at(uint64_t *r, size_t n, size_t bit, uint64_t x) {
+    uint128 shifted = (uint128)x << bit % 64;
+    for (size_t i = bit / 64; shifted && i < n; i++, shifted >>= 64)
+        n_increase(r + i, n - i, (uint64_t)shifted);
+}
+
+static inline void n_decrease_at(uint64_t *r, size_t n, size_t bit, uint64_t x) {
+    uint128 shifted = (uint128)x << bit % 64;
+    for (size_t i = bit / 64; shifted && i < n; i++, shifted >>= 64)
+        n_decrease(r + i, n - i, (uint64_t)shifted);
+}
+
+/* r <- a + b and r <- a - b, for an >= bn. They write an limbs and return the carry or borrow. */
+static inline uint64_t n_add(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    uint64_t carry = bigmul_n_add_n(r, a, b, bn);
+    n_copy(r + bn, a + bn, an - bn);
+    return n_increase(r + bn, an - bn, carry);
+}
+
+static inline uint64_t n_sub(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    uint64_t borrow = bigmul_n_sub_n(r, a, b, bn);
+    n_copy(r + bn, a + bn, an - bn);
+    return n_decrease(r + bn, an - bn, borrow);
+}
+
+/* The size without high zero limbs. */
+static inline size_t n_trim(const uint64_t *a, size_t n) {
+    while (n && !a[n - 1])
+        n--;
+    return n;
+}
+
+/* The sign of a - b. */
+static inline int n_compare_n(const uint64_t *a, const uint64_t *b, size_t n) {
+    while (n--)
+        if (a[n] != b[n])
+            return a[n] < b[n] ? -1 : 1;
+    return 0;
+}
+
+#endif

@@ -1,0 +1,47 @@
+#include "limbs/mul_ntt.h"
+
+#include "limbs/basic.h"
+#include "limbs/ntt_carry.h"
+
+ISA_TABLE(ntt_carry_kernels, bigmul_ntt_carry);
+
+typedef struct {
+    uint64_t *r;
+    size_t rn;
+    const ntt_job *job;
+} carry_pass;
+
+static void carry_task(void *context, size_t group, size_t worker) {
+    (void)worker;
+    const carry_pass *pass = context;
+    bigmul_isa isa = pass->job->plan->isa;
+    bigmul_ntt_carry[isa]->carry_rows(pass->r, pass->rn, pass->job->row_scratch, pass->job,
+                                      group * isa_lanes(isa));
+}
+
+/* Nothing here is negative, so however far one carry runs, all of them take linear time. */
+static void add_overflows(uint64_t *r, size_t rn, const ntt_job *job) {
+    const ntt_overflow *overflows = job->row_scratch;
+    size_t bits = job->plan->bits, row_bits = job->plan->columns * bits;
+    for (size_t row = 0; row < job->rows; row++)
+        for (size_t d = 0; d < NTT_OVERFLOW_DIGITS; d++)
+            n_increase_at(r, rn, (row + 1) * row_bits + d * bits / 2, overflows[row].digits[d]);
+}
+
+bigmul_status bigmul_n_mul_ntt(uint64_t *r, ntt_job *job) {
+    size_t rn = job->a.size + job->b.size;
+    job->length = ntt_coefficients(rn, job->plan->bits);
+    job->spare = r;
+    job->spare_bytes = rn * sizeof *r;
+    job->bytes_per_row = sizeof(ntt_overflow);
+    bigmul_status status = bigmul_ntt_begin(job);
+    if (status != BIGMUL_OK)
+        return status;
+
+    bigmul_ntt_convolve(job); /* split and convolve */
+    carry_pass pass = {r, rn, job}; /* recombine and carry */
+    bigmul_team_run(&job->team, job->rows / isa_lanes(job->plan->isa), carry_task, &pass);
+    if (job->team.status == BIGMUL_OK)
+        add_overflows(r, rn, job);
+    return bigmul_ntt_end(job);
+}

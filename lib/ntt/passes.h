@@ -1,0 +1,64 @@
+/* The column pass and the row pass, each callable on a slice of the matrix. They expect rounding
+ * to nearest. convolve.c puts them together. */
+#ifndef BIGMUL_NTT_PASSES_H
+#define BIGMUL_NTT_PASSES_H
+
+#include "ntt/plan.h"
+
+/* A number whose consecutive fields of plan->bits bits are the coefficients. */
+typedef struct {
+    const uint64_t *words;
+    size_t size;
+} ntt_operand;
+
+/* Rows of residues, plan->stride apart and aligned to a cache line: all of them, or one half. */
+typedef struct {
+    uint64_t *data;
+    size_t first_row, rows;
+} ntt_matrix;
+
+/* One plan modulo one prime. The twiddles are in bit-reversed order: block j of any level is split
+ * by w[j], where w[0] = 1 and w[2^k + i] = w[i] root[k + 2]. Each array is there for both
+ * directions; none is much longer than the square root of the transform. */
+typedef struct {
+    const ntt_plan *plan;
+    const ntt_prime *prime;
+    void *column_twiddles[2]; /* w[j] for j < rows / 2, as whole twiddles */
+    uint64_t *powers[2];      /* w[j] for j < ntt_power_count(plan), as single residues */
+    uint64_t *row_seeds[2];   /* w[r 2^(row_levels - 1)] for each row r, as single residues */
+} ntt_tables;
+
+static inline size_t ntt_power_count(const ntt_plan *plan) {
+    return max_size(8, max_size(plan->rows, power_of_two(plan->row_levels)) / 2);
+}
+
+/* Room for a group of rows of each operand, and their twiddles in both directions. */
+static inline size_t ntt_row_workspace_bytes(const ntt_plan *plan) {
+    return 8 * isa_lanes(plan->isa) * (2 * plan->columns + 4 * power_of_two(plan->row_levels) + 64);
+}
+
+typedef struct {
+    void (*fill_tables)(const ntt_tables *tables);
+
+    /* Splits the operand and does the upper levels, for `count` columns from `first`, both
+     * multiples of 8. The operand has no more rows than the matrix. */
+    void (*forward)(const ntt_tables *tables, ntt_matrix to, ntt_operand from, size_t first,
+                    size_t count);
+
+    /* Undoes the upper levels of a whole matrix, but for a factor of 2 each. */
+    void (*inverse)(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count);
+} ntt_column_kernels;
+
+/* a <- a b in the group of rows that starts at `row`, one row to a lane. With NTT_PREPARE it turns
+ * those rows of a into what NTT_PREPARED takes as b. */
+typedef struct {
+    void (*multiply)(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
+                     ntt_mode mode, void *workspace);
+} ntt_row_kernels;
+
+/* Replaces the row at `offset` in each of the matrices by its mixed-radix digits. */
+typedef struct {
+    void (*recombine)(const ntt_plan *plan, uint64_t *const matrices[], size_t offset);
+} ntt_crt_kernels;
+
+#endif

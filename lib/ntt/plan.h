@@ -1,0 +1,62 @@
+/* The shape of one convolution by the number-theoretic transform.
+ *
+ * The transform computes a product modulo x^N - 1, N = leaf 2^levels, modulo each of a few primes.
+ * Every level splits x^2h - w^2 into x^h - w and x^h + w; the last leaves factors of degree `leaf`,
+ * where schoolbook is as cheap as going on. As the leaf may have any size from 4 to 13, there is a
+ * length within a seventh of any that is asked for.
+ *
+ * The coefficients are kept as a matrix, row after row. The upper levels combine whole rows, and
+ * so work on each column alone; the lower levels and the leaves work on each row alone. */
+#ifndef BIGMUL_NTT_PLAN_H
+#define BIGMUL_NTT_PLAN_H
+
+#include "ntt/primes.h"
+#include "runtime/cpu.h"
+
+enum { NTT_MIN_LEAF = 4, NTT_MAX_LEAF = 13, NTT_MAX_BITS = 96 };
+
+/* What is done with the second operand. */
+typedef enum {
+    NTT_PRODUCT,  /* it is transformed beside the first */
+    NTT_SQUARE,   /* it is the first */
+    NTT_PREPARED, /* its transform is at hand */
+    NTT_PREPARE   /* its transform is all that is wanted; plans are not made for this */
+} ntt_mode;
+
+typedef struct {
+    bigmul_isa isa;
+    unsigned primes;
+    unsigned bits; /* of one input coefficient: even, from 64 to NTT_MAX_BITS */
+    unsigned leaf, column_levels, row_levels;
+    size_t rows, columns; /* 2^column_levels and leaf 2^row_levels, both multiples of 8 */
+    size_t stride;        /* words from one row to the next */
+    size_t strip;         /* columns that one task takes */
+    size_t threads;
+    uint64_t cost; /* estimated, in picoseconds on one thread; only ratios mean anything */
+} ntt_plan;
+
+/* The bound that makes the result exact. A coefficient of the product is a sum of as many terms as
+ * the shorter operand has coefficients, and the CRT recovers it if it is below the product of the
+ * primes. These give the most terms that are sure to be, for coefficients below 2^bits and for
+ * coefficients up to `largest`. */
+size_t bigmul_ntt_max_terms_of_bits(unsigned primes, unsigned bits);
+size_t bigmul_ntt_max_terms_of_words(unsigned primes, uint64_t largest);
+
+/* The cheapest plan for numbers of an and bn limbs, an + bn <= BIGMUL_MAX_LIMBS, cut into
+ * coefficients of whichever width suits. */
+ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa, size_t threads);
+
+/* The same for an and bn coefficients of one word each, none above `largest`. */
+ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, ntt_mode mode,
+                               bigmul_isa isa, size_t threads);
+
+static inline size_t ntt_length(const ntt_plan *plan) {
+    return plan->rows * plan->columns;
+}
+
+/* The coefficients in an operand of n words. */
+static inline size_t ntt_coefficients(size_t n, unsigned bits) {
+    return ceil_div(64 * n, bits);
+}
+
+#endif

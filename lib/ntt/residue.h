@@ -1,0 +1,45 @@
+/* Vectors of residues modulo one prime p < 7/8 2^50, in the form that suits the multiplier.
+ *
+ * Residues are reduced lazily. The kernels speak of four ranges, and each form proves that its
+ * functions keep to them:
+ *
+ *                 integers      doubles
+ *   canonical     [0, p)        [0, p)
+ *   product       [0, 2p)       |x| <= 0.625p     what residue_mul gives
+ *   forward       [0, 4p)       |x| <= 1.8p       between forward passes
+ *   inverse       [0, 2p)       |x| <= 1.13p      between inverse passes */
+#ifndef BIGMUL_NTT_RESIDUE_H
+#define BIGMUL_NTT_RESIDUE_H
+
+#include "ntt/primes.h"
+#include "simd/product_sum.h"
+
+typedef factors residues;
+
+/* A constant factor w, with the precomputed w/p that makes multiplying by it cheap. */
+typedef struct {
+    residues value, quotient;
+} twiddle;
+
+#if INTEGER_MULTIPLIER
+#include "ntt/residue_integer.h"
+#else
+#include "ntt/residue_real.h"
+#endif
+
+ALWAYS_INLINE residues residues_of(uint64_t x) {
+    return factors_of(words_of(x));
+}
+
+ALWAYS_INLINE void transpose_residues(residues x[LANES]) {
+    words bits[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        bits[i] = load_words(&x[i]);
+    transpose(bits);
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        store_words(&x[i], bits[i]);
+}
+
+#endif

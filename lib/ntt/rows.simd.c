@@ -1,0 +1,137 @@
+/* The row pass: the lower levels of both operands, the leaves, and the lower levels back.
+ *
+ * A group of LANES rows is transposed into a workspace, so that each lane holds one row and no
+ * level needs a shuffle. Within the group, blocks are numbered as a heap: the row is block 1. */
+#include "ntt/butterflies.h"
+#include "ntt/leaf.h"
+#include "ntt/passes.h"
+
+/* A block of this size, of both operands and with its twiddles, fits the L1 cache. */
+#define L1_BLOCK_VECTORS (12288 / sizeof(residues))
+
+typedef struct {
+    size_t leaf;
+    ntt_mode mode;
+    const twiddle *twiddles[2];
+    modulus modulus;
+} row_group;
+
+/* Block 2^d + i of row r is block r 2^d + i of the transform, whose twiddle is w[r 2^d] w[i]. The
+ * seed is the first factor at the deepest level; each level above takes its square. */
+static void fill_twiddles(twiddle *table, const ntt_tables *tables, ntt_direction direction,
+                          size_t row) {
+    const modulus m = modulus_of(tables->prime);
+    const uint64_t *powers = tables->powers[direction];
+    residues seed = load_factors(tables->row_seeds[direction] + row);
+    for (size_t count = power_of_two(tables->plan->row_levels - 1); count > 0; count /= 2) {
+        twiddle w = twiddle_of(seed, &m);
+        for (size_t i = 0; i < count; i++)
+            table[count + i] = twiddle_of(residue_mul(broadcast_factor(&powers[i]), w, &m), &m);
+        seed = residue_mul(seed, w, &m);
+    }
+}
+
+/* One sweep of `taken` levels over each of `blocks` blocks, whose parts have `step` vectors. */
+ALWAYS_INLINE void sweep_blocks(ntt_direction direction, residues *x, unsigned taken, size_t step,
+                                size_t first, size_t blocks, const row_group *g) {
+    const modulus m = g->modulus;
+    const twiddle *table = g->twiddles[direction];
+    for (size_t block = first; block < first + blocks; block++, x += step << taken)
+        sweep(direction, taken, x, step, step, table, block, &m);
+}
+
+/* Does the top `count` of a block's levels, breadth first. */
+NEVER_INLINE void forward_levels(residues *x, unsigned levels, unsigned count, size_t block,
+                                 const row_group *g) {
+    for (unsigned depth = 0, taken; depth < count; depth += taken) {
+        taken = top_sweep_levels(count - depth);
+        sweep_blocks(NTT_FORWARD, x, taken, g->leaf << (levels - depth - taken), block << depth,
+                     power_of_two(depth), g);
+    }
+}
+
+NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, size_t block,
+                                 const row_group *g) {
+    for (unsigned depth = count; depth > 0;) {
+        unsigned taken = depth == 1 ? 1 : 2;
+        depth -= taken;
+        sweep_blocks(NTT_INVERSE, x, taken, g->leaf << (levels - depth - taken), block << depth,
+                     power_of_two(depth), g);
+    }
+}
+
+/* a <- a b for one block, depth first until it fits the L1 cache. */
+static void multiply_block(residues *a, residues *b, unsigned levels, size_t block,
+                           const row_group *g) {
+    bool fits = g->leaf << levels <= L1_BLOCK_VECTORS;
+    unsigned taken = fits ? levels : top_sweep_levels(levels);
+    size_t step = g->leaf << (levels - taken), parts = power_of_two(taken);
+
+    forward_levels(a, levels, taken, block, g);
+    if (g->mode == NTT_PRODUCT)
+        forward_levels(b, levels, taken, block, g);
+    for (size_t part = 0; !fits && part < parts; part++)
+        multiply_block(a + part * step, b + part * step, levels - taken, block * parts + part, g);
+    if (g->mode == NTT_PREPARE)
+        return;
+    if (fits)
+        multiply_leaves(g->leaf, a, b, parts, g->twiddles[NTT_FORWARD] + block * parts / 2,
+                        &g->modulus);
+    inverse_levels(a, levels, taken, block, g);
+}
+
+/* Copies with a transpose: tile t of `from` has its vectors from_step apart and starts at
+ * t from_tile, and likewise in `to`. */
+ALWAYS_INLINE void transpose_tiles(residues *to, size_t to_step, size_t to_tile,
+                                   const residues *from, size_t from_step, size_t from_tile,
+                                   size_t tiles) {
+    for (size_t t = 0; t < tiles; t++, to += to_tile, from += from_tile) {
+        residues x[LANES];
+        UNROLL
+        for (size_t i = 0; i < LANES; i++)
+            x[i] = from[i * from_step];
+        transpose_residues(x);
+        UNROLL
+        for (size_t i = 0; i < LANES; i++)
+            to[i * to_step] = x[i];
+    }
+}
+
+static void rows_to_lanes(residues *lanes, const residues *rows, const ntt_plan *plan) {
+    transpose_tiles(lanes, 1, LANES, rows, plan->stride / LANES, 1, plan->columns / LANES);
+}
+
+static void lanes_to_rows(residues *rows, const residues *lanes, const ntt_plan *plan) {
+    transpose_tiles(rows, plan->stride / LANES, 1, lanes, 1, LANES, plan->columns / LANES);
+}
+
+static residues *row_of(ntt_matrix matrix, size_t row, const ntt_plan *plan) {
+    return (residues *)(matrix.data + (row - matrix.first_row) * plan->stride);
+}
+
+static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
+                     ntt_mode mode, void *workspace) {
+    const ntt_plan *plan = tables->plan;
+    size_t leaves = power_of_two(plan->row_levels);
+    residues *x = workspace, *y = x + plan->columns + 32;
+    twiddle *forward = (twiddle *)(y + plan->columns + 32), *inverse = forward + leaves;
+    const row_group g = {plan->leaf, mode, {forward, inverse}, modulus_of(tables->prime)};
+
+    fill_twiddles(forward, tables, NTT_FORWARD, row);
+    if (mode != NTT_PREPARE)
+        fill_twiddles(inverse, tables, NTT_INVERSE, row);
+    rows_to_lanes(x, row_of(a, row, plan), plan);
+    if (mode == NTT_PRODUCT)
+        rows_to_lanes(y, row_of(b, row, plan), plan);
+    else
+        y = mode == NTT_PREPARED ? row_of(b, row, plan) : x;
+
+    multiply_block(x, y, plan->row_levels, 1, &g);
+
+    if (mode == NTT_PREPARE)
+        memcpy(row_of(a, row, plan), x, plan->columns * sizeof *x);
+    else
+        lanes_to_rows(row_of(a, row, plan), x, plan);
+}
+
+const ntt_row_kernels ISA_SYMBOL(bigmul_ntt_rows) = {multiply};

@@ -1,0 +1,61 @@
+/* From an operand's words to residues. */
+#ifndef BIGMUL_NTT_SPLIT_H
+#define BIGMUL_NTT_SPLIT_H
+
+#include "ntt/passes.h"
+#include "ntt/residue.h"
+#include "simd/fields.h"
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size; /* in bytes */
+    unsigned bits;
+    field_layout low, high; /* the halves of a coefficient */
+    half_radix radix;
+} splitter;
+
+ALWAYS_INLINE splitter splitter_of(ntt_operand operand, unsigned bits, const ntt_prime *prime) {
+    unsigned half = bits / 2;
+    return (splitter){(const uint8_t *)operand.words,
+                      8 * operand.size,
+                      bits,
+                      field_layout_of(0, bits, half),
+                      field_layout_of(half, bits, half),
+                      half_radix_of(half, prime)};
+}
+
+/* Eight coefficients, written to `to` and again `copy` vectors further on, which may be 0. */
+ALWAYS_INLINE void split_group(residues *to, size_t copy, const uint8_t *group, const splitter *s,
+                               const modulus *m) {
+    UNROLL
+    for (size_t v = 0; v < GROUP_VECTORS; v++) {
+        words low, high;
+        if (s->bits == 64) {
+            words x = load_words(group + v * sizeof(words));
+            low = x & low_mask(32);
+            high = x >> 32;
+        } else {
+            low = load_fields(group, v, &s->low);
+            high = load_fields(group, v, &s->high);
+        }
+        to[v] = to[v + copy] = join_halves(low, high, s->radix, m);
+    }
+}
+
+/* `count` coefficients from `first` on, both multiples of 8. Past the operand's end they are 0. */
+ALWAYS_INLINE void split_run(residues *to, size_t copy, size_t first, size_t count,
+                             const splitter *s, const modulus *m) {
+    size_t offset = first / GROUP_FIELDS * s->bits;
+    residues *end = to + count / LANES;
+    for (; to < end && offset + GATHER_REACH <= s->size; to += GROUP_VECTORS, offset += s->bits)
+        split_group(to, copy, s->bytes + offset, s, m);
+    for (; to < end && offset < s->size; to += GROUP_VECTORS, offset += s->bits) {
+        uint8_t padded[GATHER_REACH] = {0};
+        memcpy(padded, s->bytes + offset, s->size - offset);
+        split_group(to, copy, padded, s, m);
+    }
+    for (; to < end; to++)
+        to[0] = to[copy] = residues_of(0);
+}
+
+#endif

@@ -1,0 +1,81 @@
+/* What the library asks of its compiler, and the small helpers that every layer uses. */
+#ifndef BIGMUL_RUNTIME_BASE_H
+#define BIGMUL_RUNTIME_BASE_H
+
+#include "bigmul/status.h"
+
+#include <assert.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if !defined(__SIZEOF_INT128__) || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "bigmul needs a 64-bit little-endian target, and gcc or clang"
+#endif
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
+#error "bigmul's proofs need IEEE 754 arithmetic: build without -ffast-math"
+#endif
+
+__extension__ typedef unsigned __int128 uint128;
+__extension__ typedef __int128 int128;
+
+/* For functions whose arguments must become constants, or whose vectors must stay in registers. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE static __attribute__((noinline))
+
+/* Unrolls the next loop, whose count is a small constant once its function is inlined. */
+#ifdef __clang__
+#define UNROLL _Pragma("clang loop unroll(full)")
+#else
+#define UNROLL _Pragma("GCC unroll 32")
+#endif
+
+enum { CACHE_LINE = 64 };
+
+static inline size_t min_size(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+static inline size_t ceil_div(size_t a, size_t b) {
+    return (a + b - 1) / b;
+}
+
+static inline size_t round_up(size_t a, size_t multiple) {
+    return ceil_div(a, multiple) * multiple;
+}
+
+static inline size_t power_of_two(unsigned exponent) {
+    return (size_t)1 << exponent;
+}
+
+/* The count of bits in n: 0 for 0. */
+static inline unsigned bit_length(uint64_t n) {
+    return n ? 64 - (unsigned)__builtin_clzll(n) : 0;
+}
+
+/* The least k with 2^k >= n, for n >= 1. */
+static inline unsigned ceil_log2(size_t n) {
+    return bit_length(n - 1);
+}
+
+/* 2^bits - 1, for bits < 64. */
+static inline uint64_t low_mask(unsigned bits) {
+    return ((uint64_t)1 << bits) - 1;
+}
+
+static inline uint64_t load_word(const void *from) {
+    uint64_t word;
+    memcpy(&word, from, sizeof word);
+    return word;
+}
+
+static inline void store_word(void *to, uint64_t word) {
+    memcpy(to, &word, sizeof word);
+}
+
+#endif

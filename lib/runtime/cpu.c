@@ -1,0 +1,53 @@
+#include "runtime/cpu.h"
+
+#if defined(__x86_64__)
+#include <cpuid.h>
+
+/* Bits of XCR0: the registers that the operating system saves on a context switch. */
+enum { SAVES_YMM = 0x06, SAVES_ZMM = 0xe6 };
+
+static bool has_all(unsigned bits, unsigned wanted) {
+    return (bits & wanted) == wanted;
+}
+
+static bool vector_isa_usable(bigmul_isa isa) {
+    unsigned eax, ebx, ecx, edx, saved;
+    if (!__get_cpuid(1, &eax, &ebx, &ecx, &edx) || !has_all(ecx, bit_OSXSAVE | bit_AVX | bit_FMA))
+        return false;
+    __asm__ volatile("xgetbv" : "=a"(saved), "=d"(edx) : "c"(0));
+    if (!__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) || !has_all(saved, SAVES_YMM) ||
+        !has_all(ebx, bit_AVX2 | bit_BMI2))
+        return false;
+    if (isa != ISA_AVX512)
+        return isa == ISA_AVX2;
+#ifdef BIGMUL_EMULATE_AVX512 /* The tests' build with test/emulated/immintrin.h. */
+    return true;
+#else
+    return has_all(saved, SAVES_ZMM) && has_all(ecx, bit_AVX512VBMI) &&
+           has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512IFMA);
+#endif
+}
+
+#elif defined(__aarch64__)
+
+static bool vector_isa_usable(bigmul_isa isa) {
+    return isa == ISA_NEON;
+}
+
+#else
+
+static bool vector_isa_usable(bigmul_isa isa) {
+    (void)isa;
+    return false;
+}
+
+#endif
+
+bool bigmul_isa_usable(bigmul_isa isa) {
+    return isa == ISA_PORTABLE || vector_isa_usable(isa);
+}
+
+const char *bigmul_isa_name(bigmul_isa isa) {
+    static const char *const names[ISA_COUNT] = {"portable", "neon", "avx2", "avx512"};
+    return names[isa];
+}

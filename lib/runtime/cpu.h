@@ -1,0 +1,37 @@
+/* Which instruction sets there are, and how a kernel built for each of them is found. */
+#ifndef BIGMUL_RUNTIME_CPU_H
+#define BIGMUL_RUNTIME_CPU_H
+
+#include "runtime/base.h"
+
+/* In rising order of width, so that one can be a ceiling on the others. */
+typedef enum { ISA_PORTABLE, ISA_NEON, ISA_AVX2, ISA_AVX512, ISA_COUNT } bigmul_isa;
+
+/* Whether this build, the CPU and the operating system all support it. */
+bool bigmul_isa_usable(bigmul_isa isa);
+
+const char *bigmul_isa_name(bigmul_isa isa);
+
+/* The 64-bit lanes in one of its vectors. */
+static inline size_t isa_lanes(bigmul_isa isa) {
+    return power_of_two(isa);
+}
+
+/* A file named *.simd.c is compiled once for each instruction set, and each time defines
+ * ISA_SYMBOL(name). This declares them all, and the array name[ISA_COUNT] that points to them. */
+#if defined(__x86_64__)
+#define ISA_TABLE(type, name)                                                                      \
+    extern const type name##_portable, name##_avx2, name##_avx512;                                 \
+    static const type *const name[ISA_COUNT] = {&name##_portable, NULL, &name##_avx2,              \
+                                                &name##_avx512}
+#elif defined(__aarch64__)
+#define ISA_TABLE(type, name)                                                                      \
+    extern const type name##_portable, name##_neon;                                                \
+    static const type *const name[ISA_COUNT] = {&name##_portable, &name##_neon}
+#else
+#define ISA_TABLE(type, name)                                                                      \
+    extern const type name##_portable;                                                             \
+    static const type *const name[ISA_COUNT] = {&name##_portable}
+#endif
+
+#endif

@@ -1,0 +1,57 @@
+#include "runtime/memory.h"
+
+#include "bigmul/runtime.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static struct {
+    void *(*allocate)(size_t);
+    void *(*reallocate)(void *, size_t);
+    bigmul_free_fn *release;
+} hooks = {malloc, realloc, free};
+
+bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate)(void *, size_t),
+                                   void (*release)(void *)) {
+    if (!allocate != !reallocate || !allocate != !release)
+        return BIGMUL_BAD_ARGUMENT;
+    bigmul_release_memory();
+    hooks.allocate = allocate ? allocate : malloc;
+    hooks.reallocate = reallocate ? reallocate : realloc;
+    hooks.release = release ? release : free;
+    return BIGMUL_OK;
+}
+
+/* The advice covers every page that the block touches. Less would split its mapping in two, and
+ * realloc could then no longer move it without a copy. */
+static void *advise_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (block && bytes >= HUGE_PAGE) {
+        size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return block;
+}
+
+void *bigmul_allocate(size_t bytes) {
+    return advise_huge_pages(hooks.allocate(bytes), bytes);
+}
+
+void *bigmul_reallocate(void *block, size_t bytes) {
+    if (!block)
+        return bigmul_allocate(bytes);
+    return advise_huge_pages(hooks.reallocate(block, bytes), bytes);
+}
+
+void bigmul_free(void *block) {
+    if (block)
+        hooks.release(block);
+}
+
+bigmul_free_fn *bigmul_current_free(void) {
+    return hooks.release;
+}

@@ -1,0 +1,114 @@
+#include "runtime/scratch.h"
+
+#include "bigmul/runtime.h"
+#include "runtime/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#if defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, bytes) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)0)
+#endif
+
+/* Stands just before the memory that the caller sees. */
+typedef struct header {
+    struct header *next; /* in the thread's list of idle blocks, which is sorted by capacity */
+    size_t capacity;
+    void *allocation;
+    bigmul_free_fn *release;
+} header;
+
+static _Thread_local header *idle __attribute__((tls_model("initial-exec")));
+static atomic_size_t idle_bytes; /* of all threads */
+
+static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
+static pthread_key_t exit_key;
+static bool have_exit_key;
+
+static void at_thread_exit(void *unused) {
+    (void)unused;
+    bigmul_release_memory();
+}
+
+static void make_exit_key(void) {
+    have_exit_key = pthread_key_create(&exit_key, at_thread_exit) == 0;
+}
+
+/* After dlclose, an exiting thread must not call into this library. */
+__attribute__((destructor)) static void at_unload(void) {
+    bigmul_release_memory();
+    if (have_exit_key)
+        pthread_key_delete(exit_key);
+}
+
+static bool will_free_at_thread_exit(void) {
+    pthread_once(&exit_key_once, make_exit_key);
+    return have_exit_key &&
+           (pthread_getspecific(exit_key) || pthread_setspecific(exit_key, &exit_key) == 0);
+}
+
+static header *unlink_block(header **link) {
+    header *block = *link;
+    *link = block->next;
+    atomic_fetch_sub_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
+    return block;
+}
+
+static void free_block(header *block) {
+    ASAN_UNPOISON_MEMORY_REGION(block + 1, block->capacity);
+    block->release(block->allocation);
+}
+
+/* The link to the smallest idle block of at least that capacity, or the list's end. */
+static header **first_fit(size_t bytes) {
+    header **link = &idle;
+    while (*link && (*link)->capacity < bytes)
+        link = &(*link)->next;
+    return link;
+}
+
+static header *new_block(size_t bytes) {
+    size_t alignment = bytes >= (size_t)4 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    header *allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
+    if (!allocation)
+        return NULL;
+    header *block = (header *)align_up(allocation + 1, alignment) - 1;
+    *block = (header){NULL, bytes, allocation, bigmul_current_free()};
+    return block;
+}
+
+void *bigmul_scratch_take(size_t bytes) {
+    header **link = first_fit(bytes);
+    header *block;
+    if (*link) {
+        block = unlink_block(link);
+    } else {
+        bigmul_release_memory(); /* all too small: they would only add to the peak */
+        block = new_block(bytes);
+        if (!block)
+            return NULL;
+    }
+    ASAN_UNPOISON_MEMORY_REGION(block + 1, bytes);
+    return block + 1;
+}
+
+void bigmul_scratch_return(void *scratch) {
+    if (!scratch)
+        return;
+    header *block = (header *)scratch - 1;
+    header **link = first_fit(block->capacity);
+    size_t others = atomic_fetch_add_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
+    block->next = *link;
+    *link = block;
+    ASAN_POISON_MEMORY_REGION(block + 1, block->capacity);
+    if (others + block->capacity > SCRATCH_CACHE_LIMIT || !will_free_at_thread_exit())
+        free_block(unlink_block(link));
+}
+
+void bigmul_release_memory(void) {
+    while (idle)
+        free_block(unlink_block(&idle));
+}

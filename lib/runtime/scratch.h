@@ -1,0 +1,24 @@
+/* Working memory for the length of one call. Each thread keeps a few blocks between calls, up to a
+ * limit for the whole process, so that a run of products touches fresh pages only once. */
+#ifndef BIGMUL_RUNTIME_SCRATCH_H
+#define BIGMUL_RUNTIME_SCRATCH_H
+
+#include "runtime/base.h"
+
+/* The most that all threads together keep between calls. */
+#define SCRATCH_CACHE_LIMIT ((size_t)1 << 30)
+
+/* A block that starts on a cache line, or NULL. */
+void *bigmul_scratch_take(size_t bytes);
+
+/* Gives back a block from bigmul_scratch_take, or NULL. */
+void bigmul_scratch_return(void *scratch);
+
+/* Reserves whole cache lines at the end of a layout of *total bytes; returns their offset. */
+static inline size_t reserve_bytes(size_t *total, size_t bytes) {
+    size_t offset = *total;
+    *total += round_up(bytes, CACHE_LINE);
+    return offset;
+}
+
+#endif

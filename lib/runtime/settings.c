@@ -1,0 +1,84 @@
+#include "runtime/settings.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+_Thread_local bigmul_settings bigmul_thread_settings;
+
+/* From the environment, read once. A value that means nothing counts as unset. */
+static bigmul_settings defaults;
+static pthread_once_t defaults_once = PTHREAD_ONCE_INIT;
+
+static bigmul_algorithm algorithm_named(const char *name) {
+    for (bigmul_algorithm each = 0; name && bigmul_algorithm_name(each); each++)
+        if (strcmp(name, bigmul_algorithm_name(each)) == 0)
+            return each;
+    return BIGMUL_ALGORITHM_AUTO;
+}
+
+static bigmul_isa best_isa_up_to(const char *ceiling) {
+    bigmul_isa best = ISA_PORTABLE;
+    for (bigmul_isa each = 0; each < ISA_COUNT; each++) {
+        if (bigmul_isa_usable(each))
+            best = each;
+        if (ceiling && strcmp(ceiling, bigmul_isa_name(each)) == 0)
+            break;
+    }
+    return best;
+}
+
+static size_t thread_count(const char *text) {
+    char *end = NULL;
+    long count = text ? strtol(text, &end, 10) : 0;
+    return count > 0 && *end == '\0' ? (size_t)count : 1;
+}
+
+static void read_defaults(void) {
+    defaults.ready = true;
+    defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
+    defaults.automatic = defaults.algorithm == BIGMUL_ALGORITHM_AUTO;
+    defaults.isa = best_isa_up_to(getenv("BIGMUL_ISA"));
+    defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
+}
+
+void bigmul_settings_init(void) {
+    pthread_once(&defaults_once, read_defaults);
+    bigmul_thread_settings = defaults;
+}
+
+const char *bigmul_algorithm_name(bigmul_algorithm algorithm) {
+    static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft", "ntt"};
+    return (size_t)algorithm < sizeof names / sizeof *names ? names[algorithm] : NULL;
+}
+
+bigmul_status bigmul_set_algorithm(bigmul_algorithm algorithm) {
+    if (!bigmul_algorithm_name(algorithm))
+        return BIGMUL_BAD_ARGUMENT;
+    current_settings()->algorithm = algorithm;
+    current_settings()->automatic = algorithm == BIGMUL_ALGORITHM_AUTO;
+    return BIGMUL_OK;
+}
+
+bigmul_algorithm bigmul_get_algorithm(void) {
+    return current_settings()->algorithm;
+}
+
+bigmul_status bigmul_set_threads(size_t count) {
+    if (count == 0)
+        return BIGMUL_BAD_ARGUMENT;
+    current_settings()->threads = count;
+    return BIGMUL_OK;
+}
+
+size_t bigmul_get_threads(void) {
+    return current_settings()->threads;
+}
+
+const char *bigmul_get_isa(void) {
+    return bigmul_isa_name(current_settings()->isa);
+}
+
+void bigmul_set_progress(bigmul_progress_fn *callback, void *context) {
+    current_settings()->progress = callback;
+    current_settings()->progress_context = context;
+}

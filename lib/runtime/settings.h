@@ -1,0 +1,30 @@
+/* The calling thread's settings. */
+#ifndef BIGMUL_RUNTIME_SETTINGS_H
+#define BIGMUL_RUNTIME_SETTINGS_H
+
+#include "bigmul/runtime.h"
+#include "runtime/cpu.h"
+
+typedef struct {
+    bool ready;     /* the defaults have been copied in */
+    bool automatic; /* ready, and no algorithm is forced: all that a tiny product has to ask */
+    bigmul_algorithm algorithm;
+    bigmul_isa isa;
+    size_t threads;
+    bigmul_progress_fn *progress;
+    void *progress_context;
+} bigmul_settings;
+
+/* The initial-exec model makes a read one instruction, in the shared library too. */
+extern _Thread_local bigmul_settings bigmul_thread_settings
+    __attribute__((tls_model("initial-exec")));
+
+void bigmul_settings_init(void);
+
+static inline bigmul_settings *current_settings(void) {
+    if (__builtin_expect(!bigmul_thread_settings.ready, 0))
+        bigmul_settings_init();
+    return &bigmul_thread_settings;
+}
+
+#endif

@@ -1,0 +1,25 @@
+#include "bigmul/status.h"
+
+const char *bigmul_strerror(bigmul_status status) {
+    switch (status) {
+    case BIGMUL_OK:
+        return "no error";
+    case BIGMUL_OUT_OF_MEMORY:
+        return "out of memory";
+    case BIGMUL_TOO_LARGE:
+        return "the result would exceed the limit of 2^36 limbs";
+    case BIGMUL_BAD_ARGUMENT:
+        return "bad argument";
+    case BIGMUL_DIVISION_BY_ZERO:
+        return "division by zero";
+    case BIGMUL_NOT_INVERTIBLE:
+        return "not invertible";
+    case BIGMUL_BAD_TEXT:
+        return "the text is not a number";
+    case BIGMUL_IO_ERROR:
+        return "input or output failed";
+    case BIGMUL_CANCELLED:
+        return "cancelled";
+    }
+    return "unknown status";
+}

@@ -1,0 +1,164 @@
+#include "runtime/team.h"
+
+#include "runtime/memory.h"
+#include "runtime/rounding.h"
+#include "runtime/settings.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+
+enum {
+    HELPER_STACK = 512 << 10,
+    /* Most waits last less than one task, and waking a sleeper takes longer than that. */
+    YIELDS_BEFORE_SLEEP = 2000
+};
+
+/* Tasks are numbered on through all phases, so a helper that comes late to a phase cannot mistake
+ * it for the next, and no phase has to wait for a helper that holds no task. The phase's other
+ * fields are read only by the holder of one of its tasks, and change only when all are finished. */
+typedef struct bigmul_crew {
+    atomic_size_t issued, claimed, finished;
+    size_t first; /* the number of this phase's task 0 */
+    bigmul_task_fn *task;
+    void *context;
+    atomic_bool cancelled, dismissed;
+    atomic_size_t last_worker;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    size_t helper_count;
+    pthread_t helpers[];
+} crew;
+
+static void announce(crew *c) {
+    pthread_mutex_lock(&c->lock);
+    pthread_cond_broadcast(&c->changed);
+    pthread_mutex_unlock(&c->lock);
+}
+
+static void wait_until(crew *c, bool (*condition)(crew *)) {
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
+        if (condition(c))
+            return;
+        sched_yield();
+    }
+    pthread_mutex_lock(&c->lock);
+    while (!condition(c))
+        pthread_cond_wait(&c->changed, &c->lock);
+    pthread_mutex_unlock(&c->lock);
+}
+
+static bool helper_has_news(crew *c) {
+    return c->claimed < c->issued || c->dismissed;
+}
+
+static bool phase_is_finished(crew *c) {
+    return c->finished == c->issued;
+}
+
+static void run_task(bigmul_task_fn *task, void *context, size_t index, size_t worker) {
+    float_state state = enter_round_to_nearest();
+    task(context, index, worker);
+    leave_round_to_nearest(state);
+}
+
+/* Claims and runs one task, if one is left. */
+static bool work(crew *c, size_t worker) {
+    size_t number = c->claimed;
+    do {
+        if (number >= c->issued)
+            return false;
+    } while (!atomic_compare_exchange_weak(&c->claimed, &number, number + 1));
+    if (!c->cancelled)
+        run_task(c->task, c->context, number - c->first, worker);
+    if (++c->finished == c->issued)
+        announce(c);
+    return true;
+}
+
+static void *helper_main(void *argument) {
+    crew *c = argument;
+    size_t worker = ++c->last_worker;
+    while (!c->dismissed)
+        if (!work(c, worker))
+            wait_until(c, helper_has_news);
+    return NULL;
+}
+
+/* Helpers block all signals, so that the program's handlers run on the program's threads. */
+static void start_helpers(crew *c, size_t wanted) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, HELPER_STACK);
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    while (c->helper_count < wanted &&
+           pthread_create(&c->helpers[c->helper_count], &attributes, helper_main, c) == 0)
+        c->helper_count++;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+}
+
+void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
+    assert(threads <= TEAM_MAX_THREADS);
+    *team = (bigmul_team){.phases = phases};
+    if (threads < 2)
+        return;
+    team->crew = bigmul_allocate(sizeof(crew) + (threads - 1) * sizeof(pthread_t));
+    if (!team->crew)
+        return;
+    *team->crew = (crew){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    start_helpers(team->crew, threads - 1);
+}
+
+static void report_progress(bigmul_team *team, size_t done, size_t count) {
+    const bigmul_settings *settings = current_settings();
+    if (!team->phases || !settings->progress || team->status != BIGMUL_OK)
+        return;
+    double fraction = (double)(team->phases_done * count + done) / (double)(team->phases * count);
+    if (settings->progress(settings->progress_context, fraction))
+        team->status = BIGMUL_CANCELLED;
+}
+
+static void run_together(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context) {
+    crew *c = team->crew;
+    c->first = c->issued;
+    c->task = task;
+    c->context = context;
+    c->issued += count;
+    announce(c);
+    while (work(c, 0)) {
+        report_progress(team, c->finished - c->first, count);
+        c->cancelled = team->status != BIGMUL_OK;
+    }
+    wait_until(c, phase_is_finished);
+}
+
+void bigmul_team_run(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context) {
+    if (team->crew && team->status == BIGMUL_OK) {
+        run_together(team, count, task, context);
+    } else {
+        for (size_t i = 0; i < count && team->status == BIGMUL_OK; i++) {
+            run_task(task, context, i, 0);
+            report_progress(team, i + 1, count);
+        }
+    }
+    team->phases_done++;
+}
+
+bigmul_status bigmul_team_stop(bigmul_team *team) {
+    crew *c = team->crew;
+    if (c) {
+        c->dismissed = true;
+        announce(c);
+        for (size_t i = 0; i < c->helper_count; i++)
+            pthread_join(c->helpers[i], NULL);
+        pthread_cond_destroy(&c->changed);
+        pthread_mutex_destroy(&c->lock);
+        bigmul_free(c);
+    }
+    return team->status;
+}

@@ -1,0 +1,81 @@
+/* The vector layer on AVX-512 with IFMA and VBMI. */
+#ifndef BIGMUL_SIMD_AVX512_H
+#define BIGMUL_SIMD_AVX512_H
+
+#include "runtime/base.h"
+
+#include <immintrin.h>
+
+#define ISA_SYMBOL(name) name##_avx512
+#define LANES ((size_t)8)
+#define INTEGER_MULTIPLIER 1
+#define GATHER_REACH ((size_t)128)
+
+typedef uint64_t words __attribute__((vector_size(64)));
+typedef double reals __attribute__((vector_size(64)));
+
+ALWAYS_INLINE words words_of(uint64_t x) {
+    return (words){x, x, x, x, x, x, x, x};
+}
+
+ALWAYS_INLINE reals reals_of(double x) {
+    return (reals){x, x, x, x, x, x, x, x};
+}
+
+ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
+    return _mm512_fmadd_pd(a, b, c);
+}
+
+ALWAYS_INLINE reals mul_sub(reals a, reals b, reals c) {
+    return _mm512_fmsub_pd(a, b, c);
+}
+
+ALWAYS_INLINE reals sub_mul(reals a, reals b, reals c) {
+    return _mm512_fnmadd_pd(a, b, c);
+}
+
+ALWAYS_INLINE words add_low52(words c, words a, words b) {
+    return (words)_mm512_madd52lo_epu64((__m512i)c, (__m512i)a, (__m512i)b);
+}
+
+ALWAYS_INLINE words add_high52(words c, words a, words b) {
+    return (words)_mm512_madd52hi_epu64((__m512i)c, (__m512i)a, (__m512i)b);
+}
+
+ALWAYS_INLINE words words_min(words a, words b) {
+    return (words)_mm512_min_epu64((__m512i)a, (__m512i)b);
+}
+
+/* Transposes the 2 by 2 matrices of single lanes, then twice deals out pairs of lanes. */
+ALWAYS_INLINE void transpose(words x[LANES]) {
+    __m512i y[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i += 2) {
+        y[i] = _mm512_unpacklo_epi64((__m512i)x[i], (__m512i)x[i + 1]);
+        y[i + 1] = _mm512_unpackhi_epi64((__m512i)x[i], (__m512i)x[i + 1]);
+    }
+    UNROLL
+    for (size_t i = 0; i < 2; i++) {
+        __m512i even_low = _mm512_shuffle_i64x2(y[i], y[i + 2], 0x88);
+        __m512i odd_low = _mm512_shuffle_i64x2(y[i], y[i + 2], 0xdd);
+        __m512i even_high = _mm512_shuffle_i64x2(y[i + 4], y[i + 6], 0x88);
+        __m512i odd_high = _mm512_shuffle_i64x2(y[i + 4], y[i + 6], 0xdd);
+        x[i] = (words)_mm512_shuffle_i64x2(even_low, even_high, 0x88);
+        x[i + 2] = (words)_mm512_shuffle_i64x2(odd_low, odd_high, 0x88);
+        x[i + 4] = (words)_mm512_shuffle_i64x2(even_low, even_high, 0xdd);
+        x[i + 6] = (words)_mm512_shuffle_i64x2(odd_low, odd_high, 0xdd);
+    }
+}
+
+typedef words lane_offsets; /* the source of each of the 64 bytes */
+
+ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
+    return bytes * 0x0101010101010101U + 0x0706050403020100U;
+}
+
+ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
+    return (words)_mm512_permutex2var_epi8(_mm512_loadu_si512(from), (__m512i)*offsets,
+                                           _mm512_loadu_si512(from + 64));
+}
+
+#endif

@@ -1,0 +1,71 @@
+/* The vector layer, for files named *.simd.c. The build compiles each of those once for every
+ * instruction set, with SIMD_<NAME> defined.
+ *
+ * C's operators work on the two vector types, lane by lane. The instruction set's header adds what
+ * they cannot say:
+ *
+ *   LANES, words, reals      1, 2, 4 or 8 lanes of uint64_t and of double
+ *   words_of, reals_of       one value in every lane
+ *   mul_add, mul_sub, sub_mul    ab + c, ab - c, c - ab: rounded once, or twice in portable C
+ *   transpose                LANES vectors as a square matrix
+ *   lane_offsets, gather     the word at some byte offset, below GATHER_REACH - 8, in each lane
+ *   INTEGER_MULTIPLIER       whether exact products come from integers or from FMA; if it is 1:
+ *   add_low52, add_high52    c + the low or high half of (a mod 2^52)(b mod 2^52)
+ *   words_min                the unsigned minimum */
+#ifndef BIGMUL_SIMD_VECTOR_H
+#define BIGMUL_SIMD_VECTOR_H
+
+#include "runtime/base.h"
+
+#if defined(SIMD_AVX512)
+#include "simd/avx512.h"
+#elif defined(SIMD_AVX2)
+#include "simd/avx2.h"
+#elif defined(SIMD_NEON)
+#include "simd/neon.h"
+#else
+#include "simd/portable.h"
+#endif
+
+/* Adding this to x, |x| <= 2^51, rounds x to an integer, which the sum's low bits then hold. */
+#define ROUNDER 0x1.8p52
+
+ALWAYS_INLINE words bits_of(reals x) {
+    words bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+ALWAYS_INLINE reals with_bits(words bits) {
+    reals x;
+    memcpy(&x, &bits, sizeof x);
+    return x;
+}
+
+/* From and to any address. */
+ALWAYS_INLINE words load_words(const void *from) {
+    words x;
+    memcpy(&x, from, sizeof x);
+    return x;
+}
+
+ALWAYS_INLINE void store_words(void *to, words x) {
+    memcpy(to, &x, sizeof x);
+}
+
+ALWAYS_INLINE reals real_power_of_two(unsigned exponent) {
+    return with_bits(words_of((uint64_t)(1023 + exponent) << 52));
+}
+
+/* x 2^shift, exactly, for x < 2^52. */
+ALWAYS_INLINE reals scaled_to_reals(words x, unsigned shift) {
+    reals unit = real_power_of_two(52 + shift);
+    return with_bits(x | bits_of(unit)) - unit;
+}
+
+/* The nearest integer in two's complement, for |x| <= 2^51. */
+ALWAYS_INLINE words round_to_words(reals x) {
+    return bits_of(x + ROUNDER) - bits_of(reals_of(ROUNDER));
+}
+
+#endif
