@@ -1,0 +1,47 @@
+# The Criterion suites. TEST_FLAGS goes to the runner: make test TEST_FLAGS='--filter decimal/*'.
+
+SUPPORT_SOURCES := $(wildcard test/support/*.c)
+LARGE_SOURCES := $(wildcard test/large/*.c)
+SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
+TEST_INCLUDES = -Ilib -Itest -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
+TEST_LIBS := -lcriterion -lgmp $(LIBS)
+objects_of = $(1:%.c=$(BUILD)/%.o)
+
+$(BUILD)/test/%.o: test/%.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) $(TEST_INCLUDES) -c $< -o $@
+
+$(BUILD)/test/suite: $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
+	$(LINK) $^ $(TEST_LIBS) -o $@
+
+$(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
+	$(LINK) $^ $(TEST_LIBS) -o $@
+
+.PHONY: test test-large test-sanitize test-avx512
+test: all $(BUILD)/test/suite
+	$(BUILD)/test/suite $(TEST_FLAGS)
+
+test-large: all $(BUILD)/test/large-suite
+	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+test-sanitize:
+	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)'
+
+# The AVX-512 kernels on emulated intrinsics, for an x86-64 machine that lacks the real ones.
+FLAGS_emulated := -DSIMD_AVX512 -Itest/emulated -Wno-psabi -O1 -g0
+$(eval $(call KERNEL_RULE,emulated))
+
+$(BUILD)/test/support/support.emulated.o: test/support/support.c Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_AVX512 -c $< -o $@
+
+$(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/support.o,\
+    %/support.emulated.o,$(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)))
+	$(LINK) $^ $(TEST_LIBS) -o $@
+
+test-avx512: all $(BUILD)/test/emulated-suite
+	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding)*/*' $(TEST_FLAGS)
+
+# In a parallel `make deps test`, nothing that needs the packages may start before they are there.
+$(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) $(LARGE_SOURCES)): | $(filter deps,$(MAKECMDGOALS))

@@ -38,7 +38,7 @@ bigmul_status bigmul_n_mul_ntt(uint64_t *r, ntt_job *job) {
     if (status != BIGMUL_OK)
         return status;
 
-    bigmul_ntt_convolve(job); /* split and convolve */
+    bigmul_ntt_convolve(job);       /* split and convolve */
     carry_pass pass = {r, rn, job}; /* recombine and carry */
     bigmul_team_run(&job->team, job->rows / isa_lanes(job->plan->isa), carry_task, &pass);
     if (job->team.status == BIGMUL_OK)

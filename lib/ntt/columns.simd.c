@@ -83,8 +83,9 @@ static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, s
     size_t rows = to.rows >> copies, copy = copies ? rows * s.stride : 0;
     for (size_t row = 0; row < rows; row++)
         split_run(x + row * s.stride, copy, row * plan->columns + first, count, &source, &m);
+    unsigned levels = ceil_log2(rows);
     for (size_t row = 0; row < to.rows; row += rows)
-        forward_strip(x + row * s.stride, ceil_log2(rows), (to.first_row + row) / rows, &s);
+        forward_strip(x + row * s.stride, levels, (to.first_row + row) >> levels, &s);
 }
 
 static void inverse(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count) {

@@ -113,10 +113,9 @@ static void run_columns(ntt_job *job, ntt_matrix matrix, const ntt_operand *oper
 static void row_task(void *context, size_t group, size_t worker) {
     const ntt_job *job = context;
     const ntt_plan *plan = job->plan;
-    bigmul_ntt_rows[plan->isa]->multiply(&job->tables, job->first, job->second,
-                                         job->second.first_row + group * isa_lanes(plan->isa),
-                                         job->mode,
-                                         job->workspaces + worker * ntt_row_workspace_bytes(plan));
+    bigmul_ntt_rows[plan->isa]->multiply(
+        &job->tables, job->first, job->second, job->second.first_row + group * isa_lanes(plan->isa),
+        job->mode, job->workspaces + worker * ntt_row_workspace_bytes(plan));
 }
 
 /* Over the rows that the second matrix holds. */

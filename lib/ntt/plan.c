@@ -6,8 +6,8 @@ enum {
     MIN_SIDE_LEVELS = 3,        /* 8 rows fill the widest vector, and 8 fields make whole bytes */
     ROW_GROUP_BYTES = 64 << 10, /* two of these and their twiddles fit an L2 cache */
     STRIP_BYTES = 128 << 10,
-    MIN_STRIP = 64,             /* shorter runs waste the memory's bandwidth */
-    POINTS_PER_THREAD = 4096    /* less work than this does not pay for starting a thread */
+    MIN_STRIP = 64,          /* shorter runs waste the memory's bandwidth */
+    POINTS_PER_THREAD = 4096 /* less work than this does not pay for starting a thread */
 };
 
 /* The product of the primes exceeds this times 2^(36 primes). */
@@ -64,8 +64,8 @@ static uint64_t cost_of(const ntt_plan *plan, unsigned leaf, unsigned levels, nt
 /* Sets the cheapest length of at least `points`, with all its levels as row levels for now. */
 static void choose_length(ntt_plan *plan, size_t points, ntt_mode mode) {
     plan->cost = UINT64_MAX;
-    unsigned most = (unsigned)max_size(ceil_log2(ceil_div(points, NTT_MIN_LEAF)),
-                                       (size_t)2 * MIN_SIDE_LEVELS);
+    unsigned most =
+        (unsigned)max_size(ceil_log2(ceil_div(points, NTT_MIN_LEAF)), (size_t)2 * MIN_SIDE_LEVELS);
     for (unsigned levels = most; levels >= 2 * MIN_SIDE_LEVELS; levels--) {
         size_t leaf = max_size(((points - 1) >> levels) + 1, NTT_MIN_LEAF);
         if (leaf > NTT_MAX_LEAF)
@@ -83,8 +83,8 @@ static void choose_length(ntt_plan *plan, size_t points, ntt_mode mode) {
  * a strip of columns does, or while there are too few groups for the threads. */
 static void choose_matrix(ntt_plan *plan, size_t threads) {
     size_t length = (size_t)plan->leaf << plan->row_levels, lanes = isa_lanes(plan->isa);
-    plan->threads = max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS),
-                                         length / POINTS_PER_THREAD));
+    plan->threads =
+        max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / POINTS_PER_THREAD));
     size_t tasks = plan->threads > 1 ? 4 * plan->threads : 1;
     for (;; plan->row_levels--, plan->column_levels++) {
         plan->rows = power_of_two(plan->column_levels);
@@ -92,14 +92,14 @@ static void choose_matrix(ntt_plan *plan, size_t threads) {
         size_t group_bytes = 8 * lanes * plan->columns, strip_bytes = 8 * plan->rows * MIN_STRIP;
         bool wanted = plan->column_levels < MIN_SIDE_LEVELS || plan->rows < tasks * lanes ||
                       group_bytes > max_size(ROW_GROUP_BYTES, strip_bytes);
-        if (!wanted || plan->row_levels == MIN_SIDE_LEVELS)
+        if (!wanted || plan->row_levels <= MIN_SIDE_LEVELS)
             break;
     }
     size_t cached = max_size(MIN_STRIP, STRIP_BYTES / 8 / plan->rows);
     plan->strip = min_size(cached, round_up(ceil_div(plan->columns, tasks), 8));
     /* An odd count of strips from row to row spreads a strip over all the sets of a cache. */
-    plan->stride = plan->columns % ((size_t)2 * MIN_STRIP) ? plan->columns
-                                                           : plan->columns + MIN_STRIP / 4;
+    plan->stride =
+        plan->columns % ((size_t)2 * MIN_STRIP) ? plan->columns : plan->columns + MIN_STRIP / 4;
     assert(plan->column_levels + plan->row_levels <= NTT_MAX_LEVELS);
 }
 

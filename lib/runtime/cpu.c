@@ -20,12 +20,8 @@ static bool vector_isa_usable(bigmul_isa isa) {
         return false;
     if (isa != ISA_AVX512)
         return isa == ISA_AVX2;
-#ifdef BIGMUL_EMULATE_AVX512 /* The tests' build with test/emulated/immintrin.h. */
-    return true;
-#else
     return has_all(saved, SAVES_ZMM) && has_all(ecx, bit_AVX512VBMI) &&
            has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512IFMA);
-#endif
 }
 
 #elif defined(__aarch64__)

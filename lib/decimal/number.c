@@ -1,0 +1,106 @@
+#include "decimal/number.h"
+
+#include "bigmul/n.h"
+#include "runtime/memory.h"
+
+bigmul_status bigmul_decimal_new(bigmul_decimal **x) {
+    bigmul_decimal *number = bigmul_allocate(sizeof *number);
+    if (!number)
+        return BIGMUL_OUT_OF_MEMORY;
+    *number = (bigmul_decimal){0};
+    *x = number;
+    return BIGMUL_OK;
+}
+
+void bigmul_decimal_free(bigmul_decimal *x) {
+    if (x)
+        bigmul_free(x->words);
+    bigmul_free(x);
+}
+
+size_t bigmul_decimal_length(const bigmul_decimal *x) {
+    return x->end - x->first;
+}
+
+bigmul_status bigmul_decimal_reserve(bigmul_decimal *x, size_t digits) {
+    if (digits > BIGMUL_MAX_LIMBS * WORD_DIGITS - x->end)
+        return BIGMUL_TOO_LARGE;
+    size_t needed = ceil_div(x->end + digits, WORD_DIGITS);
+    if (needed <= x->capacity)
+        return BIGMUL_OK;
+    size_t capacity = max_size(needed, x->capacity + x->capacity / 2);
+    uint64_t *words = bigmul_reallocate(x->words, capacity * sizeof *words);
+    if (!words)
+        return BIGMUL_OUT_OF_MEMORY;
+    x->words = words;
+    x->capacity = capacity;
+    return BIGMUL_OK;
+}
+
+/* The words that hold x's digits, as a number of their own. */
+static bigmul_decimal used_words(const bigmul_decimal *x) {
+    size_t skipped = x->first / WORD_DIGITS, end = x->end - skipped * WORD_DIGITS;
+    return (bigmul_decimal){x->words + skipped, ceil_div(end, WORD_DIGITS), x->first % WORD_DIGITS,
+                            end};
+}
+
+static size_t leading_zeros(const uint64_t *words) {
+    size_t zeros = WORD_DIGITS;
+    for (; !*words; words++)
+        zeros += WORD_DIGITS;
+    for (uint64_t word = *words; word; word /= 10)
+        zeros--;
+    return zeros;
+}
+
+bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_decimal *a,
+                                 const bigmul_decimal *b) {
+    if (!a->end || !b->end) {
+        r->first = r->end = 0;
+        return BIGMUL_OK;
+    }
+    bigmul_decimal x = used_words(a), y = used_words(b);
+    size_t size = x.capacity + y.capacity;
+    if (size > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    uint64_t *words = bigmul_allocate(size * sizeof *words);
+    if (!words)
+        return BIGMUL_OUT_OF_MEMORY;
+    bigmul_status status =
+        bigmul_decimal_mul_words(words, x.words, x.capacity, y.words, y.capacity);
+    if (status != BIGMUL_OK) {
+        bigmul_free(words);
+        return status;
+    }
+    bigmul_free(r->words);
+    *r = (bigmul_decimal){words, size, leading_zeros(words), x.end + y.end};
+    return BIGMUL_OK;
+}
+
+static bigmul_status read_factor(bigmul_decimal *x, const char *text, size_t n) {
+    size_t taken;
+    bigmul_status status = bigmul_decimal_append(x, text, n, &taken);
+    return status == BIGMUL_OK && (n == 0 || taken < n) ? BIGMUL_BAD_TEXT : status;
+}
+
+bigmul_status bigmul_decimal_mul_str(char *r, size_t *rn, const char *a, size_t an, const char *b,
+                                     size_t bn) {
+    bigmul_decimal x = {0}, y = {0};
+    bool square = a == b && an == bn;
+    bigmul_status status = read_factor(&x, a, an);
+    if (status == BIGMUL_OK && !square)
+        status = read_factor(&y, b, bn);
+    if (status == BIGMUL_OK)
+        status = bigmul_decimal_mul(&x, &x, square ? &x : &y);
+    if (status == BIGMUL_OK) {
+        size_t digits = bigmul_decimal_length(&x), length = max_size(digits, 1);
+        r[0] = '0';
+        bigmul_decimal_get_digits(r, &x, 0, digits);
+        r[length] = '\0';
+        if (rn)
+            *rn = length;
+    }
+    bigmul_free(x.words);
+    bigmul_free(y.words);
+    return status;
+}

@@ -1,0 +1,31 @@
+/* A decimal number is a run of digit positions in an array of words, 19 digits to a word and the
+ * most significant first. All other digits of those words are 0. So digits are packed as they are
+ * read, before their count is known; and as a convolution does not care which end of a number is
+ * which, the product of two such arrays holds the product, with the zeros of both after it. */
+#ifndef BIGMUL_DECIMAL_NUMBER_H
+#define BIGMUL_DECIMAL_NUMBER_H
+
+#include "bigmul/decimal.h"
+#include "runtime/divide.h"
+
+#define WORD_DIGITS ((size_t)19)
+#define DECIMAL_BASE ((uint64_t)10000000000000000000U)
+
+struct bigmul_decimal {
+    uint64_t *words;
+    size_t capacity;   /* in words */
+    size_t first, end; /* the positions of the first nonzero digit, and after the last digit */
+};
+
+/* Returns n / 10^19, which must fit a word, and sets *remainder. */
+ALWAYS_INLINE uint64_t divide_by_base(uint64_t *remainder, uint128 n) {
+    return divide_by_word(remainder, n, DECIMAL_BASE, word_reciprocal(DECIMAL_BASE));
+}
+
+/* r <- a b on an + bn words in base 10^19, the most significant first; an, bn >= 1. */
+bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                       size_t bn);
+bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn);
+
+#endif

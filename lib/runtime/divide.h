@@ -1,0 +1,29 @@
+/* Division of two words by one, through a precomputed reciprocal (Möller and Granlund, "Improved
+ * division by invariant integers"). The divisor has its top bit set. */
+#ifndef BIGMUL_RUNTIME_DIVIDE_H
+#define BIGMUL_RUNTIME_DIVIDE_H
+
+#include "runtime/base.h"
+
+/* floor((2^128 - 1) / d) - 2^64. */
+static inline uint64_t word_reciprocal(uint64_t d) {
+    return (uint64_t)(((uint128)~d << 64 | UINT64_MAX) / d);
+}
+
+/* Returns n / d, which must fit a word, and sets *remainder. */
+ALWAYS_INLINE uint64_t divide_by_word(uint64_t *remainder, uint128 n, uint64_t d,
+                                      uint64_t reciprocal) {
+    uint128 estimate = n + (uint128)(uint64_t)(n >> 64) * reciprocal;
+    uint64_t q = (uint64_t)(estimate >> 64) + 1, r = (uint64_t)n - q * d;
+    uint64_t too_large = -(uint64_t)(r > (uint64_t)estimate); /* unpredictable, so no branch */
+    q += too_large;
+    r += too_large & d;
+    if (__builtin_expect(r >= d, 0)) {
+        q++;
+        r -= d;
+    }
+    *remainder = r;
+    return q;
+}
+
+#endif

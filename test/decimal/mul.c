@@ -1,0 +1,148 @@
+#include "ntt/plan.h"
+#include "support/allocator.h"
+#include "support/support.h"
+
+#include <string.h>
+
+static char *new_digits(size_t n, pattern kind) {
+    char *text = allocate(n + 1);
+    fill_digits(text, n, kind);
+    return text;
+}
+
+static char *product_by_gmp(const char *a, const char *b) {
+    mpz_t x, y;
+    mpz_init_set_str(x, a, 10);
+    mpz_init_set_str(y, b, 10);
+    mpz_mul(x, x, y);
+    char *text = mpz_get_str(NULL, 10, x);
+    mpz_clears(x, y, NULL);
+    return text;
+}
+
+static void check_strings(const char *a, const char *b) {
+    size_t an = strlen(a), bn = strlen(b), rn = 0;
+    char *r = allocate(an + bn + 1), *expected = product_by_gmp(a, b);
+    while (next_isa()) {
+        REQUIRE_OK(bigmul_decimal_mul_str(r, &rn, a, an, b, bn));
+        REQUIRE(strcmp(r, expected) == 0 && rn == strlen(r), "%zu x %zu digits are wrong (%s)", an,
+                bn, setting_names());
+    }
+    free(r);
+    free(expected);
+}
+
+/* A square if bn is 0. */
+static void check_digits(size_t an, size_t bn, pattern kind) {
+    char *a = new_digits(an, kind), *b = bn ? new_digits(bn, kind) : NULL;
+    check_strings(a, b ? b : a);
+    free(a);
+    free(b);
+}
+
+Test(decimal, all_small_pairs) {
+    while (next_algorithm())
+        for (size_t an = 1; an <= 60; an++)
+            for (size_t bn = 0; bn <= 60; bn++)
+                check_digits(an, bn, (an + bn) % PATTERN_COUNT);
+}
+
+Test(decimal, random_shapes) {
+    while (next_algorithm())
+        for (size_t i = 0; i < 200; i++)
+            check_digits(random_size(16), random_size(15) - 1, i % PATTERN_COUNT);
+}
+
+Test(decimal, round_each_change_of_length) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
+    for (size_t leaf = 7; leaf <= NTT_MAX_LEAF; leaf++)
+        for (size_t length = leaf << 6; length < 8000; length *= 2)
+            for (size_t words = length - 1; words <= length + 3; words++)
+                check_digits(19 * (words / 2), 19 * (words - words / 2), words % PATTERN_COUNT);
+}
+
+Test(decimal, large_and_on_threads) {
+    check_digits(3000000, 2900000, RANDOM);
+    bigmul_set_threads(3);
+    for (pattern kind = 0; kind < PATTERN_COUNT; kind++)
+        check_digits(500000, 400000, kind);
+}
+
+Test(decimal, zeros) {
+    check_strings("0", "123");
+    check_strings("123", "00000000000000000000000000000000000000000");
+    check_strings("0000000000000000000000000000000000000000012", "0010");
+}
+
+Test(decimal, the_product_may_overwrite_its_operands) {
+    char text[] = "9999 99";
+    REQUIRE_OK(bigmul_decimal_mul_str(text, NULL, text, 4, text + 5, 2));
+    cr_assert_str_eq(text, "989901");
+}
+
+Test(decimal, any_other_byte_anywhere_is_bad_text) {
+    char a[60], r[64] = "untouched";
+    for (size_t at = 0; at < sizeof a; at++)
+        for (int byte = 0; byte < 256; byte++) {
+            memset(a, '9', sizeof a);
+            a[at] = (char)byte;
+            if (byte < '0' || byte > '9')
+                REQUIRE_STATUS(bigmul_decimal_mul_str(r, NULL, "7", 1, a, sizeof a),
+                               BIGMUL_BAD_TEXT);
+        }
+    REQUIRE_STATUS(bigmul_decimal_mul_str(r, NULL, "", 0, "7", 1), BIGMUL_BAD_TEXT);
+    cr_assert_str_eq(r, "untouched");
+}
+
+static bigmul_decimal *read_in_pieces(const char *text) {
+    bigmul_decimal *x;
+    REQUIRE_OK(bigmul_decimal_new(&x));
+    for (size_t left = strlen(text), taken; left; text += taken, left -= taken)
+        REQUIRE_OK(bigmul_decimal_append(x, text, min_size(left, random_size(7)), &taken));
+    return x;
+}
+
+static void require_digits(const bigmul_decimal *x, const char *expected) {
+    size_t length = strlen(expected);
+    cr_assert_eq(bigmul_decimal_length(x), length);
+    char piece[128];
+    for (size_t at = 0, count; at < length; at += count) {
+        count = min_size(length - at, random_size(7));
+        REQUIRE_OK(bigmul_decimal_get_digits(piece, x, at, count));
+        REQUIRE(memcmp(piece, expected + at, count) == 0, "digits from %zu are wrong", at);
+    }
+    REQUIRE_STATUS(bigmul_decimal_get_digits(piece, x, length, 1), BIGMUL_BAD_ARGUMENT);
+}
+
+Test(decimal, a_product_can_be_multiplied_and_appended_to) {
+    char *expected = new_digits(30, RANDOM);
+    bigmul_decimal *x = read_in_pieces(expected);
+    for (size_t round = 0, taken; round < 100; round++) {
+        char *factor = new_digits(random_size(8), round % PATTERN_COUNT);
+        char *product = product_by_gmp(expected, factor);
+        bigmul_decimal *y = read_in_pieces(factor);
+        REQUIRE_OK(round % 2 ? bigmul_decimal_mul(x, x, y) : bigmul_decimal_mul(x, y, x));
+        REQUIRE_OK(bigmul_decimal_append(x, "042 7", 5, &taken));
+        cr_assert_eq(taken, 3);
+        free(expected);
+        cr_assert(asprintf(&expected, "%s042", product) > 0);
+        require_digits(x, expected);
+        free(factor), free(product), bigmul_decimal_free(y);
+    }
+    REQUIRE_STATUS(bigmul_decimal_reserve(x, SIZE_MAX), BIGMUL_TOO_LARGE);
+    free(expected), bigmul_decimal_free(x);
+}
+
+Test(decimal, a_failed_allocation_changes_nothing) {
+    use_counting_allocator();
+    next_isa();
+    char *text = new_digits(20000, RANDOM), *square = product_by_gmp(text, text);
+    bigmul_decimal *x = read_in_pieces(text);
+    size_t k = 1;
+    for (; fail_allocation(k), bigmul_decimal_mul(x, x, x) == BIGMUL_OUT_OF_MEMORY; k++)
+        require_digits(x, text);
+    cr_assert_gt(k, 2);
+    require_digits(x, square);
+    free(text), free(square), bigmul_decimal_free(x), bigmul_release_memory();
+    cr_assert_eq(live_blocks(), 0);
+}

@@ -1,0 +1,75 @@
+/* The AVX-512 intrinsics that lib/simd/avx512.h uses, in plain C, so that the eight-lane kernels
+ * can be tested on a CPU without them. They are not inlined, to keep the build short. */
+#ifndef TEST_EMULATED_IMMINTRIN_H
+#define TEST_EMULATED_IMMINTRIN_H
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+// NOLINTBEGIN(bugprone-reserved-identifier)
+typedef uint64_t __m512i __attribute__((vector_size(64)));
+typedef double __m512d __attribute__((vector_size(64)));
+
+#define EMULATED static __attribute__((noinline, unused, const))
+#define RETURN_LANES(type, expression)                                                             \
+    type result;                                                                                   \
+    for (unsigned i = 0; i < 8; i++)                                                               \
+        result[i] = (expression);                                                                  \
+    return result
+
+EMULATED __m512d _mm512_fmadd_pd(__m512d a, __m512d b, __m512d c) {
+    RETURN_LANES(__m512d, fma(a[i], b[i], c[i]));
+}
+
+EMULATED __m512d _mm512_fmsub_pd(__m512d a, __m512d b, __m512d c) {
+    RETURN_LANES(__m512d, fma(a[i], b[i], -c[i]));
+}
+
+EMULATED __m512d _mm512_fnmadd_pd(__m512d a, __m512d b, __m512d c) {
+    RETURN_LANES(__m512d, fma(-a[i], b[i], c[i]));
+}
+
+static inline unsigned __int128 product52(uint64_t a, uint64_t b) {
+    return (unsigned __int128)(a << 12 >> 12) * (b << 12 >> 12);
+}
+
+EMULATED __m512i _mm512_madd52lo_epu64(__m512i c, __m512i a, __m512i b) {
+    RETURN_LANES(__m512i, c[i] + ((uint64_t)product52(a[i], b[i]) << 12 >> 12));
+}
+
+EMULATED __m512i _mm512_madd52hi_epu64(__m512i c, __m512i a, __m512i b) {
+    RETURN_LANES(__m512i, c[i] + (uint64_t)(product52(a[i], b[i]) >> 52));
+}
+
+EMULATED __m512i _mm512_min_epu64(__m512i a, __m512i b) {
+    RETURN_LANES(__m512i, a[i] < b[i] ? a[i] : b[i]);
+}
+
+EMULATED __m512i _mm512_unpacklo_epi64(__m512i a, __m512i b) {
+    RETURN_LANES(__m512i, i % 2 ? b[i - 1] : a[i]);
+}
+
+EMULATED __m512i _mm512_unpackhi_epi64(__m512i a, __m512i b) {
+    RETURN_LANES(__m512i, i % 2 ? b[i] : a[i + 1]);
+}
+
+EMULATED __m512i _mm512_shuffle_i64x2(__m512i a, __m512i b, unsigned control) {
+    RETURN_LANES(__m512i, (i < 4 ? a : b)[(control >> i / 2 * 2 & 3) * 2 + i % 2]);
+}
+
+EMULATED __m512i _mm512_permutex2var_epi8(__m512i a, __m512i index, __m512i b) {
+    __m512i both[2] = {a, b}, result;
+    for (unsigned i = 0; i < 64; i++)
+        ((uint8_t *)&result)[i] = ((uint8_t *)both)[((uint8_t *)&index)[i] % 128];
+    return result;
+}
+
+static inline __m512i _mm512_loadu_si512(const void *from) {
+    __m512i result;
+    memcpy(&result, from, sizeof result);
+    return result;
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+#endif

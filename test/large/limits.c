@@ -1,0 +1,109 @@
+/* The operands that make every coefficient largest, at the longest length that each coefficient
+ * width allows and one longer, as far as memory goes. (B^n - 1)^2 = B^2n - 2 B^n + 1 needs no
+ * oracle. */
+#include "limbs/mul_ntt.h"
+#include "support/shell.h"
+#include "support/support.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static bool fits_memory(size_t bytes) {
+    bool fits = bytes < (size_t)sysconf(_SC_PHYS_PAGES) / 10 * 8 * (size_t)sysconf(_SC_PAGESIZE);
+    if (!fits)
+        printf("  left out: it needs %zu MB\n", bytes >> 20);
+    return fits;
+}
+
+static void require_square_of_ones(const uint64_t *r, size_t n) {
+    for (size_t i = 0; i < 2 * n; i++)
+        REQUIRE(r[i] == (i == 0  ? 1
+                         : i < n ? 0
+                                 : UINT64_MAX - (i == n)),
+                "limb %zu is wrong at %zu limbs (%s)", i, n, setting_names());
+}
+
+/* The planner may prefer another width, so the longest length is also run with this one. */
+static void check_ones(size_t n, unsigned primes, unsigned bits) {
+    uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
+    while (next_isa()) {
+        size_t terms = ntt_coefficients(n, bits) + 1;
+        ntt_plan plan =
+            bigmul_ntt_plan_words(terms, terms, 1, NTT_PRODUCT, current_settings()->isa, 2);
+        plan.primes = primes;
+        plan.bits = bits;
+        ntt_job job = {.plan = &plan, .mode = NTT_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
+        REQUIRE_OK(bigmul_n_mul_ntt(r, &job));
+        require_square_of_ones(r, n);
+        for (size_t size = n; size <= n + 1; size++) {
+            REQUIRE_OK(bigmul_n_mul(r, a, size, a + 1, size));
+            require_square_of_ones(r, size);
+        }
+    }
+    free(a), free(r);
+}
+
+Test(large, all_ones_at_the_limit_of_each_width) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
+    bigmul_set_threads(2);
+    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++)
+        for (unsigned bits = 24 * primes; bits >= (primes == 3 ? 64 : 82); bits -= 2) {
+            size_t n = bigmul_ntt_max_terms_of_bits(primes, bits) * bits / 64;
+            printf("%u primes, %u bits: %zu limbs\n", primes, bits, n);
+            if (fits_memory(80 * n))
+                check_ones(n, primes, bits);
+        }
+}
+
+Test(large, all_nines_at_the_limit_of_three_primes) {
+    bigmul_set_threads(2);
+    size_t limit = 19 * bigmul_ntt_max_terms_of_words(3, 9999999999999999999U);
+    for (size_t n = limit; n <= limit + 19 && fits_memory(8 * n); n += 19) {
+        printf("%zu nines\n", n);
+        char *a = memset(allocate(n + 1), '9', n + 1), *r = allocate(2 * n + 1);
+        while (next_isa()) {
+            REQUIRE_OK(bigmul_decimal_mul_str(r, NULL, a, n, a + 1, n));
+            cr_assert(strspn(r, "9") == n - 1 && r[n - 1] == '8' && strspn(r + n, "0") == n - 1 &&
+                      strcmp(r + 2 * n - 1, "1") == 0);
+        }
+        free(a), free(r);
+    }
+}
+
+enum { CHECK_PRIMES = 3, BLOCK = 1000000 };
+static const uint64_t check_primes[CHECK_PRIMES] = {1000000007, 4294967291U, 999999999989U};
+
+static void absorb(uint64_t *residues, const char *digits, size_t n) {
+    for (size_t i = 0; i < n && digits[i] != '\n'; i++)
+        for (size_t j = 0; j < CHECK_PRIMES; j++)
+            residues[j] = (residues[j] * 10 + (uint64_t)(digits[i] - '0')) % check_primes[j];
+}
+
+static void write_random_file(const char *path, size_t blocks, uint64_t *residues, char *block) {
+    FILE *file = fopen(path, "w");
+    cr_assert(file);
+    while (blocks--) {
+        fill_digits(block, BLOCK, RANDOM);
+        absorb(residues, block, BLOCK);
+        REQUIRE(fputs(block, file) >= 0, "writing %s", path);
+    }
+    cr_assert_eq(fclose(file), 0);
+}
+
+Test(large, two_files_of_a_billion_digits, .init = enter_sandbox, .fini = leave_sandbox) {
+    if (!fits_memory((size_t)6 << 30))
+        cr_skip_test("too little memory");
+    uint64_t a[CHECK_PRIMES] = {0}, b[CHECK_PRIMES] = {0}, product[CHECK_PRIMES] = {0};
+    char *block = allocate(BLOCK + 1);
+    write_random_file("a", 1000, a, block);
+    write_random_file("b", 1000, b, block);
+    cr_assert_eq(run("bigmul a b >product").status, 0);
+    FILE *file = fopen("product", "r");
+    cr_assert(file);
+    for (size_t n; (n = fread(block, 1, BLOCK, file)) > 0;)
+        absorb(product, block, n);
+    for (size_t j = 0; j < CHECK_PRIMES; j++)
+        cr_assert_eq(product[j], mul_mod(a[j], b[j], check_primes[j]));
+    fclose(file);
+    free(block);
+}

@@ -1,0 +1,98 @@
+/* The planner's bounds, worked out again with GMP, up to the size limit and without allocating. */
+#include "ntt/plan.h"
+#include "support/support.h"
+
+/* Whether terms largest^2 is below the product of the primes. */
+static bool crt_recovers(unsigned primes, const mpz_t largest, size_t terms) {
+    mpz_t product, sum;
+    mpz_init_set_ui(product, 1);
+    mpz_init_set_ui(sum, terms);
+    for (unsigned i = 0; i < primes; i++)
+        mpz_mul_ui(product, product, bigmul_ntt_primes()[i].p);
+    mpz_mul(sum, sum, largest);
+    mpz_mul(sum, sum, largest);
+    bool below = mpz_cmp(sum, product) < 0;
+    mpz_clears(product, sum, NULL);
+    return below;
+}
+
+static void check_plan(ntt_plan plan, size_t an, size_t bn, const mpz_t largest) {
+    REQUIRE(crt_recovers(plan.primes, largest, an < bn ? an : bn), "%zu x %zu overflows", an, bn);
+    REQUIRE(plan.rows * plan.columns >= an + bn - 1, "%zu x %zu wraps round", an, bn);
+    REQUIRE(plan.column_levels + plan.row_levels <= NTT_MAX_LEVELS && plan.leaf >= NTT_MIN_LEAF &&
+                plan.leaf <= NTT_MAX_LEAF && plan.rows % 8 == 0 && plan.columns % 8 == 0 &&
+                plan.strip % 8 == 0 && plan.stride % 8 == 0 && plan.stride >= plan.columns,
+            "%zu x %zu has a bad shape", an, bn);
+}
+
+static void check_shape(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa) {
+    mpz_t largest;
+    mpz_init(largest);
+    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, isa, random_size(7));
+    mpz_ui_pow_ui(largest, 2, plan.bits);
+    mpz_sub_ui(largest, largest, 1);
+    check_plan(plan, (64 * an - 1) / plan.bits + 1, (64 * bn - 1) / plan.bits + 1, largest);
+    REQUIRE(plan.bits % 2 == 0 && plan.bits >= (plan.primes == 3 ? 64 : 76), "%u bits", plan.bits);
+
+    uint64_t words[] = {9999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
+    for (size_t i = 0; i < 3; i++) {
+        mpz_set_ui(largest, words[i]);
+        check_plan(bigmul_ntt_plan_words(an, bn, words[i], mode, isa, 1), an, bn, largest);
+    }
+    mpz_clear(largest);
+}
+
+Test(ntt_plan, every_plan_is_exact) {
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        for (ntt_mode mode = NTT_PRODUCT; mode <= NTT_PREPARED; mode++) {
+            for (size_t n = 1; n <= BIGMUL_MAX_LIMBS / 2; n += n / 50 + 1) {
+                check_shape(n, n, mode, isa);
+                check_shape(n, random_between(1, n), mode, isa);
+                check_shape(BIGMUL_MAX_LIMBS - n, n, mode, isa);
+            }
+            check_shape(BIGMUL_MAX_LIMBS / 2, BIGMUL_MAX_LIMBS / 2, mode, isa);
+        }
+}
+
+Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
+    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++)
+        for (unsigned bits = 64; bits <= NTT_MAX_BITS; bits += 2) {
+            size_t terms = bigmul_ntt_max_terms_of_bits(primes, bits);
+            if (terms < 3 || terms > BIGMUL_MAX_LIMBS / 4)
+                continue;
+            for (size_t n = terms * bits / 64 - 2; n <= terms * bits / 64 + 2; n++)
+                for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+                    check_shape(n, n, NTT_PRODUCT, isa);
+        }
+}
+
+Test(ntt_plan, the_limit_for_words_is_safe_and_close) {
+    mpz_t largest;
+    mpz_init(largest);
+    for (size_t i = 0; i < 5000; i++) {
+        mpz_set_ui(largest, random_word() >> random_between(0, 63) | 1);
+        unsigned primes = 1 + i % NTT_MAX_PRIMES;
+        size_t terms = bigmul_ntt_max_terms_of_words(primes, mpz_get_ui(largest));
+        REQUIRE(crt_recovers(primes, largest, terms), "%zu terms overflow", terms);
+        if (terms < BIGMUL_MAX_LIMBS && mpz_cmp_ui(largest, 1000) > 0)
+            REQUIRE(!crt_recovers(primes, largest, terms + terms / 1000 + 2), "%zu is low", terms);
+    }
+    mpz_clear(largest);
+}
+
+Test(ntt_primes, are_prime_with_roots_of_the_stated_orders) {
+    for (unsigned i = 0; i < NTT_MAX_PRIMES; i++) {
+        const ntt_prime *prime = &bigmul_ntt_primes()[i];
+        mpz_t p;
+        mpz_init_set_ui(p, prime->p);
+        cr_assert(mpz_probab_prime_p(p, 30) && prime->p < NTT_PRIME_LIMIT && prime->p >> 49);
+        mpz_clear(p);
+        cr_assert_eq(prime->p * prime->negated_inverse, UINT64_MAX);
+        cr_assert_eq(prime->root[NTT_FORWARD][1], prime->p - 1);
+        for (unsigned k = 1; k <= NTT_MAX_LEVELS; k++) {
+            uint64_t root = prime->root[NTT_FORWARD][k];
+            cr_assert_eq(mul_mod(root, root, prime->p), prime->root[NTT_FORWARD][k - 1]);
+            cr_assert_eq(mul_mod(root, prime->root[NTT_INVERSE][k], prime->p), 1);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+/* An allocator that counts its blocks and fails on request. */
+#ifndef TEST_SUPPORT_ALLOCATOR_H
+#define TEST_SUPPORT_ALLOCATOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+void use_counting_allocator(void);
+
+/* The k-th request from now, counted from 1, fails; 0 for none. Empties the scratch cache first. */
+void fail_allocation(size_t k);
+
+/* Whether that request has come. */
+bool allocation_failed(void);
+
+size_t live_blocks(void);
+
+/* The largest request since the last call. */
+size_t largest_request(void);
+
+#endif

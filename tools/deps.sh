@@ -1,0 +1,63 @@
+#!/bin/sh
+# Installs what the tests, checks and benchmarks need and the machine lacks.
+set -eu
+
+cc=${CC:-cc}
+has() { command -v "$1" >/dev/null 2>&1; }
+has_header() { echo "#include <$1>" | $cc -E -x c - >/dev/null 2>&1; }
+has_cxx() { echo | g++ -E -x c++ - >/dev/null 2>&1; }
+
+manager=
+for candidate in apt-get dnf pacman brew; do
+    if [ -z "$manager" ] && has $candidate; then manager=$candidate; fi
+done
+
+missing=
+packages=
+unavailable=
+
+# need NAME CHECK APT DNF PACMAN BREW, with - where that manager has no package for it
+need() {
+    if eval "$2"; then return; fi
+    missing="$missing $1"
+    case $manager in
+    apt-get) package=$3 ;;
+    dnf) package=$4 ;;
+    pacman) package=$5 ;;
+    brew) package=$6 ;;
+    *) package=- ;;
+    esac
+    if [ "$package" = - ]; then unavailable="$unavailable $1"; else packages="$packages $package"; fi
+}
+
+need Criterion 'has_header criterion/criterion.h' libcriterion-dev - criterion criterion
+need GMP 'has_header gmp.h' libgmp-dev gmp-devel gmp gmp
+need g++ has_cxx g++ gcc-c++ gcc gcc
+need clang 'has clang' clang clang clang llvm
+need clang-format 'has clang-format' clang-format clang-tools-extra clang clang-format
+need clang-tidy 'has clang-tidy' clang-tidy clang-tools-extra clang llvm
+
+[ -n "$missing" ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else has sudo && sudo "$@"; fi
+}
+
+install() {
+    case $manager in
+    apt-get)
+        as_root apt-get update -qq &&
+            as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qqy --no-install-recommends "$@"
+        ;;
+    dnf) as_root dnf install -y "$@" ;;
+    pacman) as_root pacman -S --needed --noconfirm "$@" ;;
+    brew) brew install "$@" ;;
+    esac
+}
+
+# shellcheck disable=SC2086 # the list is meant to split
+if [ -n "$packages" ] && ! install $packages; then unavailable=$missing; fi
+if [ -n "$unavailable" ]; then
+    echo "make deps: please install:$unavailable" >&2
+    exit 1
+fi
