@@ -3,6 +3,7 @@
 #include "ntt/butterflies.h"
 #include "ntt/passes.h"
 #include "ntt/split.h"
+#include "simd/lookahead.h"
 
 /* powers[j] <- w[j 2^shift] for j < count, a power of two that is at least LANES. */
 static void fill_powers(uint64_t *powers, size_t count, const uint64_t *root, unsigned shift,
@@ -38,18 +39,23 @@ typedef struct {
     size_t width, stride; /* in vectors */
     const twiddle *twiddles;
     modulus modulus;
+    lookahead matrix, operand; /* of the next strip */
+    size_t lines;              /* of each to ask for with every row of butterflies */
 } strip;
 
 ALWAYS_INLINE void sweep_strip(ntt_direction direction, residues *x, unsigned taken, size_t step,
-                               size_t block, const strip *s) {
+                               size_t block, strip *s) {
     const modulus m = s->modulus;
-    const strip local = *s;
-    for (residues *end = x + step; x < end; x += local.stride)
-        sweep(direction, taken, x, step, local.width, local.twiddles, block, &m);
+    for (residues *end = x + step; x < end; x += s->stride) {
+        look_ahead(&s->matrix, s->lines);
+        if (direction == NTT_FORWARD)
+            look_ahead(&s->operand, s->lines);
+        sweep(direction, taken, x, step, s->width, s->twiddles, block, &m);
+    }
 }
 
 /* Transforms the 2^levels rows from x on, depth first. */
-static void forward_strip(residues *x, unsigned levels, size_t block, const strip *s) {
+static void forward_strip(residues *x, unsigned levels, size_t block, strip *s) {
     unsigned taken = top_sweep_levels(levels), left = levels - taken;
     size_t step = s->stride << left;
     sweep_strip(NTT_FORWARD, x, taken, step, block, s);
@@ -57,7 +63,7 @@ static void forward_strip(residues *x, unsigned levels, size_t block, const stri
         forward_strip(x + part * step, left, (block << taken) + part, s);
 }
 
-static void inverse_strip(residues *x, unsigned levels, size_t block, const strip *s) {
+static void inverse_strip(residues *x, unsigned levels, size_t block, strip *s) {
     unsigned taken = top_sweep_levels(levels), left = levels - taken;
     size_t step = s->stride << left;
     for (size_t part = 0; left && part < power_of_two(taken); part++)
@@ -65,15 +71,23 @@ static void inverse_strip(residues *x, unsigned levels, size_t block, const stri
     sweep_strip(NTT_INVERSE, x, taken, step, block, s);
 }
 
-static strip strip_of(const ntt_tables *tables, ntt_direction direction, size_t count) {
-    return (strip){count / LANES, tables->plan->stride / LANES, tables->column_twiddles[direction],
-                   modulus_of(tables->prime)};
+static strip strip_of(const ntt_tables *tables, ntt_direction direction, ntt_matrix matrix,
+                      size_t first, size_t count) {
+    const ntt_plan *plan = tables->plan;
+    size_t sweeps = plan->column_levels / 2, next = first + count;
+    return (strip){.width = count / LANES,
+                   .stride = plan->stride / LANES,
+                   .twiddles = tables->column_twiddles[direction],
+                   .modulus = modulus_of(tables->prime),
+                   .matrix = lookahead_of(matrix.data, 8 * next, 8 * count, 8 * plan->stride,
+                                          plan->prefetch && next < plan->columns ? matrix.rows : 0),
+                   .lines = ceil_div(count / 2, sweeps)};
 }
 
 static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, size_t first,
                     size_t count) {
     const ntt_plan *plan = tables->plan;
-    const strip s = strip_of(tables, NTT_FORWARD, count);
+    strip s = strip_of(tables, NTT_FORWARD, to, first, count);
     const modulus m = s.modulus;
     const splitter source = splitter_of(from, plan->bits, tables->prime);
     residues *x = (residues *)(to.data + first);
@@ -84,12 +98,14 @@ static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, s
     for (size_t row = 0; row < rows; row++)
         split_run(x + row * s.stride, copy, row * plan->columns + first, count, &source, &m);
     unsigned levels = ceil_log2(rows);
+    s.operand = lookahead_of(from.words, (first + count) / 8 * plan->bits, count / 8 * plan->bits + CACHE_LINE,
+                             plan->columns / 8 * plan->bits, min_size(rows, s.matrix.runs_left));
     for (size_t row = 0; row < to.rows; row += rows)
         forward_strip(x + row * s.stride, levels, (to.first_row + row) >> levels, &s);
 }
 
 static void inverse(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count) {
-    const strip s = strip_of(tables, NTT_INVERSE, count);
+    strip s = strip_of(tables, NTT_INVERSE, matrix, first, count);
     inverse_strip((residues *)(matrix.data + first), tables->plan->column_levels, 0, &s);
 }
 

@@ -7,6 +7,7 @@ enum {
     ROW_GROUP_BYTES = 64 << 10, /* two of these and their twiddles fit an L2 cache */
     STRIP_BYTES = 128 << 10,
     MIN_STRIP = 64,          /* shorter runs waste the memory's bandwidth */
+    PREFETCH_FROM = 1 << 19, /* shorter transforms stay in the L3 cache */
     POINTS_PER_THREAD = 4096 /* less work than this does not pay for starting a thread */
 };
 
@@ -100,6 +101,7 @@ static void choose_matrix(ntt_plan *plan, size_t threads) {
     /* An odd count of strips from row to row spreads a strip over all the sets of a cache. */
     plan->stride =
         plan->columns % ((size_t)2 * MIN_STRIP) ? plan->columns : plan->columns + MIN_STRIP / 4;
+    plan->prefetch = length >= PREFETCH_FROM;
     assert(plan->column_levels + plan->row_levels <= NTT_MAX_LEVELS);
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     size_t stride;        /* words from one row to the next */
     size_t strip;         /* columns that one task takes */
     size_t threads;
+    bool prefetch; /* whether a task should prefetch for the next: its thread will likely get it */
     uint64_t cost; /* estimated, in picoseconds on one thread; only ratios mean anything */
 } ntt_plan;
 

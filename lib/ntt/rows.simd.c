@@ -5,15 +5,21 @@
 #include "ntt/butterflies.h"
 #include "ntt/leaf.h"
 #include "ntt/passes.h"
+#include "simd/lookahead.h"
 
 /* A block of this size, of both operands and with its twiddles, fits the L1 cache. */
 #define L1_BLOCK_VECTORS (12288 / sizeof(residues))
+
+/* Sweeps up to this step prefetch, each for a quarter of the bytes that it works on: the forward
+ * ones for the first operand, the inverse ones for the second. */
+#define PREFETCH_STEP ((size_t)256)
 
 typedef struct {
     size_t leaf;
     ntt_mode mode;
     const twiddle *twiddles[2];
     modulus modulus;
+    lookahead next[2]; /* the next group of each operand */
 } row_group;
 
 /* Block 2^d + i of row r is block r 2^d + i of the transform, whose twiddle is w[r 2^d] w[i]. The
@@ -33,16 +39,19 @@ static void fill_twiddles(twiddle *table, const ntt_tables *tables, ntt_directio
 
 /* One sweep of `taken` levels over each of `blocks` blocks, whose parts have `step` vectors. */
 ALWAYS_INLINE void sweep_blocks(ntt_direction direction, residues *x, unsigned taken, size_t step,
-                                size_t first, size_t blocks, const row_group *g) {
+                                size_t first, size_t blocks, row_group *g) {
     const modulus m = g->modulus;
     const twiddle *table = g->twiddles[direction];
-    for (size_t block = first; block < first + blocks; block++, x += step << taken)
+    for (size_t block = first; block < first + blocks; block++, x += step << taken) {
+        if (step <= PREFETCH_STEP)
+            look_ahead(&g->next[direction], ceil_div(step * LANES, 8));
         sweep(direction, taken, x, step, step, table, block, &m);
+    }
 }
 
 /* Does the top `count` of a block's levels, breadth first. */
 NEVER_INLINE void forward_levels(residues *x, unsigned levels, unsigned count, size_t block,
-                                 const row_group *g) {
+                                 row_group *g) {
     for (unsigned depth = 0, taken; depth < count; depth += taken) {
         taken = top_sweep_levels(count - depth);
         sweep_blocks(NTT_FORWARD, x, taken, g->leaf << (levels - depth - taken), block << depth,
@@ -51,7 +60,7 @@ NEVER_INLINE void forward_levels(residues *x, unsigned levels, unsigned count, s
 }
 
 NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, size_t block,
-                                 const row_group *g) {
+                                 row_group *g) {
     for (unsigned depth = count; depth > 0;) {
         unsigned taken = depth == 1 ? 1 : 2;
         depth -= taken;
@@ -62,7 +71,7 @@ NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, s
 
 /* a <- a b for one block, depth first until it fits the L1 cache. */
 static void multiply_block(residues *a, residues *b, unsigned levels, size_t block,
-                           const row_group *g) {
+                           row_group *g) {
     bool fits = g->leaf << levels <= L1_BLOCK_VECTORS;
     unsigned taken = fits ? levels : top_sweep_levels(levels);
     size_t step = g->leaf << (levels - taken), parts = power_of_two(taken);
@@ -115,8 +124,12 @@ static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_
     size_t leaves = power_of_two(plan->row_levels);
     residues *x = workspace, *y = x + plan->columns + 32;
     twiddle *forward = (twiddle *)(y + plan->columns + 32), *inverse = forward + leaves;
-    const row_group g = {plan->leaf, mode, {forward, inverse}, modulus_of(tables->prime)};
+    row_group g = {plan->leaf, mode, {forward, inverse}, modulus_of(tables->prime), {{0}}};
 
+    size_t bytes = 8 * LANES * plan->stride;
+    g.next[0] = lookahead_of(row_of(a, row, plan), bytes, bytes, 0, plan->prefetch);
+    if (mode != NTT_SQUARE && mode != NTT_PREPARE)
+        g.next[1] = lookahead_of(row_of(b, row, plan), bytes, bytes, 0, plan->prefetch);
     fill_twiddles(forward, tables, NTT_FORWARD, row);
     if (mode != NTT_PREPARE)
         fill_twiddles(inverse, tables, NTT_INVERSE, row);

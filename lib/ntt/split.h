@@ -10,18 +10,26 @@ typedef struct {
     const uint8_t *bytes;
     size_t size; /* in bytes */
     unsigned bits;
-    field_layout low, high; /* the halves of a coefficient */
+    words mask; /* of half a coefficient */
+    /* Both halves of the even coefficients, and of the odd ones: a gather wants near neighbours. */
+    field_positions even[GROUP_VECTORS], odd[GROUP_VECTORS];
     half_radix radix;
 } splitter;
 
 ALWAYS_INLINE splitter splitter_of(ntt_operand operand, unsigned bits, const ntt_prime *prime) {
-    unsigned half = bits / 2;
-    return (splitter){(const uint8_t *)operand.words,
-                      8 * operand.size,
-                      bits,
-                      field_layout_of(0, bits, half),
-                      field_layout_of(half, bits, half),
-                      half_radix_of(half, prime)};
+    splitter s = {.bytes = (const uint8_t *)operand.words,
+                  .size = 8 * operand.size,
+                  .bits = bits,
+                  .mask = words_of(low_mask(bits / 2)),
+                  .radix = half_radix_of(bits / 2, prime)};
+    UNROLL
+    for (size_t v = 0; v < GROUP_VECTORS; v++) {
+        words low = lane_numbers(v * LANES) * bits, high = low + bits / 2;
+        transpose_pairs(&low, &high);
+        s.even[v] = field_positions_of(low);
+        s.odd[v] = field_positions_of(high);
+    }
+    return s;
 }
 
 /* Eight coefficients, written to `to` and again `copy` vectors further on, which may be 0. */
@@ -35,8 +43,9 @@ ALWAYS_INLINE void split_group(residues *to, size_t copy, const uint8_t *group, 
             low = x & low_mask(32);
             high = x >> 32;
         } else {
-            low = load_fields(group, v, &s->low);
-            high = load_fields(group, v, &s->high);
+            low = load_fields(group, &s->even[v]) & s->mask;
+            high = load_fields(group, &s->odd[v]) & s->mask;
+            transpose_pairs(&low, &high);
         }
         to[v] = to[v + copy] = join_halves(low, high, s->radix, m);
     }

@@ -9,7 +9,7 @@
 #define ISA_SYMBOL(name) name##_avx2
 #define LANES ((size_t)4)
 #define INTEGER_MULTIPLIER 0
-#define GATHER_REACH ((size_t)128)
+#define DIGIT_BITS 48U
 
 typedef uint64_t words __attribute__((vector_size(32)));
 typedef double reals __attribute__((vector_size(32)));
@@ -34,33 +34,67 @@ ALWAYS_INLINE reals sub_mul(reals a, reals b, reals c) {
     return _mm256_fnmadd_pd(a, b, c);
 }
 
+ALWAYS_INLINE void transpose_pairs(words *x, words *y) {
+    __m256i even = _mm256_unpacklo_epi64((__m256i)*x, (__m256i)*y);
+    *y = (words)_mm256_unpackhi_epi64((__m256i)*x, (__m256i)*y);
+    *x = (words)even;
+}
+
 ALWAYS_INLINE void transpose(words x[LANES]) {
-    __m256i even01 = _mm256_unpacklo_epi64((__m256i)x[0], (__m256i)x[1]);
-    __m256i odd01 = _mm256_unpackhi_epi64((__m256i)x[0], (__m256i)x[1]);
-    __m256i even23 = _mm256_unpacklo_epi64((__m256i)x[2], (__m256i)x[3]);
-    __m256i odd23 = _mm256_unpackhi_epi64((__m256i)x[2], (__m256i)x[3]);
-    x[0] = (words)_mm256_inserti128_si256(even01, _mm256_castsi256_si128(even23), 1);
-    x[1] = (words)_mm256_inserti128_si256(odd01, _mm256_castsi256_si128(odd23), 1);
-    x[2] = (words)_mm256_permute2x128_si256(even01, even23, 0x31);
-    x[3] = (words)_mm256_permute2x128_si256(odd01, odd23, 0x31);
+    transpose_pairs(&x[0], &x[1]);
+    transpose_pairs(&x[2], &x[3]);
+    UNROLL
+    for (size_t i = 0; i < 2; i++) {
+        __m256i upper = (__m256i)x[i], lower = (__m256i)x[i + 2];
+        x[i] = (words)_mm256_inserti128_si256(upper, _mm256_castsi256_si128(lower), 1);
+        x[i + 2] = (words)_mm256_permute2x128_si256(upper, lower, 0x31);
+    }
+}
+
+ALWAYS_INLINE words shift_lanes_in(words x, words before) {
+    __m256i middle = _mm256_permute2x128_si256((__m256i)before, (__m256i)x, 0x21);
+    return (words)_mm256_alignr_epi8((__m256i)x, middle, 8);
 }
 
 typedef struct {
-    size_t of[LANES];
+    size_t low, high; /* where each pair of lanes is loaded from */
+    __m256i shuffle;
 } lane_offsets;
 
 ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
-    return (lane_offsets){{bytes[0], bytes[1], bytes[2], bytes[3]}};
+    const uint64_t eights = 0x0808080808080808U;
+    __m256i within = (__m256i)(bytes - (words)_mm256_unpacklo_epi64((__m256i)bytes, (__m256i)bytes));
+    words spread = (words)_mm256_shuffle_epi8(within, (__m256i)(words){0, eights, 0, eights});
+    return (lane_offsets){bytes[0], bytes[2], (__m256i)(spread + 0x0706050403020100U)};
 }
 
-/* Four broadcasts and three blends take less time than the gather instruction. */
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
-    __m256i x[LANES];
+    __m256i pairs = _mm256_loadu2_m128i((const void *)(from + offsets->high),
+                                        (const void *)(from + offsets->low));
+    return (words)_mm256_shuffle_epi8(pairs, offsets->shuffle);
+}
+
+/* Three limbs make four digits: twelve bytes to each half of the vector. */
+ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {
+    __m256i wanted = _mm256_cmpgt_epi64((__m256i)words_of(available), (__m256i)(words){0, 8, 16, 24});
+    __m256i limbs = _mm256_maskload_epi64((const void *)from, wanted);
+    __m256i halves = _mm256_permutevar8x32_epi32(limbs, _mm256_setr_epi32(0, 1, 2, 0, 3, 4, 5, 0));
+    const uint64_t even = 0xffff050403020100U, odd = 0xffff0b0a09080706U;
+    return (words)_mm256_shuffle_epi8(halves, (__m256i)(words){even, odd, even, odd});
+}
+
+ALWAYS_INLINE void pack_digits(uint8_t *to, size_t room, words digits) {
+    const uint64_t front = 0x0908050403020100U, back = 0x0d0c0b0aU;
+    __m256i halves = _mm256_shuffle_epi8((__m256i)digits, (__m256i)(words){front, back, front, back});
+    __m256i limbs = _mm256_permutevar8x32_epi32(halves, _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0));
+    if (room >= sizeof limbs) {
+        _mm256_storeu_si256((void *)to, limbs);
+        return;
+    }
     UNROLL
-    for (size_t i = 0; i < LANES; i++)
-        x[i] = (__m256i)words_of(load_word(from + offsets->of[i]));
-    return (words)_mm256_blend_epi32(_mm256_blend_epi32(x[0], x[1], 0x0c),
-                                     _mm256_blend_epi32(x[2], x[3], 0xc0), 0xf0);
+    for (size_t i = 0; i < 3; i++)
+        if (8 * i < room)
+            store_word(to + 8 * i, ((words)limbs)[i]);
 }
 
 #endif

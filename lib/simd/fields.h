@@ -9,28 +9,19 @@
 #define GROUP_VECTORS (GROUP_FIELDS / LANES)
 
 typedef struct {
-    lane_offsets bytes[GROUP_VECTORS];
-    words shifts[GROUP_VECTORS];
-    words mask;
-} field_layout;
+    lane_offsets bytes;
+    words shifts;
+} field_positions;
 
-/* Field i has `width` <= 57 bits, from bit first + i step of its group. */
-ALWAYS_INLINE field_layout field_layout_of(unsigned first, unsigned step, unsigned width) {
-    static const uint64_t index[GROUP_FIELDS] = {0, 1, 2, 3, 4, 5, 6, 7};
-    assert(width <= 57 && (first + 7 * step) / 8 + 8 <= GATHER_REACH);
-    field_layout layout = {.mask = words_of(low_mask(width))};
-    UNROLL
-    for (size_t v = 0; v < GROUP_VECTORS; v++) {
-        words bit = load_words(index + v * LANES) * step + first;
-        layout.bytes[v] = lane_offsets_of(bit >> 3);
-        layout.shifts[v] = bit & 7;
-    }
-    return layout;
+/* Each lane's field starts at that bit of the group, and is at most 57 bits wide. */
+ALWAYS_INLINE field_positions field_positions_of(words bit) {
+    return (field_positions){lane_offsets_of(bit >> 3), bit & 7};
 }
 
-/* Vector v of a group. The GATHER_REACH bytes from `group` on must be readable. */
-ALWAYS_INLINE words load_fields(const uint8_t *group, size_t v, const field_layout *layout) {
-    return gather(group, &layout->bytes[v]) >> layout->shifts[v] & layout->mask;
+/* The fields in the low bits of each lane, with whatever follows them above. The GATHER_REACH
+ * bytes from `group` on must be readable. */
+ALWAYS_INLINE words load_fields(const uint8_t *group, const field_positions *positions) {
+    return gather(group, &positions->bytes) >> positions->shifts;
 }
 
 #endif

@@ -7,7 +7,7 @@
 #define ISA_SYMBOL(name) name##_portable
 #define LANES ((size_t)1)
 #define INTEGER_MULTIPLIER 1
-#define GATHER_REACH ((size_t)128)
+#define DIGIT_BITS 48U
 
 typedef uint64_t words;
 typedef double reals;
@@ -48,6 +48,15 @@ ALWAYS_INLINE void transpose(const words x[LANES]) {
     (void)x;
 }
 
+ALWAYS_INLINE void transpose_pairs(const words *x, const words *y) {
+    (void)x, (void)y;
+}
+
+ALWAYS_INLINE words shift_lanes_in(words x, words before) {
+    (void)x;
+    return before;
+}
+
 typedef size_t lane_offsets;
 
 ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
@@ -56,6 +65,16 @@ ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
 
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return load_word(from + *offsets);
+}
+
+ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {
+    words digit = 0;
+    memcpy(&digit, from, min_size(available, DIGIT_BITS / 8));
+    return digit;
+}
+
+ALWAYS_INLINE void pack_digits(uint8_t *to, size_t room, words digit) {
+    memcpy(to, &digit, min_size(room, DIGIT_BITS / 8));
 }
 
 #endif

@@ -8,7 +8,12 @@
  *   words_of, reals_of       one value in every lane
  *   mul_add, mul_sub, sub_mul    ab + c, ab - c, c - ab: rounded once, or twice in portable C
  *   transpose                LANES vectors as a square matrix
- *   lane_offsets, gather     the word at some byte offset, below GATHER_REACH - 8, in each lane
+ *   transpose_pairs          swaps the odd lanes of one vector with the even lanes of another
+ *   shift_lanes_in           moves each lane up by one; lane 0 is the top lane of the vector before
+ *   lane_offsets, gather     the word at some byte offset in each lane; an odd lane's offset is 0
+ *                            to 8 above its even neighbour's, and all are below GATHER_REACH - 16
+ *   unpack_digits, pack_digits   between LANES digits of DIGIT_BITS bits and their bytes in an
+ *                            array of limbs, touching nothing past the bytes that remain of it
  *   INTEGER_MULTIPLIER       whether exact products come from integers or from FMA; if it is 1:
  *   add_low52, add_high52    c + the low or high half of (a mod 2^52)(b mod 2^52)
  *   words_min                the unsigned minimum */
@@ -26,6 +31,9 @@
 #else
 #include "simd/portable.h"
 #endif
+
+/* The bytes that a gather may read. */
+#define GATHER_REACH ((size_t)128)
 
 /* Adding this to x, |x| <= 2^51, rounds x to an integer, which the sum's low bits then hold. */
 #define ROUNDER 0x1.8p52
@@ -51,6 +59,23 @@ ALWAYS_INLINE words load_words(const void *from) {
 
 ALWAYS_INLINE void store_words(void *to, words x) {
     memcpy(to, &x, sizeof x);
+}
+
+ALWAYS_INLINE void transpose_reals(reals x[LANES]) {
+    words bits[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        bits[i] = bits_of(x[i]);
+    transpose(bits);
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        x[i] = with_bits(bits[i]);
+}
+
+/* first, first + 1, ... */
+ALWAYS_INLINE words lane_numbers(size_t first) {
+    static const uint64_t numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load_words(numbers) + first;
 }
 
 ALWAYS_INLINE reals real_power_of_two(unsigned exponent) {

@@ -65,6 +65,28 @@ EMULATED __m512i _mm512_permutex2var_epi8(__m512i a, __m512i index, __m512i b) {
     return result;
 }
 
+EMULATED __m512i _mm512_permutexvar_epi8(__m512i index, __m512i a) {
+    return _mm512_permutex2var_epi8(a, index, a);
+}
+
+EMULATED __m512i _mm512_alignr_epi64(__m512i a, __m512i b, unsigned count) {
+    RETURN_LANES(__m512i, i + count < 8 ? b[i + count] : a[i + count - 8]);
+}
+
+static inline __m512i _mm512_maskz_loadu_epi8(uint64_t mask, const void *from) {
+    __m512i result = {0};
+    for (unsigned i = 0; i < 64; i++)
+        if (mask >> i & 1)
+            ((uint8_t *)&result)[i] = ((const uint8_t *)from)[i];
+    return result;
+}
+
+static inline void _mm512_mask_storeu_epi8(void *to, uint64_t mask, __m512i a) {
+    for (unsigned i = 0; i < 64; i++)
+        if (mask >> i & 1)
+            ((uint8_t *)to)[i] = ((uint8_t *)&a)[i];
+}
+
 static inline __m512i _mm512_loadu_si512(const void *from) {
     __m512i result;
     memcpy(&result, from, sizeof result);

@@ -1,0 +1,82 @@
+/* The vector layer on AArch64's Advanced SIMD. */
+#ifndef BIGMUL_SIMD_NEON_H
+#define BIGMUL_SIMD_NEON_H
+
+#include "runtime/base.h"
+
+#include <arm_neon.h>
+
+#define ISA_SYMBOL(name) name##_neon
+#define LANES ((size_t)2)
+#define INTEGER_MULTIPLIER 0
+#define DIGIT_BITS 48U
+
+typedef uint64x2_t words;
+typedef float64x2_t reals;
+
+ALWAYS_INLINE words words_of(uint64_t x) {
+    return vdupq_n_u64(x);
+}
+
+ALWAYS_INLINE reals reals_of(double x) {
+    return vdupq_n_f64(x);
+}
+
+ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
+    return vfmaq_f64(c, a, b);
+}
+
+ALWAYS_INLINE reals mul_sub(reals a, reals b, reals c) {
+    return vfmaq_f64(-c, a, b);
+}
+
+ALWAYS_INLINE reals sub_mul(reals a, reals b, reals c) {
+    return vfmsq_f64(c, a, b);
+}
+
+ALWAYS_INLINE void transpose_pairs(words *x, words *y) {
+    words even = vtrn1q_u64(*x, *y);
+    *y = vtrn2q_u64(*x, *y);
+    *x = even;
+}
+
+ALWAYS_INLINE void transpose(words x[LANES]) {
+    transpose_pairs(&x[0], &x[1]);
+}
+
+ALWAYS_INLINE words shift_lanes_in(words x, words before) {
+    return vextq_u64(before, x, 1);
+}
+
+typedef struct {
+    size_t low, high;
+} lane_offsets;
+
+ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
+    return (lane_offsets){bytes[0], bytes[1]};
+}
+
+ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
+    return (words)vcombine_u8(vld1_u8(from + offsets->low), vld1_u8(from + offsets->high));
+}
+
+/* Twelve bytes make two digits, so fewer than 16 bytes are left only at an array's end. */
+ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {
+    uint8x16_t bytes = vdupq_n_u8(0);
+    if (available >= sizeof bytes)
+        bytes = vld1q_u8(from);
+    else
+        memcpy(&bytes, from, available);
+    return (words)vqtbl1q_u8(bytes, (uint8x16_t)(words){0xffff050403020100U, 0xffff0b0a09080706U});
+}
+
+ALWAYS_INLINE void pack_digits(uint8_t *to, size_t room, words digits) {
+    uint8x16_t bytes =
+        vqtbl1q_u8((uint8x16_t)digits, (uint8x16_t)(words){0x0908050403020100U, 0x0d0c0b0aU});
+    if (room >= sizeof bytes)
+        vst1q_u8(to, bytes);
+    else
+        memcpy(to, &bytes, room);
+}
+
+#endif
