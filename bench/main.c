@@ -15,7 +15,7 @@ static const struct {
     void (*run)(const options *);
 } sections[] = {
     {"first", bench_first_calls}, {"balanced", bench_balanced}, {"unbalanced", bench_unbalanced},
-    {"square", bench_squares},    {"threads", bench_threads},
+    {"square", bench_squares},    {"prepared", bench_prepared}, {"threads", bench_threads},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

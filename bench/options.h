@@ -31,6 +31,7 @@ void bench_first_calls(const options *o);
 void bench_balanced(const options *o);
 void bench_unbalanced(const options *o);
 void bench_squares(const options *o);
+void bench_prepared(const options *o);
 void bench_threads(const options *o);
 
 #endif

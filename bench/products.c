@@ -36,6 +36,13 @@ static void run_peer(void *context, size_t repeats) {
         p.multiply(p.r, p.a, p.an, p.b, p.bn);
 }
 
+static void run_prepared(void *context, size_t repeats) {
+    const product p = *(product *)context;
+    while (repeats--)
+        if (bigmul_n_mul_prepared(p.r, p.a, p.an, p.extra) != BIGMUL_OK)
+            fail("a prepared product failed");
+}
+
 static void run_two_threads(void *context, size_t repeats) {
     size_t before = bigmul_get_threads();
     bigmul_set_threads(2);
@@ -133,6 +140,18 @@ static void square_row(const options *o, shape s) {
     free(other);
 }
 
+static void prepared_row(const options *o, shape s) {
+    product_race r;
+    bigmul_n_prepared *prepared;
+    start_race(&r, s, false);
+    if (bigmul_n_prepare(&prepared, r.b, s.bn, s.an) != BIGMUL_OK)
+        fail("preparing an operand failed");
+    enter(&r, "prepared", run_prepared)->extra = prepared;
+    enter(&r, "product", run_bigmul);
+    finish_row(o, &r, r.count);
+    bigmul_n_prepared_free(prepared);
+}
+
 static void threads_row(const options *o, shape s) {
     product_race r;
     start_race(&r, s, false);
@@ -156,6 +175,10 @@ void bench_unbalanced(const options *o) {
 
 void bench_squares(const options *o) {
     for_each_size(o, 0, 2, square_row);
+}
+
+void bench_prepared(const options *o) {
+    for_each_size(o, 8, 2, prepared_row);
 }
 
 void bench_threads(const options *o) {

@@ -20,6 +20,21 @@ BIGMUL_API bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an,
                                       size_t bn);
 BIGMUL_API bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n);
 
+/* An operand that is transformed once and multiplied by many times. It keeps its own copy of the
+ * limbs, and any number of threads may use it at once. */
+typedef struct bigmul_n_prepared bigmul_n_prepared;
+
+/* Makes *prepared from b, to be fastest with operands of about an limbs. */
+BIGMUL_API bigmul_status bigmul_n_prepare(bigmul_n_prepared **prepared, const uint64_t *b,
+                                          size_t bn, size_t an);
+
+/* As bigmul_n_mul with the prepared b, for any an. */
+BIGMUL_API bigmul_status bigmul_n_mul_prepared(uint64_t *r, const uint64_t *a, size_t an,
+                                               const bigmul_n_prepared *prepared);
+
+/* Freeing NULL does nothing. */
+BIGMUL_API void bigmul_n_prepared_free(bigmul_n_prepared *prepared);
+
 #ifdef __cplusplus
 }
 #endif

@@ -98,7 +98,7 @@ static void add_overflows(uint64_t *r, const ntt_job *job, size_t rows) {
 bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn) {
     const bigmul_settings *settings = current_settings();
-    ntt_mode mode = a == b && an == bn ? NTT_SQUARE : NTT_PRODUCT;
+    convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
     ntt_plan plan =
         bigmul_ntt_plan_words(an, bn, DECIMAL_BASE - 1, mode, settings->isa, settings->threads);
     ntt_job job = {.plan = &plan,

@@ -1,33 +1,102 @@
-#include "bigmul/n.h"
+/* The choice of algorithm. */
+#include "limbs/mul.h"
 
 #include "limbs/basic.h"
-#include "limbs/mul_ntt.h"
+#include "limbs/digits.h"
+#include "limbs/karatsuba.h"
+#include "limbs/mul_fft.h"
+#include "limbs/multiplier.h"
 #include "limbs/schoolbook.h"
 #include "runtime/settings.h"
 
-enum { NTT_FROM = 100 };
+static const mul_thresholds *thresholds_for(size_t an, size_t bn, bool square) {
+    mul_shape shape = square ? SHAPE_SQUARE : an >= LONG_RATIO * bn ? SHAPE_LONG : SHAPE_BALANCED;
+    return &bigmul_thresholds[current_settings()->isa][shape];
+}
 
-bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                           size_t bn) {
+/* The vector schoolbook pays for its conversions only if the operands are not tiny. */
+static mul_method schoolbook_method(size_t an, size_t bn, const mul_thresholds *from) {
+    bool pays = from->digits < from->karatsuba && bn >= from->digits && an > SCHOOLBOOK_UNROLLED;
+    return pays ? METHOD_DIGITS : METHOD_SCALAR;
+}
+
+mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
+    const bigmul_settings *settings = current_settings();
+    const mul_thresholds *from = thresholds_for(an, bn, square);
+    switch (settings->algorithm) {
+    case BIGMUL_ALGORITHM_SCHOOLBOOK:
+        return schoolbook_method(an, bn, from);
+    case BIGMUL_ALGORITHM_KARATSUBA:
+        return bn > 1 ? METHOD_KARATSUBA : METHOD_SCALAR;
+    case BIGMUL_ALGORITHM_FFT:
+        return METHOD_FFT;
+    case BIGMUL_ALGORITHM_NTT:
+        return METHOD_NTT;
+    default:
+        break;
+    }
+    /* Short of a long shape, a transform's cost follows the sum of the sizes. */
+    size_t size = an >= LONG_RATIO * bn ? bn : (an + bn) / 2;
+    if (size >= (settings->threads > 1 ? from->threaded_ntt : from->ntt))
+        return METHOD_NTT;
+    if (bn >= from->fft)
+        return METHOD_FFT;
+    return bn >= from->karatsuba ? METHOD_KARATSUBA : schoolbook_method(an, bn, from);
+}
+
+static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                    size_t bn) {
+    const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
+    return bigmul_n_mul_by(schoolbook_method(an, bn, from), r, a, an, b, bn);
+}
+
+static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
+}
+
+bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
+                              const uint64_t *b, size_t bn) {
+    bool square = a == b && an == bn;
+    if (method == METHOD_SCALAR && square)
+        bigmul_n_sqr_schoolbook(r, a, an);
+    else if (method == METHOD_SCALAR)
+        bigmul_n_mul_schoolbook(r, a, an, b, bn);
+    else if (method == METHOD_DIGITS)
+        bigmul_n_mul_digits(r, a, an, b, bn, current_settings()->isa);
+    else if (method == METHOD_KARATSUBA)
+        return bigmul_n_mul_karatsuba(r, a, an, b, bn, thresholds_for(bn, bn, square)->karatsuba,
+                                      mul_schoolbook);
+    else if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
+        return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
+    else
+        return bigmul_n_mul_transform(method, r, a, an, b, bn);
+    return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                   size_t bn) {
     if (an < bn)
         return bigmul_n_mul(r, b, bn, a, an);
     if (an > BIGMUL_MAX_LIMBS || an + bn > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    const bigmul_settings *settings = current_settings();
     if (bn == 0) {
         n_zero(r, an);
         return BIGMUL_OK;
     }
-    if (settings->automatic ? bn < NTT_FROM : settings->algorithm != BIGMUL_ALGORITHM_NTT) {
-        bigmul_n_mul_schoolbook(r, a, an, b, bn);
-        return BIGMUL_OK;
-    }
-    ntt_mode mode = a == b && an == bn ? NTT_SQUARE : NTT_PRODUCT;
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, settings->threads);
-    ntt_job job = {.plan = &plan, .mode = mode, .a = {a, an}, .b = {b, bn}};
-    return bigmul_n_mul_ntt(r, &job);
+    return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, a == b && an == bn), r, a, an, b, bn);
+}
+
+/* Tiny operands jump straight to their own code. */
+bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                           size_t bn) {
+    if (bn - 1 < an && an <= SCHOOLBOOK_UNROLLED && bigmul_thread_settings.automatic)
+        return bigmul_schoolbook_mul_by[bn](r, a, an, b);
+    return mul_any(r, a, an, b, bn);
 }
 
 bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n) {
-    return bigmul_n_mul(r, a, n, a, n);
+    if (n - 1 < SCHOOLBOOK_UNROLLED && bigmul_thread_settings.automatic)
+        return bigmul_schoolbook_sqr_of[n](r, a);
+    return mul_any(r, a, n, a, n);
 }

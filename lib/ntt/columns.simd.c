@@ -98,8 +98,9 @@ static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, s
     for (size_t row = 0; row < rows; row++)
         split_run(x + row * s.stride, copy, row * plan->columns + first, count, &source, &m);
     unsigned levels = ceil_log2(rows);
-    s.operand = lookahead_of(from.words, (first + count) / 8 * plan->bits, count / 8 * plan->bits + CACHE_LINE,
-                             plan->columns / 8 * plan->bits, min_size(rows, s.matrix.runs_left));
+    s.operand = lookahead_of(from.words, (first + count) / 8 * plan->bits,
+                             count / 8 * plan->bits + CACHE_LINE, plan->columns / 8 * plan->bits,
+                             min_size(rows, s.matrix.runs_left));
     for (size_t row = 0; row < to.rows; row += rows)
         forward_strip(x + row * s.stride, levels, (to.first_row + row) >> levels, &s);
 }

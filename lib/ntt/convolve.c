@@ -16,7 +16,7 @@ enum { SMALL_MATRIX_BYTES = 2 << 20 };
 static ntt_matrix place_second(const ntt_job *job) {
     const ntt_plan *plan = job->plan;
     size_t bytes = 8 * plan->rows * plan->stride;
-    if (job->mode == NTT_PRODUCT && job->spare) {
+    if (job->mode == MODE_PRODUCT && job->spare) {
         uint64_t *aligned = align_up(job->spare, CACHE_LINE);
         if (bytes + CACHE_LINE <= job->spare_bytes)
             return (ntt_matrix){aligned, 0, plan->rows};
@@ -32,8 +32,9 @@ static ntt_matrix place_second(const ntt_job *job) {
 static size_t lay_out(ntt_job *job, uint8_t *base) {
     const ntt_plan *plan = job->plan;
     size_t total = 0, row_bytes = 8 * plan->stride;
-    bool own_second = job->mode == NTT_PRODUCT && !job->second.data;
-    size_t matrix_rows = job->mode == NTT_PREPARE ? 0 : (plan->primes - 1) * job->rows + plan->rows;
+    bool own_second = job->mode == MODE_PRODUCT && !job->second.data;
+    size_t matrix_rows =
+        job->mode == MODE_PREPARE ? 0 : (plan->primes - 1) * job->rows + plan->rows;
     size_t matrices = reserve_bytes(&total, matrix_rows * row_bytes);
     size_t second = reserve_bytes(&total, own_second ? plan->rows * row_bytes : 0);
     size_t workspaces = reserve_bytes(&total, plan->threads * ntt_row_workspace_bytes(plan));
@@ -61,9 +62,9 @@ static size_t lay_out(ntt_job *job, uint8_t *base) {
 
 /* The calls of bigmul_team_run, with one for the caller's carry. */
 static size_t count_phases(const ntt_job *job) {
-    if (job->mode == NTT_PREPARE)
+    if (job->mode == MODE_PREPARE)
         return (size_t)2 * job->plan->primes;
-    size_t middle = job->mode == NTT_PRODUCT ? 2 * job->plan->rows / job->second.rows : 1;
+    size_t middle = job->mode == MODE_PRODUCT ? 2 * job->plan->rows / job->second.rows : 1;
     return job->plan->primes * (middle + 2) + 1;
 }
 
@@ -134,9 +135,9 @@ static void fill_tables(ntt_job *job, unsigned prime) {
 static void convolve_modulo(ntt_job *job, unsigned prime) {
     size_t rows = job->plan->rows;
     fill_tables(job, prime);
-    if (job->mode == NTT_PREPARE || job->mode == NTT_PREPARED)
+    if (job->mode == MODE_PREPARE || job->mode == MODE_PREPARED)
         job->second.data = job->spectrum + prime * rows * job->plan->stride;
-    if (job->mode == NTT_PREPARE) {
+    if (job->mode == MODE_PREPARE) {
         job->first = job->second;
         run_columns(job, job->first, &job->b);
         run_rows(job);
@@ -146,7 +147,7 @@ static void convolve_modulo(ntt_job *job, unsigned prime) {
     run_columns(job, job->first, &job->a);
     for (size_t row = 0; row < rows; row += job->second.rows) {
         job->second.first_row = row;
-        if (job->mode == NTT_PRODUCT)
+        if (job->mode == MODE_PRODUCT)
             run_columns(job, job->second, &job->b);
         run_rows(job);
     }

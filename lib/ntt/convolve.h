@@ -11,7 +11,7 @@
 typedef struct {
     /* Set by the caller. */
     const ntt_plan *plan;
-    ntt_mode mode;
+    convolution_mode mode;
     ntt_operand a, b;   /* a is not read when preparing; b only then, and in a plain product */
     uint64_t *spectrum; /* b's transform, aligned to a cache line, when preparing or prepared */
     size_t length;      /* how many of the product's coefficients are wanted */

@@ -49,11 +49,11 @@ typedef struct {
     void (*inverse)(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count);
 } ntt_column_kernels;
 
-/* a <- a b in the group of rows that starts at `row`, one row to a lane. With NTT_PREPARE it turns
- * those rows of a into what NTT_PREPARED takes as b. */
+/* a <- a b in the group of rows that starts at `row`, one row to a lane. With MODE_PREPARE it turns
+ * those rows of a into what MODE_PREPARED takes as b. */
 typedef struct {
     void (*multiply)(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
-                     ntt_mode mode, void *workspace);
+                     convolution_mode mode, void *workspace);
 } ntt_row_kernels;
 
 /* Replaces the row at `offset` in each of the matrices by its mixed-radix digits. */

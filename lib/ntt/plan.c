@@ -1,14 +1,11 @@
 #include "ntt/plan.h"
 
-#include "runtime/team.h"
-
 enum {
     MIN_SIDE_LEVELS = 3,        /* 8 rows fill the widest vector, and 8 fields make whole bytes */
     ROW_GROUP_BYTES = 64 << 10, /* two of these and their twiddles fit an L2 cache */
     STRIP_BYTES = 128 << 10,
     MIN_STRIP = 64,          /* shorter runs waste the memory's bandwidth */
     PREFETCH_FROM = 1 << 19, /* shorter transforms stay in the L3 cache */
-    POINTS_PER_THREAD = 4096 /* less work than this does not pay for starting a thread */
 };
 
 /* The product of the primes exceeds this times 2^(36 primes). */
@@ -54,16 +51,17 @@ static const unit_costs unit_cost[ISA_COUNT] = {
     [ISA_AVX512] = {55, 30, 1100},
 };
 
-static uint64_t cost_of(const ntt_plan *plan, unsigned leaf, unsigned levels, ntt_mode mode) {
+static uint64_t cost_of(const ntt_plan *plan, unsigned leaf, unsigned levels,
+                        convolution_mode mode) {
     const unit_costs *unit = &unit_cost[plan->isa];
-    unsigned transforms = mode == NTT_PRODUCT ? 3 : 2;
-    unsigned terms = mode == NTT_SQUARE ? leaf / 2 + 1 : leaf;
+    unsigned transforms = mode == MODE_PRODUCT ? 3 : 2;
+    unsigned terms = mode == MODE_SQUARE ? leaf / 2 + 1 : leaf;
     unsigned each = transforms * levels * unit->level + terms * unit->leaf_term + unit->rest;
     return ((uint64_t)leaf << levels) * plan->primes * each;
 }
 
 /* Sets the cheapest length of at least `points`, with all its levels as row levels for now. */
-static void choose_length(ntt_plan *plan, size_t points, ntt_mode mode) {
+static void choose_length(ntt_plan *plan, size_t points, convolution_mode mode) {
     plan->cost = UINT64_MAX;
     unsigned most =
         (unsigned)max_size(ceil_log2(ceil_div(points, NTT_MIN_LEAF)), (size_t)2 * MIN_SIDE_LEVELS);
@@ -84,8 +82,7 @@ static void choose_length(ntt_plan *plan, size_t points, ntt_mode mode) {
  * a strip of columns does, or while there are too few groups for the threads. */
 static void choose_matrix(ntt_plan *plan, size_t threads) {
     size_t length = (size_t)plan->leaf << plan->row_levels, lanes = isa_lanes(plan->isa);
-    plan->threads =
-        max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / POINTS_PER_THREAD));
+    plan->threads = ntt_useful_threads(length, threads);
     size_t tasks = plan->threads > 1 ? 4 * plan->threads : 1;
     for (;; plan->row_levels--, plan->column_levels++) {
         plan->rows = power_of_two(plan->column_levels);
@@ -113,7 +110,7 @@ static unsigned widest_bits(unsigned primes, size_t shorter) {
     return 0;
 }
 
-ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa,
+ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads) {
     ntt_plan best = {.cost = UINT64_MAX};
     for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++) {
@@ -130,7 +127,7 @@ ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, ntt_mode mode, bigmul_isa i
     return best;
 }
 
-ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, ntt_mode mode,
+ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,
                                bigmul_isa isa, size_t threads) {
     ntt_plan plan = {.isa = isa, .primes = 1, .bits = 64};
     while (min_size(an, bn) > bigmul_ntt_max_terms_of_words(plan.primes, largest))

@@ -12,16 +12,10 @@
 
 #include "ntt/primes.h"
 #include "runtime/cpu.h"
+#include "runtime/mode.h"
+#include "runtime/team.h"
 
 enum { NTT_MIN_LEAF = 4, NTT_MAX_LEAF = 13, NTT_MAX_BITS = 96 };
-
-/* What is done with the second operand. */
-typedef enum {
-    NTT_PRODUCT,  /* it is transformed beside the first */
-    NTT_SQUARE,   /* it is the first */
-    NTT_PREPARED, /* its transform is at hand */
-    NTT_PREPARE   /* its transform is all that is wanted; plans are not made for this */
-} ntt_mode;
 
 typedef struct {
     bigmul_isa isa;
@@ -45,14 +39,20 @@ size_t bigmul_ntt_max_terms_of_words(unsigned primes, uint64_t largest);
 
 /* The cheapest plan for numbers of an and bn limbs, an + bn <= BIGMUL_MAX_LIMBS, cut into
  * coefficients of whichever width suits. */
-ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa, size_t threads);
+ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
+                               size_t threads);
 
 /* The same for an and bn coefficients of one word each, none above `largest`. */
-ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, ntt_mode mode,
+ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,
                                bigmul_isa isa, size_t threads);
 
 static inline size_t ntt_length(const ntt_plan *plan) {
     return plan->rows * plan->columns;
+}
+
+/* Fewer than 4096 points do not pay for starting a thread. */
+static inline size_t ntt_useful_threads(size_t length, size_t threads) {
+    return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / 4096));
 }
 
 /* The coefficients in an operand of n words. */

@@ -16,7 +16,7 @@
 
 typedef struct {
     size_t leaf;
-    ntt_mode mode;
+    convolution_mode mode;
     const twiddle *twiddles[2];
     modulus modulus;
     lookahead next[2]; /* the next group of each operand */
@@ -70,18 +70,17 @@ NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, s
 }
 
 /* a <- a b for one block, depth first until it fits the L1 cache. */
-static void multiply_block(residues *a, residues *b, unsigned levels, size_t block,
-                           row_group *g) {
+static void multiply_block(residues *a, residues *b, unsigned levels, size_t block, row_group *g) {
     bool fits = g->leaf << levels <= L1_BLOCK_VECTORS;
     unsigned taken = fits ? levels : top_sweep_levels(levels);
     size_t step = g->leaf << (levels - taken), parts = power_of_two(taken);
 
     forward_levels(a, levels, taken, block, g);
-    if (g->mode == NTT_PRODUCT)
+    if (g->mode == MODE_PRODUCT)
         forward_levels(b, levels, taken, block, g);
     for (size_t part = 0; !fits && part < parts; part++)
         multiply_block(a + part * step, b + part * step, levels - taken, block * parts + part, g);
-    if (g->mode == NTT_PREPARE)
+    if (g->mode == MODE_PREPARE)
         return;
     if (fits)
         multiply_leaves(g->leaf, a, b, parts, g->twiddles[NTT_FORWARD] + block * parts / 2,
@@ -119,7 +118,7 @@ static residues *row_of(ntt_matrix matrix, size_t row, const ntt_plan *plan) {
 }
 
 static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
-                     ntt_mode mode, void *workspace) {
+                     convolution_mode mode, void *workspace) {
     const ntt_plan *plan = tables->plan;
     size_t leaves = power_of_two(plan->row_levels);
     residues *x = workspace, *y = x + plan->columns + 32;
@@ -128,20 +127,20 @@ static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_
 
     size_t bytes = 8 * LANES * plan->stride;
     g.next[0] = lookahead_of(row_of(a, row, plan), bytes, bytes, 0, plan->prefetch);
-    if (mode != NTT_SQUARE && mode != NTT_PREPARE)
+    if (mode != MODE_SQUARE && mode != MODE_PREPARE)
         g.next[1] = lookahead_of(row_of(b, row, plan), bytes, bytes, 0, plan->prefetch);
     fill_twiddles(forward, tables, NTT_FORWARD, row);
-    if (mode != NTT_PREPARE)
+    if (mode != MODE_PREPARE)
         fill_twiddles(inverse, tables, NTT_INVERSE, row);
     rows_to_lanes(x, row_of(a, row, plan), plan);
-    if (mode == NTT_PRODUCT)
+    if (mode == MODE_PRODUCT)
         rows_to_lanes(y, row_of(b, row, plan), plan);
     else
-        y = mode == NTT_PREPARED ? row_of(b, row, plan) : x;
+        y = mode == MODE_PREPARED ? row_of(b, row, plan) : x;
 
     multiply_block(x, y, plan->row_levels, 1, &g);
 
-    if (mode == NTT_PREPARE)
+    if (mode == MODE_PREPARE)
         memcpy(row_of(a, row, plan), x, plan->columns * sizeof *x);
     else
         lanes_to_rows(row_of(a, row, plan), x, plan);

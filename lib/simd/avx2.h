@@ -63,7 +63,8 @@ typedef struct {
 
 ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
     const uint64_t eights = 0x0808080808080808U;
-    __m256i within = (__m256i)(bytes - (words)_mm256_unpacklo_epi64((__m256i)bytes, (__m256i)bytes));
+    __m256i within =
+        (__m256i)(bytes - (words)_mm256_unpacklo_epi64((__m256i)bytes, (__m256i)bytes));
     words spread = (words)_mm256_shuffle_epi8(within, (__m256i)(words){0, eights, 0, eights});
     return (lane_offsets){bytes[0], bytes[2], (__m256i)(spread + 0x0706050403020100U)};
 }
@@ -76,7 +77,8 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
 
 /* Three limbs make four digits: twelve bytes to each half of the vector. */
 ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {
-    __m256i wanted = _mm256_cmpgt_epi64((__m256i)words_of(available), (__m256i)(words){0, 8, 16, 24});
+    __m256i wanted =
+        _mm256_cmpgt_epi64((__m256i)words_of(available), (__m256i)(words){0, 8, 16, 24});
     __m256i limbs = _mm256_maskload_epi64((const void *)from, wanted);
     __m256i halves = _mm256_permutevar8x32_epi32(limbs, _mm256_setr_epi32(0, 1, 2, 0, 3, 4, 5, 0));
     const uint64_t even = 0xffff050403020100U, odd = 0xffff0b0a09080706U;
@@ -85,7 +87,8 @@ ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {
 
 ALWAYS_INLINE void pack_digits(uint8_t *to, size_t room, words digits) {
     const uint64_t front = 0x0908050403020100U, back = 0x0d0c0b0aU;
-    __m256i halves = _mm256_shuffle_epi8((__m256i)digits, (__m256i)(words){front, back, front, back});
+    __m256i halves =
+        _mm256_shuffle_epi8((__m256i)digits, (__m256i)(words){front, back, front, back});
     __m256i limbs = _mm256_permutevar8x32_epi32(halves, _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0));
     if (room >= sizeof limbs) {
         _mm256_storeu_si256((void *)to, limbs);

@@ -29,10 +29,10 @@ static void check_ones(size_t n, unsigned primes, unsigned bits) {
     while (next_isa()) {
         size_t terms = ntt_coefficients(n, bits) + 1;
         ntt_plan plan =
-            bigmul_ntt_plan_words(terms, terms, 1, NTT_PRODUCT, current_settings()->isa, 2);
+            bigmul_ntt_plan_words(terms, terms, 1, MODE_PRODUCT, current_settings()->isa, 2);
         plan.primes = primes;
         plan.bits = bits;
-        ntt_job job = {.plan = &plan, .mode = NTT_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
+        ntt_job job = {.plan = &plan, .mode = MODE_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
         REQUIRE_OK(bigmul_n_mul_ntt(r, &job));
         require_square_of_ones(r, n);
         for (size_t size = n; size <= n + 1; size++) {

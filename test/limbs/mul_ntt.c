@@ -1,7 +1,7 @@
 #include "ntt/plan.h"
 #include "support/support.h"
 
-static ntt_plan plan_for(size_t n, ntt_mode mode) {
+static ntt_plan plan_for(size_t n, convolution_mode mode) {
     return bigmul_ntt_plan_limbs(n, n, mode, current_settings()->isa, 1);
 }
 
@@ -10,7 +10,7 @@ static bool same_plan(ntt_plan x, ntt_plan y) {
 }
 
 /* All-ones operands make every coefficient as large as the bound allows. */
-static void check_each_change_of_plan(ntt_mode mode, size_t limit) {
+static void check_each_change_of_plan(convolution_mode mode, size_t limit) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
     while (next_isa()) {
         size_t changes = 0;
@@ -20,7 +20,7 @@ static void check_each_change_of_plan(ntt_mode mode, size_t limit) {
             changes++;
             for (size_t size = n - 2; size <= n + 2; size++) {
                 pattern kind = size == n ? ALL_ONES : (size + changes) % PATTERN_COUNT;
-                if (mode == NTT_SQUARE)
+                if (mode == MODE_SQUARE)
                     check_square(size, kind);
                 else
                     check_product(size, size, kind);
@@ -31,11 +31,11 @@ static void check_each_change_of_plan(ntt_mode mode, size_t limit) {
 }
 
 Test(limbs_ntt, products_round_each_change_of_plan) {
-    check_each_change_of_plan(NTT_PRODUCT, 70000);
+    check_each_change_of_plan(MODE_PRODUCT, 70000);
 }
 
 Test(limbs_ntt, squares_round_each_change_of_plan) {
-    check_each_change_of_plan(NTT_SQUARE, 70000);
+    check_each_change_of_plan(MODE_SQUARE, 70000);
 }
 
 /* Some of these fit the second operand's transform into the output only a half at a time. */

@@ -25,7 +25,7 @@ static void check_plan(ntt_plan plan, size_t an, size_t bn, const mpz_t largest)
             "%zu x %zu has a bad shape", an, bn);
 }
 
-static void check_shape(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa) {
+static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa) {
     mpz_t largest;
     mpz_init(largest);
     ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, isa, random_size(7));
@@ -44,7 +44,7 @@ static void check_shape(size_t an, size_t bn, ntt_mode mode, bigmul_isa isa) {
 
 Test(ntt_plan, every_plan_is_exact) {
     for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
-        for (ntt_mode mode = NTT_PRODUCT; mode <= NTT_PREPARED; mode++) {
+        for (convolution_mode mode = MODE_PRODUCT; mode <= MODE_PREPARED; mode++) {
             for (size_t n = 1; n <= BIGMUL_MAX_LIMBS / 2; n += n / 50 + 1) {
                 check_shape(n, n, mode, isa);
                 check_shape(n, random_between(1, n), mode, isa);
@@ -62,7 +62,7 @@ Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
                 continue;
             for (size_t n = terms * bits / 64 - 2; n <= terms * bits / 64 + 2; n++)
                 for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
-                    check_shape(n, n, NTT_PRODUCT, isa);
+                    check_shape(n, n, MODE_PRODUCT, isa);
         }
 }
 

@@ -1,0 +1,82 @@
+/* The rounding error, after Percival ("Rapid multiplication modulo the sum and difference of highly
+ * composite numbers"), for the butterflies and leaves used here. Errors are relative, in units of
+ * u = 2^-53, and |a| is the Euclidean norm of a's digits.
+ *
+ * A complex sum errs by 1. A product with a stored twiddle errs by 3.04: sqrt(5) for the
+ * arithmetic, with or without FMA, and 0.8 for the twiddle (roots.h). Let T be the sum of these
+ * along one path through the transform, which has n leaves.
+ *
+ * Each step of the forward transform is a multiple of a unitary map, so it gives A, of norm
+ * sqrt(n) |a|, with an error of norm at most T |A|; likewise B. By Cauchy-Schwarz, a coefficient of
+ * leaf k is at most |Ak| |Bk|, and so is the sum of its terms' magnitudes. Its own rounding adds
+ * 3.04 for the twisted factor and 2m sqrt(2) for two sums of 2m real products: call that M. Summed
+ * over the leaves, again by Cauchy-Schwarz, the coefficients at one position total at most
+ * n |a| |b| and their errors (2T + M) n |a| |b|. The inverse transform adds them up, each times a
+ * unit with an error of T, and divides by n exactly. So every result errs by at most
+ *
+ *     (3T + M) u |a| |b|.
+ *
+ * The constants below are rounded up by over 1%, which covers the terms in u^2, and the rounding in
+ * the sums of squares. Underflow cannot add more than 2^-1000. */
+#include "fft/plan.h"
+
+enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29 };
+
+enum { MIN_LEVELS = 3 };
+
+unsigned bigmul_fft_error_tenths(const fft_plan *plan) {
+    unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
+    unsigned twiddles = (top_levels + 1) / 2 + (plan->levels + 1) / 2; /* one for two levels */
+    unsigned path = (top_levels + plan->levels) * SUM_TENTHS + twiddles * TWIDDLE_TENTHS;
+    return 3 * path + TWIDDLE_TENTHS + plan->leaf * LEAF_TERM_TENTHS;
+}
+
+/* |a| |b| tenths / 10 < 2^52, squared. */
+bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares) {
+    uint64_t tenths = bigmul_fft_error_tenths(plan);
+    uint128 squares = (uint128)a_squares * b_squares;
+    return squares >> 100 == 0 && squares * (tenths * tenths) < (uint128)100 << 104;
+}
+
+/* Sets the shortest length that holds the digits; false if the twiddles do not reach it. */
+static bool choose_length(fft_plan *plan, size_t digits) {
+    unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
+    size_t last = (digits - 1) >> (top_levels + 1); /* column */
+    unsigned levels = (unsigned)max_size(bit_length(last), MIN_LEVELS + 3) - 3;
+    unsigned leaf = (unsigned)max_size((last >> levels) + 1, FFT_MIN_LEAF);
+    /* A leaf of 8 is too large; one of 4 or 6 is halved if that saves a sweep of one level. */
+    while (leaf == 8 ||
+           ((leaf == 4 || leaf == 6) && levels % 2 && levels + top_levels < FFT_MAX_LEVELS)) {
+        leaf /= 2;
+        levels++;
+    }
+    plan->leaf = leaf;
+    plan->levels = levels;
+    plan->columns = (size_t)leaf << levels;
+    return levels + top_levels <= FFT_MAX_LEVELS;
+}
+
+static uint64_t cost_of(const fft_plan *plan) {
+    enum { LEVEL = 1250, LEAF_TERM = 700, REST = 16000, CALL = 150000 };
+    return CALL + plan->columns * (3 * plan->levels * LEVEL + plan->leaf * LEAF_TERM + REST);
+}
+
+fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
+    assert(an && bn && an + bn <= FFT_MAX_LIMBS);
+    /* No wider digits than these can pass. Uniform digits have a mean square of 4^bits / 12. */
+    fft_plan plan = {.isa = isa, .bits = FFT_MAX_BITS + 2 - (bit_length(an * bn) + 3) / 4};
+    for (plan.bits = (unsigned)min_size(plan.bits, FFT_MAX_BITS);; plan.bits--) {
+        size_t a_digits = fft_digits(an, plan.bits), b_digits = fft_digits(bn, plan.bits);
+        uint64_t square = power_of_two(2 * plan.bits) / (assumption == FFT_ANY_DIGITS ? 4 : 10);
+        if (choose_length(&plan, a_digits + b_digits) &&
+            bigmul_fft_is_exact(&plan, a_digits * square, b_digits * square))
+            break;
+        assert(plan.bits > 8);
+    }
+    /* Narrower digits in the same length cost nothing, and leave the bound more room. */
+    while (assumption == FFT_TYPICAL_DIGITS && plan.bits > 8 &&
+           64 * (an + bn) <= (2 * fft_length(&plan) - 2) * (plan.bits - 1))
+        plan.bits--;
+    plan.cost = cost_of(&plan);
+    return plan;
+}

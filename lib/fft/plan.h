@@ -1,0 +1,53 @@
+/* The shape of one convolution by the complex FFT in doubles, and the bound that makes it exact.
+ *
+ * An operand is cut into signed digits, |d| <= 2^(bits - 1). A real polynomial modulo x^2N + 1 is
+ * a complex one modulo x^N - i, with digit k + N as the imaginary part of coefficient k. As in the
+ * NTT, each level splits x^2h - w^2 into x^h - w and x^h + w, down to leaves that are multiplied
+ * by schoolbook. The top levels make one block for each lane; the rest run in all lanes at once. */
+#ifndef BIGMUL_FFT_PLAN_H
+#define BIGMUL_FFT_PLAN_H
+
+#include "runtime/cpu.h"
+
+enum {
+    FFT_MIN_LEAF = 2,
+    FFT_MAX_LEAF = 7,
+    FFT_MAX_LEVELS = 17, /* in all: the size of the table of twiddles */
+    FFT_MAX_BITS = 22,
+    FFT_MAX_LIMBS = 1 << 18 /* of the product */
+};
+
+typedef struct {
+    bigmul_isa isa;
+    unsigned bits, leaf;
+    unsigned levels; /* within a lane */
+    size_t columns;  /* leaf 2^levels, a multiple of 8: N is this times the lanes */
+    uint64_t cost;   /* estimated, in picoseconds; only ratios mean anything */
+} fft_plan;
+
+/* What the planner assumes of the digits. */
+typedef enum {
+    FFT_ANY_DIGITS,    /* the bound is sure to hold */
+    FFT_TYPICAL_DIGITS /* it holds for digits like random ones, and may fail for others */
+} fft_assumption;
+
+/* The shortest plan for an + bn <= FFT_MAX_LIMBS. */
+fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa);
+
+/* The bound: whether every coefficient comes out within 1/2 of its value, for operands whose digits
+ * have these sums of squares. It is checked before every product, with the true sums. */
+bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
+
+/* No coefficient errs by more than |a| |b| 2^-53 times a tenth of this. */
+unsigned bigmul_fft_error_tenths(const fft_plan *plan);
+
+/* A signed digit may borrow from the next, so there is one more than the bits need. */
+static inline size_t fft_digits(size_t limbs, unsigned bits) {
+    return (uint32_t)(64 * limbs) / bits + 1;
+}
+
+static inline size_t fft_length(const fft_plan *plan) {
+    return plan->columns * isa_lanes(plan->isa);
+}
+
+#endif

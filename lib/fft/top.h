@@ -1,0 +1,65 @@
+/* The top levels of the FFT, which turn LANES rows of coefficients into one block for each lane.
+ * They work on a tile: LANES neighbouring columns of each row. */
+#ifndef BIGMUL_FFT_TOP_H
+#define BIGMUL_FFT_TOP_H
+
+#include "fft/butterflies.h"
+
+/* With t for a whole row, the modulus is t^LANES - i. Multiplying row r by twist[r] = w[LANES]^r
+ * makes it t^LANES - 1, whose transform needs twiddles only if there are eight lanes. */
+typedef struct {
+    complexes twist[LANES];
+    twiddles eighths;
+} top_twiddles;
+
+/* Filled by the first call of a transform's kernels. */
+extern top_twiddles ISA_SYMBOL(bigmul_fft_top);
+
+/* Tiles are declared with room for the widest vectors, so that every case below compiles. */
+enum { TILE = 8 };
+
+ALWAYS_INLINE void transpose_tile(complexes x[TILE]) {
+    reals re[LANES], im[LANES];
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        re[i] = x[i].re, im[i] = x[i].im;
+    transpose_reals(re);
+    transpose_reals(im);
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        x[i] = (complexes){re[i], im[i]};
+}
+
+/* From x[r] = row r to x[c] = column c. If `real`, the imaginary parts are all 0. */
+ALWAYS_INLINE void forward_top(complexes x[TILE], bool real) {
+    const top_twiddles *w = &ISA_SYMBOL(bigmul_fft_top);
+    UNROLL
+    for (size_t r = 1; r < LANES; r++)
+        x[r] = real ? (complexes){x[r].re * w->twist[r].re, x[r].re * w->twist[r].im}
+                    : times(x[r], w->twist[r]);
+    UNROLL
+    for (size_t r = 0; r != (LANES == 4 ? 0 : LANES / 2); r++)
+        sum_and_difference(&x[r], &x[r + LANES / 2]);
+    if (LANES >= 4)
+        evaluate4(x);
+    if (LANES == 8)
+        forward4(x + 4, &w->eighths);
+    transpose_tile(x);
+}
+
+ALWAYS_INLINE void inverse_top(complexes x[TILE]) {
+    const top_twiddles *w = &ISA_SYMBOL(bigmul_fft_top);
+    transpose_tile(x);
+    if (LANES == 8)
+        inverse4(x + 4, &w->eighths);
+    if (LANES >= 4)
+        interpolate4(x);
+    UNROLL
+    for (size_t r = 0; r != (LANES == 4 ? 0 : LANES / 2); r++)
+        sum_and_difference(&x[r], &x[r + LANES / 2]);
+    UNROLL
+    for (size_t r = 1; r < LANES; r++)
+        x[r] = times_conjugate(x[r], w->twist[r]);
+}
+
+#endif

@@ -1,0 +1,92 @@
+#include "limbs/karatsuba.h"
+
+#include "limbs/basic.h"
+#include "runtime/scratch.h"
+
+enum { STACK_LIMBS = 1024 };
+
+typedef struct {
+    size_t base_below;
+    product_fn *base;
+    bigmul_status status; /* the first failure of `base`; after it no more products are made */
+} recursion;
+
+static void split(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                  uint64_t *scratch, recursion *k);
+
+static void multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                     uint64_t *scratch, recursion *k) {
+    if (an < bn)
+        multiply(r, b, bn, a, an, scratch, k);
+    else if (k->status == BIGMUL_OK && bn < k->base_below)
+        k->status = k->base(r, a, an, b, bn);
+    else if (k->status == BIGMUL_OK)
+        split(r, a, an, b, bn, scratch, k);
+}
+
+/* r <- |x - y| on xn >= yn limbs; returns whether x < y. */
+static bool distance(uint64_t *r, const uint64_t *x, size_t xn, const uint64_t *y, size_t yn) {
+    bool less = n_trim(x + yn, xn - yn) == 0 && n_compare_n(x, y, yn) < 0;
+    if (less) {
+        bigmul_n_sub_n(r, y, x, yn);
+        n_zero(r + yn, xn - yn);
+    } else {
+        n_sub(r, x, xn, y, yn);
+    }
+    return less;
+}
+
+/* With a = a1 B + a0 and b = b1 B + b0, the middle term is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). */
+static void split_both(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                       uint64_t *scratch, recursion *k) {
+    size_t h = ceil_div(an, 2), rn = an + bn;
+    uint64_t *middle = scratch, *rest = scratch + 2 * h;
+    bool square = a == b && an == bn, negative = distance(r, a, h, a + h, an - h);
+    negative ^= square ? negative : distance(r + h, b, h, b + h, bn - h);
+    multiply(middle, r, h, square ? r : r + h, h, rest, k);
+    multiply(r, a, h, b, h, rest, k);
+    multiply(r + 2 * h, a + h, an - h, b + h, bn - h, rest, k);
+    if (k->status != BIGMUL_OK)
+        return;
+    uint64_t carry = negative ? bigmul_n_add_n(middle, r, middle, 2 * h)
+                              : -bigmul_n_sub_n(middle, r, middle, 2 * h);
+    carry += n_add(middle, middle, 2 * h, r + 2 * h, rn - 2 * h);
+    carry += bigmul_n_add_n(r + h, r + h, middle, 2 * h);
+    n_increase(r + 3 * h, rn - 3 * h, carry);
+}
+
+/* A long a goes in pieces as long as b. */
+static void split_longer(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                         uint64_t *scratch, recursion *k) {
+    split_both(r, a, bn, b, bn, scratch, k);
+    for (size_t at = bn; at < an && k->status == BIGMUL_OK; at += bn) {
+        size_t size = min_size(bn, an - at);
+        n_copy(scratch, r + at, bn);
+        multiply(r + at, a + at, size, b, bn, scratch + bn, k);
+        n_add(r + at, r + at, size + bn, scratch, bn);
+    }
+}
+
+static void split(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                  uint64_t *scratch, recursion *k) {
+    if (bn > ceil_div(an, 2))
+        split_both(r, a, an, b, bn, scratch, k);
+    else
+        split_longer(r, a, an, b, bn, scratch, k);
+}
+
+/* Each level takes at most min(an, 2bn) + 1 limbs of scratch, and halves that size. */
+bigmul_status bigmul_n_mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn, size_t base_below, product_fn *base) {
+    assert(an >= bn && bn >= 2 && base_below >= 2);
+    uint64_t stack[STACK_LIMBS];
+    size_t limbs = 2 * min_size(an, 2 * bn) + 128;
+    uint64_t *scratch = limbs <= STACK_LIMBS ? stack : bigmul_scratch_take(limbs * sizeof *r);
+    if (!scratch)
+        return BIGMUL_OUT_OF_MEMORY;
+    recursion k = {base_below, base, BIGMUL_OK};
+    split(r, a, an, b, bn, scratch, &k);
+    if (scratch != stack)
+        bigmul_scratch_return(scratch);
+    return k.status;
+}

@@ -1,0 +1,16 @@
+/* Karatsuba's product: three half-size products for four. */
+#ifndef BIGMUL_LIMBS_KARATSUBA_H
+#define BIGMUL_LIMBS_KARATSUBA_H
+
+#include "runtime/base.h"
+
+/* r <- a b for an >= bn >= 1; a square if the operands are the same. */
+typedef bigmul_status product_fn(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                 size_t bn);
+
+/* For an >= bn >= 2. It splits once in any case, and goes on until the shorter operand has fewer
+ * than `base_below` >= 2 limbs; `base` does those products. */
+bigmul_status bigmul_n_mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn, size_t base_below, product_fn *base);
+
+#endif
