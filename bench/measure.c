@@ -60,6 +60,17 @@ void race(contender *field, size_t count, double budget) {
     }
 }
 
+const char *cpu_name(void) {
+    static char name[80] = "an unknown CPU";
+    char line[256];
+    FILE *info = fopen("/proc/cpuinfo", "r");
+    while (info && fgets(line, sizeof line, info) && sscanf(line, "model name : %79[^\n]", name) != 1)
+        continue;
+    if (info)
+        fclose(info);
+    return name;
+}
+
 void *allocate(size_t bytes) {
     void *block = malloc(bytes ? bytes : 1);
     if (!block)

@@ -20,6 +20,8 @@ double now(void);
 /* Warms every contender up, then runs rounds for about `budget` seconds, and at least three. */
 void race(contender *field, size_t count, double budget);
 
+const char *cpu_name(void);
+
 /* Sorts the values. */
 double median(double *values, size_t count);
 

@@ -24,17 +24,7 @@ void report_close(void) {
 }
 
 void report_machine(void) {
-    char line[256];
-    FILE *info = fopen("/proc/cpuinfo", "r");
-    while (info && fgets(line, sizeof line, info)) {
-        const char *value = strchr(line, ':');
-        if (value && strncmp(line, "model name", 10) == 0) {
-            printf("CPU%s", value);
-            break;
-        }
-    }
-    if (info)
-        fclose(info);
+    printf("CPU: %s\n", cpu_name());
     printf("bigmul on %s%s; GMP %s\n", bigmul_get_isa(),
            strcmp(bigmul_get_isa(), "avx512") ? " (without AVX-512 IFMA)" : "", gmp_version);
     puts("Each further column is that contender's time divided by the first's.");

@@ -2,12 +2,9 @@
  * k + 1 of the product, and carries run toward word 0. */
 #include "bigmul/n.h"
 #include "decimal/number.h"
+#include "limbs/thresholds.h"
 #include "runtime/scratch.h"
 #include "runtime/settings.h"
-
-/* Words of the shorter operand from which the NTT is faster than schoolbook. */
-static const size_t ntt_from[ISA_COUNT] = {
-    [ISA_PORTABLE] = 400, [ISA_NEON] = 140, [ISA_AVX2] = 90, [ISA_AVX512] = 60};
 
 /* A coefficient and the carry into it, in binary. Both are below 2^36 10^38, so `high` is small. */
 typedef struct {
@@ -75,7 +72,7 @@ bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an
     const bigmul_settings *settings = current_settings();
     bigmul_algorithm algorithm = settings->algorithm;
     if (algorithm == BIGMUL_ALGORITHM_AUTO)
-        algorithm = min_size(an, bn) < ntt_from[settings->isa] ? BIGMUL_ALGORITHM_SCHOOLBOOK
+        algorithm = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt ? BIGMUL_ALGORITHM_SCHOOLBOOK
                                                                : BIGMUL_ALGORITHM_NTT;
     if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK) {
         mul_schoolbook(r, a, an, b, bn);

@@ -57,7 +57,7 @@ static bool choose_length(fft_plan *plan, size_t digits) {
 }
 
 static uint64_t cost_of(const fft_plan *plan) {
-    enum { LEVEL = 1250, LEAF_TERM = 700, REST = 16000, CALL = 150000 };
+    enum { LEVEL = 650, LEAF_TERM = 900, REST = 11000, CALL = 150000 };
     return CALL + plan->columns * (3 * plan->levels * LEVEL + plan->leaf * LEAF_TERM + REST);
 }
 

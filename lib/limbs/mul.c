@@ -10,14 +10,12 @@
 #include "runtime/settings.h"
 
 static const mul_thresholds *thresholds_for(size_t an, size_t bn, bool square) {
-    mul_shape shape = square ? SHAPE_SQUARE : an >= LONG_RATIO * bn ? SHAPE_LONG : SHAPE_BALANCED;
-    return &bigmul_thresholds[current_settings()->isa][shape];
+    mul_shape shape = square ? SHAPE_SQUARE : is_long(an, bn) ? SHAPE_LONG : SHAPE_BALANCED;
+    return &bigmul_thresholds[current_settings()->isa].mul[shape];
 }
 
-/* The vector schoolbook pays for its conversions only if the operands are not tiny. */
-static mul_method schoolbook_method(size_t an, size_t bn, const mul_thresholds *from) {
-    bool pays = from->digits < from->karatsuba && bn >= from->digits && an > SCHOOLBOOK_UNROLLED;
-    return pays ? METHOD_DIGITS : METHOD_SCALAR;
+static mul_method schoolbook_method(size_t bn, const mul_thresholds *from) {
+    return from->digits < from->karatsuba && bn >= from->digits ? METHOD_DIGITS : METHOD_SCALAR;
 }
 
 mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
@@ -25,7 +23,7 @@ mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
     const mul_thresholds *from = thresholds_for(an, bn, square);
     switch (settings->algorithm) {
     case BIGMUL_ALGORITHM_SCHOOLBOOK:
-        return schoolbook_method(an, bn, from);
+        return schoolbook_method(bn, from);
     case BIGMUL_ALGORITHM_KARATSUBA:
         return bn > 1 ? METHOD_KARATSUBA : METHOD_SCALAR;
     case BIGMUL_ALGORITHM_FFT:
@@ -36,18 +34,18 @@ mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
         break;
     }
     /* Short of a long shape, a transform's cost follows the sum of the sizes. */
-    size_t size = an >= LONG_RATIO * bn ? bn : (an + bn) / 2;
+    size_t size = is_long(an, bn) ? bn : (an + bn) / 2;
     if (size >= (settings->threads > 1 ? from->threaded_ntt : from->ntt))
         return METHOD_NTT;
     if (bn >= from->fft)
         return METHOD_FFT;
-    return bn >= from->karatsuba ? METHOD_KARATSUBA : schoolbook_method(an, bn, from);
+    return bn >= from->karatsuba ? METHOD_KARATSUBA : schoolbook_method(bn, from);
 }
 
 static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                     size_t bn) {
     const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
-    return bigmul_n_mul_by(schoolbook_method(an, bn, from), r, a, an, b, bn);
+    return bigmul_n_mul_by(schoolbook_method(bn, from), r, a, an, b, bn);
 }
 
 static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
@@ -84,19 +82,23 @@ NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, co
         n_zero(r, an);
         return BIGMUL_OK;
     }
+    bigmul_settings *settings = current_settings();
+    if (!settings->direct_limbs && settings->algorithm == BIGMUL_ALGORITHM_AUTO)
+        settings->direct_limbs =
+            min_size(SCHOOLBOOK_UNROLLED, thresholds_for(1, 1, false)->digits - 1);
     return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, a == b && an == bn), r, a, an, b, bn);
 }
 
 /* Tiny operands jump straight to their own code. */
 bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                            size_t bn) {
-    if (bn - 1 < an && an <= SCHOOLBOOK_UNROLLED && bigmul_thread_settings.automatic)
+    if (bn - 1 < an && an <= bigmul_thread_settings.direct_limbs)
         return bigmul_schoolbook_mul_by[bn](r, a, an, b);
     return mul_any(r, a, an, b, bn);
 }
 
 bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n) {
-    if (n - 1 < SCHOOLBOOK_UNROLLED && bigmul_thread_settings.automatic)
+    if (n - 1 < bigmul_thread_settings.direct_limbs)
         return bigmul_schoolbook_sqr_of[n](r, a);
     return mul_any(r, a, n, a, n);
 }

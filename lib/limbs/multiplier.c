@@ -159,7 +159,7 @@ static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a
 bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                                      const uint64_t *b, size_t bn) {
     bool fits = method != METHOD_FFT || an + bn <= FFT_MAX_LIMBS;
-    if (fits && (an < LONG_RATIO * bn || an < 2 * MIN_PIECE))
+    if (fits && !is_long(an, bn))
         return mul_whole(method, r, a, an, b, bn);
     multiplier m = bigmul_multiplier_plan(method, an, b, bn);
     if (m.piece == an)

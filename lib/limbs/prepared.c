@@ -18,7 +18,7 @@ bigmul_status bigmul_n_prepare(bigmul_n_prepared **prepared, const uint64_t *b, 
     mul_method method = an && bn ? bigmul_n_choose_method(max_size(an, bn), min_size(an, bn), false)
                                  : METHOD_SCALAR;
     /* A much longer b would itself be the one to go in pieces. */
-    if (bn < LONG_RATIO * an &&
+    if (!is_long(bn, an) &&
         (method == METHOD_NTT || (method == METHOD_FFT && bn <= FFT_MAX_LIMBS / 2))) {
         m = bigmul_multiplier_plan(method, an, b, bn);
         bytes = bigmul_multiplier_bytes(&m) + CACHE_LINE;

@@ -7,16 +7,22 @@ typedef struct {
     uint64_t low, middle, high;
 } column;
 
-ALWAYS_INLINE void add_to_column(column *c, uint128 x) {
+ALWAYS_INLINE void add_column(column *c, column x) {
 #if defined(__x86_64__) /* gcc does not find the three-instruction chain */
-    __asm__("add %3, %0\n\tadc %4, %1\n\tadc $0, %2"
+    __asm__("add %3, %0\n\tadc %4, %1\n\tadc %5, %2"
             : "+&r"(c->low), "+&r"(c->middle), "+r"(c->high)
-            : "r"((uint64_t)x), "re"((uint64_t)(x >> 64))
+            : "r"(x.low), "re"(x.middle), "re"(x.high)
             : "cc");
 #else
-    uint128 sum = ((uint128)c->middle << 64 | c->low) + x;
-    *c = (column){(uint64_t)sum, (uint64_t)(sum >> 64), c->high + (sum < x)};
+    uint128 addend = (uint128)x.middle << 64 | x.low;
+    uint128 sum = ((uint128)c->middle << 64 | c->low) + addend;
+    *c = (column){(uint64_t)sum, (uint64_t)(sum >> 64), c->high + x.high + (sum < addend)};
 #endif
+}
+
+ALWAYS_INLINE column product_of(uint64_t a, uint64_t b) {
+    uint128 product = (uint128)a * b;
+    return (column){(uint64_t)product, (uint64_t)(product >> 64), 0};
 }
 
 ALWAYS_INLINE void add_term(column *c, const uint64_t *a, const uint64_t *b) {
@@ -27,7 +33,7 @@ ALWAYS_INLINE void add_term(column *c, const uint64_t *a, const uint64_t *b) {
             : "m"(*b)
             : "cc");
 #else
-    add_to_column(c, (uint128)*a * *b);
+    add_column(c, product_of(*a, *b));
 #endif
 }
 
@@ -41,7 +47,7 @@ ALWAYS_INLINE void end_column(column *c, uint64_t *r) {
 ALWAYS_INLINE void do_column(column *c, uint64_t *r, const uint64_t *a, const uint64_t *b,
                              size_t first, size_t end, bool adding) {
     if (adding)
-        add_to_column(c, *r);
+        add_column(c, (column){*r, 0, 0});
     UNROLL
     for (size_t j = first; j < end; j++)
         add_term(c, a - j, b + j);
@@ -63,18 +69,22 @@ ALWAYS_INLINE void mul_by(size_t bn, bool adding, uint64_t *r, const uint64_t *a
     r[an + bn - 1] = c.low;
 }
 
-/* The products above the diagonal are summed apart and doubled; n is a constant. */
+/* Each product above the diagonal counts twice; n is a constant. */
 ALWAYS_INLINE void sqr_of(size_t n, uint64_t *r, const uint64_t *a) {
     column c = {0, 0, 0};
     UNROLL
     for (size_t k = 0; k + 1 < 2 * n; k++) {
-        UNROLL
-        for (size_t i = k < n ? 0 : k - n + 1; 2 * i <= k; i++) {
-            uint128 product = (uint128)a[i] * a[k - i];
-            add_to_column(&c, product);
-            if (2 * i < k)
-                add_to_column(&c, product);
+        size_t first = k < n ? 0 : k - n + 1;
+        if (2 * first < k) {
+            column above = product_of(a[first], a[k - first]);
+            UNROLL
+            for (size_t i = first + 1; 2 * i < k; i++)
+                add_term(&above, a + i, a + k - i);
+            add_column(&c, above);
+            add_column(&c, above);
         }
+        if (k % 2 == 0)
+            add_term(&c, a + k / 2, a + k / 2);
         end_column(&c, r + k);
     }
     r[2 * n - 1] = c.low;
@@ -91,33 +101,42 @@ ALWAYS_INLINE void sqr_of(size_t n, uint64_t *r, const uint64_t *a) {
         return BIGMUL_OK;                                                                          \
     }
 
-DEFINE_SIZE(1)
-DEFINE_SIZE(2)
-DEFINE_SIZE(3)
-DEFINE_SIZE(4)
-DEFINE_SIZE(5)
-DEFINE_SIZE(6)
-DEFINE_SIZE(7)
-DEFINE_SIZE(8)
+#define EACH_SIZE(X)                                                                               \
+    X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16)
+#define MUL_ENTRY(n) [n] = mul_by_##n,
+#define SQR_ENTRY(n) [n] = sqr_of_##n,
 
-schoolbook_mul_fn *const bigmul_schoolbook_mul_by[] = {
-    NULL, mul_by_1, mul_by_2, mul_by_3, mul_by_4, mul_by_5, mul_by_6, mul_by_7, mul_by_8};
-schoolbook_sqr_fn *const bigmul_schoolbook_sqr_of[] = {
-    NULL, sqr_of_1, sqr_of_2, sqr_of_3, sqr_of_4, sqr_of_5, sqr_of_6, sqr_of_7, sqr_of_8};
+EACH_SIZE(DEFINE_SIZE)
+schoolbook_mul_fn *const bigmul_schoolbook_mul_by[] = {EACH_SIZE(MUL_ENTRY)};
+schoolbook_sqr_fn *const bigmul_schoolbook_sqr_of[] = {EACH_SIZE(SQR_ENTRY)};
 
-/* A longer b is taken in slabs: the odd limbs first, then SCHOOLBOOK_UNROLLED at a time. */
+/* A longer b is taken in slabs: as much as one entry takes, then SLAB limbs at a time. */
+enum { SLAB = 8 };
+
 void bigmul_n_mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                              size_t bn) {
     assert(an >= bn && bn >= 1);
-    size_t done = (bn - 1) % SCHOOLBOOK_UNROLLED + 1;
+    size_t done = bn - round_up(max_size(bn, SCHOOLBOOK_UNROLLED) - SCHOOLBOOK_UNROLLED, SLAB);
     bigmul_schoolbook_mul_by[done](r, a, an, b);
-    for (; done < bn; done += SCHOOLBOOK_UNROLLED)
-        mul_by(SCHOOLBOOK_UNROLLED, true, r + done, a, an, b + done);
+    for (; done < bn; done += SLAB)
+        mul_by(SLAB, true, r + done, a, an, b + done);
 }
 
+/* (a1 B + a0)^2 = a1^2 B^2 + 2 a0 a1 B + a0^2, with an a0 that one entry takes. */
 void bigmul_n_sqr_schoolbook(uint64_t *r, const uint64_t *a, size_t n) {
-    if (n <= SCHOOLBOOK_UNROLLED)
+    enum { MAX_SPLIT = 4 * SCHOOLBOOK_UNROLLED };
+    if (n <= SCHOOLBOOK_UNROLLED) {
         bigmul_schoolbook_sqr_of[n](r, a);
-    else
+    } else if (n <= MAX_SPLIT) {
+        uint64_t cross[MAX_SPLIT];
+        size_t low = min_size(n / 2, SCHOOLBOOK_UNROLLED);
+        bigmul_schoolbook_sqr_of[low](r, a);
+        bigmul_n_sqr_schoolbook(r + 2 * low, a + low, n - low);
+        bigmul_schoolbook_mul_by[low](cross, a + low, n - low, a);
+        uint64_t carry = bigmul_n_add_n(cross, cross, cross, n);
+        carry += bigmul_n_add_n(r + low, r + low, cross, n);
+        n_increase(r + low + n, n - low, carry);
+    } else {
         bigmul_n_mul_schoolbook(r, a, n, a, n);
+    }
 }

@@ -4,7 +4,7 @@
 
 #include "runtime/base.h"
 
-enum { SCHOOLBOOK_UNROLLED = 8 };
+enum { SCHOOLBOOK_UNROLLED = 16 };
 
 /* Entry n has code of its own for a shorter operand of n limbs, 1 <= n <= SCHOOLBOOK_UNROLLED.
  * They return BIGMUL_OK, so that a public function can end by jumping to them. */

@@ -36,7 +36,6 @@ static size_t thread_count(const char *text) {
 static void read_defaults(void) {
     defaults.ready = true;
     defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
-    defaults.automatic = defaults.algorithm == BIGMUL_ALGORITHM_AUTO;
     defaults.isa = best_isa_up_to(getenv("BIGMUL_ISA"));
     defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
 }
@@ -55,7 +54,7 @@ bigmul_status bigmul_set_algorithm(bigmul_algorithm algorithm) {
     if (!bigmul_algorithm_name(algorithm))
         return BIGMUL_BAD_ARGUMENT;
     current_settings()->algorithm = algorithm;
-    current_settings()->automatic = algorithm == BIGMUL_ALGORITHM_AUTO;
+    current_settings()->direct_limbs = 0;
     return BIGMUL_OK;
 }
 

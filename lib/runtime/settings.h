@@ -6,8 +6,10 @@
 #include "runtime/cpu.h"
 
 typedef struct {
-    bool ready;     /* the defaults have been copied in */
-    bool automatic; /* ready, and no algorithm is forced: all that a tiny product has to ask */
+    bool ready; /* the defaults have been copied in */
+    /* All that a tiny product has to read: operands up to this size go straight to the scalar
+     * schoolbook. limbs/mul.c works it out, and a change of algorithm resets it to 0. */
+    size_t direct_limbs;
     bigmul_algorithm algorithm;
     bigmul_isa isa;
     size_t threads;

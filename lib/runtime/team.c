@@ -27,7 +27,7 @@ typedef struct bigmul_crew {
     atomic_size_t last_worker;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    size_t helper_count;
+    size_t threads, helper_count; /* as asked for, and as started */
     pthread_t helpers[];
 } crew;
 
@@ -63,17 +63,37 @@ static void run_task(bigmul_task_fn *task, void *context, size_t index, size_t w
     leave_round_to_nearest(state);
 }
 
-/* Claims and runs one task, if one is left. */
-static bool work(crew *c, size_t worker) {
-    size_t number = c->claimed;
+static void report_progress(bigmul_team *team, size_t done, size_t count) {
+    const bigmul_settings *settings = current_settings();
+    if (!team->phases || !settings->progress || team->status != BIGMUL_OK)
+        return;
+    double fraction = (double)(team->phases_done * count + done) / (double)(team->phases * count);
+    if (settings->progress(settings->progress_context, fraction))
+        team->status = BIGMUL_CANCELLED;
+}
+
+/* Claims a run of tasks, if any are left, and does them. Neighbouring tasks share cache lines and
+ * prefetch for each other; the runs shrink toward the phase's end, so that all finish together.
+ * Only the calling thread, which reports the progress, passes its team. */
+static bool work(crew *c, size_t worker, bigmul_team *team) {
+    size_t number = c->claimed, end;
     do {
-        if (number >= c->issued)
+        size_t issued = c->issued;
+        if (number >= issued)
             return false;
-    } while (!atomic_compare_exchange_weak(&c->claimed, &number, number + 1));
-    if (!c->cancelled)
-        run_task(c->task, c->context, number - c->first, worker);
-    if (++c->finished == c->issued)
-        announce(c);
+        end = number + ceil_div(issued - number, 3 * c->threads);
+    } while (!atomic_compare_exchange_weak(&c->claimed, &number, end));
+    for (; number < end; number++) {
+        if (!c->cancelled)
+            run_task(c->task, c->context, number - c->first, worker);
+        size_t finished = ++c->finished;
+        if (finished == c->issued)
+            announce(c);
+        if (team) {
+            report_progress(team, finished - c->first, c->issued - c->first);
+            c->cancelled = team->status != BIGMUL_OK;
+        }
+    }
     return true;
 }
 
@@ -81,7 +101,7 @@ static void *helper_main(void *argument) {
     crew *c = argument;
     size_t worker = ++c->last_worker;
     while (!c->dismissed)
-        if (!work(c, worker))
+        if (!work(c, worker, NULL))
             wait_until(c, helper_has_news);
     return NULL;
 }
@@ -110,17 +130,8 @@ void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
     team->crew = bigmul_allocate(sizeof(crew) + (threads - 1) * sizeof(pthread_t));
     if (!team->crew)
         return;
-    *team->crew = (crew){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    *team->crew = (crew){.threads = threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
     start_helpers(team->crew, threads - 1);
-}
-
-static void report_progress(bigmul_team *team, size_t done, size_t count) {
-    const bigmul_settings *settings = current_settings();
-    if (!team->phases || !settings->progress || team->status != BIGMUL_OK)
-        return;
-    double fraction = (double)(team->phases_done * count + done) / (double)(team->phases * count);
-    if (settings->progress(settings->progress_context, fraction))
-        team->status = BIGMUL_CANCELLED;
 }
 
 static void run_together(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context) {
@@ -130,10 +141,8 @@ static void run_together(bigmul_team *team, size_t count, bigmul_task_fn *task, 
     c->context = context;
     c->issued += count;
     announce(c);
-    while (work(c, 0)) {
-        report_progress(team, c->finished - c->first, count);
-        c->cancelled = team->status != BIGMUL_OK;
-    }
+    while (work(c, 0, team))
+        continue;
     wait_until(c, phase_is_finished);
 }
 

@@ -10,6 +10,7 @@
 #define LANES ((size_t)4)
 #define INTEGER_MULTIPLIER 0
 #define DIGIT_BITS 48U
+#define KEEP_IN_REGISTER(vector) __asm__("" : "+x"(vector))
 
 typedef uint64_t words __attribute__((vector_size(32)));
 typedef double reals __attribute__((vector_size(32)));

@@ -10,6 +10,7 @@
 #define LANES ((size_t)2)
 #define INTEGER_MULTIPLIER 0
 #define DIGIT_BITS 48U
+#define KEEP_IN_REGISTER(vector) __asm__("" : "+w"(vector))
 
 typedef uint64x2_t words;
 typedef float64x2_t reals;

@@ -71,6 +71,7 @@ ALWAYS_INLINE void add_product(product_sum *sum, factors a, factors b) {
     reals high = mul_add(a, b, sum->high);
     sum->low += mul_add(a, b, sum->high - high);
     sum->high = high;
+    KEEP_IN_REGISTER(sum->low); /* or gcc puts off all the additions, and spills their terms */
 }
 
 /* A sum in radix 2^bits is high 2^bits + low, with low in two's complement. It is exact for up to

@@ -16,7 +16,8 @@
  *                            array of limbs, touching nothing past the bytes that remain of it
  *   INTEGER_MULTIPLIER       whether exact products come from integers or from FMA; if it is 1:
  *   add_low52, add_high52    c + the low or high half of (a mod 2^52)(b mod 2^52)
- *   words_min                the unsigned minimum */
+ *   words_min                the unsigned minimum; and if it is 0:
+ *   KEEP_IN_REGISTER         makes the compiler compute a vector here and now */
 #ifndef BIGMUL_SIMD_VECTOR_H
 #define BIGMUL_SIMD_VECTOR_H
 
