@@ -64,7 +64,8 @@ const char *cpu_name(void) {
     static char name[80] = "an unknown CPU";
     char line[256];
     FILE *info = fopen("/proc/cpuinfo", "r");
-    while (info && fgets(line, sizeof line, info) && sscanf(line, "model name : %79[^\n]", name) != 1)
+    while (info && fgets(line, sizeof line, info) &&
+           sscanf(line, "model name : %79[^\n]", name) != 1)
         continue;
     if (info)
         fclose(info);

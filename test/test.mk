@@ -4,7 +4,7 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c)
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
 TEST_INCLUDES = -Ilib -Itest -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
-TEST_LIBS := -lcriterion -lgmp $(LIBS)
+TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
 $(BUILD)/test/%.o: test/%.c Makefile
@@ -17,7 +17,7 @@ $(BUILD)/test/suite: $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)) $(BU
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-.PHONY: test test-large test-sanitize test-avx512
+.PHONY: test test-large test-sanitize test-avx512 test-neon
 test: all $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
@@ -42,6 +42,17 @@ $(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/
 
 test-avx512: all $(BUILD)/test/emulated-suite
 	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding)*/*' $(TEST_FLAGS)
+
+# Another architecture must print what this one does, which the suite has compared with GMP.
+$(BUILD)/test/digests: $(BUILD)/test/cross/digests.o $(BUILD)/test/support/random.o $(BUILD)/libbigmul.a
+	$(LINK) $^ $(LIBS) -o $@
+
+test-neon: $(BUILD)/test/digests
+	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar ASSERTIONS= \
+	    LDFLAGS=-static CFLAGS='-O2 -Werror' $(BUILD)/aarch64/test/digests
+	BIGMUL_ISA=portable $< portable >$(BUILD)/test/digests.txt
+	qemu-aarch64 $(BUILD)/aarch64/test/digests neon | cmp - $(BUILD)/test/digests.txt
+	@echo "neon: $$(wc -l <$(BUILD)/test/digests.txt) passed, 0 failed"
 
 # In a parallel `make deps test`, nothing that needs the packages may start before they are there.
 $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) $(LARGE_SOURCES)): | $(filter deps,$(MAKECMDGOALS))

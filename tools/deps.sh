@@ -36,6 +36,12 @@ need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
 need clang-format 'has clang-format' clang-format clang-tools-extra clang clang-format
 need clang-tidy 'has clang-tidy' clang-tidy clang-tools-extra clang llvm
+need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
+if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for make test-neon
+    need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -
+    need aarch64-libc '[ -e /usr/aarch64-linux-gnu/lib/libc.a ]' libc6-dev-arm64-cross - - -
+    need qemu-user 'has qemu-aarch64' qemu-user - - -
+fi
 
 [ -n "$missing" ] || exit 0
 

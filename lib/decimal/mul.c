@@ -72,8 +72,9 @@ bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an
     const bigmul_settings *settings = current_settings();
     bigmul_algorithm algorithm = settings->algorithm;
     if (algorithm == BIGMUL_ALGORITHM_AUTO)
-        algorithm = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt ? BIGMUL_ALGORITHM_SCHOOLBOOK
-                                                               : BIGMUL_ALGORITHM_NTT;
+        algorithm = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt
+                        ? BIGMUL_ALGORITHM_SCHOOLBOOK
+                        : BIGMUL_ALGORITHM_NTT;
     if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK) {
         mul_schoolbook(r, a, an, b, bn);
         return BIGMUL_OK;

@@ -11,12 +11,25 @@ ISA_TABLE(ntt_crt_kernels, bigmul_ntt_crt);
 /* Up to this size, the second operand's matrix is not worth a second split to save. */
 enum { SMALL_MATRIX_BYTES = 2 << 20 };
 
+/* The work modulo one prime. A whole team does it, or one worker as a team of its own. */
+typedef struct {
+    const ntt_job *job;
+    bigmul_team *team;
+    ntt_tables tables;
+    ntt_matrix first, second;
+    uint8_t *workspaces;
+} station;
+
+static bool by_prime(const ntt_plan *plan) {
+    return ntt_shares_by_prime(plan->primes, ntt_length(plan), plan->threads);
+}
+
 /* The second operand is needed for one prime at a time, and goes in the spare memory if it can:
  * whole, or else a half at a time. Otherwise its data is left NULL. */
 static ntt_matrix place_second(const ntt_job *job) {
     const ntt_plan *plan = job->plan;
     size_t bytes = 8 * plan->rows * plan->stride;
-    if (job->mode == MODE_PRODUCT && job->spare) {
+    if (job->mode == MODE_PRODUCT && job->spare && !by_prime(plan)) {
         uint64_t *aligned = align_up(job->spare, CACHE_LINE);
         if (bytes + CACHE_LINE <= job->spare_bytes)
             return (ntt_matrix){aligned, 0, plan->rows};
@@ -27,45 +40,63 @@ static ntt_matrix place_second(const ntt_job *job) {
     return (ntt_matrix){NULL, 0, plan->rows};
 }
 
-/* Lays the scratch out from `base`, and returns its size; with base NULL it only measures. Each
- * prime's matrix starts where the wanted rows of the one before end. */
-static size_t lay_out(ntt_job *job, uint8_t *base) {
+/* A station's memory: its tables for each direction, then the second matrix if that has no other
+ * place. Each of them is a whole number of cache lines. */
+static size_t table_words(const ntt_plan *plan) {
+    return (isa_lanes(plan->isa) + 1) * plan->rows + ntt_power_count(plan);
+}
+
+static size_t station_bytes(const ntt_job *job) {
     const ntt_plan *plan = job->plan;
-    size_t total = 0, row_bytes = 8 * plan->stride;
     bool own_second = job->mode == MODE_PRODUCT && !job->second.data;
-    size_t matrix_rows =
-        job->mode == MODE_PREPARE ? 0 : (plan->primes - 1) * job->rows + plan->rows;
-    size_t matrices = reserve_bytes(&total, matrix_rows * row_bytes);
-    size_t second = reserve_bytes(&total, own_second ? plan->rows * row_bytes : 0);
+    return 8 * (2 * table_words(plan) + (own_second ? plan->rows * plan->stride : 0));
+}
+
+static station station_of(const ntt_job *job, bigmul_team *team, size_t worker) {
+    const ntt_plan *plan = job->plan;
+    station s = {.job = job,
+                 .team = team,
+                 .tables = {.plan = plan},
+                 .second = job->second,
+                 .workspaces = job->workspaces + worker * ntt_row_workspace_bytes(plan)};
+    uint64_t *next = (uint64_t *)(job->stations + worker * station_bytes(job));
+    for (ntt_direction direction = NTT_FORWARD; direction <= NTT_INVERSE; direction++) {
+        s.tables.row_seeds[direction] = next;
+        s.tables.powers[direction] = next + plan->rows;
+        s.tables.column_twiddles[direction] = next + plan->rows + ntt_power_count(plan);
+        next += table_words(plan);
+    }
+    if (!s.second.data)
+        s.second.data = next;
+    return s;
+}
+
+/* When the primes are taken in turn, each matrix starts where the wanted rows of the last end. */
+static bool take_scratch(ntt_job *job) {
+    const ntt_plan *plan = job->plan;
+    size_t total = 0, row_bytes = job->mode == MODE_PREPARE ? 0 : 8 * plan->stride;
+    size_t spacing = (by_prime(plan) ? plan->rows : job->rows) * row_bytes;
+    reserve_bytes(&total, (plan->primes - 1) * spacing + plan->rows * row_bytes);
+    size_t stations =
+        reserve_bytes(&total, (by_prime(plan) ? plan->threads : 1) * station_bytes(job));
     size_t workspaces = reserve_bytes(&total, plan->threads * ntt_row_workspace_bytes(plan));
     size_t row_scratch = reserve_bytes(&total, job->rows * job->bytes_per_row);
-    for (ntt_direction direction = NTT_FORWARD; direction <= NTT_INVERSE; direction++) {
-        size_t twiddles = reserve_bytes(&total, 8 * isa_lanes(plan->isa) * plan->rows);
-        size_t powers = reserve_bytes(&total, 8 * ntt_power_count(plan));
-        size_t seeds = reserve_bytes(&total, 8 * plan->rows);
-        if (base) {
-            job->tables.column_twiddles[direction] = base + twiddles;
-            job->tables.powers[direction] = (uint64_t *)(base + powers);
-            job->tables.row_seeds[direction] = (uint64_t *)(base + seeds);
-        }
-    }
-    if (base) {
-        for (unsigned j = 0; j < plan->primes; j++)
-            job->residues[j] = (uint64_t *)(base + matrices + j * job->rows * row_bytes);
-        if (own_second)
-            job->second.data = (uint64_t *)(base + second);
-        job->workspaces = base + workspaces;
-        job->row_scratch = base + row_scratch;
-    }
-    return total;
+    uint8_t *base = job->scratch = bigmul_scratch_take(total);
+    if (!base)
+        return false;
+    for (unsigned j = 0; j < plan->primes; j++)
+        job->residues[j] = (uint64_t *)(base + j * spacing);
+    job->stations = base + stations;
+    job->workspaces = base + workspaces;
+    job->row_scratch = base + row_scratch;
+    return true;
 }
 
 /* The calls of bigmul_team_run, with one for the caller's carry. */
 static size_t count_phases(const ntt_job *job) {
-    if (job->mode == MODE_PREPARE)
-        return (size_t)2 * job->plan->primes;
     size_t middle = job->mode == MODE_PRODUCT ? 2 * job->plan->rows / job->second.rows : 1;
-    return job->plan->primes * (middle + 2) + 1;
+    size_t ends = job->mode == MODE_PREPARE ? 1 : 2;
+    return (by_prime(job->plan) ? 1 : job->plan->primes * (middle + ends)) + ends - 1;
 }
 
 bigmul_status bigmul_ntt_begin(ntt_job *job) {
@@ -73,10 +104,8 @@ bigmul_status bigmul_ntt_begin(ntt_job *job) {
     assert(job->length <= ntt_length(plan));
     job->rows = round_up(ceil_div(job->length, plan->columns), 8);
     job->second = place_second(job);
-    job->scratch = bigmul_scratch_take(lay_out(job, NULL));
-    if (!job->scratch)
+    if (!take_scratch(job))
         return BIGMUL_OUT_OF_MEMORY;
-    lay_out(job, job->scratch);
     bigmul_team_start(&job->team, plan->threads, job->silent ? 0 : count_phases(job));
     return BIGMUL_OK;
 }
@@ -106,57 +135,64 @@ static void column_task(void *context, size_t strip, size_t worker) {
         kernels->inverse(pass->tables, pass->matrix, first, count);
 }
 
-static void run_columns(ntt_job *job, ntt_matrix matrix, const ntt_operand *operand) {
-    column_pass pass = {&job->tables, matrix, operand};
-    bigmul_team_run(&job->team, ceil_div(job->plan->columns, job->plan->strip), column_task, &pass);
+static void run_columns(station *s, ntt_matrix matrix, const ntt_operand *operand) {
+    const ntt_plan *plan = s->job->plan;
+    column_pass pass = {&s->tables, matrix, operand};
+    bigmul_team_run(s->team, ceil_div(plan->columns, plan->strip), column_task, &pass);
 }
 
 static void row_task(void *context, size_t group, size_t worker) {
-    const ntt_job *job = context;
-    const ntt_plan *plan = job->plan;
-    bigmul_ntt_rows[plan->isa]->multiply(
-        &job->tables, job->first, job->second, job->second.first_row + group * isa_lanes(plan->isa),
-        job->mode, job->workspaces + worker * ntt_row_workspace_bytes(plan));
+    const station *s = context;
+    const ntt_plan *plan = s->job->plan;
+    size_t row = s->second.first_row + group * isa_lanes(plan->isa);
+    bigmul_ntt_rows[plan->isa]->multiply(&s->tables, s->first, s->second, row, s->job->mode,
+                                         s->workspaces + worker * ntt_row_workspace_bytes(plan));
 }
 
 /* Over the rows that the second matrix holds. */
-static void run_rows(ntt_job *job) {
-    bigmul_team_run(&job->team, job->second.rows / isa_lanes(job->plan->isa), row_task, job);
+static void run_rows(station *s) {
+    bigmul_team_run(s->team, s->second.rows / isa_lanes(s->job->plan->isa), row_task, s);
 }
 
-static void fill_tables(ntt_job *job, unsigned prime) {
-    job->tables.plan = job->plan;
-    job->tables.prime = &bigmul_ntt_primes()[prime];
-    float_state state = enter_round_to_nearest();
-    bigmul_ntt_columns[job->plan->isa]->fill_tables(&job->tables);
-    leave_round_to_nearest(state);
-}
-
-static void convolve_modulo(ntt_job *job, unsigned prime) {
+static void convolve_modulo(station s, size_t prime) {
+    const ntt_job *job = s.job;
     size_t rows = job->plan->rows;
-    fill_tables(job, prime);
+    s.tables.prime = &bigmul_ntt_primes()[prime];
+    float_state state = enter_round_to_nearest();
+    bigmul_ntt_columns[job->plan->isa]->fill_tables(&s.tables);
+    leave_round_to_nearest(state);
+
     if (job->mode == MODE_PREPARE || job->mode == MODE_PREPARED)
-        job->second.data = job->spectrum + prime * rows * job->plan->stride;
+        s.second.data = job->spectrum + prime * rows * job->plan->stride;
     if (job->mode == MODE_PREPARE) {
-        job->first = job->second;
-        run_columns(job, job->first, &job->b);
-        run_rows(job);
+        s.first = s.second;
+        run_columns(&s, s.first, &job->b);
+        run_rows(&s);
         return;
     }
-    job->first = (ntt_matrix){job->residues[prime], 0, rows};
-    run_columns(job, job->first, &job->a);
-    for (size_t row = 0; row < rows; row += job->second.rows) {
-        job->second.first_row = row;
+    s.first = (ntt_matrix){job->residues[prime], 0, rows};
+    run_columns(&s, s.first, &job->a);
+    for (; s.second.first_row < rows; s.second.first_row += s.second.rows) {
         if (job->mode == MODE_PRODUCT)
-            run_columns(job, job->second, &job->b);
-        run_rows(job);
+            run_columns(&s, s.second, &job->b);
+        run_rows(&s);
     }
-    run_columns(job, job->first, NULL);
+    run_columns(&s, s.first, NULL);
+}
+
+static void prime_task(void *job, size_t prime, size_t worker) {
+    bigmul_team alone;
+    bigmul_team_start(&alone, 1, 0);
+    convolve_modulo(station_of(job, &alone, worker), prime);
 }
 
 void bigmul_ntt_convolve(ntt_job *job) {
-    for (unsigned prime = 0; prime < job->plan->primes; prime++)
-        convolve_modulo(job, prime);
+    if (by_prime(job->plan)) {
+        bigmul_team_run(&job->team, job->plan->primes, prime_task, job);
+        return;
+    }
+    for (size_t prime = 0; prime < job->plan->primes; prime++)
+        convolve_modulo(station_of(job, &job->team, 0), prime);
 }
 
 void bigmul_ntt_recombine_row(const ntt_job *job, size_t row) {

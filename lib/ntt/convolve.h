@@ -28,9 +28,8 @@ typedef struct {
 
     /* Private. */
     void *scratch;
-    ntt_tables tables;
-    ntt_matrix first, second;
-    uint8_t *workspaces;
+    ntt_matrix second; /* the second operand's matrix, if it is in the spare memory */
+    uint8_t *stations, *workspaces;
 } ntt_job;
 
 static inline size_t ntt_spectrum_words(const ntt_plan *plan) {

@@ -5,7 +5,7 @@ enum {
     ROW_GROUP_BYTES = 64 << 10, /* two of these and their twiddles fit an L2 cache */
     STRIP_BYTES = 128 << 10,
     MIN_STRIP = 64,          /* shorter runs waste the memory's bandwidth */
-    PREFETCH_FROM = 1 << 19, /* shorter transforms stay in the L3 cache */
+    PREFETCH_FROM = 1 << 15, /* shorter transforms stay in the L2 cache */
 };
 
 /* The product of the primes exceeds this times 2^(36 primes). */
@@ -120,6 +120,9 @@ ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigm
             continue;
         choose_length(&plan, ntt_coefficients(an, plan.bits) + ntt_coefficients(bn, plan.bits),
                       mode);
+        size_t length = (size_t)plan.leaf << plan.row_levels;
+        if (ntt_shares_by_prime(primes, length, ntt_useful_threads(length, threads)))
+            plan.cost -= plan.cost / 6;
         if (plan.cost < best.cost)
             best = plan;
     }

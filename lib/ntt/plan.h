@@ -55,6 +55,13 @@ static inline size_t ntt_useful_threads(size_t length, size_t threads) {
     return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / 4096));
 }
 
+/* Threads that share a transform pass half its data between their caches at every pass. Where the
+ * primes divide evenly among them and a second matrix for each is no burden, they take whole
+ * primes instead. */
+static inline bool ntt_shares_by_prime(unsigned primes, size_t length, size_t threads) {
+    return threads > 1 && primes % threads == 0 && length <= (size_t)1 << 20;
+}
+
 /* The coefficients in an operand of n words. */
 static inline size_t ntt_coefficients(size_t n, unsigned bits) {
     return ceil_div(64 * n, bits);

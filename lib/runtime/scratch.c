@@ -71,7 +71,9 @@ static header **first_fit(size_t bytes) {
 }
 
 static header *new_block(size_t bytes) {
-    size_t alignment = bytes >= (size_t)4 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    size_t alignment = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
+    if (bytes < 4 * HUGE_PAGE) /* a last, partial huge page would be a large share of small ones */
+        bytes = round_up(bytes, alignment);
     header *allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
     if (!allocation)
         return NULL;

@@ -27,6 +27,10 @@ typedef struct bigmul_crew {
     atomic_size_t last_worker;
     pthread_mutex_t lock;
     pthread_cond_t changed;
+#ifdef __GLIBC__
+    cpu_set_t cpus;
+    bool moved;
+#endif
     size_t threads, helper_count; /* as asked for, and as started */
     pthread_t helpers[];
 } crew;
@@ -97,8 +101,33 @@ static bool work(crew *c, size_t worker, bigmul_team *team) {
     return true;
 }
 
+#ifdef __GLIBC__
+
+/* Linux often queues a new thread behind its parent for some milliseconds, while other cores are
+ * idle. So a helper starts anywhere else, and then may run wherever the caller may. */
+static void start_elsewhere(crew *c, pthread_attr_t *attributes) {
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof c->cpus, &c->cpus) != 0)
+        return;
+    cpu_set_t others = c->cpus;
+    CPU_CLR((size_t)here, &others);
+    c->moved = CPU_COUNT(&others) > 0 &&
+               pthread_attr_setaffinity_np(attributes, sizeof others, &others) == 0;
+}
+
+static void run_anywhere(const crew *c) {
+    if (c->moved)
+        sched_setaffinity(0, sizeof c->cpus, &c->cpus);
+}
+
+#else
+#define start_elsewhere(c, attributes) ((void)0)
+#define run_anywhere(c) ((void)0)
+#endif
+
 static void *helper_main(void *argument) {
     crew *c = argument;
+    run_anywhere(c);
     size_t worker = ++c->last_worker;
     while (!c->dismissed)
         if (!work(c, worker, NULL))
@@ -112,6 +141,7 @@ static void start_helpers(crew *c, size_t wanted) {
     if (pthread_attr_init(&attributes) != 0)
         return;
     pthread_attr_setstacksize(&attributes, HELPER_STACK);
+    start_elsewhere(c, &attributes);
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
@@ -130,7 +160,8 @@ void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
     team->crew = bigmul_allocate(sizeof(crew) + (threads - 1) * sizeof(pthread_t));
     if (!team->crew)
         return;
-    *team->crew = (crew){.threads = threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    *team->crew = (crew){
+        .threads = threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
     start_helpers(team->crew, threads - 1);
 }
 

@@ -1,3 +1,6 @@
+#include "limbs/mul.h"
+#include "limbs/digits.h"
+#include "support/allocator.h"
 #include "support/support.h"
 
 Test(limbs_mul, all_small_pairs) {
@@ -52,4 +55,83 @@ Test(limbs_mul, a_product_past_the_limit_is_refused_untouched) {
         REQUIRE_STATUS(bigmul_n_sqr(NULL, NULL, half + 1), BIGMUL_TOO_LARGE);
         REQUIRE_STATUS(bigmul_n_sqr(NULL, NULL, SIZE_MAX / 2 + 1), BIGMUL_TOO_LARGE);
     }
+}
+
+static void check_round(size_t threshold, mul_shape shape) {
+    for (size_t n = max_size(threshold, 3) - 2; n <= threshold + 2; n++) {
+        pattern kind = n % PATTERN_COUNT;
+        if (shape == SHAPE_SQUARE)
+            check_square(n, kind);
+        else
+            check_product(shape == SHAPE_LONG ? 4 * n + 128 : n, n, kind);
+    }
+}
+
+Test(limbs_mul, round_each_threshold) {
+    while (next_isa())
+        for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+            mul_thresholds from = bigmul_thresholds[current_settings()->isa].mul[shape];
+            check_round(from.digits, shape);
+            check_round(from.karatsuba, shape);
+            check_round(from.fft, shape);
+            check_round(from.ntt, shape);
+        }
+}
+
+Test(limbs_mul, a_forced_algorithm_is_chosen_at_any_size) {
+    while (next_isa())
+        for (size_t n = 2; n < BIGMUL_MAX_LIMBS; n *= 3) {
+            bigmul_set_algorithm(BIGMUL_ALGORITHM_SCHOOLBOOK);
+            cr_assert_leq(bigmul_n_choose_method(n, n, false), METHOD_DIGITS);
+            for (int step = 0; step <= METHOD_NTT - METHOD_KARATSUBA; step++) {
+                bigmul_set_algorithm(BIGMUL_ALGORITHM_KARATSUBA + step);
+                cr_assert_eq(bigmul_n_choose_method(n, n, false), METHOD_KARATSUBA + step);
+            }
+        }
+}
+
+/* The portable build of the vector schoolbook is never chosen, so it is called directly. */
+Test(limbs_mul, the_vector_schoolbook_at_every_size_of_its_kernel) {
+    while (next_isa())
+        for (size_t i = 0; i < 3 * (DIGITS_MAX_LIMBS + 10); i++) {
+            size_t an = 1 + i / 3, bn = i % 3 ? an : random_between(1, an);
+            pattern kind = i % 2 ? ALL_ONES : random_between(0, PATTERN_COUNT - 1);
+            uint64_t *a = new_limbs(an, kind), *b = new_limbs(bn, kind),
+                     *r = guarded_limbs(an + bn);
+            bigmul_n_mul_digits(r, a, an, i % 3 == 1 ? a : b, bn, current_settings()->isa);
+            require_product(r, a, an, i % 3 == 1 ? a : b, bn);
+            free(a), free(b), free_guarded(r, an + bn);
+        }
+}
+
+Test(limbs_mul, long_by_short) {
+    while (next_isa())
+        for (size_t i = 0; i < 60; i++) {
+            bigmul_set_algorithm(i % 3 ? BIGMUL_ALGORITHM_AUTO : BIGMUL_ALGORITHM_NTT);
+            check_product(random_between(20000, 100000), random_size(13), i % PATTERN_COUNT);
+        }
+}
+
+Test(limbs_mul, a_failed_allocation_is_reported_or_made_up_for) {
+    use_counting_allocator();
+    next_isa();
+    bigmul_set_threads(2);
+    uint64_t *a = new_limbs(40000, RANDOM), *r = guarded_limbs(50000);
+    size_t refusals = 0;
+    while (next_algorithm())
+        for (size_t bn = 100; bn <= 10000; bn *= 10)
+            for (size_t k = 1; k == 1 || allocation_failed(); k++) {
+                size_t an = bn == 10000 ? 10001 : 40000;
+                fail_allocation(k);
+                bigmul_status status = bigmul_n_mul(r, a, an, a + 1, bn);
+                refusals += status != BIGMUL_OK;
+                if (status == BIGMUL_OK)
+                    require_product(r, a, an, a + 1, bn);
+                else
+                    cr_assert(status == BIGMUL_OUT_OF_MEMORY && allocation_failed());
+                bigmul_release_memory();
+                cr_assert_eq(live_blocks(), 0);
+            }
+    cr_assert_gt(refusals, 10);
+    free(a), free_guarded(r, 50000);
 }

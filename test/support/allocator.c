@@ -1,6 +1,8 @@
 #include "support/allocator.h"
 
 #include <bigmul.h>
+#include <errno.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -48,3 +50,26 @@ size_t live_blocks(void) {
 size_t largest_request(void) {
     return atomic_exchange(&largest, 0);
 }
+
+static atomic_size_t started, thread_limit = SIZE_MAX;
+
+void limit_threads(size_t count) {
+    thread_limit = started + count;
+}
+
+size_t threads_started(void) {
+    return started;
+}
+
+/* The linker's --wrap sends the library's calls here. */
+// NOLINTBEGIN(bugprone-reserved-identifier)
+__typeof__(pthread_create) __real_pthread_create, __wrap_pthread_create;
+
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+                          void *(*function)(void *), void *argument) {
+    if (started >= thread_limit)
+        return EAGAIN;
+    started++;
+    return __real_pthread_create(thread, attributes, function, argument);
+}
+// NOLINTEND(bugprone-reserved-identifier)

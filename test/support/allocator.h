@@ -1,4 +1,4 @@
-/* An allocator that counts its blocks and fails on request. */
+/* An allocator and a pthread_create that count, and fail on request. */
 #ifndef TEST_SUPPORT_ALLOCATOR_H
 #define TEST_SUPPORT_ALLOCATOR_H
 
@@ -12,6 +12,10 @@ void fail_allocation(size_t k);
 
 /* Whether that request has come. */
 bool allocation_failed(void);
+
+/* Only that many more threads can be started. */
+void limit_threads(size_t count);
+size_t threads_started(void);
 
 size_t live_blocks(void);
 

@@ -1,0 +1,61 @@
+/* digests ISA: prints a digest of each of many seeded results, if it is running on that instruction
+ * set. It needs neither Criterion nor GMP, so it can be cross-built and run under an emulator. */
+#include "support/random.h"
+
+#include <bigmul.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_LIMBS = 1 << 17 };
+
+static uint64_t a[MAX_LIMBS], b[MAX_LIMBS], r[2 * MAX_LIMBS];
+
+static void print_digest(const char *name, size_t an, size_t bn, bigmul_status status,
+                         const void *bytes, size_t size) {
+    if (status != BIGMUL_OK)
+        exit(1);
+    uint64_t digest = 0;
+    for (size_t i = 0; i < size; i++)
+        digest = digest * 0x9e3779b97f4a7c15U + ((const uint8_t *)bytes)[i];
+    printf("%s %s %zu %zu %016" PRIx64 "\n", bigmul_algorithm_name(bigmul_get_algorithm()), name,
+           an, bn, digest);
+}
+
+static void products(size_t an, size_t bn, pattern kind) {
+    fill_limbs(a, an, kind);
+    fill_limbs(b, bn, kind);
+    print_digest("mul", an, bn, bigmul_n_mul(r, a, an, b, bn), r, 8 * (an + bn));
+    print_digest("sqr", bn, bn, bigmul_n_sqr(r, b, bn), r, 16 * bn);
+
+    bigmul_n_prepared *prepared = NULL;
+    bigmul_status status = bigmul_n_prepare(&prepared, b, bn, an);
+    print_digest("prepared", an, bn, status ? status : bigmul_n_mul_prepared(r, a, an, prepared), r,
+                 8 * (an + bn));
+    bigmul_n_prepared_free(prepared);
+
+    size_t length = 0;
+    fill_digits((char *)a, 7 * an, kind);
+    fill_digits((char *)b, 7 * bn, kind);
+    status = bigmul_decimal_mul_str((char *)r, &length, (char *)a, 7 * an, (char *)b, 7 * bn);
+    print_digest("decimal", an, bn, status, r, length);
+}
+
+int main(int argc, char **argv) {
+    if (argc != 2 || strcmp(argv[1], bigmul_get_isa()) != 0) {
+        fprintf(stderr, "digests: the instruction set in use is %s\n", bigmul_get_isa());
+        return 1;
+    }
+    for (bigmul_algorithm algorithm = 0; bigmul_set_algorithm(algorithm) == BIGMUL_OK; algorithm++)
+        for (size_t i = 0; i < 200; i++) {
+            size_t an = random_size(12); /* first: the order of arguments' evaluation varies */
+            products(an, i < 100 ? i + 1 : random_size(11), i % PATTERN_COUNT);
+        }
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
+    for (size_t threads = 1; threads <= 3; threads++) {
+        bigmul_set_threads(threads);
+        products(MAX_LIMBS, MAX_LIMBS - 1000, threads - 1);
+    }
+    return 0;
+}

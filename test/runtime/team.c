@@ -1,0 +1,80 @@
+#include "runtime/team.h"
+#include "support/allocator.h"
+#include "support/support.h"
+
+static void count_task(void *counts, size_t task, size_t worker) {
+    (void)worker;
+    ((size_t *)counts)[task]++;
+}
+
+Test(team, runs_every_task_once_in_each_phase) {
+    for (size_t threads = 1; threads <= 16; threads *= 2) {
+        size_t counts[200] = {0};
+        bigmul_team team;
+        bigmul_team_start(&team, threads, 0);
+        for (size_t tasks = 0; tasks <= 200; tasks++)
+            bigmul_team_run(&team, tasks, count_task, counts);
+        REQUIRE_OK(bigmul_team_stop(&team));
+        for (size_t i = 0; i < 200; i++)
+            cr_assert_eq(counts[i], 200 - i);
+    }
+}
+
+Test(limbs_threads, the_product_does_not_depend_on_their_number) {
+    const size_t counts[] = {2, 3, 4, 7, 64};
+    while (next_isa())
+        for (size_t i = 0; i < 5; i++) {
+            size_t before = threads_started();
+            bigmul_set_threads(counts[i]);
+            bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
+            check_square(counts[i] == 64 ? 200000 : 50000, i % PATTERN_COUNT);
+            cr_assert_eq(threads_started() - before, counts[i] - 1);
+            check_product(60000, 45000, i % PATTERN_COUNT);
+            check_product(200000, 9000, i % PATTERN_COUNT);
+            bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
+            check_product(200000, 700, i % PATTERN_COUNT);
+        }
+}
+
+Test(limbs_threads, those_that_start_do_the_work_of_those_that_do_not) {
+    next_isa();
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
+    for (size_t threads = 4; threads <= 5; threads++)
+        for (size_t allowed = 0; allowed < 3; allowed++) {
+            bigmul_set_threads(threads);
+            limit_threads(allowed);
+            check_product(30000, 30000, RANDOM);
+        }
+    cr_assert_eq(threads_started(), 6);
+}
+
+typedef struct {
+    double last, cancel_at;
+    size_t calls;
+} watcher;
+
+static int watch(void *context, double fraction) {
+    watcher *w = context;
+    REQUIRE(fraction >= w->last && fraction <= 1 && w->last < w->cancel_at, "%g", fraction);
+    w->last = fraction;
+    w->calls++;
+    return fraction >= w->cancel_at;
+}
+
+Test(progress, rises_to_the_end_and_can_cancel) {
+    size_t n = 150000;
+    uint64_t *a = new_limbs(n, RANDOM), *r = guarded_limbs(2 * n);
+    for (size_t bn = 1000; bn <= n; bn *= 150)
+        for (size_t threads = 1; threads <= 3; threads++) {
+            watcher whole = {.cancel_at = 2}, part = {.cancel_at = 0.01};
+            bigmul_set_threads(threads);
+            bigmul_set_progress(watch, &part);
+            bigmul_status status = bigmul_n_mul(r, a, n, a, bn);
+            cr_assert_eq(status, threads == 1 || part.last >= 0.01 ? BIGMUL_CANCELLED : BIGMUL_OK);
+            bigmul_set_progress(watch, &whole);
+            REQUIRE_OK(bigmul_n_mul(r, a, n, a, bn));
+            require_product(r, a, n, a, bn);
+            cr_assert(threads > 1 || (whole.calls > 5 && whole.last == 1));
+        }
+    free(a), free_guarded(r, 2 * n);
+}
