@@ -108,9 +108,9 @@ NEVER_INLINE void multiply_leaves(size_t n, complexes *a, const complexes *b,
     }
 }
 
-/* `levels` is even. */
 static void multiply_block(complexes *a, complexes *b, unsigned levels, size_t block,
                            const transform *t) {
+    assert(levels >= 2 && levels % 2 == 0);
     bool fits = t->leaf << levels <= L1_BLOCK_VECTORS;
     unsigned taken = fits ? levels : 2;
     size_t step = t->leaf << (levels - 2), parents = power_of_two(levels - 2);
