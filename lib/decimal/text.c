@@ -11,17 +11,6 @@ static inline uint64_t join_eight(uint64_t x) {
     return x * ((uint64_t)10000 << 32 | 1) >> 32;
 }
 
-/* The reverse, for x < 10^8. The multipliers divide exactly by 100 below 10^4, and by 10 below
- * 100. */
-static inline uint64_t split_eight(uint64_t x) {
-    uint64_t high = (uint32_t)x / 10000;
-    x = high | (x - high * 10000) << 32;
-    high = (x * 5243 >> 19) & 0x0000007f0000007fU;
-    x = high | (x - high * 100) << 16;
-    high = (x * 103 >> 10) & 0x000f000f000f000fU;
-    return high | (x - high * 10) << 8;
-}
-
 /* Nonzero if any byte is above 9. */
 static inline uint64_t any_above_nine(uint64_t x) {
     return (x | (x + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
@@ -36,11 +25,30 @@ static inline bool parse_word(uint64_t *word, const char *text) {
     return !(any_above_nine(head) | any_above_nine(middle) | any_above_nine(tail));
 }
 
+/* In the vector registers that every 64-bit CPU has, where compilers divide by multiplying. */
+typedef uint32_t eights __attribute__((vector_size(16)));
+typedef uint16_t groups __attribute__((vector_size(16)));
+
+/* From eight numbers below 100 to their characters. */
+static inline groups characters_of(groups pairs) {
+    groups tens = pairs / 10;
+    return (tens | (pairs - tens * 10) << 8) + 0x3030;
+}
+
+/* Writes 19 digits, by halving groups of eight. */
 static inline void print_word(char *text, uint64_t word) {
     uint64_t upper = word / TEN_TO_8, head = upper / TEN_TO_8;
-    store_word(text, split_eight(head) >> 40 | EACH_BYTE('0'));
-    store_word(text + 3, split_eight(upper - head * TEN_TO_8) | EACH_BYTE('0'));
-    store_word(text + 11, split_eight(word - upper * TEN_TO_8) | EACH_BYTE('0'));
+    eights e = {(uint32_t)(upper - head * TEN_TO_8), (uint32_t)(word - upper * TEN_TO_8)};
+    eights high = e / 10000;
+    groups fours = (groups)(high | (eights)((groups)e - (groups)high * 10000) << 16);
+    groups hundreds = fours / 100, rest = fours - hundreds * 100;
+    groups tail = characters_of((groups){hundreds[0], rest[0], hundreds[1], rest[1], hundreds[2],
+                                         rest[2], hundreds[3], rest[3]});
+    uint32_t tens = (uint32_t)head / 10;
+    text[0] = (char)('0' + tens / 10);
+    text[1] = (char)('0' + tens % 10);
+    text[2] = (char)('0' + head - 10 * tens);
+    memcpy(text + 3, &tail, sizeof tail);
 }
 
 /* Appends digits up to the end of one word, and returns their count. */
