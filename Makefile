@@ -30,7 +30,7 @@ LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
-.PHONY: all clean
+.PHONY: all clean examples
 .DELETE_ON_ERROR:
 all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so
 
@@ -58,6 +58,13 @@ $(BUILD)/libbigmul.so: $(LIB_OBJECTS)
 
 $(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
+
+EXAMPLES := $(patsubst docs/examples/%.c,$(BUILD)/examples/%,$(wildcard docs/examples/*.c))
+examples: $(EXAMPLES)
+
+$(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) $< $(BUILD)/libbigmul.a $(LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -1,16 +1,20 @@
 # make bench BENCH_FLAGS='--peer NAME=LIBRARY:SYMBOL balanced'; build/bench/bench --help lists more.
 
-BENCH_SOURCES := $(wildcard bench/*.c)
+BENCH_SOURCES := $(wildcard bench/*.c test/operations/*.c)
 
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(COMPILE) -Itest -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DROOT_DIRECTORY='"$(CURDIR)"' -c $< -o $@
 
 $(BUILD)/bench/bench: $(BENCH_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ -lgmp -ldl $(LIBS) -o $@
 
+$(BUILD)/bench/pi-gmp: docs/examples/pi.c
+	@mkdir -p $(@D)
+	$(COMPILE) -DWITH_GMP $(LDFLAGS) $< -lgmp -o $@
+
 .PHONY: bench tune
-bench: $(BUILD)/bench/bench
+bench: $(BUILD)/bench/bench all examples $(BUILD)/bench/pi-gmp
 	$< --csv $(BUILD)/bench/results.csv $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \

@@ -14,8 +14,10 @@ static const struct {
     const char *name;
     void (*run)(const options *);
 } sections[] = {
-    {"first", bench_first_calls}, {"balanced", bench_balanced}, {"unbalanced", bench_unbalanced},
-    {"square", bench_squares},    {"prepared", bench_prepared}, {"threads", bench_threads},
+    {"first", bench_first_calls},     {"balanced", bench_balanced},
+    {"unbalanced", bench_unbalanced}, {"square", bench_squares},
+    {"prepared", bench_prepared},     {"threads", bench_threads},
+    {"operations", bench_operations}, {"pi", bench_pi},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

@@ -33,5 +33,7 @@ void bench_unbalanced(const options *o);
 void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);
+void bench_operations(const options *o);
+void bench_pi(const options *o);
 
 #endif

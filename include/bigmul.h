@@ -6,5 +6,6 @@
 #include "bigmul/n.h"
 #include "bigmul/runtime.h"
 #include "bigmul/status.h"
+#include "bigmul/z.h"
 
 #endif

@@ -1,6 +1,6 @@
 # The Criterion suites. TEST_FLAGS goes to the runner: make test TEST_FLAGS='--filter decimal/*'.
 
-SUPPORT_SOURCES := $(wildcard test/support/*.c)
+SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c)
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
 TEST_INCLUDES = -Ilib -Itest -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
@@ -18,7 +18,7 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 .PHONY: test test-large test-sanitize test-avx512 test-neon
-test: all $(BUILD)/test/suite
+test: all examples $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
 test-large: all $(BUILD)/test/large-suite
@@ -40,7 +40,7 @@ $(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/
     %/support.emulated.o,$(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)))
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-test-avx512: all $(BUILD)/test/emulated-suite
+test-avx512: all examples $(BUILD)/test/emulated-suite
 	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding)*/*' $(TEST_FLAGS)
 
 # Another architecture must print what this one does, which the suite has compared with GMP.

@@ -22,7 +22,7 @@ lint-format:
 lint-strict-%:
 	$* $(STRICT) $(PLAIN_SOURCES) $(CLI_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
-	$* -x c++ -fsyntax-only -Wall -Wextra -Wpedantic -Werror include/bigmul.h
+	$* -x c++ -fsyntax-only -Wall -Wextra -Wpedantic -Werror include/bigmul.h include/bigmul/mpz_compat.h
 
 lint-tidy/%:
 	@$(call TIDY,$*) -fno-caret-diagnostics

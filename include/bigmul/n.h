@@ -20,6 +20,15 @@ BIGMUL_API bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an,
                                       size_t bn);
 BIGMUL_API bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n);
 
+/* Writes the rn limbs of a b modulo 2^(64 rn) - 1, below the modulus. Any an and bn; 1 <= rn <=
+ * BIGMUL_MAX_LIMBS / 2; r overlaps neither operand. */
+BIGMUL_API bigmul_status bigmul_n_mul_wrapped(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                                              const uint64_t *b, size_t bn);
+
+/* An rn >= n at which that costs about as much as a plain product of rn limbs. It depends on the
+ * CPU and the calling thread's settings. */
+BIGMUL_API size_t bigmul_n_wrap_size(size_t n);
+
 /* An operand that is transformed once and multiplied by many times. It keeps its own copy of the
  * limbs, and any number of threads may use it at once. */
 typedef struct bigmul_n_prepared bigmul_n_prepared;

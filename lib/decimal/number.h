@@ -6,10 +6,8 @@
 #define BIGMUL_DECIMAL_NUMBER_H
 
 #include "bigmul/decimal.h"
+#include "limbs/decimal_word.h"
 #include "runtime/divide.h"
-
-#define WORD_DIGITS ((size_t)19)
-#define DECIMAL_BASE ((uint64_t)10000000000000000000U)
 
 struct bigmul_decimal {
     uint64_t *words;

@@ -22,7 +22,7 @@
 
 enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29 };
 
-enum { MIN_LEVELS = 3 };
+enum { MIN_LEVELS = 3, MIN_BITS = 10 };
 
 unsigned bigmul_fft_error_tenths(const fft_plan *plan) {
     unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
@@ -61,22 +61,47 @@ static uint64_t cost_of(const fft_plan *plan) {
     return CALL + plan->columns * (3 * plan->levels * LEVEL + plan->leaf * LEAF_TERM + REST);
 }
 
+/* No wider digits than these can pass. */
+static unsigned widest_bits(size_t an, size_t bn) {
+    return (unsigned)min_size(FFT_MAX_BITS + 2 - (bit_length(an * bn) + 3) / 4, FFT_MAX_BITS);
+}
+
+/* Uniform digits have a mean square of 4^bits / 12. */
+static bool bound_holds(const fft_plan *plan, size_t an, size_t bn, fft_assumption assumption) {
+    uint64_t square = power_of_two(2 * plan->bits) / (assumption == FFT_ANY_DIGITS ? 4 : 10);
+    return bigmul_fft_is_exact(plan, fft_digits(an, plan->bits) * square,
+                               fft_digits(bn, plan->bits) * square);
+}
+
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
     assert(an && bn && an + bn <= FFT_MAX_LIMBS);
-    /* No wider digits than these can pass. Uniform digits have a mean square of 4^bits / 12. */
-    fft_plan plan = {.isa = isa, .bits = FFT_MAX_BITS + 2 - (bit_length(an * bn) + 3) / 4};
-    for (plan.bits = (unsigned)min_size(plan.bits, FFT_MAX_BITS);; plan.bits--) {
-        size_t a_digits = fft_digits(an, plan.bits), b_digits = fft_digits(bn, plan.bits);
-        uint64_t square = power_of_two(2 * plan.bits) / (assumption == FFT_ANY_DIGITS ? 4 : 10);
-        if (choose_length(&plan, a_digits + b_digits) &&
-            bigmul_fft_is_exact(&plan, a_digits * square, b_digits * square))
-            break;
-        assert(plan.bits > 8);
+    fft_plan plan = {.isa = isa, .bits = widest_bits(an, bn)};
+    while (!choose_length(&plan, fft_digits(an, plan.bits) + fft_digits(bn, plan.bits)) ||
+           !bound_holds(&plan, an, bn, assumption)) {
+        assert(plan.bits > MIN_BITS);
+        plan.bits--;
     }
     /* Narrower digits in the same length cost nothing, and leave the bound more room. */
-    while (assumption == FFT_TYPICAL_DIGITS && plan.bits > 8 &&
+    while (assumption == FFT_TYPICAL_DIGITS && plan.bits > MIN_BITS &&
            64 * (an + bn) <= (2 * fft_length(&plan) - 2) * (plan.bits - 1))
         plan.bits--;
     plan.cost = cost_of(&plan);
     return plan;
+}
+
+fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, bigmul_isa isa) {
+    assert(an && bn && an <= n && bn <= n && n <= FFT_MAX_LIMBS);
+    for (fft_plan plan = {.isa = isa, .bits = widest_bits(an, bn)}; plan.bits >= MIN_BITS;
+         plan.bits--) {
+        size_t digits = round_up(ceil_div(64 * n, plan.bits), 64); /* so that w is whole */
+        if (!choose_length(&plan, digits) || !bound_holds(&plan, an, bn, FFT_TYPICAL_DIGITS))
+            continue;
+        assert(fft_length(&plan) % 32 == 0);
+        fft_plan narrowest = plan;
+        narrowest.bits = (unsigned)max_size(ceil_div(32 * n, fft_length(&plan)), MIN_BITS);
+        if (!exactly || fft_wrap_limbs(&narrowest) == n)
+            return narrowest;
+    }
+    assert(exactly);
+    return (fft_plan){.isa = isa};
 }

@@ -34,6 +34,10 @@ typedef enum {
 /* The shortest plan for an + bn <= FFT_MAX_LIMBS. */
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa);
 
+/* The shortest plan for typical products modulo 2^(64 w) + 1, with an, bn <= n <= w and
+ * n <= FFT_MAX_LIMBS. If `exactly`, w is n, or else there is no such plan and `bits` is 0. */
+fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, bigmul_isa isa);
+
 /* The bound: whether every coefficient comes out within 1/2 of its value, for operands whose digits
  * have these sums of squares. It is checked before every product, with the true sums. */
 bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
@@ -48,6 +52,11 @@ static inline size_t fft_digits(size_t limbs, unsigned bits) {
 
 static inline size_t fft_length(const fft_plan *plan) {
     return plan->columns * isa_lanes(plan->isa);
+}
+
+/* The w above. */
+static inline size_t fft_wrap_limbs(const fft_plan *plan) {
+    return fft_length(plan) * plan->bits / 32;
 }
 
 #endif

@@ -8,8 +8,36 @@
 uint64_t bigmul_n_add_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
 uint64_t bigmul_n_sub_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
 
+/* r <- a x + carry, r <- r + a x and r <- r - a x, on n limbs. They return the limb above. */
+uint64_t bigmul_n_mul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x, uint64_t carry);
+uint64_t bigmul_n_addmul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x);
+uint64_t bigmul_n_submul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x);
+
+/* Shifts of n limbs by 0 to 63 bits. A left shift returns the bits shifted out, and r may lie above
+ * a; in a right shift r may lie below a. */
+uint64_t bigmul_n_shift_left(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
+void bigmul_n_shift_right(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
+
+/* r <- -a modulo 2^(64n). */
+void bigmul_n_negate(uint64_t *r, const uint64_t *a, size_t n);
+
+/* Two limbs in the vector registers that every 64-bit CPU has. */
+typedef uint64_t limb_pair __attribute__((vector_size(16)));
+
+static inline limb_pair load_pair(const uint64_t *from) {
+    limb_pair pair;
+    memcpy(&pair, from, sizeof pair);
+    return pair;
+}
+
+static inline void store_pair(uint64_t *to, limb_pair pair) {
+    memcpy(to, &pair, sizeof pair);
+}
+
 static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
-    if (n && r != a)
+    if (n == 1)
+        *r = *a;
+    else if (n && r != a)
         memmove(r, a, n * sizeof *r);
 }
 
@@ -72,6 +100,28 @@ static inline int n_compare_n(const uint64_t *a, const uint64_t *b, size_t n) {
         if (a[n] != b[n])
             return a[n] < b[n] ? -1 : 1;
     return 0;
+}
+
+/* The same for sizes without high zero limbs. */
+static inline int n_compare(const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+    return an != bn ? (an < bn ? -1 : 1) : n_compare_n(a, b, an);
+}
+
+/* Whether it is negative as a number in two's complement. */
+static inline bool n_top_bit(const uint64_t *a, size_t n) {
+    return a[n - 1] >> 63;
+}
+
+/* For a size without high zero limbs. */
+static inline size_t n_bit_length(const uint64_t *a, size_t n) {
+    return n ? 64 * (n - 1) + bit_length(a[n - 1]) : 0;
+}
+
+/* The 64 bits of a from `bit` on. */
+static inline uint64_t n_bits_at(const uint64_t *a, size_t n, size_t bit) {
+    size_t i = bit / 64;
+    uint64_t low = i < n ? a[i] : 0, high = i + 1 < n ? a[i + 1] : 0;
+    return low >> bit % 64 | high << 1 << (63 - bit % 64);
 }
 
 #endif

@@ -56,6 +56,8 @@ static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spec
         store_rows(&product, 0, first / 8 * bits, end / 8 * bits, packed[0]);
         store_rows(&product, LANES, first / 8 * bits, end / 8 * bits, packed[1]);
     }
+    size_t written = min_size(rn, fft_wrap_limbs(plan));
+    n_zero(r + written, rn - written);
     add_carries(r, rn, columns * bits, 0, end_chains(&lower));
     add_carries(r, rn, columns * bits, LANES, end_chains(&upper));
 }

@@ -5,8 +5,8 @@
 #include "limbs/digits.h"
 #include "limbs/karatsuba.h"
 #include "limbs/mul_fft.h"
-#include "limbs/multiplier.h"
 #include "limbs/schoolbook.h"
+#include "limbs/transformed.h"
 #include "runtime/settings.h"
 
 static const mul_thresholds *thresholds_for(size_t an, size_t bn, bool square) {

@@ -14,63 +14,47 @@ ISA_TABLE(fft_carry_kernels, bigmul_fft_carry);
 /* Keeps the two spectra from sharing cache sets. */
 enum { SPECTRUM_GAP = 9 * CACHE_LINE };
 
-typedef struct {
-    uint64_t *r;
-    const uint64_t *a, *b;
-    size_t an, bn;
-    convolution_mode mode;
-} product;
-
-/* `second` has the plan, and also b's transform if that is prepared. Returns BIGMUL_BAD_ARGUMENT,
- * with r untouched, if the bound does not hold for these operands. */
-static bigmul_status attempt(const product *p, fft_prepared second) {
+bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                               const uint64_t *b, size_t bn, fft_prepared second) {
+    convolution_mode mode = second.spectrum      ? MODE_PREPARED
+                            : a == b && an == bn ? MODE_SQUARE
+                                                 : MODE_PRODUCT;
     const fft_plan *plan = &second.plan;
     bigmul_isa isa = plan->isa;
-    size_t spectra = (p->mode == MODE_PRODUCT ? 2 : 1) * (fft_spectrum_bytes(plan) + SPECTRUM_GAP);
+    size_t spectra = (mode == MODE_PRODUCT ? 2 : 1) * (fft_spectrum_bytes(plan) + SPECTRUM_GAP);
     uint8_t *first = bigmul_scratch_take(spectra + fft_split_bytes(plan));
     if (!first)
         return BIGMUL_OUT_OF_MEMORY;
     float_state state = enter_round_to_nearest();
     const void *twiddles = bigmul_fft_table[isa]->twiddles(plan);
 
-    uint64_t squares = bigmul_fft_split[isa]->split(plan, first, p->a, p->an, first + spectra);
-    if (p->mode == MODE_SQUARE) {
+    uint64_t squares = bigmul_fft_split[isa]->split(plan, first, a, an, first + spectra);
+    if (mode == MODE_SQUARE) {
         second.spectrum = first;
         second.squares = squares;
-    } else if (p->mode == MODE_PRODUCT) {
+    } else if (mode == MODE_PRODUCT) {
         second.spectrum = first + spectra / 2;
         second.squares =
-            bigmul_fft_split[isa]->split(plan, second.spectrum, p->b, p->bn, first + spectra);
+            bigmul_fft_split[isa]->split(plan, second.spectrum, b, bn, first + spectra);
     }
     bool exact = bigmul_fft_is_exact(plan, squares, second.squares);
     if (exact) {
-        bigmul_fft_convolve[isa]->convolve(plan, twiddles, first, second.spectrum, p->mode);
-        bigmul_fft_carry[isa]->carry(p->r, p->an + p->bn, plan, first);
+        bigmul_fft_convolve[isa]->convolve(plan, twiddles, first, second.spectrum, mode);
+        bigmul_fft_carry[isa]->carry(r, rn, plan, first);
     }
     leave_round_to_nearest(state);
     bigmul_scratch_return(first);
-    return exact ? BIGMUL_OK : BIGMUL_BAD_ARGUMENT;
-}
-
-static bigmul_status multiply(product p, fft_prepared second) {
-    bigmul_status status = attempt(&p, second);
-    if (status != BIGMUL_BAD_ARGUMENT)
-        return status;
-    p.mode = p.mode == MODE_SQUARE ? MODE_SQUARE : MODE_PRODUCT;
-    second.plan = bigmul_fft_plan(p.an, p.bn, FFT_ANY_DIGITS, second.plan.isa);
-    return attempt(&p, second);
+    return exact ? BIGMUL_OK : FFT_DECLINED;
 }
 
 bigmul_status bigmul_n_mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                size_t bn, bigmul_isa isa) {
-    return multiply((product){r, a, b, an, bn, a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT},
-                    (fft_prepared){.plan = bigmul_fft_plan(an, bn, FFT_TYPICAL_DIGITS, isa)});
-}
-
-bigmul_status bigmul_n_mul_prepared_fft(uint64_t *r, const uint64_t *a, size_t an,
-                                        const uint64_t *b, size_t bn,
-                                        const fft_prepared *prepared) {
-    return multiply((product){r, a, b, an, bn, MODE_PREPARED}, *prepared);
+    fft_prepared second = {.plan = bigmul_fft_plan(an, bn, FFT_TYPICAL_DIGITS, isa)};
+    bigmul_status status = bigmul_n_try_fft(r, an + bn, a, an, b, bn, second);
+    if (status != FFT_DECLINED)
+        return status;
+    second.plan = bigmul_fft_plan(an, bn, FFT_ANY_DIGITS, isa);
+    return bigmul_n_try_fft(r, an + bn, a, an, b, bn, second);
 }
 
 bigmul_status bigmul_n_prepare_fft(fft_prepared *prepared, const uint64_t *b, size_t bn) {

@@ -18,8 +18,13 @@ bigmul_status bigmul_n_mul_fft(uint64_t *r, const uint64_t *a, size_t an, const 
 /* Fills in the transform of b; the plan and the spectrum's address are set. */
 bigmul_status bigmul_n_prepare_fft(fft_prepared *prepared, const uint64_t *b, size_t bn);
 
-/* For an up to the size that the plan was made for. */
-bigmul_status bigmul_n_mul_prepared_fft(uint64_t *r, const uint64_t *a, size_t an,
-                                        const uint64_t *b, size_t bn, const fft_prepared *prepared);
+/* Writes the rn limbs of a b, under the plan of `second`, and from its spectrum if it has one. With
+ * a wrapped plan, rn > w gives a congruent number in two's complement, and an operand of w limbs is
+ * read in two's complement too. Returns FFT_DECLINED, with r untouched, if the bound does not hold
+ * for these operands. */
+bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                               const uint64_t *b, size_t bn, fft_prepared second);
+
+#define FFT_DECLINED BIGMUL_BAD_ARGUMENT
 
 #endif

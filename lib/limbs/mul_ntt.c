@@ -23,14 +23,15 @@ static void carry_task(void *context, size_t group, size_t worker) {
 static void add_overflows(uint64_t *r, size_t rn, const ntt_job *job) {
     const ntt_overflow *overflows = job->row_scratch;
     size_t bits = job->plan->bits, row_bits = job->plan->columns * bits;
+    size_t written = min_size(rn, ntt_wrap_limbs(job->plan));
+    n_zero(r + written, rn - written);
     for (size_t row = 0; row < job->rows; row++)
         for (size_t d = 0; d < NTT_OVERFLOW_DIGITS; d++)
             n_increase_at(r, rn, (row + 1) * row_bits + d * bits / 2, overflows[row].digits[d]);
 }
 
-bigmul_status bigmul_n_mul_ntt(uint64_t *r, ntt_job *job) {
-    size_t rn = job->a.size + job->b.size;
-    job->length = ntt_coefficients(rn, job->plan->bits);
+bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job) {
+    job->length = min_size(ntt_coefficients(rn, job->plan->bits), ntt_length(job->plan));
     job->spare = r;
     job->spare_bytes = rn * sizeof *r;
     job->bytes_per_row = sizeof(ntt_overflow);

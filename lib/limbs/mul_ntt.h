@@ -4,8 +4,11 @@
 
 #include "ntt/convolve.h"
 
-/* r <- a b. The caller sets the job's plan, mode, operands and spectrum, and whether it is silent;
- * b's size counts in every mode. */
-bigmul_status bigmul_n_mul_ntt(uint64_t *r, ntt_job *job);
+/* Writes the rn limbs of a b. With a wrapped plan, rn = w + WRAP_EXCESS gives a number congruent to
+ * it. The caller sets the job's plan, mode, operands and spectrum, and whether it is silent. */
+bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job);
+
+/* The limbs that a wrapped product, of either transform, has beyond its modulus. */
+enum { WRAP_EXCESS = 3 };
 
 #endif

@@ -1,174 +1,116 @@
 #include "limbs/multiplier.h"
 
-#include "bigmul/n.h"
 #include "limbs/basic.h"
+#include "limbs/mul.h"
 #include "limbs/mul_ntt.h"
-#include "runtime/scratch.h"
-#include "runtime/settings.h"
+#include "limbs/temporary.h"
 
-enum {
-    MAX_PIECE_RATIO = 24, /* to b: past it the overlap costs less than the longer transform */
-    MIN_PIECE = 256,      /* below it the cost of a call dominates */
-    RANGE_LIMBS = 8192    /* the least work for a thread */
-};
+static bool is_transform(mul_method method, size_t limbs) {
+    return method == METHOD_NTT || (method == METHOD_FFT && limbs <= FFT_MAX_LIMBS);
+}
 
-static multiplier plan_pieces(multiplier m, size_t an, size_t pieces) {
-    const bigmul_settings *settings = current_settings();
-    m.piece = ceil_div(an, pieces);
-    if (m.method == METHOD_FFT) {
-        m.fft.plan = bigmul_fft_plan(m.piece, m.bn, FFT_TYPICAL_DIGITS, settings->isa);
-        m.cost = m.fft.plan.cost / 4 * 3;
-    } else {
-        m.ntt =
-            bigmul_ntt_plan_limbs(m.piece, m.bn, MODE_PREPARED, settings->isa, settings->threads);
-        m.cost = m.ntt.cost;
+/* Returns whether b is worth transforming. */
+static bool plan(multiplier *m, const uint64_t *b, size_t bn, multiplier_use use) {
+    size_t longer = max_size(use.an, bn), shorter = min_size(use.an, bn);
+    if (!shorter || is_long(bn, use.an)) /* a much longer b would be the one to go in pieces */
+        return false;
+    size_t wrap = max_size(use.residual, longer) + 1;
+    if (use.residual && wrap < use.an + bn) {
+        mul_method method = bigmul_n_choose_method(shorter, shorter, false);
+        if (method == METHOD_FFT || method == METHOD_NTT) /* the choice between them is by length */
+            method =
+                bigmul_n_choose_method(max_size(wrap / 2, 1024), max_size(wrap / 2, 1024), false);
+        if (!is_transform(method, wrap))
+            return false;
+        *m = bigmul_transformed_plan_wrapped(method, wrap, use.an, b, bn);
+        return true;
     }
-    m.cost *= ceil_div(an, m.piece);
-    return m;
+    mul_method method = bigmul_n_choose_method(longer, shorter, false);
+    if (!is_transform(method, 2 * bn))
+        return false;
+    *m = bigmul_transformed_plan(method, use.an, b, bn);
+    return true;
 }
 
-/* The transform of b costs about a third of one piece's product. */
-static uint64_t cost_with_transform(const multiplier *m, size_t an) {
-    return m->cost + m->cost / (3 * ceil_div(an, m->piece));
-}
-
-multiplier bigmul_multiplier_plan(mul_method method, size_t an, const uint64_t *b, size_t bn) {
-    size_t longest = max_size(MAX_PIECE_RATIO * bn, 4 * MIN_PIECE);
-    longest = min_size(longest, (method == METHOD_FFT ? FFT_MAX_LIMBS : BIGMUL_MAX_LIMBS) - bn);
-    size_t pieces = ceil_div(an, longest);
-    multiplier best = plan_pieces((multiplier){.method = method, .b = b, .bn = bn}, an, pieces);
-    while (pieces += pieces / 4 + 1, an / pieces >= max_size(bn, MIN_PIECE)) {
-        multiplier next = plan_pieces(best, an, pieces);
-        if (cost_with_transform(&next, an) < cost_with_transform(&best, an))
-            best = next;
-    }
-    return best;
-}
-
-size_t bigmul_multiplier_bytes(const multiplier *m) {
-    return m->method == METHOD_FFT ? fft_spectrum_bytes(&m->fft.plan)
-                                   : ntt_spectrum_words(&m->ntt) * sizeof(uint64_t);
-}
-
-bigmul_status bigmul_multiplier_prepare(multiplier *m, void *spectrum) {
-    m->spectrum = m->fft.spectrum = spectrum;
-    if (m->method == METHOD_FFT)
-        return bigmul_n_prepare_fft(&m->fft, m->b, m->bn);
-    ntt_job job = {.plan = &m->ntt, .mode = MODE_PREPARE, .b = {m->b, m->bn}, .spectrum = spectrum};
-    bigmul_status status = bigmul_ntt_begin(&job);
-    if (status != BIGMUL_OK)
-        return status;
-    bigmul_ntt_convolve(&job);
-    return bigmul_ntt_end(&job);
-}
-
-static bigmul_status multiply_piece(uint64_t *r, const uint64_t *a, size_t an, const multiplier *m,
-                                    size_t threads, bool silent) {
-    if (m->method == METHOD_FFT)
-        return bigmul_n_mul_prepared_fft(r, a, an, m->b, m->bn, &m->fft);
-    ntt_plan plan = m->ntt;
-    plan.threads = ntt_useful_threads(ntt_length(&plan), threads);
-    ntt_job job = {.plan = &plan,
-                   .mode = MODE_PREPARED,
-                   .a = {a, an},
-                   .b = {m->b, m->bn},
-                   .spectrum = m->spectrum,
-                   .silent = silent};
-    return bigmul_n_mul_ntt(r, &job);
-}
-
-/* A task multiplies one range of a, piece by piece, into the same limbs of r. The bn limbs that
- * stick out above them are kept aside, and added when all ranges are done. */
-typedef struct {
-    uint64_t *r;
-    const uint64_t *a;
-    size_t an, range;
-    const multiplier *m;
-    size_t inner_threads;
-    uint64_t *tails, *products; /* bn limbs for each range; piece + bn for each worker */
-    _Atomic(bigmul_status) status;
-} stream;
-
-static void range_task(void *context, size_t index, size_t worker) {
-    stream *s = context;
-    size_t bn = s->m->bn, piece = s->m->piece, end = min_size(s->an, (index + 1) * s->range);
-    uint64_t *tail = s->tails + index * bn, *product = s->products + worker * (piece + bn);
-    n_zero(tail, bn);
-    for (size_t at = index * s->range; at < end && s->status == BIGMUL_OK; at += piece) {
-        size_t size = min_size(piece, end - at);
-        bigmul_status status =
-            multiply_piece(product, s->a + at, size, s->m, s->inner_threads, true);
-        if (status != BIGMUL_OK) {
-            s->status = status;
-            return;
-        }
-        n_add(product, product, size + bn, tail, bn);
-        n_copy(s->r + at, product, size);
-        n_copy(tail, product + size, bn);
-    }
-}
-
-static void add_tails(const stream *s, size_t ranges) {
-    size_t bn = s->m->bn;
-    n_copy(s->r + s->an, s->tails + (ranges - 1) * bn, bn);
-    for (size_t i = 1; i < ranges; i++) {
-        size_t at = i * s->range;
-        n_add(s->r + at, s->r + at, s->an + bn - at, s->tails + (i - 1) * bn, bn);
-    }
-}
-
-bigmul_status bigmul_multiplier_apply(uint64_t *r, const uint64_t *a, size_t an,
-                                      const multiplier *m) {
-    size_t threads = min_size(current_settings()->threads, TEAM_MAX_THREADS);
-    if (an <= m->piece)
-        return multiply_piece(r, a, an, m, threads, false);
-
-    /* Threads share the ranges if there are enough of them, and otherwise each transform. */
-    size_t pieces = ceil_div(an, m->piece), shares = max_size(64, 8 * threads);
-    size_t range = m->piece * max_size(ceil_div(pieces, shares), ceil_div(RANGE_LIMBS, m->piece));
-    size_t ranges = ceil_div(an, range);
-    size_t workers =
-        m->method == METHOD_FFT || ranges >= 4 * threads ? min_size(threads, ranges) : 1;
-    uint64_t *scratch =
-        bigmul_scratch_take((ranges * m->bn + workers * (m->piece + m->bn)) * sizeof *scratch);
-    if (!scratch)
-        return BIGMUL_OUT_OF_MEMORY;
-    stream s = {r,        a, an, range, m, threads / workers, scratch, scratch + ranges * m->bn,
-                BIGMUL_OK};
-    bigmul_team team;
-    bigmul_team_start(&team, workers, 1);
-    bigmul_team_run(&team, ranges, range_task, &s);
-    bigmul_status status = bigmul_team_stop(&team);
-    if (status == BIGMUL_OK && (status = s.status) == BIGMUL_OK)
-        add_tails(&s, ranges);
-    bigmul_scratch_return(scratch);
-    return status;
-}
-
-static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
-                               const uint64_t *b, size_t bn) {
-    const bigmul_settings *settings = current_settings();
-    if (method == METHOD_FFT)
-        return bigmul_n_mul_fft(r, a, an, b, bn, settings->isa);
-    convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, settings->threads);
-    ntt_job job = {.plan = &plan, .mode = mode, .a = {a, an}, .b = {b, bn}};
-    return bigmul_n_mul_ntt(r, &job);
-}
-
-bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
-                                     const uint64_t *b, size_t bn) {
-    bool fits = method != METHOD_FFT || an + bn <= FFT_MAX_LIMBS;
-    if (fits && !is_long(an, bn))
-        return mul_whole(method, r, a, an, b, bn);
-    multiplier m = bigmul_multiplier_plan(method, an, b, bn);
-    if (m.piece == an)
-        return mul_whole(method, r, a, an, b, bn);
-    void *spectrum = bigmul_scratch_take(bigmul_multiplier_bytes(&m));
+bigmul_status bigmul_multiplier_open(multiplier *m, const uint64_t *b, size_t bn,
+                                     multiplier_use use) {
+    m->b = b;
+    m->bn = bn;
+    m->spectrum = NULL;
+    if (use.an + bn > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    if (!plan(m, b, bn, use))
+        return BIGMUL_OK;
+    size_t bytes = bigmul_transformed_bytes(m);
+    void *spectrum = use.lasting ? bigmul_scratch_new(bytes) : bigmul_scratch_take(bytes);
     bigmul_status status =
-        spectrum ? bigmul_multiplier_prepare(&m, spectrum) : BIGMUL_OUT_OF_MEMORY;
-    if (status == BIGMUL_OK)
-        status = bigmul_multiplier_apply(r, a, an, &m);
-    bigmul_scratch_return(spectrum);
+        spectrum ? bigmul_transformed_prepare(m, spectrum) : BIGMUL_OUT_OF_MEMORY;
+    if (status != BIGMUL_OK)
+        bigmul_multiplier_close(m);
     return status;
+}
+
+void bigmul_multiplier_close(multiplier *m) {
+    bigmul_scratch_return(m->spectrum);
+    m->spectrum = NULL;
+}
+
+bigmul_status bigmul_multiplier_mul(uint64_t *r, const uint64_t *a, size_t an,
+                                    const multiplier *m) {
+    /* A plain product is a third dearer for its length, so it wins if that is a quarter less. */
+    if (!m->spectrum || an == 0 || 4 * (an + m->bn) < 3 * (m->piece + m->bn) ||
+        (m->wrap && an > m->piece))
+        return bigmul_n_mul(r, a, an, m->b, m->bn);
+    return bigmul_transformed_apply(r, a, an, m);
+}
+
+static bigmul_status residual_by_product(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
+                                         size_t shift, const uint64_t *a, size_t an,
+                                         const multiplier *m) {
+    TEMPORARY_LIMBS(product, an + m->bn);
+    TRY(bigmul_multiplier_mul(product, a, an, m));
+    size_t start = min_size(shift, rn), end = min_size(shift + xn, rn);
+    n_zero(r, start);
+    n_copy(r + start, x, end - start);
+    n_zero(r + end, rn - end);
+    n_sub(r, r, rn, product, min_size(rn, an + m->bn));
+    return BIGMUL_OK;
+}
+
+/* Modulo B^w - s, with s = 1 for the NTT and -1 for the FFT, each run of w limbs counts s times the
+ * one below. So t = a b - x B^shift is found as low + high B^w, with a short, signed `high`. As t
+ * is far smaller than B^w, it is low + s high, less the modulus if low's top bit is set. */
+bigmul_status bigmul_multiplier_residual(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
+                                         size_t shift, const uint64_t *a, size_t an,
+                                         const multiplier *m) {
+    if (!m->spectrum || !m->wrap || an == 0)
+        return residual_by_product(r, rn, x, xn, shift, a, an, m);
+    size_t w = m->wrap, size = w + WRAP_EXCESS;
+    bool alternates = m->method == METHOD_FFT;
+    assert(rn < w && an < w);
+    TEMPORARY_LIMBS(t, size);
+    bigmul_status status = bigmul_transformed_try(t, size, a, an, m);
+    if (status == FFT_DECLINED)
+        return residual_by_product(r, rn, x, xn, shift, a, an, m);
+    TRY(status);
+
+    for (size_t at = shift, count; at < shift + xn; at += count) {
+        size_t offset = at % w;
+        count = min_size(w - offset, shift + xn - at);
+        if (alternates && at / w % 2)
+            n_add(t + offset, t + offset, size - offset, x + at - shift, count);
+        else
+            n_sub(t + offset, t + offset, size - offset, x + at - shift, count);
+    }
+    uint64_t *high = t + w;
+    n_increase(high, WRAP_EXCESS, n_top_bit(t, w));
+    bool negative = n_top_bit(high, WRAP_EXCESS);
+    if (negative)
+        bigmul_n_negate(high, high, WRAP_EXCESS);
+    if (negative == alternates)
+        n_add(t, t, w, high, WRAP_EXCESS);
+    else
+        n_sub(t, t, w, high, WRAP_EXCESS);
+    bigmul_n_negate(r, t, rn);
+    return BIGMUL_OK;
 }

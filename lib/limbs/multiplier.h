@@ -1,37 +1,37 @@
-/* One operand, transformed once, and the products of others by it. An operand that is longer than
- * the plan goes past it a piece at a time; that also serves a single unbalanced product. */
+/* An operand that is multiplied by more than once, at any size: it is transformed if that pays.
+ * B is 2^64. */
 #ifndef BIGMUL_LIMBS_MULTIPLIER_H
 #define BIGMUL_LIMBS_MULTIPLIER_H
 
-#include "limbs/mul_fft.h"
-#include "limbs/thresholds.h"
-#include "ntt/plan.h"
+#include "limbs/transformed.h"
+
+/* Without a spectrum, only its b and bn count. */
+typedef transformed multiplier;
 
 typedef struct {
-    mul_method method; /* METHOD_FFT or METHOD_NTT */
-    const uint64_t *b;
-    size_t bn;
-    size_t piece;  /* the most limbs of the other operand that one transform takes */
-    uint64_t cost; /* of all the pieces of the operand that it was planned for */
-    fft_prepared fft;
-    ntt_plan ntt;
-    void *spectrum;
-} multiplier;
+    size_t an;       /* the most limbs that the other operands will have */
+    size_t residual; /* the rn of bigmul_multiplier_residual, if that is what it is for, or 0 */
+    bool lasting;    /* it outlives the call */
+} multiplier_use;
 
-/* The cheapest for operands of an limbs. With the FFT, bn <= FFT_MAX_LIMBS / 2. */
-multiplier bigmul_multiplier_plan(mul_method method, size_t an, const uint64_t *b, size_t bn);
+/* b must stay until the multiplier is closed. Closing one that failed to open does nothing, and so
+ * does closing one whose spectrum is NULL. */
+bigmul_status bigmul_multiplier_open(multiplier *m, const uint64_t *b, size_t bn,
+                                     multiplier_use use);
+void bigmul_multiplier_close(multiplier *m);
 
-size_t bigmul_multiplier_bytes(const multiplier *m);
+/* Declares a multiplier that is closed at the end of the block. */
+#define LOCAL_MULTIPLIER(name)                                                                     \
+    RELEASED_BY(bigmul_multiplier_close) multiplier name;                                          \
+    (name).spectrum = NULL
 
-/* Transforms b into that many bytes, aligned to a cache line. b itself must stay. */
-bigmul_status bigmul_multiplier_prepare(multiplier *m, void *spectrum);
+/* r <- a b, for any an. */
+bigmul_status bigmul_multiplier_mul(uint64_t *r, const uint64_t *a, size_t an, const multiplier *m);
 
-/* r <- a b, for any an >= 1. */
-bigmul_status bigmul_multiplier_apply(uint64_t *r, const uint64_t *a, size_t an,
-                                      const multiplier *m);
-
-/* One product by the FFT or the NTT: whole, or in pieces if that is cheaper. */
-bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
-                                     const uint64_t *b, size_t bn);
+/* r <- x B^shift - a b in two's complement, where the caller knows that this fits rn limbs. As the
+ * product's upper limbs are then known, it may wrap round. r may be x if the shift is 0. */
+bigmul_status bigmul_multiplier_residual(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
+                                         size_t shift, const uint64_t *a, size_t an,
+                                         const multiplier *m);
 
 #endif

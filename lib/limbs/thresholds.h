@@ -28,4 +28,17 @@ typedef struct {
 
 extern const isa_thresholds bigmul_thresholds[ISA_COUNT];
 
+/* These follow the speed of products closely enough to serve every instruction set. Each is where
+ * the `operations` section of the benchmark, run with other values, showed the two methods level.
+ */
+enum {
+    RECIPROCAL_NEWTON_FROM = 48, /* limbs; below it, one schoolbook division */
+    DIVIDE_NEWTON_FROM = 20,     /* limbs in both the quotient and the divisor, */
+    DIVIDE_NEWTON_AREA = 6000,   /* and their product; a prepared divisor needs a quarter of it */
+    RADIX_LEAF = 32,             /* the most words that are converted one at a time */
+    HALF_GCD_FROM = 100,         /* limbs from which the half-gcd recurses, */
+    GCD_BY_HALVES_FROM = 250,    /* and from which the gcd calls it */
+    MONTGOMERY_BELOW = 56        /* limbs of an odd modulus for which powers avoid division */
+};
+
 #endif

@@ -110,16 +110,17 @@ static unsigned widest_bits(unsigned primes, size_t shorter) {
     return 0;
 }
 
-ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
-                               size_t threads) {
+/* Room for the whole product if `wrap` is 0, and otherwise for that many limbs. */
+static ntt_plan plan_limbs(size_t wrap, size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
+                           size_t threads) {
     ntt_plan best = {.cost = UINT64_MAX};
     for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++) {
         ntt_plan plan = {.isa = isa, .primes = primes};
         plan.bits = widest_bits(primes, min_size(an, bn));
         if (!plan.bits)
             continue;
-        choose_length(&plan, ntt_coefficients(an, plan.bits) + ntt_coefficients(bn, plan.bits),
-                      mode);
+        size_t whole = ntt_coefficients(an, plan.bits) + ntt_coefficients(bn, plan.bits);
+        choose_length(&plan, wrap ? ntt_coefficients(wrap, plan.bits) : whole, mode);
         size_t length = (size_t)plan.leaf << plan.row_levels;
         if (ntt_shares_by_prime(primes, length, ntt_useful_threads(length, threads)))
             plan.cost -= plan.cost / 6;
@@ -128,6 +129,20 @@ ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigm
     }
     choose_matrix(&best, threads);
     return best;
+}
+
+ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
+                               size_t threads) {
+    return plan_limbs(0, an, bn, mode, isa, threads);
+}
+
+/* Narrower coefficients bring w down toward n, and only ease the bound. */
+ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
+                                 bigmul_isa isa, size_t threads) {
+    ntt_plan plan = plan_limbs(n, an, bn, mode, isa, threads);
+    size_t bits = round_up(ceil_div(64 * n, ntt_length(&plan)), 2);
+    plan.bits = (unsigned)max_size(bits, plan.primes == 3 ? 64 : 76);
+    return plan;
 }
 
 ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,

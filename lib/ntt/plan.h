@@ -42,12 +42,21 @@ size_t bigmul_ntt_max_terms_of_words(unsigned primes, uint64_t largest);
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads);
 
+/* The same for products modulo 2^(64 w) - 1, with an, bn <= n <= w. */
+ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
+                                 bigmul_isa isa, size_t threads);
+
 /* The same for an and bn coefficients of one word each, none above `largest`. */
 ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,
                                bigmul_isa isa, size_t threads);
 
 static inline size_t ntt_length(const ntt_plan *plan) {
     return plan->rows * plan->columns;
+}
+
+/* The w above. */
+static inline size_t ntt_wrap_limbs(const ntt_plan *plan) {
+    return ntt_length(plan) / 64 * plan->bits;
 }
 
 /* Fewer than 4096 points do not pay for starting a thread. */

@@ -31,6 +31,19 @@ __extension__ typedef __int128 int128;
 #define UNROLL _Pragma("GCC unroll 32")
 #endif
 
+/* For a short loop body and any count. */
+#define UNROLL_4 _Pragma("GCC unroll 4")
+
+/* Passes a failure on to the caller. What needs releasing is declared with RELEASED_BY. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        bigmul_status tried_ = (call);                                                             \
+        if (tried_ != BIGMUL_OK)                                                                   \
+            return tried_;                                                                         \
+    } while (0)
+
+#define RELEASED_BY(function) __attribute__((cleanup(function)))
+
 enum { CACHE_LINE = 64 };
 
 static inline size_t min_size(size_t a, size_t b) {

@@ -5,9 +5,27 @@
 
 #include "runtime/base.h"
 
+/* Returns n / d, which must fit a word, and sets *remainder: by the CPU, for any d. */
+ALWAYS_INLINE uint64_t divide_wide(uint64_t *remainder, uint128 n, uint64_t d) {
+#if defined(__x86_64__) /* the compiler would call a function, as it cannot know that it fits */
+    if (!__builtin_constant_p(d)) {
+        uint64_t q, r;
+        __asm__ volatile("divq %4"
+                         : "=a"(q), "=d"(r)
+                         : "0"((uint64_t)n), "1"((uint64_t)(n >> 64)), "r"(d)
+                         : "cc");
+        *remainder = r;
+        return q;
+    }
+#endif
+    *remainder = (uint64_t)(n % d);
+    return (uint64_t)(n / d);
+}
+
 /* floor((2^128 - 1) / d) - 2^64. */
-static inline uint64_t word_reciprocal(uint64_t d) {
-    return (uint64_t)(((uint128)~d << 64 | UINT64_MAX) / d);
+ALWAYS_INLINE uint64_t word_reciprocal(uint64_t d) {
+    uint64_t remainder;
+    return divide_wide(&remainder, (uint128)~d << 64 | UINT64_MAX, d);
 }
 
 /* Returns n / d, which must fit a word, and sets *remainder. */

@@ -13,6 +13,8 @@
 #define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)0)
 #endif
 
+enum { MIN_BLOCK = 2048 };
+
 /* Stands just before the memory that the caller sees. */
 typedef struct header {
     struct header *next; /* in the thread's list of idle blocks, which is sorted by capacity */
@@ -70,31 +72,35 @@ static header **first_fit(size_t bytes) {
     return link;
 }
 
-static header *new_block(size_t bytes) {
+void *bigmul_scratch_new(size_t bytes) {
     size_t alignment = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
     if (bytes < 4 * HUGE_PAGE) /* a last, partial huge page would be a large share of small ones */
         bytes = round_up(bytes, alignment);
     header *allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
+    if (!allocation && idle) {
+        bigmul_release_memory();
+        allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
+    }
     if (!allocation)
         return NULL;
     header *block = (header *)align_up(allocation + 1, alignment) - 1;
     *block = (header){NULL, bytes, allocation, bigmul_current_free()};
-    return block;
+    return block + 1;
 }
 
+/* A block serves requests down to an eighth of its size, so that a small temporary does not take
+ * the block that a large product is about to need. A new block replaces those that it can serve. */
 void *bigmul_scratch_take(size_t bytes) {
+    bytes = max_size(bytes, MIN_BLOCK);
     header **link = first_fit(bytes);
-    header *block;
-    if (*link) {
-        block = unlink_block(link);
-    } else {
-        bigmul_release_memory(); /* all too small: they would only add to the peak */
-        block = new_block(bytes);
-        if (!block)
-            return NULL;
+    if (*link && (*link)->capacity / 8 <= bytes) {
+        header *block = unlink_block(link);
+        ASAN_UNPOISON_MEMORY_REGION(block + 1, bytes);
+        return block + 1;
     }
-    ASAN_UNPOISON_MEMORY_REGION(block + 1, bytes);
-    return block + 1;
+    for (link = first_fit(bytes / 8); *link && (*link)->capacity < bytes;)
+        free_block(unlink_block(link));
+    return bigmul_scratch_new(bytes);
 }
 
 void bigmul_scratch_return(void *scratch) {

@@ -11,7 +11,10 @@
 /* A block that starts on a cache line, or NULL. */
 void *bigmul_scratch_take(size_t bytes);
 
-/* Gives back a block from bigmul_scratch_take, or NULL. */
+/* The same, but never from the cache: for what outlives the call. */
+void *bigmul_scratch_new(size_t bytes);
+
+/* Gives back a block from either, or NULL. */
 void bigmul_scratch_return(void *scratch);
 
 /* Reserves whole cache lines at the end of a layout of *total bytes; returns their offset. */

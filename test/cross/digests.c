@@ -42,6 +42,25 @@ static void products(size_t an, size_t bn, pattern kind) {
     print_digest("decimal", an, bn, status, r, length);
 }
 
+static void integers(size_t an, size_t bn, pattern kind) {
+    bigmul_z_t x, y, results[3];
+    fill_limbs(a, an, kind);
+    fill_limbs(b, bn, RANDOM);
+    bigmul_z_roinit_n(x, a, (ptrdiff_t)an);
+    bigmul_z_roinit_n(y, b, -(ptrdiff_t)bn);
+    bigmul_z_inits(results[0], results[1], results[2], NULL);
+    for (int i = 0; i < 4; i++) {
+        bigmul_status status = i == 0   ? bigmul_z_fdiv_qr(results[0], results[1], x, y)
+                               : i == 1 ? bigmul_z_sqrtrem(results[0], results[1], x)
+                               : i == 2 ? bigmul_z_gcdext(results[2], results[0], results[1], x, y)
+                                        : bigmul_z_powm_ui(results[0], x, 1000003, y);
+        status = status ? status : bigmul_z_xor(results[0], results[0], results[1]);
+        const char *text = bigmul_z_get_str((char *)r, 10, results[0]);
+        print_digest("integers", an, bn, status, text, text ? strlen(text) : 0);
+    }
+    bigmul_z_clears(results[0], results[1], results[2], NULL);
+}
+
 int main(int argc, char **argv) {
     if (argc != 2 || strcmp(argv[1], bigmul_get_isa()) != 0) {
         fprintf(stderr, "digests: the instruction set in use is %s\n", bigmul_get_isa());
@@ -53,6 +72,8 @@ int main(int argc, char **argv) {
             products(an, i < 100 ? i + 1 : random_size(11), i % PATTERN_COUNT);
         }
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
+    for (size_t n = 1; n < 1000; n += 1 + n / 8)
+        integers(2 * n, n, n % PATTERN_COUNT);
     for (size_t threads = 1; threads <= 3; threads++) {
         bigmul_set_threads(threads);
         products(MAX_LIMBS, MAX_LIMBS - 1000, threads - 1);

@@ -33,7 +33,7 @@ static void check_ones(size_t n, unsigned primes, unsigned bits) {
         plan.primes = primes;
         plan.bits = bits;
         ntt_job job = {.plan = &plan, .mode = MODE_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
-        REQUIRE_OK(bigmul_n_mul_ntt(r, &job));
+        REQUIRE_OK(bigmul_n_mul_ntt(r, 2 * n, &job));
         require_square_of_ones(r, n);
         for (size_t size = n; size <= n + 1; size++) {
             REQUIRE_OK(bigmul_n_mul(r, a, size, a + 1, size));

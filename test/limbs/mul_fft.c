@@ -49,7 +49,7 @@ static void check_worst_case(size_t n, unsigned bits, signs kind) {
     uint64_t most = fft_digits(n, bits) * (uint64_t)ldexp(1, 2 * (int)bits - 2);
     cr_assert(prepared.squares <= most && (n < 20 || prepared.squares > most / 100 * 97));
     cr_assert(bigmul_fft_is_exact(&prepared.plan, prepared.squares, prepared.squares));
-    REQUIRE_OK(bigmul_n_mul_prepared_fft(r, a, n, a, n, &prepared));
+    REQUIRE_OK(bigmul_n_try_fft(r, 2 * n, a, n, a, n, prepared));
     require_product(r, a, n, a, n);
     check_limbs(a, n, a, n);
     free(a), free(prepared.spectrum), free_guarded(r, 2 * n);

@@ -44,8 +44,10 @@ Test(limbs_prepared, failures_leave_nothing_behind) {
     uint64_t *b = new_limbs(2000, RANDOM);
     REQUIRE_STATUS(bigmul_n_prepare(&prepared, b, 2000, BIGMUL_MAX_LIMBS), BIGMUL_TOO_LARGE);
     size_t k = 1;
-    for (; fail_allocation(k), bigmul_n_prepare(&prepared, b, 2000, 2000) != BIGMUL_OK; k++)
+    for (; fail_allocation(k), bigmul_n_prepare(&prepared, b, 2000, 2000) != BIGMUL_OK; k++) {
+        bigmul_release_memory();
         cr_assert(!prepared && live_blocks() == 0);
+    }
     cr_assert_gt(k, 2);
     REQUIRE_STATUS(bigmul_n_mul_prepared(NULL, NULL, SIZE_MAX, prepared), BIGMUL_TOO_LARGE);
     bigmul_n_prepared_free(prepared);

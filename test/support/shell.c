@@ -51,6 +51,16 @@ char *read_file(const char *path) {
     return text;
 }
 
+char *read_shared(const char *name) {
+    char path[1000];
+    snprintf(path, sizeof path, "%s/../shared/%s", ROOT_DIRECTORY, name);
+    if (access(path, R_OK) != 0) {
+        fprintf(stderr, "notice: %s is absent, so its test is skipped\n", path);
+        cr_skip_test("no outside data");
+    }
+    return read_file(path);
+}
+
 outcome run(const char *format, ...) {
     free(last_command), free(last_out), free(last_err);
     va_list arguments;

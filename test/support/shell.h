@@ -15,6 +15,9 @@ void write_text(const char *path, const char *text);
 /* The whole file and a NUL, to be freed. */
 char *read_file(const char *path);
 
+/* The same for outside data in ../shared, beside the checkout. Without it the test is skipped. */
+char *read_shared(const char *name);
+
 typedef struct {
     int status; /* as a shell reports it */
     const char *out, *err;

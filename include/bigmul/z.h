@@ -1,0 +1,201 @@
+/* Signed integers of any size. bigmul_z_NAME is GMP's mpz_NAME, with the same arguments in the same
+ * order and the same results; any output may be an input.
+ *
+ * A function that can fail returns a status, and then leaves every integer as it was. If GMP's
+ * returns a value other than its own success, ours writes that through a last pointer, which may
+ * be NULL. */
+#ifndef BIGMUL_Z_H
+#define BIGMUL_Z_H
+
+#include "status.h"
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The fields are private. */
+typedef struct {
+    uint64_t *limbs;
+    ptrdiff_t size;  /* without high zero limbs, and negative for a negative number */
+    size_t capacity; /* 0 if the limbs are not its own */
+} bigmul_z_struct;
+
+typedef bigmul_z_struct bigmul_z_t[1];
+typedef bigmul_z_struct *bigmul_z_ptr;
+typedef const bigmul_z_struct *bigmul_z_srcptr;
+
+/* Life cycle. An integer starts as 0 and owns no memory until it needs some. After a failure,
+ * the init functions still leave an integer that may be cleared. The lists end with NULL. */
+BIGMUL_API void bigmul_z_init(bigmul_z_ptr x);
+BIGMUL_API bigmul_status bigmul_z_init2(bigmul_z_ptr x, size_t bits);
+BIGMUL_API void bigmul_z_inits(bigmul_z_ptr x, ...);
+BIGMUL_API bigmul_status bigmul_z_init_set(bigmul_z_ptr r, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_init_set_ui(bigmul_z_ptr r, unsigned long a);
+BIGMUL_API bigmul_status bigmul_z_init_set_si(bigmul_z_ptr r, long a);
+BIGMUL_API bigmul_status bigmul_z_init_set_str(bigmul_z_ptr r, const char *text, int base);
+BIGMUL_API void bigmul_z_clear(bigmul_z_ptr x);
+BIGMUL_API void bigmul_z_clears(bigmul_z_ptr x, ...);
+BIGMUL_API void bigmul_z_swap(bigmul_z_ptr x, bigmul_z_ptr y);
+
+/* To and from C's numbers. */
+BIGMUL_API bigmul_status bigmul_z_set(bigmul_z_ptr r, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_set_ui(bigmul_z_ptr r, unsigned long a);
+BIGMUL_API bigmul_status bigmul_z_set_si(bigmul_z_ptr r, long a);
+BIGMUL_API unsigned long bigmul_z_get_ui(bigmul_z_srcptr a);
+BIGMUL_API long bigmul_z_get_si(bigmul_z_srcptr a);
+BIGMUL_API double bigmul_z_get_d(bigmul_z_srcptr a);
+BIGMUL_API int bigmul_z_fits_ulong_p(bigmul_z_srcptr a);
+BIGMUL_API int bigmul_z_fits_slong_p(bigmul_z_srcptr a);
+
+/* Text and bytes. get_str returns NULL on failure. What it and export allocate is freed with the
+ * allocator's release hook: free, unless that was changed. */
+BIGMUL_API bigmul_status bigmul_z_set_str(bigmul_z_ptr r, const char *text, int base);
+BIGMUL_API char *bigmul_z_get_str(char *text, int base, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_inp_str(bigmul_z_ptr r, FILE *stream, int base, size_t *bytes);
+BIGMUL_API bigmul_status bigmul_z_out_str(FILE *stream, int base, bigmul_z_srcptr a, size_t *bytes);
+BIGMUL_API size_t bigmul_z_sizeinbase(bigmul_z_srcptr a, int base);
+BIGMUL_API bigmul_status bigmul_z_import(bigmul_z_ptr r, size_t count, int order, size_t size,
+                                         int endian, size_t nails, const void *data);
+BIGMUL_API bigmul_status bigmul_z_export(void *data, size_t *count, int order, size_t size,
+                                         int endian, size_t nails, bigmul_z_srcptr a,
+                                         void **written);
+
+/* The limbs themselves. roinit_n makes an integer that may only be read, and needs no clear. */
+BIGMUL_API size_t bigmul_z_size(bigmul_z_srcptr a);
+BIGMUL_API uint64_t bigmul_z_getlimbn(bigmul_z_srcptr a, size_t index);
+BIGMUL_API const uint64_t *bigmul_z_limbs_read(bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_limbs_write(bigmul_z_ptr x, size_t n, uint64_t **limbs);
+BIGMUL_API bigmul_status bigmul_z_limbs_modify(bigmul_z_ptr x, size_t n, uint64_t **limbs);
+BIGMUL_API void bigmul_z_limbs_finish(bigmul_z_ptr x, ptrdiff_t signed_size);
+BIGMUL_API bigmul_z_srcptr bigmul_z_roinit_n(bigmul_z_ptr x, const uint64_t *limbs,
+                                             ptrdiff_t signed_size);
+
+/* Comparisons give -1, 0 or 1. */
+BIGMUL_API int bigmul_z_sgn(bigmul_z_srcptr a);
+BIGMUL_API int bigmul_z_cmp(bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API int bigmul_z_cmp_ui(bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API int bigmul_z_cmp_si(bigmul_z_srcptr a, long b);
+BIGMUL_API int bigmul_z_cmpabs(bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API int bigmul_z_odd_p(bigmul_z_srcptr a);
+BIGMUL_API int bigmul_z_even_p(bigmul_z_srcptr a);
+
+/* Bits, as in an endless two's complement. A count or position that does not exist is SIZE_MAX. */
+BIGMUL_API int bigmul_z_tstbit(bigmul_z_srcptr a, size_t bit);
+BIGMUL_API bigmul_status bigmul_z_setbit(bigmul_z_ptr x, size_t bit);
+BIGMUL_API size_t bigmul_z_scan1(bigmul_z_srcptr a, size_t bit);
+BIGMUL_API size_t bigmul_z_popcount(bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_and(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_ior(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_xor(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+
+/* Sums, products and powers. */
+BIGMUL_API bigmul_status bigmul_z_neg(bigmul_z_ptr r, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_abs(bigmul_z_ptr r, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_add_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API bigmul_status bigmul_z_sub(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_sub_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API bigmul_status bigmul_z_ui_sub(bigmul_z_ptr r, unsigned long a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_mul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_mul_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API bigmul_status bigmul_z_mul_si(bigmul_z_ptr r, bigmul_z_srcptr a, long b);
+BIGMUL_API bigmul_status bigmul_z_mul_2exp(bigmul_z_ptr r, bigmul_z_srcptr a, size_t bits);
+BIGMUL_API bigmul_status bigmul_z_addmul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_addmul_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API bigmul_status bigmul_z_submul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_submul_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b);
+BIGMUL_API bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base,
+                                         unsigned long exponent);
+BIGMUL_API bigmul_status bigmul_z_ui_pow_ui(bigmul_z_ptr r, unsigned long base,
+                                            unsigned long exponent);
+BIGMUL_API bigmul_status bigmul_z_fac_ui(bigmul_z_ptr r, unsigned long n);
+
+/* Division with the quotient rounded toward zero. q and r are different integers. The _ui forms
+ * also give the remainder's absolute value. */
+BIGMUL_API bigmul_status bigmul_z_tdiv_q(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_tdiv_r(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_tdiv_qr(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                          bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_tdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_tdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_tdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                             unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_tdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_tdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits);
+BIGMUL_API bigmul_status bigmul_z_tdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits);
+
+/* The same, rounded down. */
+BIGMUL_API bigmul_status bigmul_z_fdiv_q(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_fdiv_r(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_fdiv_qr(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                          bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_fdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_fdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_fdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                             unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_fdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_fdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits);
+BIGMUL_API bigmul_status bigmul_z_fdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits);
+
+/* The same, rounded up. */
+BIGMUL_API bigmul_status bigmul_z_cdiv_q(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_cdiv_r(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_cdiv_qr(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                          bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_cdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_cdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                            unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_cdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                             unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_cdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest);
+BIGMUL_API bigmul_status bigmul_z_cdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits);
+BIGMUL_API bigmul_status bigmul_z_cdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits);
+
+/* Residues, roots and divisors. s and t may be NULL. An inverse that does not exist, also for a
+ * negative exponent, gives BIGMUL_NOT_INVERTIBLE; the root of a negative, BIGMUL_BAD_ARGUMENT. */
+BIGMUL_API bigmul_status bigmul_z_mod(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_divexact(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d);
+BIGMUL_API bigmul_status bigmul_z_divexact_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d);
+BIGMUL_API bigmul_status bigmul_z_divisible_p(bigmul_z_srcptr n, bigmul_z_srcptr d, int *divisible);
+BIGMUL_API bigmul_status bigmul_z_powm(bigmul_z_ptr r, bigmul_z_srcptr base,
+                                       bigmul_z_srcptr exponent, bigmul_z_srcptr modulus);
+BIGMUL_API bigmul_status bigmul_z_powm_ui(bigmul_z_ptr r, bigmul_z_srcptr base,
+                                          unsigned long exponent, bigmul_z_srcptr modulus);
+BIGMUL_API bigmul_status bigmul_z_sqrt(bigmul_z_ptr root, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_sqrtrem(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a);
+BIGMUL_API bigmul_status bigmul_z_gcd(bigmul_z_ptr g, bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_gcdext(bigmul_z_ptr g, bigmul_z_ptr s, bigmul_z_ptr t,
+                                         bigmul_z_srcptr a, bigmul_z_srcptr b);
+BIGMUL_API bigmul_status bigmul_z_invert(bigmul_z_ptr r, bigmul_z_srcptr a,
+                                         bigmul_z_srcptr modulus);
+
+/* Beyond GMP. r <- the product of `count` integers that stand in a row, by a balanced tree. For
+ * `bigmul_z_t f[n]`, pass f[0]. */
+BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
+
+/* A divisor whose reciprocal and transforms are made once. It keeps its own copy of d, and any
+ * number of threads may use it at once. Freeing NULL does nothing. */
+typedef struct bigmul_z_divisor bigmul_z_divisor;
+
+BIGMUL_API bigmul_status bigmul_z_divisor_new(bigmul_z_divisor **prepared, bigmul_z_srcptr d);
+BIGMUL_API void bigmul_z_divisor_free(bigmul_z_divisor *prepared);
+BIGMUL_API bigmul_status bigmul_z_tdiv_qr_prepared(bigmul_z_ptr q, bigmul_z_ptr r,
+                                                   bigmul_z_srcptr n,
+                                                   const bigmul_z_divisor *prepared);
+BIGMUL_API bigmul_status bigmul_z_mod_prepared(bigmul_z_ptr r, bigmul_z_srcptr n,
+                                               const bigmul_z_divisor *prepared);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

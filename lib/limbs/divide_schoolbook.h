@@ -1,0 +1,18 @@
+/* Division a limb at a time, by precomputed reciprocals (Möller and Granlund). */
+#ifndef BIGMUL_LIMBS_DIVIDE_SCHOOLBOOK_H
+#define BIGMUL_LIMBS_DIVIDE_SCHOOLBOOK_H
+
+#include "runtime/divide.h"
+
+/* q <- a / d on n limbs, for d != 0; returns the remainder. q may be a, or NULL. */
+uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+/* Divides the qn + dn limbs of a by d, leaving the remainder in the low dn. d has dn >= 2 limbs and
+ * its top bit set, and a < d 2^(64 qn), so that the quotient has qn limbs. */
+void bigmul_n_divide_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d, size_t dn);
+
+/* The same, in half the time: the quotient may be off by 2 either way, and a is lost. */
+void bigmul_n_estimate_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
+                                  size_t dn);
+
+#endif

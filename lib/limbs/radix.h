@@ -1,0 +1,13 @@
+/* Between limbs and words in a base that is no power of two, 2^32 < base < 2^64. Both are least
+ * significant first, and convert in place: n words always fit n limbs. */
+#ifndef BIGMUL_LIMBS_RADIX_H
+#define BIGMUL_LIMBS_RADIX_H
+
+#include "runtime/base.h"
+
+bigmul_status bigmul_n_from_radix(uint64_t *x, size_t n, uint64_t base);
+
+/* For x < base^n. */
+bigmul_status bigmul_n_to_radix(uint64_t *x, size_t n, uint64_t base);
+
+#endif

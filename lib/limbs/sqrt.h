@@ -1,0 +1,10 @@
+#ifndef BIGMUL_LIMBS_SQRT_H
+#define BIGMUL_LIMBS_SQRT_H
+
+#include "runtime/base.h"
+
+/* Writes the ceil(an / 2) limbs of floor(sqrt(a)) to s, for an a without high zero limbs. Unless r
+ * is NULL, writes a - s^2 to it, in one limb more. */
+bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t an);
+
+#endif

@@ -1,0 +1,36 @@
+#include "z/integer.h"
+
+/* r <- a + b or a - b, with the signs given in place of their own. */
+ALWAYS_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_negative,
+                                       bigmul_z_srcptr b, bool b_negative) {
+    size_t an = z_size(a), bn = z_size(b);
+    bool adding = a_negative == b_negative;
+    bool swapped = an != bn ? an < bn : !adding && n_compare_n(a->limbs, b->limbs, an) < 0;
+    size_t longer = max_size(an, bn), shorter = min_size(an, bn);
+    TRY(z_reserve(r, longer + 1));
+    const uint64_t *x = swapped ? b->limbs : a->limbs, *y = swapped ? a->limbs : b->limbs;
+    r->limbs[longer] =
+        adding ? n_add(r->limbs, x, longer, y, shorter) : n_sub(r->limbs, x, longer, y, shorter);
+    z_finish(r, longer + (r->limbs[longer] != 0), swapped ? b_negative : a_negative);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return add_signed(r, a, z_negative(a), b, z_negative(b));
+}
+
+bigmul_status bigmul_z_sub(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return add_signed(r, a, z_negative(a), b, !z_negative(b));
+}
+
+bigmul_status bigmul_z_add_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
+    return add_signed(r, a, z_negative(a), Z_OF_WORD(b, false), false);
+}
+
+bigmul_status bigmul_z_sub_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
+    return add_signed(r, a, z_negative(a), Z_OF_WORD(b, false), true);
+}
+
+bigmul_status bigmul_z_ui_sub(bigmul_z_ptr r, unsigned long a, bigmul_z_srcptr b) {
+    return add_signed(r, b, !z_negative(b), Z_OF_WORD(a, false), false);
+}

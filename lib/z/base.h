@@ -1,0 +1,20 @@
+/* The bases of text, from 2 to 62. */
+#ifndef BIGMUL_Z_BASE_H
+#define BIGMUL_Z_BASE_H
+
+#include "z/integer.h"
+
+enum { MAX_BASE = 62, MAX_CASELESS_BASE = 36 };
+
+typedef struct {
+    unsigned base;
+    unsigned bits;           /* of a digit, if the base is a power of two; otherwise 0 */
+    unsigned word_digits;    /* the most that always fit a word */
+    uint64_t word_base;      /* base^word_digits */
+    uint64_t digits_per_bit; /* log 2 / log base, in units of 2^-64, rounded up */
+    const uint8_t *values;   /* of each character, and 255 for one that is no digit of any base */
+} text_base;
+
+const text_base *bigmul_text_base(unsigned base);
+
+#endif

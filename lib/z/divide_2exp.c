@@ -1,0 +1,57 @@
+/* Division by a power of two. */
+#include "z/divide.h"
+
+static bool grows(bigmul_z_srcptr n, size_t bits, rounding mode) {
+    return n->size && rounds_away(mode, z_negative(n)) && z_trailing_zeros(n) < bits;
+}
+
+ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits,
+                                     rounding mode) {
+    size_t whole = min_size(bits / 64, z_size(n)), size = z_size(n) - whole;
+    bool away = grows(n, bits, mode);
+    TRY(z_reserve(q, size + 1));
+    if (size)
+        bigmul_n_shift_right(q->limbs, n->limbs + whole, size, bits % 64);
+    q->limbs[size] = n_increase(q->limbs, size, away);
+    z_finish(q, size + 1, z_negative(n));
+    return BIGMUL_OK;
+}
+
+ALWAYS_INLINE bigmul_status rest(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits, rounding mode) {
+    bool away = grows(n, bits, mode);
+    size_t kept = min_size(bits / 64 + 1, z_size(n)), size = away ? bits / 64 + 1 : kept;
+    TRY(z_reserve(r, size));
+    n_copy(r->limbs, n->limbs, kept);
+    if (away) {
+        n_zero(r->limbs + kept, size - kept);
+        bigmul_n_negate(r->limbs, r->limbs, size);
+    }
+    if (size > bits / 64)
+        r->limbs[size - 1] &= low_mask(bits % 64);
+    z_finish(r, size, z_negative(n) != away);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_tdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits) {
+    return quotient(q, n, bits, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_tdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits) {
+    return rest(r, n, bits, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_fdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits) {
+    return quotient(q, n, bits, DOWNWARD);
+}
+
+bigmul_status bigmul_z_fdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits) {
+    return rest(r, n, bits, DOWNWARD);
+}
+
+bigmul_status bigmul_z_cdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits) {
+    return quotient(q, n, bits, UPWARD);
+}
+
+bigmul_status bigmul_z_cdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits) {
+    return rest(r, n, bits, UPWARD);
+}

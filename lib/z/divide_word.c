@@ -1,0 +1,86 @@
+/* Division by a word. */
+#include "limbs/divide_schoolbook.h"
+#include "z/divide.h"
+
+/* q, r and rest may each be NULL. */
+static bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, uint64_t d,
+                            unsigned long *rest, rounding mode) {
+    size_t size = z_size(n);
+    bool negative = z_negative(n);
+    if (!d)
+        return BIGMUL_DIVISION_BY_ZERO;
+    TRY(q ? z_reserve(q, size) : BIGMUL_OK);
+    TRY(r ? z_reserve(r, 1) : BIGMUL_OK);
+    uint64_t remainder = bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, size, d);
+    bool away = remainder && rounds_away(mode, negative);
+    if (away)
+        remainder = d - remainder;
+    if (q) {
+        n_increase(q->limbs, size, away);
+        z_finish(q, size, negative);
+    }
+    if (rest)
+        *rest = remainder;
+    return r ? z_store(r, &remainder, 1, negative != away) : BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_tdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(q, NULL, n, d, rest, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_tdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(NULL, r, n, d, rest, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_tdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                  unsigned long d, unsigned long *rest) {
+    return divide(q, r, n, d, rest, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_tdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest) {
+    return divide(NULL, NULL, n, d, rest, TOWARD_ZERO);
+}
+
+bigmul_status bigmul_z_fdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(q, NULL, n, d, rest, DOWNWARD);
+}
+
+bigmul_status bigmul_z_fdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(NULL, r, n, d, rest, DOWNWARD);
+}
+
+bigmul_status bigmul_z_fdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                  unsigned long d, unsigned long *rest) {
+    return divide(q, r, n, d, rest, DOWNWARD);
+}
+
+bigmul_status bigmul_z_fdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest) {
+    return divide(NULL, NULL, n, d, rest, DOWNWARD);
+}
+
+bigmul_status bigmul_z_cdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(q, NULL, n, d, rest, UPWARD);
+}
+
+bigmul_status bigmul_z_cdiv_r_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                                 unsigned long *rest) {
+    return divide(NULL, r, n, d, rest, UPWARD);
+}
+
+bigmul_status bigmul_z_cdiv_qr_ui(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                  unsigned long d, unsigned long *rest) {
+    return divide(q, r, n, d, rest, UPWARD);
+}
+
+bigmul_status bigmul_z_cdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long *rest) {
+    return divide(NULL, NULL, n, d, rest, UPWARD);
+}
+
+bigmul_status bigmul_z_divexact_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d) {
+    return divide(q, NULL, n, d, NULL, TOWARD_ZERO);
+}

@@ -1,0 +1,87 @@
+/* n! from its prime factors. If P(k) is the product of the odd primes whose exponent has bit k set,
+ * the odd part is P(0) (P(1) (P(2) ...)^2)^2, so most of the work is squaring. */
+#include "z/integer.h"
+
+/* Below this, multiplying by one word after another is faster. */
+enum { SIEVE_FROM = 700 };
+
+static bigmul_status by_words(bigmul_z_ptr r, uint64_t n) {
+    uint64_t *x = r->limbs, word = 1;
+    size_t size = 1;
+    x[0] = 1;
+    for (uint64_t k = 2, next; k <= n + 1; k++, word = next) {
+        if (__builtin_mul_overflow(word, k, &next) || k > n) {
+            x[size] = bigmul_n_mul_1(x, x, size, word, 0);
+            size += x[size] != 0;
+            next = k;
+        }
+    }
+    z_finish(r, size, false);
+    return BIGMUL_OK;
+}
+
+/* Bit i of the sieve is set if 2i + 1 is composite. */
+static bool is_composite(const uint64_t *sieve, uint64_t odd) {
+    return sieve[odd / 128] >> (odd / 2 % 64) & 1;
+}
+
+static size_t sift(uint64_t *sieve, uint64_t n) {
+    size_t primes = 0;
+    n_zero(sieve, n / 128 + 1);
+    for (uint64_t p = 3; p <= n; p += 2) {
+        if (is_composite(sieve, p))
+            continue;
+        primes++;
+        for (uint64_t multiple = p >> 32 ? n + 1 : p * p; multiple <= n; multiple += 2 * p)
+            sieve[multiple / 128] |= (uint64_t)1 << (multiple / 2 % 64);
+    }
+    return primes;
+}
+
+/* Legendre's formula. It is below n / (p - 1). */
+static uint64_t exponent_of(uint64_t p, uint64_t n) {
+    uint64_t exponent = 0;
+    while (n >= p)
+        exponent += n /= p;
+    return exponent;
+}
+
+/* Packs the factors of P(k) into words, and returns their count. */
+static size_t collect(uint64_t *words, const uint64_t *sieve, uint64_t n, unsigned k) {
+    size_t last = 0;
+    words[0] = 1;
+    for (uint64_t p = 3, product; p <= n && p - 1 <= n >> k; p += 2) {
+        if (is_composite(sieve, p) || !(exponent_of(p, n) >> k & 1))
+            continue;
+        if (__builtin_mul_overflow(words[last], p, &product))
+            words[++last] = p;
+        else
+            words[last] = product;
+    }
+    return last + 1;
+}
+
+static bigmul_status by_primes(bigmul_z_ptr r, uint64_t n) {
+    TEMPORARY_LIMBS(sieve, n / 128 + 1);
+    size_t most = sift(sieve, n) / (64 / bit_length(n)) + 1;
+    TEMPORARY_LIMBS(words, most * (1 + sizeof(bigmul_z_struct) / sizeof(uint64_t)));
+    bigmul_z_struct *views = (bigmul_z_struct *)(words + most);
+    LOCAL_INTEGER(odd);
+    LOCAL_INTEGER(primes);
+    TRY(bigmul_z_set_ui(&odd, 1));
+    for (unsigned k = bit_length(n / 2); k-- > 0;) {
+        size_t count = collect(words, sieve, n, k);
+        for (size_t i = 0; i < count; i++)
+            views[i] = z_view(words + i, 1, false);
+        TRY(bigmul_z_product(&primes, views, count));
+        TRY(bigmul_z_mul(&odd, &odd, &odd));
+        TRY(bigmul_z_mul(&odd, &odd, &primes));
+    }
+    return bigmul_z_mul_2exp(r, &odd, exponent_of(2, n));
+}
+
+/* n! < n (n/e)^n e, and e > 2. */
+bigmul_status bigmul_z_fac_ui(bigmul_z_ptr r, unsigned long n) {
+    TRY(z_reserve(r, (size_t)((uint128)n * (bit_length(n | 1) - 1) / 64) + 3));
+    return n < SIEVE_FROM ? by_words(r, n) : by_primes(r, n);
+}

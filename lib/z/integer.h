@@ -1,0 +1,85 @@
+/* What the functions on signed integers share.
+ *
+ * A function keeps its promise to change nothing on failure by working in temporaries and storing
+ * last, or, where nothing but growth can fail, by reserving first. Reserving moves an integer's
+ * limbs, and that integer may be an input, so pointers to limbs are taken after it. */
+#ifndef BIGMUL_Z_INTEGER_H
+#define BIGMUL_Z_INTEGER_H
+
+#include "bigmul/n.h"
+#include "bigmul/z.h"
+#include "limbs/basic.h"
+#include "limbs/temporary.h"
+
+/* Declares an integer that is 0, and is cleared at the end of the block. */
+#define LOCAL_INTEGER(name) RELEASED_BY(bigmul_z_clear) bigmul_z_struct name = {NULL, 0, 0}
+
+static inline size_t z_size(bigmul_z_srcptr a) {
+    return (size_t)(a->size < 0 ? -a->size : a->size);
+}
+
+static inline bool z_negative(bigmul_z_srcptr a) {
+    return a->size < 0;
+}
+
+static inline size_t z_bit_length(bigmul_z_srcptr a) {
+    return n_bit_length(a->limbs, z_size(a));
+}
+
+/* n may count high zero limbs. */
+static inline void z_finish(bigmul_z_ptr x, size_t n, bool negative) {
+    ptrdiff_t size = (ptrdiff_t)n_trim(x->limbs, n);
+    x->size = negative ? -size : size;
+}
+
+/* An integer that borrows its limbs. */
+static inline bigmul_z_struct z_view(const uint64_t *limbs, size_t n, bool negative) {
+    bigmul_z_struct view = {(uint64_t *)limbs, 0, 0};
+    z_finish(&view, n, negative);
+    return view;
+}
+
+/* The same for one word, valid to the end of the block. */
+#define Z_OF_WORD(word, negative)                                                                  \
+    ((const bigmul_z_struct[]){z_view((const uint64_t[]){word}, 1, negative)})
+
+static inline uint64_t magnitude(long x) {
+    return x < 0 ? -(uint64_t)x : (uint64_t)x;
+}
+
+bigmul_status bigmul_z_grow(bigmul_z_ptr x, size_t n);
+
+/* Makes room for n limbs, and keeps the value. */
+static inline bigmul_status z_reserve(bigmul_z_ptr x, size_t n) {
+    return n <= x->capacity ? BIGMUL_OK : bigmul_z_grow(x, n);
+}
+
+/* x <- the n limbs, which are not x's own unless it already has room for them. */
+static inline bigmul_status z_store(bigmul_z_ptr x, const uint64_t *limbs, size_t n,
+                                    bool negative) {
+    n = n_trim(limbs, n);
+    TRY(z_reserve(x, n));
+    n_copy(x->limbs, limbs, n);
+    x->size = negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
+    return BIGMUL_OK;
+}
+
+/* Stores views of temporaries in two outputs, either of which may be NULL: both, or neither. */
+static inline bigmul_status z_store_both(bigmul_z_ptr x, bigmul_z_struct x_value, bigmul_z_ptr y,
+                                         bigmul_z_struct y_value) {
+    if (y)
+        TRY(z_reserve(y, z_size(&y_value)));
+    if (x)
+        TRY(z_store(x, x_value.limbs, z_size(&x_value), z_negative(&x_value)));
+    return y ? z_store(y, y_value.limbs, z_size(&y_value), z_negative(&y_value)) : BIGMUL_OK;
+}
+
+/* The position of the lowest 1 of a != 0. */
+static inline size_t z_trailing_zeros(bigmul_z_srcptr a) {
+    size_t i = 0;
+    while (!a->limbs[i])
+        i++;
+    return 64 * i + (size_t)__builtin_ctzll(a->limbs[i]);
+}
+
+#endif

@@ -1,0 +1,99 @@
+/* From integers to text, by GMP's rules: a negative base asks for capitals, and -1 to 1 mean 10. */
+#include "limbs/decimal_word.h"
+#include "limbs/radix.h"
+#include "runtime/memory.h"
+#include "z/base.h"
+
+static int radix_of(int base) {
+    return base < -MAX_CASELESS_BASE ? 0 : base < -1 ? -base : base <= 1 ? 10 : base;
+}
+
+/* With the sign and the NUL; 0 if the base is bad. */
+static size_t text_room(int base, bigmul_z_srcptr a) {
+    size_t digits = bigmul_z_sizeinbase(a, radix_of(base));
+    return digits ? digits + 2 : 0;
+}
+
+static char *print_bits(char *text, bigmul_z_srcptr a, size_t digits, unsigned bits,
+                        const char *alphabet) {
+    const uint64_t *limbs = a->limbs, mask = low_mask(bits);
+    size_t n = z_size(a);
+    while (digits) { /* a word of digits at a time */
+        size_t count = min_size(digits, 64 / bits);
+        digits -= count;
+        uint64_t word = n_bits_at(limbs, n, digits * bits);
+        for (size_t i = count; i-- > 0; word >>= bits)
+            text[i] = alphabet[word & mask];
+        text += count;
+    }
+    return text;
+}
+
+static void print_whole_word(char *text, uint64_t word, const text_base *base,
+                             const char *alphabet) {
+    if (base->base == 10)
+        print_word(text, word);
+    else
+        for (size_t i = base->word_digits; i-- > 0; word /= base->base)
+            text[i] = alphabet[word % base->base];
+}
+
+static char *print_words(char *text, const uint64_t *words, size_t n, const text_base *base,
+                         const char *alphabet) {
+    char first[64] = {0};
+    size_t zeros = 0;
+    print_whole_word(first, words[--n], base, alphabet);
+    while (zeros + 1 < base->word_digits && first[zeros] == '0')
+        zeros++;
+    memcpy(text, first + zeros, base->word_digits - zeros);
+    for (text += base->word_digits - zeros; n--; text += base->word_digits)
+        print_whole_word(text, words[n], base, alphabet);
+    return text;
+}
+
+static bigmul_status to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
+    const char *alphabet = base < 0 || base > MAX_CASELESS_BASE
+                               ? "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                               : "0123456789abcdefghijklmnopqrstuvwxyz";
+    const text_base *b = bigmul_text_base((unsigned)radix_of(base));
+    size_t digits = bigmul_z_sizeinbase(a, radix_of(base));
+    char *end = text + z_negative(a);
+    if (b->bits) {
+        end = print_bits(end, a, digits, b->bits, alphabet);
+    } else {
+        size_t n = ceil_div(digits, b->word_digits);
+        TEMPORARY_LIMBS(words, n);
+        n_copy(words, a->limbs, z_size(a));
+        n_zero(words + z_size(a), n - z_size(a));
+        TRY(bigmul_n_to_radix(words, n, b->word_base));
+        end = print_words(end, words, max_size(n_trim(words, n), 1), b, alphabet);
+    }
+    if (z_negative(a))
+        *text = '-';
+    *end = '\0';
+    *length = (size_t)(end - text);
+    return BIGMUL_OK;
+}
+
+char *bigmul_z_get_str(char *text, int base, bigmul_z_srcptr a) {
+    size_t room = text_room(base, a), length;
+    char *result = !room ? NULL : text ? text : bigmul_allocate(room);
+    if (!result || to_text(result, &length, base, a) == BIGMUL_OK)
+        return result;
+    if (!text)
+        bigmul_free(result);
+    return NULL;
+}
+
+bigmul_status bigmul_z_out_str(FILE *stream, int base, bigmul_z_srcptr a, size_t *bytes) {
+    size_t room = text_room(base, a), length;
+    if (!room)
+        return BIGMUL_BAD_ARGUMENT;
+    TEMPORARY_LIMBS(text, room / 8 + 1);
+    TRY(to_text((char *)text, &length, base, a));
+    if (fwrite(text, 1, length, stream ? stream : stdout) != length)
+        return BIGMUL_IO_ERROR;
+    if (bytes)
+        *bytes = length;
+    return BIGMUL_OK;
+}

@@ -1,0 +1,86 @@
+/* An integer's memory and limbs. */
+#include "runtime/memory.h"
+#include "z/integer.h"
+
+#include <stdarg.h>
+
+/* An eighth to spare makes steady growth take linear time. */
+bigmul_status bigmul_z_grow(bigmul_z_ptr x, size_t n) {
+    if (n > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    size_t capacity = max_size(n, x->capacity + x->capacity / 8 + 2);
+    uint64_t *limbs = bigmul_reallocate(x->capacity ? x->limbs : NULL, capacity * sizeof *limbs);
+    if (!limbs)
+        return BIGMUL_OUT_OF_MEMORY;
+    x->limbs = limbs;
+    x->capacity = capacity;
+    return BIGMUL_OK;
+}
+
+void bigmul_z_init(bigmul_z_ptr x) {
+    *x = (bigmul_z_struct){NULL, 0, 0};
+}
+
+bigmul_status bigmul_z_init2(bigmul_z_ptr x, size_t bits) {
+    bigmul_z_init(x);
+    return z_reserve(x, bits / 64 + 1);
+}
+
+void bigmul_z_clear(bigmul_z_ptr x) {
+    if (x->capacity)
+        bigmul_free(x->limbs);
+    bigmul_z_init(x);
+}
+
+void bigmul_z_inits(bigmul_z_ptr x, ...) {
+    va_list rest;
+    for (va_start(rest, x); x; x = va_arg(rest, bigmul_z_ptr))
+        bigmul_z_init(x);
+    va_end(rest);
+}
+
+void bigmul_z_clears(bigmul_z_ptr x, ...) {
+    va_list rest;
+    for (va_start(rest, x); x; x = va_arg(rest, bigmul_z_ptr))
+        bigmul_z_clear(x);
+    va_end(rest);
+}
+
+void bigmul_z_swap(bigmul_z_ptr x, bigmul_z_ptr y) {
+    bigmul_z_struct old = *x;
+    *x = *y;
+    *y = old;
+}
+
+size_t bigmul_z_size(bigmul_z_srcptr a) {
+    return z_size(a);
+}
+
+uint64_t bigmul_z_getlimbn(bigmul_z_srcptr a, size_t index) {
+    return index < z_size(a) ? a->limbs[index] : 0;
+}
+
+const uint64_t *bigmul_z_limbs_read(bigmul_z_srcptr a) {
+    static const uint64_t zero = 0;
+    return a->limbs ? a->limbs : &zero;
+}
+
+bigmul_status bigmul_z_limbs_modify(bigmul_z_ptr x, size_t n, uint64_t **limbs) {
+    TRY(z_reserve(x, max_size(n, 1)));
+    if (limbs)
+        *limbs = x->limbs;
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_limbs_write(bigmul_z_ptr x, size_t n, uint64_t **limbs) {
+    return bigmul_z_limbs_modify(x, n, limbs);
+}
+
+void bigmul_z_limbs_finish(bigmul_z_ptr x, ptrdiff_t signed_size) {
+    z_finish(x, magnitude(signed_size), signed_size < 0);
+}
+
+bigmul_z_srcptr bigmul_z_roinit_n(bigmul_z_ptr x, const uint64_t *limbs, ptrdiff_t signed_size) {
+    *x = z_view(limbs, magnitude(signed_size), signed_size < 0);
+    return x;
+}

@@ -1,0 +1,4 @@
+#include <bigmul/mpz_compat.h>
+
+#define LIBRARY on_bigmul
+#include "table.h"

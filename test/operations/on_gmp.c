@@ -1,0 +1,6 @@
+#include <stdio.h>
+
+#include <gmp.h>
+
+#define LIBRARY on_gmp
+#include "table.h"

@@ -1,0 +1,99 @@
+/* What GMP has no twin for, and what test/operations cannot express. */
+#include "support/integers.h"
+
+Test(z_extensions, the_product_of_an_array) {
+    enum { MOST = 300 };
+    bigmul_z_t factors[MOST], view;
+    mpz_t x, expected;
+    mpz_inits(x, expected, NULL);
+    for (size_t count = 0; count < MOST; count += 1 + count / 8) {
+        mpz_set_ui(expected, 1);
+        for (size_t i = 0; i < count; i++) {
+            random_integer(x, count % 2 ? 1 : random_size(7));
+            mpz_add_ui(x, x, !mpz_sgn(x) && count != 20);
+            mpz_mul(expected, expected, x);
+            REQUIRE_OK(bigmul_z_init_set(factors[i], twin_of(view, x)));
+        }
+        bigmul_z_init(factors[count]);
+        REQUIRE_OK(bigmul_z_product(factors[count / 2], factors[0], count));
+        cr_assert(equals(factors[count / 2], expected), "%zu factors", count);
+        for (size_t i = 0; i <= count; i++)
+            bigmul_z_clear(factors[i]);
+    }
+    mpz_clears(x, expected, NULL);
+}
+
+Test(z_extensions, a_prepared_divisor) {
+    mpz_t n, d, q, r;
+    bigmul_z_t x, y, view;
+    mpz_inits(n, d, q, r, NULL);
+    bigmul_z_inits(x, y, NULL);
+    while (next_algorithm())
+        for (size_t i = 0; i < 60; i++) {
+            bigmul_z_divisor *prepared;
+            random_integer(d, random_size(11));
+            mpz_add_ui(d, d, !mpz_sgn(d));
+            REQUIRE_OK(bigmul_z_divisor_new(&prepared, twin_of(view, d)));
+            for (size_t halves = 1; halves <= 7; halves++) {
+                random_integer(n, halves * mpz_size(d) / 2);
+                mpz_tdiv_qr(q, r, n, d);
+                REQUIRE_OK(bigmul_z_set(x, twin_of(view, n)));
+                REQUIRE_OK(bigmul_z_tdiv_qr_prepared(x, y, x, prepared));
+                REQUIRE(equals(x, q) && equals(y, r), "%zu by %zu", mpz_size(n), mpz_size(d));
+                mpz_mod(r, n, d);
+                REQUIRE_OK(bigmul_z_mod_prepared(x, twin_of(view, n), prepared));
+                REQUIRE(equals(x, r), "%zu mod %zu", mpz_size(n), mpz_size(d));
+            }
+            bigmul_z_divisor_free(prepared);
+        }
+    mpz_clears(n, d, q, r, NULL);
+    bigmul_z_clears(x, y, NULL);
+}
+
+/* Neighbouring Fibonacci numbers have the most steps; a few huge quotients have the fewest. */
+Test(z_extensions, gcds_with_chosen_quotients) {
+    mpz_t a, b, q, g, s;
+    bigmul_z_t ours[2], views[2];
+    mpz_inits(a, b, q, g, s, NULL);
+    bigmul_z_inits(ours[0], ours[1], NULL);
+    for (size_t i = 0; i < 60; i++) {
+        mpz_set_ui(a, i + 1);
+        mpz_set_ui(b, 0);
+        while (mpz_size(a) < 20 * i + 2) {
+            random_integer(q, i % 3 && random_word() % (i % 3 == 1 ? 2 : 300) == 0 ? random_size(7)
+                                                                                   : 0);
+            mpz_abs(q, q);
+            mpz_add_ui(q, q, 1);
+            mpz_addmul(b, a, q);
+            mpz_swap(a, b);
+        }
+        mpz_gcdext(g, s, NULL, a, b);
+        REQUIRE_OK(
+            bigmul_z_gcdext(ours[0], ours[1], NULL, twin_of(views[0], a), twin_of(views[1], b)));
+        cr_assert(equals(ours[0], g) && equals(ours[1], s));
+    }
+    mpz_clears(a, b, q, g, s, NULL);
+    bigmul_z_clears(ours[0], ours[1], NULL);
+}
+
+Test(z_extensions, initialisers_limbs_and_special_cases) {
+    bigmul_z_t a, b, c, d;
+    uint64_t *limbs;
+    int divisible;
+    REQUIRE_OK(bigmul_z_init2(a, 1000));
+    REQUIRE_OK(bigmul_z_init_set_ui(b, 7));
+    REQUIRE_OK(bigmul_z_init_set_si(c, -2));
+    REQUIRE_OK(bigmul_z_init_set_str(d, "0x10", 0));
+    REQUIRE_OK(bigmul_z_powm(d, d, c, b));
+    cr_assert_eq(bigmul_z_get_ui(d), 2); /* 2 * 16^2 = 1 mod 7 */
+    cr_assert(bigmul_z_divisible_p(a, a, &divisible) == BIGMUL_OK && divisible);
+    cr_assert(bigmul_z_divisible_p(b, a, &divisible) == BIGMUL_OK && !divisible);
+    REQUIRE_OK(bigmul_z_limbs_modify(b, 500, &limbs));
+    limbs[1] = 0;
+    bigmul_z_limbs_finish(b, -2);
+    cr_assert_eq(bigmul_z_cmp_si(b, -7), 0);
+    REQUIRE_OK(bigmul_z_set_si(c, -1));
+    REQUIRE_OK(bigmul_z_pow_ui(c, c, UINT64_MAX));
+    cr_assert_eq(bigmul_z_cmp_si(c, -1), 0);
+    bigmul_z_clears(a, b, c, d, NULL);
+}

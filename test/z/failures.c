@@ -1,0 +1,128 @@
+#include "support/allocator.h"
+#include "support/integers.h"
+
+static mpz_t before[3];
+static bigmul_z_t a, b, c, zero;
+
+static void set_values(size_t limbs) {
+    bigmul_z_ptr ours[3] = {a, b, c};
+    bigmul_z_t view;
+    for (size_t i = 0; i < 3; i++) {
+        size_t n = i == 0 ? 2 * limbs : limbs;
+        fill_limbs(mpz_limbs_write(before[i], (mp_size_t)n), n, RANDOM);
+        mpz_limbs_finish(before[i], i == 2 ? -(mp_size_t)n : (mp_size_t)n);
+        bigmul_z_clear(ours[i]);
+        REQUIRE_OK(bigmul_z_set(ours[i], twin_of(view, before[i])));
+    }
+}
+
+static void start(void) {
+    use_counting_allocator();
+    mpz_inits(before[0], before[1], before[2], NULL);
+    set_values(3);
+}
+
+TestSuite(z_failures, .init = start);
+
+static bool unchanged(void) {
+    return equals(a, before[0]) && equals(b, before[1]) && equals(c, before[2]);
+}
+
+#define REQUIRE_REFUSED(call, status)                                                              \
+    do {                                                                                           \
+        REQUIRE_STATUS(call, status);                                                              \
+        REQUIRE(unchanged() && largest_request() < 100000, "%s did something", #call);             \
+    } while (0)
+
+Test(z_failures, impossible_requests_change_nothing) {
+    bigmul_z_divisor *prepared;
+    REQUIRE_REFUSED(bigmul_z_tdiv_qr(a, b, c, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_fdiv_qr_ui(a, b, c, 0, NULL), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_mod(a, a, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_divexact(a, a, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_powm(a, a, b, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_powm(a, a, zero, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_invert(a, a, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_divisor_new(&prepared, zero), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_REFUSED(bigmul_z_invert(a, b, b), BIGMUL_NOT_INVERTIBLE);
+    REQUIRE_REFUSED(bigmul_z_powm(a, b, c, b), BIGMUL_NOT_INVERTIBLE);
+    REQUIRE_REFUSED(bigmul_z_sqrtrem(a, b, c), BIGMUL_BAD_ARGUMENT);
+    REQUIRE_REFUSED(bigmul_z_set_str(a, "123456x", 10), BIGMUL_BAD_TEXT);
+    REQUIRE_REFUSED(bigmul_z_set_str(a, "1", 63), BIGMUL_BAD_ARGUMENT);
+    REQUIRE_REFUSED(bigmul_z_import(a, 1, 1, 0, 0, 0, ""), BIGMUL_BAD_ARGUMENT);
+}
+
+Test(z_failures, absurd_sizes_change_nothing) {
+    size_t absurd = (size_t)1 << 60;
+    REQUIRE_REFUSED(bigmul_z_mul_2exp(a, a, absurd), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_mul_2exp(a, a, SIZE_MAX), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_ui_pow_ui(a, 5, 1000000000000000), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_ui_pow_ui(a, 2, UINT64_MAX), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_pow_ui(a, b, UINT64_MAX), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_fac_ui(a, UINT64_MAX), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_setbit(a, absurd), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_fdiv_r_2exp(a, c, absurd), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_limbs_write(a, absurd, NULL), BIGMUL_TOO_LARGE);
+    REQUIRE_REFUSED(bigmul_z_import(a, absurd, 1, 64, 0, 0, NULL), BIGMUL_TOO_LARGE);
+}
+
+static bigmul_status through_text(void) {
+    char *text = allocate(bigmul_z_sizeinbase(a, 10) + 3);
+    bigmul_status status = BIGMUL_OUT_OF_MEMORY;
+    if (bigmul_z_get_str(text, 10, a)) {
+        text[1] = ' ';
+        status = bigmul_z_set_str(b, text, 10);
+    }
+    free(text);
+    return status;
+}
+
+static bigmul_status through_a_prepared_divisor(void) {
+    bigmul_z_divisor *prepared;
+    TRY(bigmul_z_divisor_new(&prepared, b));
+    bigmul_status status = bigmul_z_tdiv_qr_prepared(a, c, a, prepared);
+    bigmul_z_divisor_free(prepared);
+    return status;
+}
+
+static bigmul_status call(size_t family) {
+    // clang-format off
+    switch (family) {
+    case 0: return bigmul_z_sub(b, b, a);
+    case 1: return bigmul_z_mul(a, a, b);
+    case 2: return bigmul_z_submul(a, a, c);
+    case 3: return bigmul_z_xor(c, c, a);
+    case 4: return bigmul_z_pow_ui(b, b, 5);
+    case 5: return bigmul_z_fac_ui(a, 5000);
+    case 6: return bigmul_z_fdiv_qr(c, b, a, c);
+    case 7: return bigmul_z_cdiv_q(b, a, b);
+    case 8: return bigmul_z_powm_ui(c, c, 37, a);
+    case 9: return bigmul_z_sqrtrem(b, a, a);
+    case 10: return bigmul_z_gcdext(a, b, c, a, b);
+    case 11: return bigmul_z_tdiv_qr_ui(b, c, a, 7, NULL);
+    case 12: return through_text();
+    default: return through_a_prepared_divisor();
+    }
+    // clang-format on
+}
+
+Test(z_failures, each_allocation_may_fail) {
+    for (size_t family = 0; family < 14; family++) {
+        size_t refusals = 0;
+        for (size_t limbs = 5; limbs <= 500; limbs *= 100)
+            for (size_t k = 1, reached = true; reached; k++) {
+                fail_allocation(0);
+                set_values(limbs);
+                fail_allocation(k);
+                bigmul_status status = call(family);
+                reached = allocation_failed();
+                refusals += status != BIGMUL_OK;
+                bigmul_release_memory();
+                REQUIRE(status == BIGMUL_OK ||
+                            (status == BIGMUL_OUT_OF_MEMORY && reached && unchanged()),
+                        "family %zu, allocation %zu: %s", family, k, bigmul_strerror(status));
+                REQUIRE(live_blocks() <= 3, "family %zu leaks at allocation %zu", family, k);
+            }
+        cr_assert_gt(refusals, 0, "family %zu", family);
+    }
+}
