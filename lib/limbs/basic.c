@@ -1,5 +1,7 @@
 #include "limbs/basic.h"
 
+#include "limbs/column.h"
+
 #if defined(__x86_64__)
 
 /* C cannot keep a carry in the flag across a loop. This does four limbs a round, and its counting
@@ -33,9 +35,9 @@ ALWAYS_INLINE uint64_t add_or_sub(bool subtract, uint64_t *r, const uint64_t *a,
 #endif
     uint64_t carry = 0;
     for (; n; n--) {
-        uint128 x = *a++, y = (uint128)*b++ + carry, result = subtract ? x - y : x + y;
-        *r++ = (uint64_t)result;
-        carry = (uint64_t)(result >> 64) & 1;
+        uint64_t y = *b++ + carry, x = *a++, result = subtract ? x - y : x + y;
+        carry = (y < carry) | (subtract ? x < y : result < x);
+        *r++ = result;
     }
 #ifdef CHAIN_LIMBS
     if (rounds && subtract)
@@ -54,43 +56,28 @@ uint64_t bigmul_n_sub_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_
     return add_or_sub(true, r, a, b, n);
 }
 
-ALWAYS_INLINE void add_to_pair(uint64_t *high, uint64_t *low, uint64_t x) {
-    *high += __builtin_add_overflow(*low, x, low);
-}
-
-/* The limb that a x + y + carry ends in; the next limb becomes the carry. Adding the carry last
- * keeps the chain from limb to limb at two instructions. */
-ALWAYS_INLINE uint64_t mul_add_limb(uint64_t a, uint64_t x, uint64_t y, uint64_t *carry) {
-    uint128 product = (uint128)a * x;
-    uint64_t low = (uint64_t)product, high = (uint64_t)(product >> 64);
-    add_to_pair(&high, &low, y);
-    add_to_pair(&high, &low, *carry);
-    *carry = high;
-    return low;
+ALWAYS_INLINE uint64_t mul_limbs(int sign, uint64_t *r, const uint64_t *a, size_t n, uint64_t x,
+                                 uint64_t carry) {
+    for (; n % 4; n--)
+        carry = mul_limb(sign, r++, *a++, x, carry);
+    for (; n; n -= 4, r += 4, a += 4) {
+        UNROLL
+        for (size_t i = 0; i < 4; i++)
+            carry = mul_limb(sign, r + i, a[i], x, carry);
+    }
+    return carry;
 }
 
 uint64_t bigmul_n_mul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x, uint64_t carry) {
-    UNROLL_4
-    for (size_t i = 0; i < n; i++)
-        r[i] = mul_add_limb(a[i], x, 0, &carry);
-    return carry;
+    return mul_limbs(0, r, a, n, x, carry);
 }
 
 uint64_t bigmul_n_addmul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x) {
-    uint64_t carry = 0;
-    UNROLL_4
-    for (size_t i = 0; i < n; i++)
-        r[i] = mul_add_limb(a[i], x, r[i], &carry);
-    return carry;
+    return mul_limbs(1, r, a, n, x, 0);
 }
 
-/* r - y is the complement of y plus the complement of r. */
 uint64_t bigmul_n_submul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x) {
-    uint64_t borrow = 0;
-    UNROLL_4
-    for (size_t i = 0; i < n; i++)
-        r[i] = ~mul_add_limb(a[i], x, ~r[i], &borrow);
-    return borrow;
+    return mul_limbs(-1, r, a, n, x, 0);
 }
 
 uint64_t bigmul_n_shift_left(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {

@@ -1,31 +1,45 @@
 #include "limbs/divide_schoolbook.h"
 
 #include "limbs/basic.h"
+#include "limbs/column.h"
 
-/* From this many limbs, a remainder is first folded down by multiplications. */
-enum { FOLD_FROM = 12 };
+/* Limbs from which a quotient repays a reciprocal, and a remainder the powers of its base. */
+enum { RECIPROCAL_FROM = 6, HORNER_FROM = 16 };
 
-/* a modulo d as two limbs, for n >= 2. Each step waits for one multiplication, not for a division:
- * with B = 2^64, the top limb counts B^2 mod d, and a carry out of the sum counts that again. */
-static uint128 fold(const uint64_t *a, size_t n, uint64_t d) {
-    uint64_t square;
-    divide_wide(&square, (uint128)(-d % d) << 64, d);
-    uint128 sum = (uint128)a[n - 1] << 64 | a[n - 2];
-    for (size_t i = n - 2; i-- > 0;) {
-        bool carry = __builtin_add_overflow(sum << 64 | a[i], (sum >> 64) * square, &sum);
-        sum += -(uint64_t)carry & square;
+/* Four words at a step, and each step waits for multiplications only: the sum so far is three
+ * words, which count base^4 times 1, B and B^2. */
+ALWAYS_INLINE uint64_t horner(const uint64_t *next, ptrdiff_t step, size_t n, uint128 base,
+                              uint64_t d) {
+    uint64_t weights[7] = {1 % d}, r = 0;
+    for (size_t i = 1; i < 7; i++)
+        divide_wide(&weights[i], i < 5 ? weights[i - 1] * base : (uint128)weights[i - 1] << 64, d);
+    for (; n % 4; n--, next += step)
+        divide_wide(&r, r * base + *next % d, d);
+    column sum = {r, 0, 0};
+    for (; n; n -= 4, next += 4 * step) {
+        column old = sum;
+        sum = (column){next[3 * step], 0, 0};
+        UNROLL
+        for (ptrdiff_t i = 1; i < 4; i++)
+            add_term(&sum, next + (3 - i) * step, &weights[i]);
+        add_term(&sum, &old.low, &weights[4]);
+        add_term(&sum, &old.middle, &weights[5]);
+        add_term(&sum, &old.high, &weights[6]);
     }
-    return sum;
+    divide_wide(&r, (uint128)(sum.high % d) << 64 | sum.middle, d);
+    divide_wide(&r, (uint128)r << 64 | sum.low, d);
+    return r;
+}
+
+uint64_t bigmul_n_horner(const uint64_t *words, size_t n, uint64_t base, uint64_t d) {
+    return horner(words, 1, n, base % d, d);
 }
 
 uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
     uint64_t r = 0;
-    if (!q && n >= FOLD_FROM) {
-        uint128 sum = fold(a, n, d);
-        divide_wide(&r, (uint128)((uint64_t)(sum >> 64) % d) << 64 | (uint64_t)sum, d);
-        return r;
-    }
-    if (n < FOLD_FROM / 2) { /* too short to repay a reciprocal */
+    if (!q && n >= HORNER_FROM)
+        return horner(a + n - 1, -1, n, (uint128)1 << 64, d);
+    if (!q || n < RECIPROCAL_FROM) {
         while (n--) {
             uint64_t limb = divide_wide(&r, (uint128)r << 64 | a[n], d);
             if (q)
@@ -42,6 +56,26 @@ uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d)
             q[n] = limb;
     }
     return r >> shift;
+}
+
+/* Hensel's division: from the low end, each limb of the quotient is the one that clears a limb. */
+void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+    unsigned twos = (unsigned)__builtin_ctzll(d);
+    uint64_t inverse = inverse_of_limb(d >>= twos), borrow = 0;
+    for (size_t i = 0; i < n; i++) {
+        uint64_t limb = a[i] >> twos | (i + 1 < n ? a[i + 1] << 1 << (63 - twos) : 0);
+        q[i] = (limb - borrow) * inverse;
+        borrow = (uint64_t)((uint128)q[i] * d >> 64) + (limb < borrow);
+    }
+}
+
+void bigmul_n_divide_exactly(uint64_t *q, uint64_t *a, size_t n, const uint64_t *d, size_t dn) {
+    uint64_t inverse = inverse_of_limb(d[0]);
+    for (size_t i = 0; i < n; i++) {
+        size_t size = min_size(dn, n - i);
+        q[i] = a[i] * inverse;
+        n_decrease(a + i + size, n - i - size, bigmul_n_submul_1(a + i, d, size, q[i]));
+    }
 }
 
 /* floor((B^3 - 1) / d) - B, for a two-limb d with its top bit set. The top limb's own reciprocal is

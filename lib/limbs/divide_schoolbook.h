@@ -7,6 +7,16 @@
 /* q <- a / d on n limbs, for d != 0; returns the remainder. q may be a, or NULL. */
 uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
 
+/* The value modulo d of n words in that base, the most significant first. */
+uint64_t bigmul_n_horner(const uint64_t *words, size_t n, uint64_t base, uint64_t d);
+
+/* q <- a / d on n limbs, for a d that divides a. q may be a. */
+void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+/* The same for an odd d of dn limbs, with only the low n limbs of a and of the quotient; a is lost.
+ */
+void bigmul_n_divide_exactly(uint64_t *q, uint64_t *a, size_t n, const uint64_t *d, size_t dn);
+
 /* Divides the qn + dn limbs of a by d, leaving the remainder in the low dn. d has dn >= 2 limbs and
  * its top bit set, and a < d 2^(64 qn), so that the quotient has qn limbs. */
 void bigmul_n_divide_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d, size_t dn);

@@ -9,6 +9,17 @@ static bool either_is_zero(const number_pair *numbers) {
     return !n_trim(numbers->x[0], numbers->size) || !n_trim(numbers->x[1], numbers->size);
 }
 
+/* The whole algorithm for numbers of one limb, whose cofactors then fit one too. */
+static void run_on_words(uint64_t *first, uint64_t *second, uint64_t *first_cofactor,
+                         uint64_t *second_cofactor) {
+    uint64_t a = *first, b = *second, u = 0, v = 1;
+    while (b && (v += a / b * u, a %= b)) {
+        u += b / a * v;
+        b %= a;
+    }
+    *first = a, *second = b, *first_cofactor = u, *second_cofactor = v;
+}
+
 /* Until one number is 0. Each round updates the cofactors, so with them the rounds are longer. */
 static bigmul_status run_euclid(number_pair *numbers, cofactors *m) {
     bool moved;
@@ -55,6 +66,8 @@ bigmul_status bigmul_n_gcd(signed_limbs *g, signed_limbs *s, const uint64_t *a, 
     n_copy(numbers.x[1], b, bn);
     if (s)
         m.row[0].x[1][0] = 1;
+    if (s && n == 1)
+        run_on_words(numbers.x[0], numbers.x[1], m.row[0].x[0], m.row[0].x[1]);
     TRY(run_euclid(&numbers, &m));
 
     size_t gcd_is_in = !n_trim(numbers.x[0], numbers.size);

@@ -4,6 +4,7 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
+#include "limbs/column.h"
 #include "limbs/divide.h"
 #include "limbs/temporary.h"
 #include "runtime/divide.h"
@@ -19,20 +20,30 @@ typedef struct {
     uint64_t *product, *quotient; /* 2n and n + 1 limbs */
 } residue_ring;
 
-/* For an odd m. Each of Newton's steps doubles the bits that are right, from 5. */
-static uint64_t inverse_of_limb(uint64_t m) {
-    uint64_t x = 3 * m ^ 2;
-    for (int step = 0; step < 4; step++)
-        x *= 2 - m * x;
-    return x;
+/* Up to this size, a call for each row would cost more than the row. */
+enum { IN_LINE_LIMBS = 4 };
+
+/* Adds the multiple of m that clears n limbs. Each of them then keeps the carry of its own row. */
+ALWAYS_INLINE void clear_low_limbs(uint64_t *t, const residue_ring *ring, size_t n, bool in_line) {
+    for (size_t i = 0; i < n; i++) {
+        uint64_t q = t[i] * ring->negated_inverse;
+        uint64_t carry = in_line ? 0 : bigmul_n_addmul_1(t + i, ring->m, n, q);
+        UNROLL
+        for (size_t j = 0; j < IN_LINE_LIMBS; j++)
+            if (in_line && j < n)
+                carry = mul_limb(1, t + i + j, ring->m[j], q, carry);
+        t[i] = carry;
+    }
 }
 
-/* r <- product / B^n mod m. Each limb that is cleared keeps the carry of its own row. */
+/* r <- product / B^n mod m */
 static void reduce_montgomery(uint64_t *r, const residue_ring *ring) {
     uint64_t *t = ring->product;
     size_t n = ring->n;
-    for (size_t i = 0; i < n; i++)
-        t[i] = bigmul_n_addmul_1(t + i, ring->m, n, t[i] * ring->negated_inverse);
+    if (n <= IN_LINE_LIMBS)
+        clear_low_limbs(t, ring, n, true);
+    else
+        clear_low_limbs(t, ring, n, false);
     if (bigmul_n_add_n(r, t + n, t, n) || n_compare_n(r, ring->m, n) >= 0)
         bigmul_n_sub_n(r, r, ring->m, n);
 }

@@ -1,41 +1,7 @@
 #include "limbs/schoolbook.h"
 
 #include "limbs/basic.h"
-
-/* The sum of one column of products, with the carry from the columns before. */
-typedef struct {
-    uint64_t low, middle, high;
-} column;
-
-ALWAYS_INLINE void add_column(column *c, column x) {
-#if defined(__x86_64__) /* gcc does not find the three-instruction chain */
-    __asm__("add %3, %0\n\tadc %4, %1\n\tadc %5, %2"
-            : "+&r"(c->low), "+&r"(c->middle), "+r"(c->high)
-            : "r"(x.low), "re"(x.middle), "re"(x.high)
-            : "cc");
-#else
-    uint128 addend = (uint128)x.middle << 64 | x.low;
-    uint128 sum = ((uint128)c->middle << 64 | c->low) + addend;
-    *c = (column){(uint64_t)sum, (uint64_t)(sum >> 64), c->high + x.high + (sum < addend)};
-#endif
-}
-
-ALWAYS_INLINE column product_of(uint64_t a, uint64_t b) {
-    uint128 product = (uint128)a * b;
-    return (column){(uint64_t)product, (uint64_t)(product >> 64), 0};
-}
-
-ALWAYS_INLINE void add_term(column *c, const uint64_t *a, const uint64_t *b) {
-#if defined(__x86_64__) /* and it would keep limbs in registers that it then has to spill */
-    uint64_t low = *a, high;
-    __asm__("mulq %5\n\tadd %3, %0\n\tadc %4, %1\n\tadc $0, %2"
-            : "+r"(c->low), "+r"(c->middle), "+r"(c->high), "+a"(low), "=d"(high)
-            : "m"(*b)
-            : "cc");
-#else
-    add_column(c, product_of(*a, *b));
-#endif
-}
+#include "limbs/column.h"
 
 /* Stores the finished limb and moves on to the next column. */
 ALWAYS_INLINE void end_column(column *c, uint64_t *r) {

@@ -12,14 +12,27 @@
 /* Below this many limbs of root, a limb of fraction costs more than the remainder it saves. */
 enum { ESTIMATE_FROM = 12 };
 
-/* For x >= 2^62. A line within 3% of the root, then Heron's steps, which never fall below it. */
-static uint64_t sqrt_of_limb(uint64_t x) {
-    uint64_t s = 1473800000 + ((x >> 32) * 2947600000 >> 32);
+/* For x >= 2^62. y is 2^62 / sqrt(x): from one of two lines, within 3%, and then by two of Newton's
+ * steps. One more step gives the root itself to within about 1, and the last loops make it exact.
+ */
+static inline uint64_t sqrt_of_limb(uint64_t x) {
+    uint64_t t = x >> 32;
+    uint64_t y = x >> 63 ? 1919600000 - (t * 869700000 >> 32) : 2714700000 - (t * 2459900000 >> 32);
     UNROLL
-    for (int step = 0; step < 3; step++)
-        s = (s + x / s) / 2;
-    s = min_size(s, UINT32_MAX);
-    return s - (s * s > x);
+    for (int step = 0; step < 2; step++)
+        y = y * (((uint64_t)3 << 30) - (t * (y * y >> 30) >> 32)) >> 31;
+    uint64_t s = t * y >> 30;
+    s = min_size(s + (uint64_t)(((int64_t)(x - s * s) >> 16) * (int64_t)y >> 47), UINT32_MAX);
+    while (s * s > x)
+        s--;
+    while (x - s * s > 2 * s)
+        s++;
+    return s;
+}
+
+uint64_t bigmul_sqrt_of_word(uint64_t x) {
+    unsigned k = (64 - bit_length(x)) / 2;
+    return x ? sqrt_of_limb(x << 2 * k) >> k : 0;
 }
 
 /* For x >= 2^126. The first estimate is high by at most 2^32, and so the next by at most 1. */
@@ -90,12 +103,6 @@ static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
 bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t an) {
     size_t n = ceil_div(an, 2);
     unsigned k = (unsigned)(128 * n - n_bit_length(a, an)) / 2;
-    if (an == 1) {
-        s[0] = sqrt_of_limb(a[0] << 2 * (k - 32)) >> (k - 32);
-        if (r)
-            r[0] = a[0] - s[0] * s[0], r[1] = 0;
-        return BIGMUL_OK;
-    }
     TEMPORARY_LIMBS(scaled, 2 * n + 1);
     scaled[0] = 0;
     bigmul_n_shift_left(scaled + an % 2, a, an, 2 * k % 64);

@@ -28,17 +28,18 @@ typedef struct {
 
 extern const isa_thresholds bigmul_thresholds[ISA_COUNT];
 
-/* These follow the speed of products closely enough to serve every instruction set. Each is where
- * the `operations` section of the benchmark, run with other values, showed the two methods level.
- */
+/* One set serves every instruction set. They were chosen on AVX2, by running the benchmark's
+ * `operations` section with them halved and doubled. */
 enum {
     RECIPROCAL_NEWTON_FROM = 48, /* limbs; below it, one schoolbook division */
     DIVIDE_NEWTON_FROM = 20,     /* limbs in both the quotient and the divisor, */
-    DIVIDE_NEWTON_AREA = 6000,   /* and their product; a prepared divisor needs a quarter of it */
-    RADIX_LEAF = 32,             /* the most words that are converted one at a time */
+    DIVIDE_NEWTON_AREA = 9000,   /* and their product; a prepared divisor needs a quarter of it */
+    QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays */
+    DIVIDE_EXACTLY_BELOW = 150,  /* limbs of quotient or divisor for Hensel's schoolbook */
+    RADIX_LEAF = 20,             /* the most words that are converted one at a time */
     HALF_GCD_FROM = 100,         /* limbs from which the half-gcd recurses, */
     GCD_BY_HALVES_FROM = 250,    /* and from which the gcd calls it */
-    MONTGOMERY_BELOW = 56        /* limbs of an odd modulus for which powers avoid division */
+    MONTGOMERY_BELOW = 64        /* limbs of an odd modulus for which powers avoid division */
 };
 
 #endif

@@ -31,9 +31,6 @@ __extension__ typedef __int128 int128;
 #define UNROLL _Pragma("GCC unroll 32")
 #endif
 
-/* For a short loop body and any count. */
-#define UNROLL_4 _Pragma("GCC unroll 4")
-
 /* Passes a failure on to the caller. What needs releasing is declared with RELEASED_BY. */
 #define TRY(call)                                                                                  \
     do {                                                                                           \

@@ -44,4 +44,12 @@ ALWAYS_INLINE uint64_t divide_by_word(uint64_t *remainder, uint128 n, uint64_t d
     return q;
 }
 
+/* 1/m modulo 2^64, for an odd m. Each of Newton's steps doubles the bits that are right, from 5. */
+static inline uint64_t inverse_of_limb(uint64_t m) {
+    uint64_t x = 3 * m ^ 2;
+    for (int step = 0; step < 4; step++)
+        x *= 2 - m * x;
+    return x;
+}
+
 #endif

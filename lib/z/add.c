@@ -23,14 +23,29 @@ bigmul_status bigmul_z_sub(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b)
     return add_signed(r, a, z_negative(a), b, !z_negative(b));
 }
 
+/* r <- a + b, with the signs given. */
+ALWAYS_INLINE bigmul_status add_word(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_negative, uint64_t b,
+                                     bool b_negative) {
+    size_t n = z_size(a);
+    uint64_t low = n ? a->limbs[0] : 0;
+    if (a_negative != b_negative && n <= 1 && low < b)
+        return z_store_word(r, b - low, b_negative);
+    TRY(z_reserve(r, n + 1));
+    n_copy(r->limbs, a->limbs, n);
+    r->limbs[n] =
+        a_negative == b_negative ? n_increase(r->limbs, n, b) : n_decrease(r->limbs, n, b);
+    z_finish(r, n + 1, a_negative);
+    return BIGMUL_OK;
+}
+
 bigmul_status bigmul_z_add_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
-    return add_signed(r, a, z_negative(a), Z_OF_WORD(b, false), false);
+    return add_word(r, a, z_negative(a), b, false);
 }
 
 bigmul_status bigmul_z_sub_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
-    return add_signed(r, a, z_negative(a), Z_OF_WORD(b, false), true);
+    return add_word(r, a, z_negative(a), b, true);
 }
 
 bigmul_status bigmul_z_ui_sub(bigmul_z_ptr r, unsigned long a, bigmul_z_srcptr b) {
-    return add_signed(r, b, !z_negative(b), Z_OF_WORD(a, false), false);
+    return add_word(r, b, !z_negative(b), a, false);
 }

@@ -18,11 +18,11 @@ bigmul_status bigmul_z_abs(bigmul_z_ptr r, bigmul_z_srcptr a) {
 }
 
 bigmul_status bigmul_z_set_ui(bigmul_z_ptr r, unsigned long a) {
-    return z_store(r, &(uint64_t){a}, 1, false);
+    return z_store_word(r, a, false);
 }
 
 bigmul_status bigmul_z_set_si(bigmul_z_ptr r, long a) {
-    return z_store(r, &(uint64_t){magnitude(a)}, 1, a < 0);
+    return z_store_word(r, magnitude(a), a < 0);
 }
 
 bigmul_status bigmul_z_init_set(bigmul_z_ptr r, bigmul_z_srcptr a) {

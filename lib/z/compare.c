@@ -32,5 +32,5 @@ int bigmul_z_odd_p(bigmul_z_srcptr a) {
 }
 
 int bigmul_z_even_p(bigmul_z_srcptr a) {
-    return !bigmul_z_odd_p(a);
+    return !a->size || a->limbs[0] % 2 == 0;
 }

@@ -4,17 +4,14 @@
 #include "limbs/divide.h"
 #include "runtime/memory.h"
 
-/* From this many limbs of divisor, a quotient alone is cheaper than one with its remainder. */
-enum { QUOTIENT_ALONE_FROM = 8 };
-
 struct bigmul_z_divisor {
     bigmul_z_struct value;
     divisor prepared;
 };
 
 /* q or r may be NULL, and so may `prepared`, which is for d. */
-static bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d,
-                            rounding mode, const divisor *prepared) {
+ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                   bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
     size_t nn = z_size(n), dn = z_size(d), qn = nn >= dn ? nn - dn + 1 : 0;
     if (!dn)
         return BIGMUL_DIVISION_BY_ZERO;
@@ -87,29 +84,6 @@ bigmul_status bigmul_z_cdiv_qr(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n
 
 bigmul_status bigmul_z_mod(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d) {
     return divide(NULL, r, n, d, for_modulus(d), NULL);
-}
-
-/* The integer nearest to an estimate. */
-bigmul_status bigmul_z_divexact(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d) {
-    size_t nn = z_size(n), dn = z_size(d), qn = nn - dn + 1;
-    if (nn < dn || dn < QUOTIENT_ALONE_FROM)
-        return bigmul_z_tdiv_q(q, n, d);
-    TEMPORARY_LIMBS(estimate, qn + 1);
-    TRY(bigmul_n_estimate_quotient(estimate, n->limbs, nn, d->limbs, dn));
-    n_increase(estimate + 1, qn, estimate[0] >> 63);
-    return z_store(q, estimate + 1, qn, z_negative(n) != z_negative(d));
-}
-
-bigmul_status bigmul_z_divisible_p(bigmul_z_srcptr n, bigmul_z_srcptr d, int *divisible) {
-    size_t nn = z_size(n), dn = z_size(d);
-    bool exact = nn == 0;
-    if (dn && nn >= dn && z_trailing_zeros(n) >= z_trailing_zeros(d)) {
-        TEMPORARY_LIMBS(quotient, nn - dn + 2);
-        TRY(bigmul_n_quotient(quotient, &exact, n->limbs, nn, d->limbs, dn));
-    }
-    if (divisible)
-        *divisible = exact;
-    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_divisor_new(bigmul_z_divisor **prepared, bigmul_z_srcptr d) {

@@ -21,7 +21,7 @@ static bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, u
     }
     if (rest)
         *rest = remainder;
-    return r ? z_store(r, &remainder, 1, negative != away) : BIGMUL_OK;
+    return r ? z_store_word(r, remainder, negative != away) : BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_tdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
@@ -82,5 +82,10 @@ bigmul_status bigmul_z_cdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long
 }
 
 bigmul_status bigmul_z_divexact_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d) {
-    return divide(q, NULL, n, d, NULL, TOWARD_ZERO);
+    if (!d)
+        return BIGMUL_DIVISION_BY_ZERO;
+    TRY(z_reserve(q, z_size(n)));
+    bigmul_n_divide_exactly_1(q->limbs, n->limbs, z_size(n), d);
+    z_finish(q, z_size(n), z_negative(n));
+    return BIGMUL_OK;
 }

@@ -5,18 +5,24 @@
 /* Below this, multiplying by one word after another is faster. */
 enum { SIEVE_FROM = 700 };
 
+/* Multiplies x, where no limbs stand for 1, and returns its new size. */
+static inline size_t times_word(uint64_t *x, size_t size, uint64_t word) {
+    x[size] = size ? bigmul_n_mul_1(x, x, size, word, 0) : word;
+    return size + (x[size] != 0);
+}
+
+/* Takes the factors in pairs from both ends: k (n + 1 - k) grows by n - 2k from one k to the next.
+ */
 static bigmul_status by_words(bigmul_z_ptr r, uint64_t n) {
-    uint64_t *x = r->limbs, word = 1;
-    size_t size = 1;
-    x[0] = 1;
-    for (uint64_t k = 2, next; k <= n + 1; k++, word = next) {
-        if (__builtin_mul_overflow(word, k, &next) || k > n) {
-            x[size] = bigmul_n_mul_1(x, x, size, word, 0);
-            size += x[size] != 0;
-            next = k;
+    uint64_t *x = r->limbs, word = n % 2 ? (n + 1) / 2 : 1, pair = n, next;
+    size_t size = 0;
+    for (uint64_t left = n; left > 1; left -= 2, pair += left, word = next) {
+        if (__builtin_mul_overflow(word, pair, &next)) {
+            size = times_word(x, size, word);
+            next = pair;
         }
     }
-    z_finish(r, size, false);
+    r->size = (ptrdiff_t)times_word(x, size, word);
     return BIGMUL_OK;
 }
 
@@ -61,7 +67,7 @@ static size_t collect(uint64_t *words, const uint64_t *sieve, uint64_t n, unsign
     return last + 1;
 }
 
-static bigmul_status by_primes(bigmul_z_ptr r, uint64_t n) {
+NEVER_INLINE bigmul_status by_primes(bigmul_z_ptr r, uint64_t n) {
     TEMPORARY_LIMBS(sieve, n / 128 + 1);
     size_t most = sift(sieve, n) / (64 / bit_length(n)) + 1;
     TEMPORARY_LIMBS(words, most * (1 + sizeof(bigmul_z_struct) / sizeof(uint64_t)));

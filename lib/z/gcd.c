@@ -31,6 +31,20 @@ static bigmul_status gcd_and_cofactor(bigmul_z_struct *g, bigmul_z_struct *s, ui
     return BIGMUL_OK;
 }
 
+/* t <- (g - s a) / b. The numerator has all the room that it needs, so it never grows. */
+static bigmul_status second_cofactor(bigmul_z_ptr t, bigmul_z_srcptr g, bigmul_z_srcptr s,
+                                     bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    if (b->size == 0)
+        return bigmul_z_set_ui(t, 0);
+    size_t n = z_size(a) + z_size(s), room = max_size(n, z_size(g)) + 1;
+    TEMPORARY_LIMBS(limbs, room);
+    bigmul_z_struct numerator = {limbs, 0, room};
+    TRY(bigmul_n_mul(limbs, a->limbs, z_size(a), s->limbs, z_size(s)));
+    z_finish(&numerator, n, z_negative(a) != z_negative(s));
+    TRY(bigmul_z_sub(&numerator, g, &numerator));
+    return bigmul_z_divexact(t, &numerator, b);
+}
+
 bigmul_status bigmul_z_gcdext(bigmul_z_ptr g, bigmul_z_ptr s, bigmul_z_ptr t, bigmul_z_srcptr a,
                               bigmul_z_srcptr b) {
     TEMPORARY_LIMBS(limbs, 2 * z_size(b) + (b->size ? 0 : z_size(a)));
@@ -43,16 +57,11 @@ bigmul_status bigmul_z_gcdext(bigmul_z_ptr g, bigmul_z_ptr s, bigmul_z_ptr t, bi
         n_copy(limbs, other->limbs, z_size(other));
         gcd = z_view(limbs, z_size(other), false);
     }
-    LOCAL_INTEGER(second); /* (g - s a) / b */
-    if (t && b->size) {
-        TRY(bigmul_z_mul(&second, &cofactor, a));
-        TRY(bigmul_z_sub(&second, &gcd, &second));
-        TRY(bigmul_z_divexact(&second, &second, b));
-    }
-    TRY(z_store_both(g, gcd, s, cofactor));
+    TRY(g ? z_reserve(g, z_size(&gcd)) : BIGMUL_OK);
+    TRY(s ? z_reserve(s, z_size(&cofactor)) : BIGMUL_OK);
     if (t)
-        bigmul_z_swap(t, &second);
-    return BIGMUL_OK;
+        TRY(second_cofactor(t, &gcd, &cofactor, a, b));
+    return z_store_both(g, gcd, s, cofactor);
 }
 
 bigmul_status bigmul_z_invert(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr modulus) {

@@ -55,7 +55,7 @@ static inline bigmul_status z_reserve(bigmul_z_ptr x, size_t n) {
 }
 
 /* x <- the n limbs, which are not x's own unless it already has room for them. */
-static inline bigmul_status z_store(bigmul_z_ptr x, const uint64_t *limbs, size_t n,
+ALWAYS_INLINE bigmul_status z_store(bigmul_z_ptr x, const uint64_t *limbs, size_t n,
                                     bool negative) {
     n = n_trim(limbs, n);
     TRY(z_reserve(x, n));
@@ -64,8 +64,15 @@ static inline bigmul_status z_store(bigmul_z_ptr x, const uint64_t *limbs, size_
     return BIGMUL_OK;
 }
 
+ALWAYS_INLINE bigmul_status z_store_word(bigmul_z_ptr x, uint64_t word, bool negative) {
+    TRY(z_reserve(x, 1));
+    x->limbs[0] = word;
+    x->size = !word ? 0 : negative ? -1 : 1;
+    return BIGMUL_OK;
+}
+
 /* Stores views of temporaries in two outputs, either of which may be NULL: both, or neither. */
-static inline bigmul_status z_store_both(bigmul_z_ptr x, bigmul_z_struct x_value, bigmul_z_ptr y,
+ALWAYS_INLINE bigmul_status z_store_both(bigmul_z_ptr x, bigmul_z_struct x_value, bigmul_z_ptr y,
                                          bigmul_z_struct y_value) {
     if (y)
         TRY(z_reserve(y, z_size(&y_value)));
