@@ -22,7 +22,8 @@ lint-format:
 lint-strict-%:
 	$* $(STRICT) $(PLAIN_SOURCES) $(CLI_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
-	$* -x c++ -fsyntax-only -Wall -Wextra -Wpedantic -Werror include/bigmul.h include/bigmul/mpz_compat.h
+	printf '#include <%s>\n' $(patsubst include/%,%,$(filter include/%,$(ALL_CODE))) | \
+	    $* -x c++ -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude -
 
 lint-tidy/%:
 	@$(call TIDY,$*) -fno-caret-diagnostics

@@ -35,6 +35,7 @@ static inline void store_pair(uint64_t *to, limb_pair pair) {
 }
 
 static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
+    assert(!n || (r && a));
     if (n == 1)
         *r = *a;
     else if (n && r != a)

@@ -82,6 +82,7 @@ static void correct(uint64_t *block, size_t k, uint64_t *r, const uint64_t *d, s
 static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const divisor *p,
                                       bool exact) {
     size_t dn = p->dn;
+    assert(p->block > 0);
     TEMPORARY_LIMBS(product, 2 * p->block + 2);
     uint64_t *block = product + p->block + 1;
     for (size_t k = (qn - 1) % p->block + 1, at = qn; at > 0; k = p->block) {

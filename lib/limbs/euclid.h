@@ -25,15 +25,15 @@ typedef struct {
 typedef struct {
     number_pair row[2];
     size_t rows;
-} cofactors;
+} step_matrix;
 
 /* Does one step or many, keeping both numbers at least 2^(64 floor), or 0 if the floor is 0, and
  * multiplies m by them. *moved is false if no step is possible. */
-bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, cofactors *m, bool *moved);
+bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix *m, bool *moved);
 
 /* The half-gcd of the limbs from p on: does all the steps that keep those top parts above half
  * their size, applies them to the whole numbers, and multiplies m by them. */
-bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, cofactors *m);
+bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m);
 
 static inline void trim_pair(number_pair *pair) {
     while (pair->size && !(pair->x[0][pair->size - 1] | pair->x[1][pair->size - 1]))

@@ -108,7 +108,7 @@ static bigmul_status add_multiple(number_pair *row, size_t to, const uint64_t *q
 }
 
 /* One step with a quotient of any size: larger <- (larger - floor) mod smaller + floor. */
-NEVER_INLINE bigmul_status divide_step(number_pair *numbers, size_t floor, cofactors *m,
+NEVER_INLINE bigmul_status divide_step(number_pair *numbers, size_t floor, step_matrix *m,
                                        bool *moved) {
     size_t n = numbers->size, which = n_compare_n(numbers->x[0], numbers->x[1], n) < 0;
     uint64_t *larger = numbers->x[which];
@@ -131,7 +131,7 @@ NEVER_INLINE bigmul_status divide_step(number_pair *numbers, size_t floor, cofac
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, cofactors *m, bool *moved) {
+bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix *m, bool *moved) {
     size_t n = numbers->size;
     const uint64_t *a = numbers->x[0], *b = numbers->x[1];
     unsigned shift = 64 - bit_length(a[n - 1] | b[n - 1]);

@@ -21,7 +21,7 @@ static void run_on_words(uint64_t *first, uint64_t *second, uint64_t *first_cofa
 }
 
 /* Until one number is 0. Each round updates the cofactors, so with them the rounds are longer. */
-static bigmul_status run_euclid(number_pair *numbers, cofactors *m) {
+static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
     bool moved;
     while (!either_is_zero(numbers)) {
         size_t n = numbers->size;
@@ -60,7 +60,7 @@ bigmul_status bigmul_n_gcd(signed_limbs *g, signed_limbs *s, const uint64_t *a, 
     size_t n = max_size(an, bn), room = s ? bn + 4 : 0;
     TEMPORARY_LIMBS(limbs, 2 * n + 2 * room);
     number_pair numbers = {{limbs, limbs + n}, n};
-    cofactors m = {{{{limbs + 2 * n, limbs + 2 * n + room}, 1}}, s != NULL};
+    step_matrix m = {{{{limbs + 2 * n, limbs + 2 * n + room}, 1}}, s != NULL};
     n_zero(limbs, 2 * n + 2 * room);
     n_copy(numbers.x[0], a, an);
     n_copy(numbers.x[1], b, bn);

@@ -30,12 +30,12 @@ NEVER_INLINE bigmul_status combine(uint64_t *const out[2], number_pair x, const 
     return BIGMUL_OK;
 }
 
-static size_t entry_size(const cofactors *m) {
+static size_t entry_size(const step_matrix *m) {
     return max_size(m->row[0].size, m->row[1].size);
 }
 
 /* row <- row M */
-NEVER_INLINE bigmul_status multiply_row(number_pair *row, const cofactors *m) {
+NEVER_INLINE bigmul_status multiply_row(number_pair *row, const step_matrix *m) {
     const uint64_t *entries[2][2] = {{m->row[0].x[0], m->row[0].x[1]},
                                      {m->row[1].x[0], m->row[1].x[1]}};
     size_t n = row->size + entry_size(m) + 1;
@@ -51,7 +51,7 @@ NEVER_INLINE bigmul_status multiply_row(number_pair *row, const cofactors *m) {
 
 /* The limbs from p on have been reduced by M in place; this adds M^-1 times the limbs below. The
  * results are positive and no larger than before, so carries out of the top cancel. */
-NEVER_INLINE bigmul_status adjust(number_pair *numbers, size_t p, const cofactors *m) {
+NEVER_INLINE bigmul_status adjust(number_pair *numbers, size_t p, const step_matrix *m) {
     const uint64_t *adjugate[2][2] = {{m->row[1].x[1], m->row[1].x[0]},
                                       {m->row[0].x[1], m->row[0].x[0]}};
     size_t n = p + entry_size(m) + 1;
@@ -70,12 +70,12 @@ NEVER_INLINE bigmul_status adjust(number_pair *numbers, size_t p, const cofactor
     return BIGMUL_OK;
 }
 
-static bool is_identity(const cofactors *m) {
+static bool is_identity(const step_matrix *m) {
     return m->rows == 2 && entry_size(m) == 1 && !m->row[0].x[1][0] && !m->row[1].x[0][0];
 }
 
 /* m starts as the identity. */
-static bigmul_status half_gcd(number_pair *numbers, cofactors *m) {
+static bigmul_status half_gcd(number_pair *numbers, step_matrix *m) {
     size_t n = numbers->size, floor = n / 2 + 1;
     bool moved = n_trim(numbers->x[0], n) > floor && n_trim(numbers->x[1], n) > floor;
     if (moved && n >= HALF_GCD_FROM) {
@@ -90,7 +90,7 @@ static bigmul_status half_gcd(number_pair *numbers, cofactors *m) {
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, cofactors *m) {
+bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m) {
     number_pair top = {{numbers->x[0] + p, numbers->x[1] + p}, numbers->size - p};
     size_t room = top.size / 2 + 4;
     RELEASED_BY(return_temporary) void *scratch = bigmul_scratch_take(4 * room * sizeof(uint64_t));
@@ -99,7 +99,8 @@ bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, cofactors
         return BIGMUL_OUT_OF_MEMORY;
     n_zero(limbs, 4 * room);
     limbs[0] = limbs[3 * room] = 1;
-    cofactors steps = {{{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}}, 2};
+    step_matrix steps = {{{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}},
+                         2};
     TRY(half_gcd(&top, &steps));
     if (is_identity(&steps))
         return BIGMUL_OK;

@@ -30,17 +30,18 @@ static inline uint64_t sqrt_of_limb(uint64_t x) {
     return s;
 }
 
-uint64_t bigmul_sqrt_of_word(uint64_t x) {
-    unsigned k = (64 - bit_length(x)) / 2;
-    return x ? sqrt_of_limb(x << 2 * k) >> k : 0;
-}
-
 /* For x >= 2^126. The first estimate is high by at most 2^32, and so the next by at most 1. */
-static uint64_t sqrt_of_pair(uint128 x) {
+static inline uint64_t sqrt_of_pair(uint128 x) {
     uint64_t s = sqrt_of_limb((uint64_t)(x >> 64)) << 32 | UINT32_MAX, remainder;
     if ((uint128)s * s > x)
         s = (uint64_t)(((uint128)s + divide_wide(&remainder, x, s)) / 2);
     return s - ((uint128)s * s > x);
+}
+
+uint64_t bigmul_sqrt_of_double_word(uint128 x) {
+    uint64_t high = (uint64_t)(x >> 64), low = (uint64_t)x;
+    unsigned k = (64 - bit_length(high ? high : low)) / 2;
+    return high ? sqrt_of_pair(x << 2 * k) >> k : low ? sqrt_of_limb(low << 2 * k) >> k : 0;
 }
 
 /* From t in s[l..n) and u in a[2l..n + l], to the root s and its remainder a[0..n]. */

@@ -3,7 +3,7 @@
 
 #include "runtime/base.h"
 
-uint64_t bigmul_sqrt_of_word(uint64_t x);
+uint64_t bigmul_sqrt_of_double_word(uint128 x);
 
 /* Writes the ceil(an / 2) limbs of floor(sqrt(a)) to s, for an a without high zero limbs. Unless r
  * is NULL, writes a - s^2 to it, in one limb more. */

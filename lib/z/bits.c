@@ -10,7 +10,7 @@ static uint64_t limb_at(bigmul_z_srcptr a, size_t i) {
 }
 
 int bigmul_z_tstbit(bigmul_z_srcptr a, size_t bit) {
-    return limb_at(a, bit / 64) >> bit % 64 & 1;
+    return (limb_at(a, bit / 64) >> bit % 64 & 1) != 0;
 }
 
 /* Setting a clear bit adds its value. */

@@ -12,12 +12,19 @@ NEVER_INLINE bigmul_status of_limbs(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul
 bigmul_status bigmul_z_sqrtrem(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {
     if (z_negative(a))
         return BIGMUL_BAD_ARGUMENT;
-    if (z_size(a) > 1)
+    if (a->size > 2)
         return of_limbs(root, rest, a);
-    uint64_t x = a->size ? a->limbs[0] : 0, s = bigmul_sqrt_of_word(x);
-    TRY(rest ? z_reserve(rest, 1) : BIGMUL_OK);
+    uint128 x = (uint128)(a->size > 1 ? a->limbs[1] : 0) << 64 | (a->size ? a->limbs[0] : 0);
+    uint64_t s = bigmul_sqrt_of_double_word(x);
+    TRY(rest ? z_reserve(rest, 2) : BIGMUL_OK);
     TRY(z_store_word(root, s, false));
-    return rest ? z_store_word(rest, x - s * s, false) : BIGMUL_OK;
+    if (rest) {
+        x -= (uint128)s * s;
+        rest->limbs[0] = (uint64_t)x;
+        rest->limbs[1] = (uint64_t)(x >> 64);
+        z_finish(rest, 2, false);
+    }
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_sqrt(bigmul_z_ptr root, bigmul_z_srcptr a) {
