@@ -13,8 +13,12 @@ $(BUILD)/bench/pi-gmp: docs/examples/pi.c
 	@mkdir -p $(@D)
 	$(COMPILE) -DWITH_GMP $(LDFLAGS) $< -lgmp -o $@
 
+$(BUILD)/bench/files-gmp: bench/peers/files_gmp.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) $< -lgmp -o $@
+
 .PHONY: bench tune
-bench: $(BUILD)/bench/bench all examples $(BUILD)/bench/pi-gmp
+bench: $(BUILD)/bench/bench all examples $(BUILD)/bench/pi-gmp $(BUILD)/bench/files-gmp
 	$< --csv $(BUILD)/bench/results.csv $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \

@@ -18,6 +18,7 @@ static const struct {
     {"unbalanced", bench_unbalanced}, {"square", bench_squares},
     {"prepared", bench_prepared},     {"threads", bench_threads},
     {"operations", bench_operations}, {"pi", bench_pi},
+    {"command", bench_command},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

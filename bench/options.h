@@ -34,6 +34,7 @@ void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);
 void bench_operations(const options *o);
+void bench_command(const options *o);
 void bench_pi(const options *o);
 
 #endif

@@ -50,3 +50,38 @@ void bench_pi(const options *o) {
                                 {"GMP", "\"$BUILD/bench/pi-gmp\" 10000000"}};
     race_programs(o, "places", 10000000, programs, 2);
 }
+
+static void write_digits(const char *path, size_t digits) {
+    FILE *file = fopen(path, "w");
+    uint64_t *limbs = random_limbs(digits / 10 + 1);
+    for (size_t i = 0; file && i < digits / 10; i++)
+        fprintf(file, "%llu", (unsigned long long)(limbs[i] % 9000000000 + 1000000000));
+    free(limbs);
+    if (!file || fclose(file) != 0)
+        fail("cannot write %s", path);
+}
+
+#define FILES " \"$BUILD/bench/a.txt\" \"$BUILD/bench/b.txt\""
+#define COPIES(form) " \"$BUILD/bench/a." form "\" \"$BUILD/bench/b." form "\""
+
+static void command_row(const options *o, shape s) {
+    const program programs[] = {{"2 threads", "\"$BUILD/bigmul\" -t 2" FILES},
+                                {"1 thread", "\"$BUILD/bigmul\" -t 1" FILES},
+                                {"wrapped", "\"$BUILD/bigmul\" -t 2" COPIES("wrapped")},
+                                {"commas", "\"$BUILD/bigmul\" -t 2" COPIES("commas")},
+                                {"GMP", "\"$BUILD/bench/files-gmp\"" FILES},
+                                {"Python", "python3 \"$ROOT/bench/peers/files_decimal.py\"" FILES}};
+    write_digits(BUILD_DIRECTORY "/bench/a.txt", s.an);
+    write_digits(BUILD_DIRECTORY "/bench/b.txt", s.an);
+    shell("cd \"$BUILD/bench\" && for f in a b; do fold -w 80 $f.txt >$f.wrapped && "
+          "n=$((($(wc -c <$f.txt) + 2) % 3 + 1)) && { head -c $n $f.txt; printf ,; "
+          "tail -c +$((n + 1)) $f.txt | fold -w 3 | tr '\\n' ,; } >$f.commas; done");
+    race_programs(o, "digits", s.an, programs, system("python3 -c 'import decimal'") == 0 ? 6 : 5);
+    shell("rm" FILES COPIES("wrapped") COPIES("commas"));
+}
+
+/* GMP takes minutes for 10^8 digits, so that size runs only when it is asked for. */
+void bench_command(const options *o) {
+    for (size_t i = 0; i < o->shape_count || i == 0; i++)
+        command_row(o, o->shape_count ? o->shapes[i] : (shape){10000000, 10000000});
+}

@@ -1,82 +1,78 @@
-/* bigmul A B: prints the product of two signed decimal files. */
-#include <bigmul.h>
-#include <ctype.h>
-#include <errno.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
+/* The bigmul command: read, multiply, check, write. */
+#include "inputs.h"
+#include "messages.h"
+#include "output.h"
+#include "writer.h"
 
-static char buffer[1 << 18];
+#include <fcntl.h>
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
-static void fail(const char *subject, const char *cause) {
-    fprintf(stderr, "bigmul: %s: %s\n", subject, cause);
-    exit(1);
+/* If a standard descriptor is closed, a file opened later would take its place, and the messages.
+ * These stand-ins fail as the closed ones would. */
+static void occupy_standard_descriptors(void) {
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0)
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-static void check(bigmul_status status, const char *subject) {
-    if (status != BIGMUL_OK)
-        fail(subject, bigmul_strerror(status));
-}
+typedef struct {
+    size_t factors, digits;
+    bigmul_algorithm algorithm; /* auto if nothing was multiplied */
+    double start, read, multiplied, checked, written;
+} statistics;
 
-static void refuse(const char *path, size_t offset, const char *cause) {
-    fprintf(stderr, "bigmul: %s: byte %zu: %s\n", path, offset + 1, cause);
-    exit(1);
-}
-
-/* An optional sign, digits, and white space after them. Returns whether the sign is a minus. */
-static bool read_number(bigmul_decimal *x, const char *path) {
-    FILE *file = fopen(path, "rb");
-    struct stat info;
-    if (!file || fstat(fileno(file), &info) != 0)
-        fail(path, strerror(errno));
-    check(bigmul_decimal_reserve(x, (size_t)info.st_size), path);
-    bool negative = false, ended = false;
-    size_t offset = 0, digits = 0;
-    for (size_t size; (size = fread(buffer, 1, sizeof buffer, file)) > 0; offset += size) {
-        size_t at = !offset && (buffer[0] == '-' || buffer[0] == '+'), taken = 0;
-        negative |= at && buffer[0] == '-';
-        if (!ended)
-            check(bigmul_decimal_append(x, buffer + at, size - at, &taken), path);
-        digits += taken;
-        for (at += taken; at < size; at++, ended = true)
-            if (!isspace((unsigned char)buffer[at]))
-                refuse(path, offset + at, ended ? "text after the number" : "not a digit");
-    }
-    if (ferror(file))
-        fail(path, strerror(errno));
-    if (!digits)
-        refuse(path, offset, "no number");
-    fclose(file);
-    return negative;
-}
-
-static void write_number(const bigmul_decimal *x, bool negative) {
-    size_t length = bigmul_decimal_length(x);
-    fputs(!length ? "0" : negative ? "-" : "", stdout);
-    for (size_t done = 0, count; done < length; done += count) {
-        count = length - done < sizeof buffer ? length - done : sizeof buffer;
-        bigmul_decimal_get_digits(buffer, x, done, count);
-        fwrite(buffer, 1, count, stdout);
-    }
-    if (putchar('\n') == EOF || fflush(stdout) != 0 || ferror(stdout))
-        fail("standard output", strerror(errno));
+static void print_statistics(const statistics *s) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    fprintf(stderr,
+            "factors:         %zu\n"
+            "digits:          %zu\n"
+            "algorithm:       %s\n"
+            "instruction set: %s\n"
+            "threads:         %zu\n"
+            "peak memory:     %.1f MB\n"
+            "read:            %.3f s\n"
+            "multiply:        %.3f s\n"
+            "check:           %.3f s\n"
+            "write:           %.3f s\n",
+            s->factors, s->digits, s->algorithm ? bigmul_algorithm_name(s->algorithm) : "none",
+            bigmul_get_isa(), bigmul_get_threads(), (double)usage.ru_maxrss * 1024e-6,
+            s->read - s->start, s->multiplied - s->read, s->checked - s->multiplied,
+            s->written - s->checked);
 }
 
 int main(int argc, char **argv) {
-    if (argc != 3) {
-        fputs("usage: bigmul A B\nPrints the product of the integers in files A and B.\n", stderr);
-        return 2;
-    }
-    bigmul_decimal *a, *b;
-    check(bigmul_decimal_new(&a), argv[1]);
-    check(bigmul_decimal_new(&b), argv[2]);
-    bool negative = read_number(a, argv[1]);
-    negative ^= read_number(b, argv[2]);
-    check(bigmul_decimal_mul(a, a, b), "multiplying");
-    write_number(a, negative);
-    bigmul_decimal_free(a);
-    bigmul_decimal_free(b);
+    occupy_standard_descriptors();
+#ifdef M_ARENA_MAX /* each further arena would take 64 MiB from what ulimit -v allows */
+    mallopt(M_ARENA_MAX, 1);
+#endif
+    const options o = parse_options(argc, argv);
+    statistics s = {.start = seconds_now()};
+    if (!o.quiet)
+        enable_progress();
+    prepare_output(o.output);
+
+    factor_list factors = read_inputs(&o, &s.factors);
+    s.read = seconds_now();
+    if (s.factors > 1) /* short factors were multiplied as they were read */
+        s.algorithm = bigmul_n_algorithm(1, 1);
+    number *product = multiply_factors(&factors, &s.algorithm);
+    bigmul_release_memory();
+    s.multiplied = seconds_now();
+    verify_number(product);
+    s.checked = seconds_now();
+
+    if (open_output())
+        end_progress();
+    write_number(product, o.wrap, o.threads);
+    commit_output();
+    end_progress();
+    s.written = seconds_now();
+    s.digits = number_digits(product);
+    if (o.stats)
+        print_statistics(&s);
+    release_number(product);
     return 0;
 }

@@ -3,7 +3,7 @@
 SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c)
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
-TEST_INCLUDES = -Ilib -Itest -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
+TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
 TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
@@ -11,14 +11,20 @@ $(BUILD)/test/%.o: test/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_INCLUDES) -c $< -o $@
 
-$(BUILD)/test/suite: $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
+SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resources.c)
+
+# The command, with a fault in every product.
+$(BUILD)/test/faulty-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/product.c) $(BUILD)/libbigmul.a
+	$(LINK) -Wl,--wrap=bigmul_decimal_mul,--wrap=bigmul_z_mul $^ $(LIBS) -o $@
+
+$(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 .PHONY: test test-large test-sanitize test-avx512 test-neon
-test: all examples $(BUILD)/test/suite
+test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
 test-large: all $(BUILD)/test/large-suite
@@ -37,7 +43,7 @@ $(BUILD)/test/support/support.emulated.o: test/support/support.c Makefile
 	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_AVX512 -c $< -o $@
 
 $(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/support.o,\
-    %/support.emulated.o,$(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES)))
+    %/support.emulated.o,$(SUITE_OBJECTS))
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 test-avx512: all examples $(BUILD)/test/emulated-suite

@@ -2,9 +2,10 @@
 #ifndef BIGMUL_DECIMAL_H
 #define BIGMUL_DECIMAL_H
 
-#include "status.h"
+#include "runtime.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -35,6 +36,14 @@ BIGMUL_API bigmul_status bigmul_decimal_append(bigmul_decimal *x, const char *te
 /* r <- a * b. Any of the three may be the same number. */
 BIGMUL_API bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_decimal *a,
                                             const bigmul_decimal *b);
+
+/* The algorithm that this product would take under the calling thread's settings; never auto. */
+BIGMUL_API bigmul_algorithm bigmul_decimal_algorithm(const bigmul_decimal *a,
+                                                     const bigmul_decimal *b);
+
+/* *remainder <- x mod d. */
+BIGMUL_API bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d,
+                                            uint64_t *remainder);
 
 /* The count of digits without leading zeros; 0 for the number 0. */
 BIGMUL_API size_t bigmul_decimal_length(const bigmul_decimal *x);

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_N_H
 #define BIGMUL_N_H
 
-#include "status.h"
+#include "runtime.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -19,6 +19,9 @@ extern "C" {
 BIGMUL_API bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                       size_t bn);
 BIGMUL_API bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n);
+
+/* The algorithm that such a product would take under the calling thread's settings; never auto. */
+BIGMUL_API bigmul_algorithm bigmul_n_algorithm(size_t an, size_t bn);
 
 /* Writes the rn limbs of a b modulo 2^(64 rn) - 1, below the modulus. Any an and bn; 1 <= rn <=
  * BIGMUL_MAX_LIMBS / 2; r overlaps neither operand. */

@@ -10,6 +10,10 @@
 extern "C" {
 #endif
 
+/* The release of these headers, and of the library that is running. */
+#define BIGMUL_VERSION "1.0.0"
+BIGMUL_API const char *bigmul_version(void);
+
 /* The values are fixed. Later releases may add more. */
 typedef enum {
     BIGMUL_ALGORITHM_AUTO = 0,

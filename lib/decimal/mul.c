@@ -67,14 +67,17 @@ static bigmul_status mul_by_kronecker(uint64_t *r, const uint64_t *a, size_t an,
     return status;
 }
 
+bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
+    const bigmul_settings *settings = current_settings();
+    if (settings->algorithm != BIGMUL_ALGORITHM_AUTO)
+        return settings->algorithm;
+    bool is_short = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt;
+    return is_short ? BIGMUL_ALGORITHM_SCHOOLBOOK : BIGMUL_ALGORITHM_NTT;
+}
+
 bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                        size_t bn) {
-    const bigmul_settings *settings = current_settings();
-    bigmul_algorithm algorithm = settings->algorithm;
-    if (algorithm == BIGMUL_ALGORITHM_AUTO)
-        algorithm = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt
-                        ? BIGMUL_ALGORITHM_SCHOOLBOOK
-                        : BIGMUL_ALGORITHM_NTT;
+    bigmul_algorithm algorithm = bigmul_decimal_choose(an, bn);
     if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK) {
         mul_schoolbook(r, a, an, b, bn);
         return BIGMUL_OK;

@@ -1,6 +1,7 @@
 #include "decimal/number.h"
 
 #include "bigmul/n.h"
+#include "limbs/divide_schoolbook.h"
 #include "runtime/memory.h"
 
 bigmul_status bigmul_decimal_new(bigmul_decimal **x) {
@@ -42,6 +43,23 @@ static bigmul_decimal used_words(const bigmul_decimal *x) {
     size_t skipped = x->first / WORD_DIGITS, end = x->end - skipped * WORD_DIGITS;
     return (bigmul_decimal){x->words + skipped, ceil_div(end, WORD_DIGITS), x->first % WORD_DIGITS,
                             end};
+}
+
+bigmul_algorithm bigmul_decimal_algorithm(const bigmul_decimal *a, const bigmul_decimal *b) {
+    return bigmul_decimal_choose(a->end ? used_words(a).capacity : 0,
+                                 b->end ? used_words(b).capacity : 0);
+}
+
+bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d, uint64_t *remainder) {
+    if (d == 0)
+        return BIGMUL_DIVISION_BY_ZERO;
+    size_t whole = x->end / WORD_DIGITS;
+    uint64_t scale = 1, r = whole ? bigmul_n_horner(x->words, whole, DECIMAL_BASE, d) : 0;
+    for (size_t i = 0; i < x->end % WORD_DIGITS; i++)
+        scale *= 10;
+    uint64_t last = scale > 1 ? x->words[whole] / (DECIMAL_BASE / scale) : 0;
+    divide_wide(remainder, (uint128)r * scale + last, d);
+    return BIGMUL_OK;
 }
 
 static size_t leading_zeros(const uint64_t *words) {

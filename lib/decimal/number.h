@@ -20,6 +20,9 @@ ALWAYS_INLINE uint64_t divide_by_base(uint64_t *remainder, uint128 n) {
     return divide_by_word(remainder, n, DECIMAL_BASE, word_reciprocal(DECIMAL_BASE));
 }
 
+/* For operands of an and bn words. */
+bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn);
+
 /* r <- a b on an + bn words in base 10^19, the most significant first; an, bn >= 1. */
 bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                        size_t bn);

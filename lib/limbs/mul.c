@@ -42,6 +42,16 @@ mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
     return bn >= from->karatsuba ? METHOD_KARATSUBA : schoolbook_method(bn, from);
 }
 
+bigmul_algorithm bigmul_n_algorithm(size_t an, size_t bn) {
+    static const bigmul_algorithm algorithms[] = {[METHOD_SCALAR] = BIGMUL_ALGORITHM_SCHOOLBOOK,
+                                                  [METHOD_DIGITS] = BIGMUL_ALGORITHM_SCHOOLBOOK,
+                                                  [METHOD_KARATSUBA] = BIGMUL_ALGORITHM_KARATSUBA,
+                                                  [METHOD_FFT] = BIGMUL_ALGORITHM_FFT,
+                                                  [METHOD_NTT] = BIGMUL_ALGORITHM_NTT};
+    size_t longer = min_size(max_size(an, bn), BIGMUL_MAX_LIMBS), shorter = min_size(an, bn);
+    return algorithms[bigmul_n_choose_method(longer, min_size(shorter, longer), false)];
+}
+
 static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                     size_t bn) {
     const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);

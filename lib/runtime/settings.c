@@ -45,6 +45,10 @@ void bigmul_settings_init(void) {
     bigmul_thread_settings = defaults;
 }
 
+const char *bigmul_version(void) {
+    return BIGMUL_VERSION;
+}
+
 const char *bigmul_algorithm_name(bigmul_algorithm algorithm) {
     static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft", "ntt"};
     return (size_t)algorithm < sizeof names / sizeof *names ? names[algorithm] : NULL;

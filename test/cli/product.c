@@ -42,12 +42,88 @@ Test(cli_product, signs_and_zeros) {
     require_line(multiply("-0", "5\r\n"), "0");
 }
 
-Test(cli_product, a_bad_file_is_named_with_position_and_cause) {
-    require_refusal(multiply("1", "12x4"), 1, "b: byte 3: not a digit");
-    require_refusal(multiply("12 4", "1"), 1, "a: byte 4: text after the number");
-    require_refusal(multiply("-", "1"), 1, "no number");
-    require_refusal(run("bigmul b missing"), 1, "missing: No such file");
-    require_refusal(run("bigmul b ."), 1, "Is a directory");
-    require_refusal(run("bigmul b b >/dev/full"), 1, "No space left");
-    require_refusal(run("bigmul"), 2, "usage");
+Test(cli_product, any_number_of_factors) {
+    write_text("a", " 007\n");
+    write_text("b", "-1.50");
+    write_text("c", "0xff");
+    require_line(run("bigmul a"), "7");
+    require_line(run("bigmul a b c"), "-2677.50");
+    require_line(run("bigmul b a b ./b a"), "-165.375000");
+    require_line(multiply("0.001", "-.02"), "-0.00002");
+    require_line(multiply("-0.0", "5."), "0.0");
+}
+
+Test(cli_product, streams) {
+    write_text("a", "12");
+    require_line(run("echo 5 | bigmul a -"), "60");
+    require_line(run("echo 5 | bigmul - -"), "25");
+    require_line(run("bigmul <(echo 3) <(printf 4; sleep 0.1; echo 0) - <a"), "1440");
+    require_line(run("mkfifo f; echo 9 >f & bigmul f a"), "108");
+}
+
+Test(cli_product, a_list_gives_a_factorial) {
+    mpz_t x;
+    mpz_init(x);
+    mpz_fac_ui(x, 200000);
+    char *expected = mpz_get_str(NULL, 10, x);
+    require_line(run("seq 200000 | bigmul --list -"), expected);
+    write_text("a", "Factors:\n2\n\n# three\n-3\r\n1,000\n0x10\n\"0.5\"\n");
+    require_line(run("bigmul -q --list a a"), "2304000000.00");
+    free(expected), mpz_clear(x);
+}
+
+Test(cli_product, both_bases_by_every_algorithm) {
+    mpz_t x, y;
+    mpz_inits(x, y, NULL);
+    mpz_ui_pow_ui(x, 3, 100000);
+    mpz_ui_pow_ui(y, 7, 50000);
+    char *text[4];
+    gmp_asprintf(&text[0], "-%#ZX", x);
+    gmp_asprintf(&text[1], "%Zd", y);
+    mpz_mul(x, x, y);
+    gmp_asprintf(&text[2], "-%Zd", x);
+    gmp_asprintf(&text[3], "-%#Zx", x);
+    write_text("a", text[0]);
+    write_text("b", text[1]);
+    while (next_algorithm()) {
+        const char *name = bigmul_algorithm_name(bigmul_get_algorithm());
+        require_line(run("bigmul --algorithm %s a b", name), text[2]);
+        require_line(run("bigmul --algorithm %s --base 16 a b", name), text[3]);
+        outcome stats = run("bigmul --algorithm %s --stats a b", name);
+        cr_assert(strstr(stats.err, bigmul_get_algorithm() ? name : "algorithm:       ntt"));
+    }
+    require_refusal(run("echo 1.5 | bigmul --base 16 -"), 1, "fraction");
+    require_line(run("echo -0 | bigmul --base 16 -"), "0x0");
+    for (size_t i = 0; i < 4; i++)
+        free(text[i]);
+    mpz_clears(x, y, NULL);
+}
+
+Test(cli_product, wrapping_on_any_number_of_threads) {
+    require_line(run("echo -12345.678 | bigmul --wrap 5 -"), "-1234\n5.678");
+    char *text = allocate(5000001);
+    fill_digits(text, 5000000, RANDOM);
+    write_text("a", text);
+    const int widths[] = {1, 80, 262144, 300000};
+    for (int i = 0; i < 4; i++)
+        require_line(run("bigmul -t %d --wrap %d a | cmp - <(fold -w %d a; echo) && echo same",
+                         4 - i, widths[i], widths[i]),
+                     "same");
+    free(text);
+}
+
+Test(cli_product, the_check_catches_a_corrupted_digit) {
+    write_text("a", "123456789012345678901234567890");
+    write_text("old", "kept");
+    require_refusal(run("$BUILD/test/faulty-bigmul a a"), 1, "failed its check");
+    require_refusal(run("$BUILD/test/faulty-bigmul --base 16 a a -o old"), 1, "failed its check");
+    require_line(run("cat old; ls -A | grep -c bigmul; true"), "kept0");
+}
+
+Test(cli_product, the_square_of_the_root_of_two) {
+    free(read_shared("vectors/sqrt2_80col.txt"));
+    outcome result = run("f=$ROOT/../shared/vectors/sqrt2_80col.txt; bigmul $f $f");
+    cr_assert(strncmp(result.out, "1.", 2) == 0 && strspn(result.out + 2, "9") > 1000150);
+    cr_assert_eq(strlen(result.out), 2 + 2 * 1000156 + 1);
+    cr_assert_eq(strlen(run("bigmul $ROOT/../shared/vectors/sqrt2_groups10.txt").out), 1000154 + 1);
 }

@@ -114,6 +114,16 @@ static void require_digits(const bigmul_decimal *x, const char *expected) {
     REQUIRE_STATUS(bigmul_decimal_get_digits(piece, x, length, 1), BIGMUL_BAD_ARGUMENT);
 }
 
+static void check_remainder(const bigmul_decimal *x, const char *digits, uint64_t d) {
+    mpz_t value;
+    uint64_t remainder;
+    mpz_init_set_str(value, digits, 10);
+    REQUIRE_OK(bigmul_decimal_mod(x, d, &remainder));
+    cr_assert_eq(remainder, mpz_fdiv_ui(value, d));
+    REQUIRE_STATUS(bigmul_decimal_mod(x, 0, &remainder), BIGMUL_DIVISION_BY_ZERO);
+    mpz_clear(value);
+}
+
 Test(decimal, a_product_can_be_multiplied_and_appended_to) {
     char *expected = new_digits(30, RANDOM);
     bigmul_decimal *x = read_in_pieces(expected);
@@ -127,6 +137,7 @@ Test(decimal, a_product_can_be_multiplied_and_appended_to) {
         free(expected);
         cr_assert(asprintf(&expected, "%s042", product) > 0);
         require_digits(x, expected);
+        check_remainder(x, expected, random_word() >> round % 64 | 1);
         free(factor), free(product), bigmul_decimal_free(y);
     }
     REQUIRE_STATUS(bigmul_decimal_reserve(x, SIZE_MAX), BIGMUL_TOO_LARGE);

@@ -107,3 +107,12 @@ Test(large, two_files_of_a_billion_digits, .init = enter_sandbox, .fini = leave_
     fclose(file);
     free(block);
 }
+
+Test(large, more_digits_than_an_int_counts, .init = enter_sandbox, .fini = leave_sandbox) {
+    if (!fits_memory((size_t)3 << 30))
+        cr_skip_test("too little memory");
+    require_line(
+        run("echo 3 >three; run_of() { head -c 2200000000 /dev/zero | tr '\\0' $1; echo; }; "
+            "run_of 2 | bigmul - three | cmp - <(run_of 6) && echo same"),
+        "same");
+}

@@ -1,0 +1,83 @@
+#include "factors.h"
+
+#include "messages.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void add_factor(factor_list *list, number *x) {
+    if (list->count == list->room) {
+        list->room = 2 * list->room + 4;
+        list->items = resize(list->items, list->room, sizeof(number *));
+    }
+    list->items[list->count++] = x;
+}
+
+typedef struct {
+    number **items;
+    size_t *digits_before;       /* each factor, and after the last */
+    double total, done, current; /* work */
+    bigmul_algorithm *algorithm;
+} tree;
+
+/* The place in (first, end) that halves the digits best. */
+static size_t split_of(const tree *t, size_t first, size_t end) {
+    const size_t *before = t->digits_before;
+    size_t low = first + 1, high = end - 1;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (before[middle] + before[middle + 1] < before[first] + before[end])
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static double work_of(const tree *t, size_t first, size_t end) {
+    double digits = (double)(t->digits_before[end] - t->digits_before[first]);
+    return digits * log2(digits);
+}
+
+static double work_below(const tree *t, size_t first, size_t end) {
+    if (end - first == 1)
+        return 0;
+    size_t split = split_of(t, first, end);
+    return work_below(t, first, split) + work_below(t, split, end) + work_of(t, first, end);
+}
+
+static int report(void *context, double fraction) {
+    const tree *t = context;
+    show_progress("multiplying", (t->done + fraction * t->current) / t->total);
+    return 0;
+}
+
+static number *multiply_range(tree *t, size_t first, size_t end) {
+    if (end - first == 1)
+        return t->items[first];
+    size_t split = split_of(t, first, end);
+    number *a = multiply_range(t, first, split), *b = multiply_range(t, split, end);
+    *t->algorithm = a->decimal
+                        ? bigmul_decimal_algorithm(a->decimal, b->decimal)
+                        : bigmul_n_algorithm(bigmul_z_size(a->binary), bigmul_z_size(b->binary));
+    t->current = work_of(t, first, end);
+    report(t, 0);
+    number *product = multiply_numbers(a, b);
+    t->done += t->current;
+    return product;
+}
+
+number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm) {
+    tree t = {list->items, resize(NULL, list->count + 1, sizeof(size_t)), .algorithm = algorithm};
+    t.digits_before[0] = 0;
+    for (size_t i = 0; i < list->count; i++)
+        t.digits_before[i + 1] = t.digits_before[i] + number_digits(list->items[i]);
+    t.total = work_below(&t, 0, list->count);
+    bigmul_set_progress(report, &t);
+    number *product = multiply_range(&t, 0, list->count);
+    bigmul_set_progress(NULL, NULL);
+    free(t.digits_before);
+    free(list->items);
+    *list = (factor_list){0};
+    return product;
+}

@@ -1,0 +1,96 @@
+#include "number.h"
+
+#include "messages.h"
+
+#include <stdlib.h>
+
+/* The largest prime below 2^64. It shares nothing with the transforms' primes, or either base. */
+#define CHECK_PRIME (UINT64_MAX - 58)
+
+static uint64_t residue_of(const number *x) {
+    uint64_t decimal = 0;
+    unsigned long binary = 0;
+    check(x->decimal ? bigmul_decimal_mod(x->decimal, CHECK_PRIME, &decimal)
+                     : bigmul_z_tdiv_ui(x->binary, CHECK_PRIME, &binary),
+          "checking");
+    return decimal | binary;
+}
+
+static number *new_number(bigmul_decimal *decimal, bool negative, size_t places) {
+    number *x = resize(NULL, 1, sizeof *x);
+    *x = (number){.decimal = decimal, .negative = negative, .places = places, .users = 1};
+    bigmul_z_init(x->binary);
+    return x;
+}
+
+number *decimal_number(bigmul_decimal *magnitude, notation n) {
+    number *x = new_number(magnitude, n.negative, n.places);
+    x->residue = residue_of(x);
+    return x;
+}
+
+number *hex_number(const char *digits, notation n) {
+    number *x = new_number(NULL, n.negative, 0);
+    check(bigmul_z_set_str(x->binary, digits, 16), "reading");
+    x->residue = residue_of(x);
+    return x;
+}
+
+void release_number(number *x) {
+    if (--x->users)
+        return;
+    bigmul_decimal_free(x->decimal);
+    bigmul_z_clear(x->binary);
+    free(x);
+}
+
+size_t number_digits(const number *x) {
+    size_t digits =
+        x->decimal ? bigmul_decimal_length(x->decimal) : bigmul_z_sizeinbase(x->binary, 16);
+    return digits ? digits : 1;
+}
+
+/* The residue stays, and so checks the conversion too. */
+void convert_number(number *x, int base) {
+    if ((base == 10) == (x->decimal != NULL))
+        return;
+    size_t length =
+        x->decimal ? bigmul_decimal_length(x->decimal) : bigmul_z_sizeinbase(x->binary, 10);
+    char *digits = resize(NULL, length + 2, 1);
+    if (x->decimal) {
+        digits[0] = '0';
+        digits[length + 1] = '\0';
+        check(bigmul_decimal_get_digits(digits + 1, x->decimal, 0, length), "converting");
+        bigmul_decimal_free(x->decimal);
+        x->decimal = NULL;
+        check(bigmul_z_set_str(x->binary, digits, 10), "converting");
+    } else {
+        check(bigmul_z_get_str(digits, 10, x->binary) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY,
+              "converting");
+        bigmul_z_clear(x->binary);
+        check(bigmul_decimal_new(&x->decimal), "converting");
+        check(bigmul_decimal_append(x->decimal, digits, length, &length), "converting");
+    }
+    free(digits);
+}
+
+number *multiply_numbers(number *a, number *b) {
+    __extension__ typedef unsigned __int128 double_word;
+    number *product = new_number(NULL, a->negative != b->negative, a->places + b->places);
+    product->residue = (uint64_t)((double_word)a->residue * b->residue % CHECK_PRIME);
+    if (a->decimal) {
+        check(bigmul_decimal_new(&product->decimal), "multiplying");
+        check(bigmul_decimal_mul(product->decimal, a->decimal, b->decimal), "multiplying");
+    } else {
+        check(bigmul_z_mul(product->binary, a->binary, b->binary), "multiplying");
+    }
+    release_number(a);
+    release_number(b);
+    return product;
+}
+
+void verify_number(const number *x) {
+    if (residue_of(x) != x->residue)
+        quit(EXIT_FAILURE, "the product failed its check modulo a prime, so nothing was written; "
+                           "this machine's memory or CPU may be faulty");
+}

@@ -1,0 +1,36 @@
+/* The command's numbers: decimal or binary, with a sign, a point and a checksum. */
+#ifndef CLI_NUMBER_H
+#define CLI_NUMBER_H
+
+#include "reader.h"
+
+#include <bigmul.h>
+
+typedef struct {
+    bigmul_decimal *decimal; /* the magnitude, or NULL if that is in `binary` */
+    bigmul_z_t binary;
+    bool negative;
+    size_t places;
+    uint64_t residue; /* what the magnitude must be modulo the checking prime */
+    size_t users;
+} number;
+
+/* These take over the magnitude. The number has one user. */
+number *decimal_number(bigmul_decimal *magnitude, notation n);
+number *hex_number(const char *digits, notation n);
+
+void release_number(number *x);
+
+/* Digits in the base that it is kept in; 0 has one. */
+size_t number_digits(const number *x);
+
+/* Keeps it in base 10 or 16 from now on. */
+void convert_number(number *x, int base);
+
+/* Both are in the same base. It releases them. */
+number *multiply_numbers(number *a, number *b);
+
+/* Quits unless the magnitude has the residue that its factors' residues give. */
+void verify_number(const number *x);
+
+#endif

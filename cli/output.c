@@ -1,0 +1,141 @@
+#include "output.h"
+
+#include "messages.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_LINKS = 40 };
+
+static const char *name = "standard output";
+static int fd = STDOUT_FILENO;
+static char target[PATH_MAX], temporary[PATH_MAX + 32];
+static volatile sig_atomic_t has_temporary;
+
+static _Noreturn void fail(void) {
+    quit(EXIT_FAILURE, "%s: %s", name, strerror(errno));
+}
+
+static void remove_temporary(void) {
+    if (has_temporary)
+        unlink(temporary);
+}
+
+static void on_signal(int number) {
+    remove_temporary();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* A signal that is ignored, as under nohup, stays so. */
+static void catch_signals(void) {
+    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1,
+                                SIGUSR2, SIGXCPU, SIGABRT, SIGBUS,  SIGILL,  SIGFPE,  SIGSEGV};
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+            signal(fatal[i], on_signal);
+    }
+}
+
+static size_t directory_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+static void set_target(size_t kept, const char *rest, size_t length) {
+    errno = ENAMETOOLONG;
+    if (kept + length >= sizeof target)
+        fail();
+    memcpy(target + kept, rest, length);
+    target[kept + length] = '\0';
+}
+
+/* A link stays a link: what it leads to is replaced, or made. */
+static void follow_links(const char *path) {
+    char link[PATH_MAX];
+    set_target(0, path, strlen(path));
+    ssize_t length;
+    for (int i = 0; i < MAX_LINKS && (length = readlink(target, link, sizeof link)) > 0; i++)
+        set_target(link[0] == '/' ? 0 : directory_length(target), link, (size_t)length);
+}
+
+static void make_temporary(const struct stat *old) {
+    snprintf(temporary, sizeof temporary, "%.*s.bigmul-XXXXXX", (int)directory_length(target),
+             target);
+    catch_signals();
+    atexit(remove_temporary);
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    has_temporary = (fd = mkstemp(temporary)) >= 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (fd < 0)
+        quit(EXIT_FAILURE, "%s: cannot make a file beside it: %s", name, strerror(errno));
+
+    mode_t mask = umask(0), mode = old ? old->st_mode & 07777 : 0666 & ~mask;
+    umask(mask);
+    /* Only root may keep another's ownership; a group that cannot be kept gets no rights. */
+    if (old && fchown(fd, old->st_uid, old->st_gid) != 0 && fchown(fd, (uid_t)-1, old->st_gid) != 0)
+        mode &= ~(mode_t)(S_IRWXG | S_ISGID);
+    if (fchmod(fd, mode) != 0 && errno != EPERM && errno != EOPNOTSUPP) /* a disk without modes */
+        fail();
+}
+
+/* /dev/stdout and its kin name an open file, which may be one to append to. */
+static bool names_a_descriptor(const char *path) {
+    return strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0 ||
+           strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
+}
+
+void prepare_output(const char *path) {
+    signal(SIGXFSZ, SIG_IGN); /* so that passing ulimit -f is an error like any other */
+    if (!path)
+        return;
+    name = path;
+    fd = -1;
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists ? access(path, W_OK) != 0 : errno != ENOENT || !*path)
+        fail();
+    errno = EISDIR;
+    if (exists && S_ISDIR(old.st_mode))
+        fail();
+    if (!exists || (S_ISREG(old.st_mode) && !names_a_descriptor(path))) {
+        follow_links(path);
+        make_temporary(exists ? &old : NULL);
+    }
+}
+
+bool open_output(void) {
+    if (fd < 0 &&
+        (fd = open(name, O_WRONLY | O_NOCTTY | (names_a_descriptor(name) ? O_APPEND : 0))) < 0)
+        fail();
+    return isatty(fd);
+}
+
+void write_output(const char *bytes, size_t n) {
+    while (n) {
+        ssize_t count = write(fd, bytes, n);
+        if (count < 0 && errno == EAGAIN) /* another program made the descriptor non-blocking */
+            poll(&(struct pollfd){fd, POLLOUT, 0}, 1, -1);
+        else if (count < 0 && errno != EINTR)
+            fail();
+        bytes += count > 0 ? count : 0;
+        n -= count > 0 ? (size_t)count : 0;
+    }
+}
+
+void commit_output(void) {
+    if ((has_temporary && fsync(fd) != 0 && errno != EINVAL) || close(fd) != 0 ||
+        (has_temporary && rename(temporary, target) != 0))
+        fail();
+    has_temporary = false;
+}

@@ -1,0 +1,19 @@
+/* Where the product goes. A regular file is replaced in one step, once its successor is whole and
+ * on the disk. Each function quits on failure, and any exit but a kill removes the temporary. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Before the work, so that a target that cannot be written is found early. NULL is standard
+ * output. */
+void prepare_output(const char *path);
+
+/* After the work: opening a FIFO waits for its reader. Returns whether it is a terminal. */
+bool open_output(void);
+
+void write_output(const char *bytes, size_t n);
+void commit_output(void);
+
+#endif

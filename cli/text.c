@@ -1,0 +1,185 @@
+#include "text.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+void start_text(text *t, int fd) {
+    memset(t, 0, offsetof(text, raw));
+    t->next = t->end = t->buffer;
+    t->at = (position){1, 1};
+    t->fd = fd;
+}
+
+static size_t read_some(text *t, void *to, size_t room) {
+    ssize_t count;
+    do
+        count = read(t->fd, to, room);
+    while (count < 0 && errno == EINTR);
+    t->error = count < 0 ? errno : 0;
+    t->ended = count <= 0;
+    if (t->ended)
+        return 0;
+    t->bytes_read += (size_t)count;
+    if (t->after_read)
+        t->after_read(t->context, (size_t)count);
+    return (size_t)count;
+}
+
+/* By the byte-order mark, or else by the zero bytes of a first character in ASCII. */
+static void detect_encoding(text *t) {
+    while (t->pending < 4 && !t->ended)
+        t->pending += read_some(t, t->raw + t->pending, TEXT_LOOKAHEAD);
+    const uint8_t *b = t->raw;
+    bool four = t->pending >= 4, two = t->pending >= 2;
+    if (four && (memcmp(b, "\xff\xfe\0\0", 4) == 0 || memcmp(b, "\0\0\xfe\xff", 4) == 0))
+        t->unit = 4;
+    else if (two && (memcmp(b, "\xff\xfe", 2) == 0 || memcmp(b, "\xfe\xff", 2) == 0))
+        t->unit = 2;
+    else
+        t->unit = four && !b[0] != !b[1] && !b[0] == !b[2] && !b[1] == !b[3] ? 2 : 1;
+    t->big_endian = two && (b[0] == 0 || b[0] == 0xfe);
+}
+
+/* Characters past U+FFFF can only be in titles or errors, so they become U+FFFD. */
+static char *put_utf8(char *to, uint32_t code) {
+    if (code > 0xffff || code >> 11 == 0x1b)
+        code = 0xfffd;
+    if (code >= 0x800)
+        *to++ = (char)(0xe0 | code >> 12);
+    if (code >= 0x80)
+        *to++ = (char)(code >= 0x800 ? 0x80 | (code >> 6 & 0x3f) : 0xc0 | code >> 6);
+    *to++ = (char)(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
+    return to;
+}
+
+/* Moves the whole code units in `raw` to the buffer. Half a unit at the file's end is an error. */
+static char *transcode(text *t, char *to) {
+    size_t at = 0, unit = t->unit, pending = t->pending;
+    for (; at + unit <= pending; at += unit) {
+        uint32_t code = 0;
+        for (size_t i = 0; i < unit; i++)
+            code = code << 8 | t->raw[at + (t->big_endian ? i : unit - 1 - i)];
+        if (unit == 1)
+            *to++ = (char)code;
+        else
+            to = put_utf8(to, code);
+    }
+    memmove(t->raw, t->raw + at, t->pending -= at);
+    return t->ended && t->pending ? put_utf8(to, 0xfffd) : to;
+}
+
+void read_ahead(text *t, size_t bytes) {
+    size_t kept = (size_t)(t->end - t->next);
+    if (kept >= bytes || t->ended)
+        return;
+    char *end = (char *)memmove(t->buffer, t->next, kept) + kept;
+    if (!t->unit) {
+        detect_encoding(t);
+        end = transcode(t, end);
+    }
+    while ((size_t)(end - t->buffer) < bytes && !t->ended) {
+        if (t->unit == 1) {
+            end += read_some(t, end, TEXT_BLOCK);
+        } else {
+            t->pending += read_some(t, t->raw + t->pending, sizeof t->raw - t->pending);
+            end = transcode(t, end);
+        }
+    }
+    memset(end, 0, TEXT_PADDING);
+    t->next = t->buffer;
+    t->end = end;
+}
+
+/* Longer spellings come before their beginnings. */
+static const struct {
+    char bytes[4];
+    symbol_kind kind;
+} spellings[] = {
+    {"\n", NEWLINE},
+    {" ", SPACE},
+    {",", COMMA},
+    {"\r\n", NEWLINE},
+    {"\r\r\n", NEWLINE},
+    {"\r", NEWLINE},
+    {"...", ELLIPSIS},
+    {".", POINT},
+    {"\t", BLANK},
+    {"\f", BLANK},
+    {"\v", BLANK},
+    {"\x1a", BLANK},
+    {"'", APOSTROPHE},
+    {"_", UNDERSCORE},
+    {"\\", BACKSLASH},
+    {"\"", QUOTE},
+    {"+", PLUS},
+    {"-", MINUS},
+    {"#", HASH},
+    {";", STOP},
+    {":", STOP},
+    {"\u00a0", SPACE},
+    {"\u2007", SPACE},
+    {"\u2009", SPACE},
+    {"\u200a", SPACE},
+    {"\u202f", SPACE},
+    {"\ufeff", BLANK},
+    {"\u3000", BLANK},
+    {"\u2019", APOSTROPHE},
+    {"\u201c", QUOTE},
+    {"\u201d", QUOTE},
+    {"\u2212", MINUS},
+    {"\u2026", ELLIPSIS},
+    {"\xa0", SPACE}, /* the no-break space of Latin-1 and its kin */
+};
+
+symbol peek(text *t, size_t offset) {
+    read_ahead(t, offset + 4);
+    if ((size_t)(t->end - t->next) <= offset)
+        return (symbol){END, 0};
+    const char *here = t->next + offset;
+    unsigned char first = (unsigned char)*here;
+    if (first >= '0' && first <= '9')
+        return (symbol){DIGIT, 1};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+        const char *bytes = spellings[i].bytes;
+        size_t length = bytes[1] ? bytes[2] ? 3 : 2 : 1;
+        if (bytes[0] == *here && (length == 1 || memcmp(bytes, here, length) == 0))
+            return (symbol){spellings[i].kind, length};
+    }
+    size_t length = 1;
+    while (first >= 0xc0 && length < 4 && (here[length] & 0xc0) == 0x80)
+        length++;
+    bool letter = first >= 0x80 || ((first | 0x20) >= 'a' && (first | 0x20) <= 'z');
+    return (symbol){letter ? LETTER : first < ' ' || first == 0x7f ? CONTROL : OTHER, length};
+}
+
+void advance(text *t) {
+    symbol s = peek(t, 0);
+    if (s.kind == NEWLINE)
+        t->at = (position){t->at.line + 1, 1};
+    else if (s.kind != END && memcmp(t->next, "\ufeff", 3) != 0)
+        t->at.column++;
+    t->next += s.bytes;
+}
+
+const char *foreign_format(text *t) {
+    static const struct {
+        const char *magic, *name;
+    } formats[] = {
+        {"\x1f\x8b", "gzip-compressed data; unpack it, as in <(zcat FILE)"},
+        {"BZh", "bzip2-compressed data; unpack it, as in <(bzcat FILE)"},
+        {"\xfd\x37zXZ", "xz-compressed data; unpack it, as in <(xzcat FILE)"},
+        {"\x28\xb5\x2f\xfd", "zstd-compressed data; unpack it, as in <(zstdcat FILE)"},
+        {"\x04\x22\x4d\x18", "lz4-compressed data; unpack it first"},
+        {"7z\xbc\xaf", "a compressed 7z archive; unpack it first"},
+        {"PK\x03\x04", "a compressed zip archive or office document; save it as plain text"},
+        {"%PDF-", "a PDF document; save it as plain text"},
+        {"{\\rtf", "an RTF document; save it as plain text"},
+        {"#Compressed Digit File", "y-cruncher's compressed digits; convert them to text"},
+    };
+    read_ahead(t, 32);
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
+        if (strncmp(t->next, formats[i].magic, strlen(formats[i].magic)) == 0)
+            return formats[i].name;
+    return NULL;
+}

@@ -1,0 +1,85 @@
+/* A file as a stream of symbols. This is the one place that knows about encodings and line ends. */
+#ifndef CLI_TEXT_H
+#define CLI_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    TEXT_BLOCK = 1 << 18,
+    TEXT_LOOKAHEAD = 4096,
+    TEXT_PADDING = 64 /* zero bytes after `end`, so that scanning may overshoot */
+};
+
+typedef struct {
+    size_t line, column; /* from 1, in characters */
+} position;
+
+/* The bytes from `next` to `end` are UTF-8, or any other superset of ASCII. */
+typedef struct {
+    const char *next, *end;
+    position at;
+    size_t bytes_read; /* from the file */
+    int error;         /* the errno of a failed read, which also ends the text */
+
+    /* Called after each read, if it is set. */
+    void (*after_read)(void *context, size_t bytes);
+    void *context;
+
+    int fd;
+    bool ended, big_endian;
+    size_t unit;    /* bytes in a code unit: 1, 2 or 4; 0 before the first read */
+    size_t pending; /* bytes in `raw` */
+    uint8_t raw[TEXT_BLOCK / 2];
+    char buffer[TEXT_LOOKAHEAD + TEXT_BLOCK + TEXT_PADDING];
+} text;
+
+typedef enum {
+    END,
+    NEWLINE,
+    DIGIT, /* 0 to 9 */
+    SPACE, /* of any width */
+    BLANK, /* a tab, or another space that never separates groups */
+    COMMA,
+    APOSTROPHE,
+    UNDERSCORE,
+    POINT,
+    BACKSLASH,
+    QUOTE,
+    PLUS,
+    MINUS,
+    HASH,
+    STOP, /* ; or :, which end a statement */
+    ELLIPSIS,
+    CONTROL,
+    LETTER, /* and any other character outside ASCII */
+    OTHER
+} symbol_kind;
+
+typedef struct {
+    symbol_kind kind;
+    size_t bytes;
+} symbol;
+
+void start_text(text *t, int fd);
+
+/* Reads until that many bytes, at most TEXT_LOOKAHEAD, are ahead or the file ends. */
+void read_ahead(text *t, size_t bytes);
+
+/* The symbol `offset` bytes ahead, for offsets well within TEXT_LOOKAHEAD. */
+symbol peek(text *t, size_t offset);
+
+/* Passes the next symbol. */
+void advance(text *t);
+
+/* Passes bytes that are one column each. */
+static inline void advance_ascii(text *t, size_t bytes) {
+    t->next += bytes;
+    t->at.column += bytes;
+}
+
+/* The kind of file, if its first bytes show that it is no plain text; otherwise NULL. */
+const char *foreign_format(text *t);
+
+#endif
