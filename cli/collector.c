@@ -9,7 +9,7 @@
 
 /* Factors are multiplied as they are read up to this length, so that a list of short ones takes no
  * more memory than its digits. */
-enum { SHORT_DIGITS = 400 };
+enum { SHORT_DIGITS = 1000 };
 
 static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) {
     collector *c = context;
@@ -35,6 +35,13 @@ static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) 
     return n;
 }
 
+/* Only those of like length, so that this is the bottom of a balanced tree. */
+static bool go_together(const number *earlier, const number *x) {
+    size_t digits = number_digits(x), earlier_digits = number_digits(earlier);
+    return !earlier->decimal == !x->decimal && earlier_digits <= digits + digits / 2 + 19 &&
+           earlier_digits + digits <= SHORT_DIGITS;
+}
+
 static void end_number(void *context, notation n) {
     collector *c = context;
     number *x = n.hex ? hex_number(c->hex, n) : decimal_number(c->decimal, n);
@@ -45,12 +52,10 @@ static void end_number(void *context, notation n) {
     c->has_fraction |= n.places > 0;
     c->numbers++;
 
-    number **last = c->factors.count ? &c->factors.items[c->factors.count - 1] : NULL;
-    if (last && !(*last)->decimal == n.hex &&
-        number_digits(*last) + number_digits(x) <= SHORT_DIGITS)
-        *last = multiply_numbers(*last, x);
-    else
-        add_factor(&c->factors, x);
+    factor_list *list = &c->factors;
+    while (list->count && go_together(list->items[list->count - 1], x))
+        x = multiply_numbers(list->items[--list->count], x);
+    add_factor(list, x);
 }
 
 number_sink sink_of(collector *c) {

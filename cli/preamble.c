@@ -19,8 +19,10 @@ static size_t skip_blanks(text *t, size_t offset) {
 
 size_t assignment_bytes(text *t) {
     symbol_kind first = peek(t, 0).kind;
+    if (first == DIGIT || first == POINT)
+        return 0;
     size_t name = 0;
-    while (first != DIGIT && first != POINT && name < MAX_NAME && is_in_name(t, name))
+    while (name < MAX_NAME && is_in_name(t, name))
         name += peek(t, name).bytes;
     size_t at = skip_blanks(t, name);
     const char *rest = t->next + at;

@@ -69,10 +69,8 @@ static char *transcode(text *t, char *to) {
     return t->ended && t->pending ? put_utf8(to, 0xfffd) : to;
 }
 
-void read_ahead(text *t, size_t bytes) {
+void refill(text *t, size_t bytes) {
     size_t kept = (size_t)(t->end - t->next);
-    if (kept >= bytes || t->ended)
-        return;
     char *end = (char *)memmove(t->buffer, t->next, kept) + kept;
     if (!t->unit) {
         detect_encoding(t);
@@ -92,74 +90,28 @@ void read_ahead(text *t, size_t bytes) {
 }
 
 /* Longer spellings come before their beginnings. */
-static const struct {
-    char bytes[4];
-    symbol_kind kind;
-} spellings[] = {
-    {"\n", NEWLINE},
-    {" ", SPACE},
-    {",", COMMA},
-    {"\r\n", NEWLINE},
-    {"\r\r\n", NEWLINE},
-    {"\r", NEWLINE},
-    {"...", ELLIPSIS},
-    {".", POINT},
-    {"\t", BLANK},
-    {"\f", BLANK},
-    {"\v", BLANK},
-    {"\x1a", BLANK},
-    {"'", APOSTROPHE},
-    {"_", UNDERSCORE},
-    {"\\", BACKSLASH},
-    {"\"", QUOTE},
-    {"+", PLUS},
-    {"-", MINUS},
-    {"#", HASH},
-    {";", STOP},
-    {":", STOP},
-    {"\u00a0", SPACE},
-    {"\u2007", SPACE},
-    {"\u2009", SPACE},
-    {"\u200a", SPACE},
-    {"\u202f", SPACE},
-    {"\ufeff", BLANK},
-    {"\u3000", BLANK},
-    {"\u2019", APOSTROPHE},
-    {"\u201c", QUOTE},
-    {"\u201d", QUOTE},
-    {"\u2212", MINUS},
-    {"\u2026", ELLIPSIS},
-    {"\xa0", SPACE}, /* the no-break space of Latin-1 and its kin */
-};
-
-symbol peek(text *t, size_t offset) {
-    read_ahead(t, offset + 4);
-    if ((size_t)(t->end - t->next) <= offset)
-        return (symbol){END, 0};
-    const char *here = t->next + offset;
-    unsigned char first = (unsigned char)*here;
-    if (first >= '0' && first <= '9')
-        return (symbol){DIGIT, 1};
+symbol peek_at_sequence(const char *here) {
+    static const struct {
+        const char *bytes;
+        symbol_kind kind;
+    } spellings[] = {
+        {"\r\n", NEWLINE},      {"\r\r\n", NEWLINE}, {"\r", NEWLINE},   {"...", ELLIPSIS},
+        {".", POINT},           {"\u00a0", SPACE},   {"\u202f", SPACE}, {"\u2009", SPACE},
+        {"\u2007", SPACE},      {"\u200a", SPACE},   {"\ufeff", BLANK}, {"\u3000", BLANK},
+        {"\u2019", APOSTROPHE}, {"\u201c", QUOTE},   {"\u201d", QUOTE}, {"\u2212", MINUS},
+        {"\u2026", ELLIPSIS},   {"\xa0", SPACE}, /* the last is Latin-1's */
+    };
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
-        const char *bytes = spellings[i].bytes;
-        size_t length = bytes[1] ? bytes[2] ? 3 : 2 : 1;
-        if (bytes[0] == *here && (length == 1 || memcmp(bytes, here, length) == 0))
+        size_t length = 0;
+        while (spellings[i].bytes[length] && spellings[i].bytes[length] == here[length])
+            length++;
+        if (!spellings[i].bytes[length])
             return (symbol){spellings[i].kind, length};
     }
     size_t length = 1;
-    while (first >= 0xc0 && length < 4 && (here[length] & 0xc0) == 0x80)
+    while ((*here & 0xc0) == 0xc0 && length < 4 && (here[length] & 0xc0) == 0x80)
         length++;
-    bool letter = first >= 0x80 || ((first | 0x20) >= 'a' && (first | 0x20) <= 'z');
-    return (symbol){letter ? LETTER : first < ' ' || first == 0x7f ? CONTROL : OTHER, length};
-}
-
-void advance(text *t) {
-    symbol s = peek(t, 0);
-    if (s.kind == NEWLINE)
-        t->at = (position){t->at.line + 1, 1};
-    else if (s.kind != END && memcmp(t->next, "\ufeff", 3) != 0)
-        t->at.column++;
-    t->next += s.bytes;
+    return (symbol){LETTER, length};
 }
 
 const char *foreign_format(text *t) {

@@ -64,14 +64,49 @@ typedef struct {
 
 void start_text(text *t, int fd);
 
+/* The slow halves of the two functions below. */
+void refill(text *t, size_t bytes);
+symbol peek_at_sequence(const char *here);
+
 /* Reads until that many bytes, at most TEXT_LOOKAHEAD, are ahead or the file ends. */
-void read_ahead(text *t, size_t bytes);
+static inline void read_ahead(text *t, size_t bytes) {
+    if ((size_t)(t->end - t->next) < bytes && !t->ended)
+        refill(t, bytes);
+}
 
 /* The symbol `offset` bytes ahead, for offsets well within TEXT_LOOKAHEAD. */
-symbol peek(text *t, size_t offset);
+static inline symbol peek(text *t, size_t offset) {
+    static const uint8_t marks[128] = {
+        ['\n'] = NEWLINE,   [' '] = SPACE,      ['\t'] = BLANK, ['\f'] = BLANK,
+        ['\v'] = BLANK,     ['\x1a'] = BLANK,   [','] = COMMA,  ['\''] = APOSTROPHE,
+        ['_'] = UNDERSCORE, ['\\'] = BACKSLASH, ['"'] = QUOTE,  ['+'] = PLUS,
+        ['-'] = MINUS,      ['#'] = HASH,       [';'] = STOP,   [':'] = STOP,
+        [0x7f] = CONTROL};
+    read_ahead(t, offset + 4);
+    if ((size_t)(t->end - t->next) <= offset)
+        return (symbol){END, 0};
+    unsigned char c = (unsigned char)t->next[offset];
+    if (c >= '0' && c <= '9')
+        return (symbol){DIGIT, 1};
+    if (c >= 0x80 || c == '\r' || c == '.')
+        return peek_at_sequence(t->next + offset);
+    bool letter = (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+    return (symbol){marks[c]  ? (symbol_kind)marks[c]
+                    : letter  ? LETTER
+                    : c < ' ' ? CONTROL
+                              : OTHER,
+                    1};
+}
 
-/* Passes the next symbol. */
-void advance(text *t);
+/* Passes the next symbol. A byte-order mark takes no column. */
+static inline void advance(text *t) {
+    symbol s = peek(t, 0);
+    if (s.kind == NEWLINE)
+        t->at = (position){t->at.line + 1, 1};
+    else if (s.kind != END && !(s.kind == BLANK && *t->next == *"\ufeff"))
+        t->at.column++;
+    t->next += s.bytes;
+}
 
 /* Passes bytes that are one column each. */
 static inline void advance_ascii(text *t, size_t bytes) {

@@ -5,24 +5,41 @@
 /* Below this, multiplying by one word after another is faster. */
 enum { SIEVE_FROM = 700 };
 
-/* Multiplies x, where no limbs stand for 1, and returns its new size. */
-static inline size_t times_word(uint64_t *x, size_t size, uint64_t word) {
-    x[size] = size ? bigmul_n_mul_1(x, x, size, word, 0) : word;
-    return size + (x[size] != 0);
-}
+/* The factorials that fit a word. */
+enum { LAST_WORD = 20 };
+static const uint64_t word_factorials[LAST_WORD + 1] = {1,
+                                                        1,
+                                                        2,
+                                                        6,
+                                                        24,
+                                                        120,
+                                                        720,
+                                                        5040,
+                                                        40320,
+                                                        362880,
+                                                        3628800,
+                                                        39916800,
+                                                        479001600,
+                                                        6227020800,
+                                                        87178291200,
+                                                        1307674368000,
+                                                        20922789888000,
+                                                        355687428096000,
+                                                        6402373705728000,
+                                                        121645100408832000,
+                                                        2432902008176640000};
 
-/* Takes the factors in pairs from both ends: k (n + 1 - k) grows by n - 2k from one k to the next.
- */
 static bigmul_status by_words(bigmul_z_ptr r, uint64_t n) {
-    uint64_t *x = r->limbs, word = n % 2 ? (n + 1) / 2 : 1, pair = n, next;
-    size_t size = 0;
-    for (uint64_t left = n; left > 1; left -= 2, pair += left, word = next) {
-        if (__builtin_mul_overflow(word, pair, &next)) {
-            size = times_word(x, size, word);
-            next = pair;
-        }
+    uint64_t *x = r->limbs;
+    size_t size = 1;
+    x[0] = word_factorials[LAST_WORD];
+    for (uint64_t k = LAST_WORD + 1, word, next; k <= n;) {
+        for (word = k++; k <= n && !__builtin_mul_overflow(word, k, &next); k++)
+            word = next;
+        x[size] = bigmul_n_mul_1(x, x, size, word, 0);
+        size += x[size] != 0;
     }
-    r->size = (ptrdiff_t)times_word(x, size, word);
+    r->size = (ptrdiff_t)size;
     return BIGMUL_OK;
 }
 
@@ -88,6 +105,8 @@ NEVER_INLINE bigmul_status by_primes(bigmul_z_ptr r, uint64_t n) {
 
 /* n! < n (n/e)^n e, and e > 2. */
 bigmul_status bigmul_z_fac_ui(bigmul_z_ptr r, unsigned long n) {
-    TRY(z_reserve(r, (size_t)((uint128)n * (bit_length(n | 1) - 1) / 64) + 3));
+    if (n <= LAST_WORD)
+        return z_store_word(r, word_factorials[n], false);
+    TRY(z_reserve(r, (size_t)((uint128)n * (bit_length(n) - 1) / 64) + 3));
     return n < SIEVE_FROM ? by_words(r, n) : by_primes(r, n);
 }
