@@ -2,12 +2,18 @@
 
 BENCH_SOURCES := $(wildcard bench/*.c test/operations/*.c)
 
+# FLINT 3 joins the polynomials' races if pkg-config finds it.
+flint = $(shell pkg-config --atleast-version=3 flint 2>/dev/null && pkg-config $(1) flint)
+$(BUILD)/bench/polynomials.o: CPPFLAGS += $(if $(call flint,--libs),-DHAVE_FLINT $(call flint,--cflags))
+FLINT_LIBS = $(call flint,--libs) $(addprefix -Wl$(comma)-rpath$(comma),$(call flint,--variable=libdir))
+comma := ,
+
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -Itest -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DROOT_DIRECTORY='"$(CURDIR)"' -c $< -o $@
 
 $(BUILD)/bench/bench: $(BENCH_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
-	$(LINK) $^ -lgmp -ldl $(LIBS) -o $@
+	$(LINK) $^ $(FLINT_LIBS) -lgmp -ldl $(LIBS) -o $@
 
 $(BUILD)/bench/pi-gmp: docs/examples/pi.c
 	@mkdir -p $(@D)

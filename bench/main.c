@@ -14,10 +14,11 @@ static const struct {
     const char *name;
     void (*run)(const options *);
 } sections[] = {
-    {"first", bench_first_calls},     {"balanced", bench_balanced},
-    {"unbalanced", bench_unbalanced}, {"square", bench_squares},
-    {"prepared", bench_prepared},     {"threads", bench_threads},
-    {"operations", bench_operations}, {"pi", bench_pi},
+    {"first", bench_first_calls},       {"balanced", bench_balanced},
+    {"unbalanced", bench_unbalanced},   {"square", bench_squares},
+    {"prepared", bench_prepared},       {"threads", bench_threads},
+    {"operations", bench_operations},   {"ring", bench_ring},
+    {"polynomials", bench_polynomials}, {"pi", bench_pi},
     {"command", bench_command},
 };
 

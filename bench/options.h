@@ -35,6 +35,8 @@ void bench_prepared(const options *o);
 void bench_threads(const options *o);
 void bench_operations(const options *o);
 void bench_command(const options *o);
+void bench_ring(const options *o);
+void bench_polynomials(const options *o);
 void bench_pi(const options *o);
 
 #endif

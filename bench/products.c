@@ -184,3 +184,10 @@ void bench_prepared(const options *o) {
 void bench_threads(const options *o) {
     for_each_size(o, 14, 2, threads_row);
 }
+
+void bench_ring(const options *o) {
+    bigmul_algorithm before = bigmul_get_algorithm();
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
+    for_each_size(o, 16, 2, product_row);
+    bigmul_set_algorithm(before);
+}

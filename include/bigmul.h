@@ -4,6 +4,7 @@
 
 #include "bigmul/decimal.h"
 #include "bigmul/n.h"
+#include "bigmul/poly.h"
 #include "bigmul/runtime.h"
 #include "bigmul/status.h"
 #include "bigmul/z.h"

@@ -47,7 +47,7 @@ $(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 test-avx512: all examples $(BUILD)/test/emulated-suite
-	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding)*/*' $(TEST_FLAGS)
+	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding|poly_mul)*/*' $(TEST_FLAGS)
 
 # Another architecture must print what this one does, which the suite has compared with GMP.
 $(BUILD)/test/digests: $(BUILD)/test/cross/digests.o $(BUILD)/test/support/random.o $(BUILD)/libbigmul.a

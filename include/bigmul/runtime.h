@@ -20,7 +20,8 @@ typedef enum {
     BIGMUL_ALGORITHM_SCHOOLBOOK = 1,
     BIGMUL_ALGORITHM_KARATSUBA = 2,
     BIGMUL_ALGORITHM_FFT = 3,
-    BIGMUL_ALGORITHM_NTT = 4
+    BIGMUL_ALGORITHM_NTT = 4,
+    BIGMUL_ALGORITHM_RING = 5
 } bigmul_algorithm;
 
 /* Forces an algorithm at every size. The default is $BIGMUL_ALGORITHM, or else auto. */

@@ -82,7 +82,7 @@ bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an
         mul_schoolbook(r, a, an, b, bn);
         return BIGMUL_OK;
     }
-    if (algorithm == BIGMUL_ALGORITHM_NTT)
+    if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING)
         return an >= bn ? bigmul_decimal_mul_ntt(r, a, an, b, bn)
                         : bigmul_decimal_mul_ntt(r, b, bn, a, an);
     return mul_by_kronecker(r, a, an, b, bn);

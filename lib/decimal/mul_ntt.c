@@ -1,10 +1,11 @@
-/* Decimal words through the NTT: each word is one coefficient, and the carry is in base 10^19.
+/* Decimal words through the NTT, or the ring engine: each word is one coefficient, and the carry is
+ * in base 10^19.
  *
  * With mixed-radix digits y[j], a coefficient is the sum of y[j] p0 ... p(j-1). Those weights are
  * written in base 10^19 beforehand, so each word of the product takes a few multiplications and
  * one division, and no division waits for another. */
 #include "decimal/number.h"
-#include "ntt/convolve.h"
+#include "ring/convolve.h"
 #include "runtime/settings.h"
 
 enum { WEIGHT_WORDS = 3 }; /* three primes multiply to less than 10^57 */
@@ -99,8 +100,8 @@ bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, 
                                      size_t bn) {
     const bigmul_settings *settings = current_settings();
     convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
-    ntt_plan plan =
-        bigmul_ntt_plan_words(an, bn, DECIMAL_BASE - 1, mode, settings->isa, settings->threads);
+    ntt_plan plan = bigmul_ntt_plan_words(an + bn - 1, bn, DECIMAL_BASE - 1, NULL, mode,
+                                          settings->isa, settings->threads);
     ntt_job job = {.plan = &plan,
                    .mode = mode,
                    .a = {a, an},
@@ -109,11 +110,7 @@ bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, 
                    .spare = r,
                    .spare_bytes = (an + bn) * sizeof *r,
                    .bytes_per_row = sizeof(overflow)};
-    bigmul_status status = bigmul_ntt_begin(&job);
-    if (status != BIGMUL_OK)
-        return status;
-
-    bigmul_ntt_convolve(&job);
+    TRY(begin_and_convolve(&job, settings->algorithm == BIGMUL_ALGORITHM_RING));
     carry_pass pass = {.r = r, .job = &job};
     size_t rows = ceil_div(job.length, plan.columns);
     set_weights(&pass);

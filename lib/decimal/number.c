@@ -54,7 +54,7 @@ bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d, uint64_t *
     if (d == 0)
         return BIGMUL_DIVISION_BY_ZERO;
     size_t whole = x->end / WORD_DIGITS;
-    uint64_t scale = 1, r = whole ? bigmul_n_horner(x->words, whole, DECIMAL_BASE, d) : 0;
+    uint64_t scale = 1, r = whole ? bigmul_n_horner(x->words, 1, whole, DECIMAL_BASE, d) : 0;
     for (size_t i = 0; i < x->end % WORD_DIGITS; i++)
         scale *= 10;
     uint64_t last = scale > 1 ? x->words[whole] / (DECIMAL_BASE / scale) : 0;

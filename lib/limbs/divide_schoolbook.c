@@ -8,20 +8,23 @@ enum { RECIPROCAL_FROM = 6, HORNER_FROM = 16 };
 
 /* Four words at a step, and each step waits for multiplications only: the sum so far is three
  * words, which count base^4 times 1, B and B^2. */
-ALWAYS_INLINE uint64_t horner(const uint64_t *next, ptrdiff_t step, size_t n, uint128 base,
+ALWAYS_INLINE uint64_t horner(const uint64_t *words, ptrdiff_t step, size_t n, uint128 base,
                               uint64_t d) {
     uint64_t weights[7] = {1 % d}, r = 0;
+    ptrdiff_t at = 0;
+    for (; n % 4; n--, at += step)
+        divide_wide(&r, r * base + words[at] % d, d);
+    if (!n)
+        return r;
     for (size_t i = 1; i < 7; i++)
         divide_wide(&weights[i], i < 5 ? weights[i - 1] * base : (uint128)weights[i - 1] << 64, d);
-    for (; n % 4; n--, next += step)
-        divide_wide(&r, r * base + *next % d, d);
     column sum = {r, 0, 0};
-    for (; n; n -= 4, next += 4 * step) {
+    for (; n; n -= 4, at += 4 * step) {
         column old = sum;
-        sum = (column){next[3 * step], 0, 0};
+        sum = (column){words[at + 3 * step], 0, 0};
         UNROLL
         for (ptrdiff_t i = 1; i < 4; i++)
-            add_term(&sum, next + (3 - i) * step, &weights[i]);
+            add_term(&sum, &words[at + (3 - i) * step], &weights[i]);
         add_term(&sum, &old.low, &weights[4]);
         add_term(&sum, &old.middle, &weights[5]);
         add_term(&sum, &old.high, &weights[6]);
@@ -31,8 +34,9 @@ ALWAYS_INLINE uint64_t horner(const uint64_t *next, ptrdiff_t step, size_t n, ui
     return r;
 }
 
-uint64_t bigmul_n_horner(const uint64_t *words, size_t n, uint64_t base, uint64_t d) {
-    return horner(words, 1, n, base % d, d);
+uint64_t bigmul_n_horner(const uint64_t *words, ptrdiff_t step, size_t n, uint64_t base,
+                         uint64_t d) {
+    return horner(words, step, n, base % d, d);
 }
 
 uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {

@@ -2,6 +2,7 @@
 
 #include "limbs/basic.h"
 #include "limbs/ntt_carry.h"
+#include "ring/convolve.h"
 
 ISA_TABLE(ntt_carry_kernels, bigmul_ntt_carry);
 
@@ -30,19 +31,24 @@ static void add_overflows(uint64_t *r, size_t rn, const ntt_job *job) {
             n_increase_at(r, rn, (row + 1) * row_bits + d * bits / 2, overflows[row].digits[d]);
 }
 
-bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job) {
+static bigmul_status multiply(uint64_t *r, size_t rn, ntt_job *job, bool by_ring) {
     job->length = min_size(ntt_coefficients(rn, job->plan->bits), ntt_length(job->plan));
     job->spare = r;
     job->spare_bytes = rn * sizeof *r;
     job->bytes_per_row = sizeof(ntt_overflow);
-    bigmul_status status = bigmul_ntt_begin(job);
-    if (status != BIGMUL_OK)
-        return status;
 
-    bigmul_ntt_convolve(job);       /* split and convolve */
-    carry_pass pass = {r, rn, job}; /* recombine and carry */
+    TRY(begin_and_convolve(job, by_ring)); /* split and convolve */
+    carry_pass pass = {r, rn, job};        /* recombine and carry */
     bigmul_team_run(&job->team, job->rows / isa_lanes(job->plan->isa), carry_task, &pass);
     if (job->team.status == BIGMUL_OK)
         add_overflows(r, rn, job);
     return bigmul_ntt_end(job);
+}
+
+bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job) {
+    return multiply(r, rn, job, false);
+}
+
+bigmul_status bigmul_n_mul_ring(uint64_t *r, ntt_job *job) {
+    return multiply(r, job->a.size + job->b.size, job, true);
 }

@@ -89,7 +89,7 @@ static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, s
     const ntt_plan *plan = tables->plan;
     strip s = strip_of(tables, NTT_FORWARD, to, first, count);
     const modulus m = s.modulus;
-    const splitter source = splitter_of(from, plan->bits, tables->prime);
+    const splitter source = splitter_of(from, plan, tables->prime);
     residues *x = (residues *)(to.data + first);
 
     /* If the operand's upper half is zero, the first level is a copy. */

@@ -96,7 +96,7 @@ static bool take_scratch(ntt_job *job) {
 static size_t count_phases(const ntt_job *job) {
     size_t middle = job->mode == MODE_PRODUCT ? 2 * job->plan->rows / job->second.rows : 1;
     size_t ends = job->mode == MODE_PREPARE ? 1 : 2;
-    return (by_prime(job->plan) ? 1 : job->plan->primes * (middle + ends)) + ends - 1;
+    return (by_prime(job->plan) ? 0 : job->plan->primes * (middle + ends)) + ends;
 }
 
 bigmul_status bigmul_ntt_begin(ntt_job *job) {
@@ -106,7 +106,10 @@ bigmul_status bigmul_ntt_begin(ntt_job *job) {
     job->second = place_second(job);
     if (!take_scratch(job))
         return BIGMUL_OUT_OF_MEMORY;
-    bigmul_team_start(&job->team, plan->threads, job->silent ? 0 : count_phases(job));
+    bigmul_team_start(&job->team, plan->threads,
+                      job->silent   ? 0
+                      : job->phases ? job->phases
+                                    : count_phases(job));
     return BIGMUL_OK;
 }
 
@@ -157,7 +160,7 @@ static void run_rows(station *s) {
 static void convolve_modulo(station s, size_t prime) {
     const ntt_job *job = s.job;
     size_t rows = job->plan->rows;
-    s.tables.prime = &bigmul_ntt_primes()[prime];
+    s.tables.prime = &ntt_primes_of(job->plan)[prime];
     float_state state = enter_round_to_nearest();
     bigmul_ntt_columns[job->plan->isa]->fill_tables(&s.tables);
     leave_round_to_nearest(state);
@@ -186,13 +189,38 @@ static void prime_task(void *job, size_t prime, size_t worker) {
     convolve_modulo(station_of(job, &alone, worker), prime);
 }
 
+/* A column pass has every thread touch every page at once, and if a page is fresh they all wait
+ * while it is cleared. So first each takes some pages alone: of the matrices, then of the spare
+ * memory. */
+static size_t count_pages(const ntt_job *job, bool of_spare) {
+    return (of_spare ? job->spare_bytes : (size_t)(job->stations - (uint8_t *)job->scratch)) /
+           HUGE_PAGE;
+}
+
+static void touch_task(void *context, size_t page, size_t worker) {
+    (void)worker;
+    const ntt_job *job = context;
+    size_t own = count_pages(job, false);
+    ((uint8_t *)(page < own ? job->scratch
+                            : job->spare))[(page < own ? page : page - own) * HUGE_PAGE] = 0;
+}
+
 void bigmul_ntt_convolve(ntt_job *job) {
     if (by_prime(job->plan)) {
         bigmul_team_run(&job->team, job->plan->primes, prime_task, job);
         return;
     }
+    size_t pages = count_pages(job, false) + count_pages(job, true);
+    bigmul_team_run(&job->team, job->plan->threads > 1 ? pages : 0, touch_task, job);
     for (size_t prime = 0; prime < job->plan->primes; prime++)
         convolve_modulo(station_of(job, &job->team, 0), prime);
+}
+
+bigmul_status bigmul_ntt_prepare(uint64_t *spectrum, ntt_operand b, const ntt_plan *plan) {
+    ntt_job job = {.plan = plan, .mode = MODE_PREPARE, .b = b, .spectrum = spectrum};
+    TRY(bigmul_ntt_begin(&job));
+    bigmul_ntt_convolve(&job);
+    return bigmul_ntt_end(&job);
 }
 
 void bigmul_ntt_recombine_row(const ntt_job *job, size_t row) {

@@ -19,6 +19,7 @@ typedef struct {
     size_t spare_bytes;
     size_t bytes_per_row; /* of scratch for the caller's own use */
     bool silent;          /* report no progress: the job is a small part of a larger one */
+    size_t phases;        /* of the team, if another engine is to convolve; otherwise 0 */
 
     /* Set by bigmul_ntt_begin. */
     bigmul_team team;
@@ -41,8 +42,11 @@ bigmul_status bigmul_ntt_begin(ntt_job *job);
 
 void bigmul_ntt_convolve(ntt_job *job);
 
-/* Returns BIGMUL_OK or BIGMUL_CANCELLED. */
+/* Returns the team's status. */
 bigmul_status bigmul_ntt_end(ntt_job *job);
+
+/* A whole job: b's transform, under a plan for MODE_PREPARED. */
+bigmul_status bigmul_ntt_prepare(uint64_t *spectrum, ntt_operand b, const ntt_plan *plan);
 
 /* For a task: replaces one row of residues[j] by the mixed-radix digits y[j] of garner.h. */
 void bigmul_ntt_recombine_row(const ntt_job *job, size_t row);

@@ -16,11 +16,9 @@ typedef struct {
 } garner_constants;
 
 static inline void garner_set_up(garner_constants *g, const ntt_plan *plan) {
-    const ntt_prime *primes = bigmul_ntt_primes();
-    unsigned levels = plan->column_levels + plan->row_levels;
+    const ntt_prime *primes = ntt_primes_of(plan);
     for (unsigned j = 0; j < plan->primes; j++) {
-        uint64_t p = primes[j].p;
-        uint64_t scale = mul_mod(p - ((p - 1) >> levels), power_of_two(LEAF_SHIFT), p);
+        uint64_t scale = power_of_two_mod(LEAF_SHIFT - (int)ntt_levels(plan), primes[j].p);
         g->modulus[j] = modulus_of(&primes[j]);
         g->scale[j] = twiddle_of(residues_of(scale), &g->modulus[j]);
         for (unsigned i = 0; i < j; i++)

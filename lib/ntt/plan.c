@@ -145,13 +145,15 @@ ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mod
     return plan;
 }
 
-ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,
-                               bigmul_isa isa, size_t threads) {
-    ntt_plan plan = {.isa = isa, .primes = 1, .bits = 64};
-    while (min_size(an, bn) > bigmul_ntt_max_terms_of_words(plan.primes, largest))
+ntt_plan bigmul_ntt_plan_words(size_t points, size_t terms, uint64_t largest,
+                               const ntt_prime *own_prime, convolution_mode mode, bigmul_isa isa,
+                               size_t threads) {
+    ntt_plan plan = {
+        .isa = isa, .primes = 1, .own_prime = own_prime, .narrow = largest >> 50 == 0, .bits = 64};
+    while (!own_prime && terms > bigmul_ntt_max_terms_of_words(plan.primes, largest))
         plan.primes++;
-    assert(plan.primes <= NTT_MAX_PRIMES);
-    choose_length(&plan, an + bn - 1, mode);
+    assert(plan.primes <= NTT_MAX_PRIMES && (!own_prime || largest < own_prime->p));
+    choose_length(&plan, points, mode);
     choose_matrix(&plan, threads);
     return plan;
 }

@@ -20,7 +20,9 @@ enum { NTT_MIN_LEAF = 4, NTT_MAX_LEAF = 13, NTT_MAX_BITS = 96 };
 typedef struct {
     bigmul_isa isa;
     unsigned primes;
-    unsigned bits; /* of one input coefficient: even, from 64 to NTT_MAX_BITS */
+    const ntt_prime *own_prime; /* the one modulus to work in, or NULL for the usual primes */
+    bool narrow;                /* the coefficients are words that need no reduction */
+    unsigned bits;              /* of one input coefficient: even, from 64 to NTT_MAX_BITS */
     unsigned leaf, column_levels, row_levels;
     size_t rows, columns; /* 2^column_levels and leaf 2^row_levels, both multiples of 8 */
     size_t stride;        /* words from one row to the next */
@@ -46,9 +48,20 @@ ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigm
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads);
 
-/* The same for an and bn coefficients of one word each, none above `largest`. */
-ntt_plan bigmul_ntt_plan_words(size_t an, size_t bn, uint64_t largest, convolution_mode mode,
-                               bigmul_isa isa, size_t threads);
+/* A length of at least `points`, for sums of `terms` products of words, none above `largest`. With
+ * an own prime the result is wanted only modulo that, and the caller checks that it has the roots.
+ */
+ntt_plan bigmul_ntt_plan_words(size_t points, size_t terms, uint64_t largest,
+                               const ntt_prime *own_prime, convolution_mode mode, bigmul_isa isa,
+                               size_t threads);
+
+static inline const ntt_prime *ntt_primes_of(const ntt_plan *plan) {
+    return plan->own_prime ? plan->own_prime : bigmul_ntt_primes();
+}
+
+static inline unsigned ntt_levels(const ntt_plan *plan) {
+    return plan->column_levels + plan->row_levels;
+}
 
 static inline size_t ntt_length(const ntt_plan *plan) {
     return plan->rows * plan->columns;

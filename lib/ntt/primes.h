@@ -2,7 +2,7 @@
 #ifndef BIGMUL_NTT_PRIMES_H
 #define BIGMUL_NTT_PRIMES_H
 
-#include "runtime/base.h"
+#include "runtime/divide.h"
 
 enum {
     NTT_MAX_PRIMES = 4,
@@ -32,11 +32,35 @@ typedef struct {
     uint64_t inverse_of_prime[NTT_MAX_PRIMES]; /* of the primes before this one */
 } ntt_prime;
 
+/* Sets up any odd p below the limit as a modulus, and returns for how many levels, up to `wanted`,
+ * it found roots. p need not be prime: a root is principal if one of its powers is -1. */
+unsigned bigmul_ntt_set_up_prime(ntt_prime *prime, uint64_t p, unsigned wanted);
+
 /* The array of all the primes. */
 const ntt_prime *bigmul_ntt_primes(void);
 
+/* One factor is below p. */
 static inline uint64_t mul_mod(uint64_t a, uint64_t b, uint64_t p) {
-    return (uint64_t)((uint128)a * b % p);
+    uint64_t remainder;
+    divide_wide(&remainder, (uint128)a * b, p);
+    return remainder;
+}
+
+/* For a base below p > 1. */
+static inline uint64_t pow_mod(uint64_t base, uint64_t exponent, uint64_t p) {
+    uint64_t power = 1;
+    for (; exponent; exponent >>= 1, base = mul_mod(base, base, p))
+        if (exponent & 1)
+            power = mul_mod(power, base, p);
+    return power;
+}
+
+/* 2^exponent modulo an odd p > 1, for an exponent below 64. */
+static inline uint64_t power_of_two_mod(int exponent, uint64_t p) {
+    uint64_t x = exponent > 0 ? power_of_two((unsigned)exponent) % p : 1;
+    for (; exponent < 0; exponent++)
+        x = (x + (-(x & 1) & p)) / 2;
+    return x;
 }
 
 #endif

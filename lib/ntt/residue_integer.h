@@ -80,6 +80,15 @@ ALWAYS_INLINE void inverse_butterfly(residues *x, residues *y, twiddle w, const 
     *x = reduce_below(sum, m->twice_p);
 }
 
+/* Sums and differences within the inverse range. */
+ALWAYS_INLINE residues lazy_add(residues x, residues y, const modulus *m) {
+    return reduce_below(x + y, m->twice_p);
+}
+
+ALWAYS_INLINE residues lazy_sub(residues x, residues y, const modulus *m) {
+    return reduce_below(residue_sub(x, y, m), m->twice_p);
+}
+
 /* These butterflies keep their own ranges. */
 ALWAYS_INLINE residues settle(residues x, const modulus *m) {
     (void)m;

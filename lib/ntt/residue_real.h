@@ -91,6 +91,16 @@ ALWAYS_INLINE void inverse_butterfly(residues *x, residues *y, twiddle w, const 
     *y = residue_mul(difference, w, m);
 }
 
+/* Exact up to 9p. The caller settles them in time. */
+ALWAYS_INLINE residues lazy_add(residues x, residues y, const modulus *m) {
+    (void)m;
+    return x + y;
+}
+
+ALWAYS_INLINE residues lazy_sub(residues x, residues y, const modulus *m) {
+    return residue_sub(x, y, m);
+}
+
 /* From the forward range to at most p/2 + 1. Times a twiddle it is at most 0.514p. */
 ALWAYS_INLINE residues leaf_factor(residues x, const modulus *m) {
     return settle(x, m);

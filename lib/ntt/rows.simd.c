@@ -3,6 +3,7 @@
  * A group of LANES rows is transposed into a workspace, so that each lane holds one row and no
  * level needs a shuffle. Within the group, blocks are numbered as a heap: the row is block 1. */
 #include "ntt/butterflies.h"
+#include "ntt/lanes.h"
 #include "ntt/leaf.h"
 #include "ntt/passes.h"
 #include "simd/lookahead.h"
@@ -88,31 +89,6 @@ static void multiply_block(residues *a, residues *b, unsigned levels, size_t blo
     inverse_levels(a, levels, taken, block, g);
 }
 
-/* Copies with a transpose: tile t of `from` has its vectors from_step apart and starts at
- * t from_tile, and likewise in `to`. */
-ALWAYS_INLINE void transpose_tiles(residues *to, size_t to_step, size_t to_tile,
-                                   const residues *from, size_t from_step, size_t from_tile,
-                                   size_t tiles) {
-    for (size_t t = 0; t < tiles; t++, to += to_tile, from += from_tile) {
-        residues x[LANES];
-        UNROLL
-        for (size_t i = 0; i < LANES; i++)
-            x[i] = from[i * from_step];
-        transpose_residues(x);
-        UNROLL
-        for (size_t i = 0; i < LANES; i++)
-            to[i * to_step] = x[i];
-    }
-}
-
-static void rows_to_lanes(residues *lanes, const residues *rows, const ntt_plan *plan) {
-    transpose_tiles(lanes, 1, LANES, rows, plan->stride / LANES, 1, plan->columns / LANES);
-}
-
-static void lanes_to_rows(residues *rows, const residues *lanes, const ntt_plan *plan) {
-    transpose_tiles(rows, plan->stride / LANES, 1, lanes, 1, LANES, plan->columns / LANES);
-}
-
 static residues *row_of(ntt_matrix matrix, size_t row, const ntt_plan *plan) {
     return (residues *)(matrix.data + (row - matrix.first_row) * plan->stride);
 }
@@ -132,9 +108,9 @@ static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_
     fill_twiddles(forward, tables, NTT_FORWARD, row);
     if (mode != MODE_PREPARE)
         fill_twiddles(inverse, tables, NTT_INVERSE, row);
-    rows_to_lanes(x, row_of(a, row, plan), plan);
+    rows_to_lanes(x, row_of(a, row, plan), plan->stride / LANES, plan->columns);
     if (mode == MODE_PRODUCT)
-        rows_to_lanes(y, row_of(b, row, plan), plan);
+        rows_to_lanes(y, row_of(b, row, plan), plan->stride / LANES, plan->columns);
     else
         y = mode == MODE_PREPARED ? row_of(b, row, plan) : x;
 
@@ -143,7 +119,7 @@ static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_
     if (mode == MODE_PREPARE)
         memcpy(row_of(a, row, plan), x, plan->columns * sizeof *x);
     else
-        lanes_to_rows(row_of(a, row, plan), x, plan);
+        lanes_to_rows(row_of(a, row, plan), x, plan->stride / LANES, plan->columns);
 }
 
 const ntt_row_kernels ISA_SYMBOL(bigmul_ntt_rows) = {multiply};

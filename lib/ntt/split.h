@@ -10,16 +10,20 @@ typedef struct {
     const uint8_t *bytes;
     size_t size; /* in bytes */
     unsigned bits;
+    bool narrow;
     words mask; /* of half a coefficient */
     /* Both halves of the even coefficients, and of the odd ones: a gather wants near neighbours. */
     field_positions even[GROUP_VECTORS], odd[GROUP_VECTORS];
     half_radix radix;
 } splitter;
 
-ALWAYS_INLINE splitter splitter_of(ntt_operand operand, unsigned bits, const ntt_prime *prime) {
+ALWAYS_INLINE splitter splitter_of(ntt_operand operand, const ntt_plan *plan,
+                                   const ntt_prime *prime) {
+    unsigned bits = plan->bits;
     splitter s = {.bytes = (const uint8_t *)operand.words,
                   .size = 8 * operand.size,
                   .bits = bits,
+                  .narrow = plan->narrow,
                   .mask = words_of(low_mask(bits / 2)),
                   .radix = half_radix_of(bits / 2, prime)};
     UNROLL
@@ -38,6 +42,10 @@ ALWAYS_INLINE void split_group(residues *to, size_t copy, const uint8_t *group, 
     UNROLL
     for (size_t v = 0; v < GROUP_VECTORS; v++) {
         words low, high;
+        if (s->narrow) {
+            to[v] = to[v + copy] = factors_of(load_words(group + v * sizeof(words)));
+            continue;
+        }
         if (s->bits == 64) {
             words x = load_words(group + v * sizeof(words));
             low = x & low_mask(32);

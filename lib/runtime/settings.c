@@ -50,7 +50,7 @@ const char *bigmul_version(void) {
 }
 
 const char *bigmul_algorithm_name(bigmul_algorithm algorithm) {
-    static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft", "ntt"};
+    static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft", "ntt", "ring"};
     return (size_t)algorithm < sizeof names / sizeof *names ? names[algorithm] : NULL;
 }
 

@@ -17,7 +17,8 @@ typedef void bigmul_task_fn(void *context, size_t task, size_t worker);
 typedef struct {
     struct bigmul_crew *crew; /* NULL when the caller works alone */
     size_t phases, phases_done;
-    bigmul_status status; /* BIGMUL_CANCELLED once the progress callback has asked for it */
+    bigmul_status
+        status; /* BIGMUL_CANCELLED, or a failure that its user sets: then no more tasks run */
 } bigmul_team;
 
 /* Starts up to threads - 1 helpers. Progress is reported as a fraction of `phases` calls of

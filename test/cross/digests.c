@@ -61,6 +61,21 @@ static void integers(size_t an, size_t bn, pattern kind) {
     bigmul_z_clears(results[0], results[1], results[2], NULL);
 }
 
+static void polynomials(size_t n, uint64_t modulus) {
+    bigmul_poly_t f, g;
+    bigmul_poly_init(f, modulus);
+    bigmul_poly_init(g, modulus);
+    fill_limbs(a, 2 * n, RANDOM);
+    a[0] = 1;
+    bigmul_status status = bigmul_poly_set_coeffs(f, a, 2 * n);
+    status = status ? status : bigmul_poly_inv_series(g, f, n);
+    status = status ? status : bigmul_poly_mul(f, f, g);
+    uint64_t value = bigmul_poly_evaluate(f, 123456789);
+    print_digest("polynomials", n, modulus, status, &value, sizeof value);
+    bigmul_poly_clear(f);
+    bigmul_poly_clear(g);
+}
+
 int main(int argc, char **argv) {
     if (argc != 2 || strcmp(argv[1], bigmul_get_isa()) != 0) {
         fprintf(stderr, "digests: the instruction set in use is %s\n", bigmul_get_isa());
@@ -71,6 +86,10 @@ int main(int argc, char **argv) {
             size_t an = random_size(12); /* first: the order of arguments' evaluation varies */
             products(an, i < 100 ? i + 1 : random_size(11), i % PATTERN_COUNT);
         }
+    const uint64_t moduli[] = {3, 998244353, 1000000007, UINT64_MAX - 58};
+    for (bigmul_algorithm algorithm = 0; bigmul_set_algorithm(algorithm) == BIGMUL_OK; algorithm++)
+        for (size_t i = 0; i < 12; i++)
+            polynomials(random_size(11), moduli[i % 4]);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
     for (size_t n = 1; n < 1000; n += 1 + n / 8)
         integers(2 * n, n, n % PATTERN_COUNT);

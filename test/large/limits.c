@@ -2,6 +2,7 @@
  * width allows and one longer, as far as memory goes. (B^n - 1)^2 = B^2n - 2 B^n + 1 needs no
  * oracle. */
 #include "limbs/mul_ntt.h"
+#include "ring/plan.h"
 #include "support/shell.h"
 #include "support/support.h"
 
@@ -28,8 +29,8 @@ static void check_ones(size_t n, unsigned primes, unsigned bits) {
     uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
     while (next_isa()) {
         size_t terms = ntt_coefficients(n, bits) + 1;
-        ntt_plan plan =
-            bigmul_ntt_plan_words(terms, terms, 1, MODE_PRODUCT, current_settings()->isa, 2);
+        ntt_plan plan = bigmul_ntt_plan_words(2 * terms, 1, UINT64_MAX, NULL, MODE_PRODUCT,
+                                              current_settings()->isa, 2);
         plan.primes = primes;
         plan.bits = bits;
         ntt_job job = {.plan = &plan, .mode = MODE_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
@@ -115,4 +116,14 @@ Test(large, more_digits_than_an_int_counts, .init = enter_sandbox, .fini = leave
         run("echo 3 >three; run_of() { head -c 2200000000 /dev/zero | tr '\\0' $1; echo; }; "
             "run_of 2 | bigmul - three | cmp - <(run_of 6) && echo same"),
         "same");
+}
+
+Test(large, the_ring_engine_at_three_steps_of_recursion) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
+    bigmul_set_threads(2);
+    while (next_isa()) {
+        cr_assert_geq(bigmul_ring_plan(8000000, isa_lanes(current_settings()->isa)).depth, 3);
+        check_product(6000000, 6000000, RANDOM);
+        check_square(6000000, ALL_ONES);
+    }
 }

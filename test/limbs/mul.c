@@ -83,7 +83,7 @@ Test(limbs_mul, a_forced_algorithm_is_chosen_at_any_size) {
         for (size_t n = 2; n < BIGMUL_MAX_LIMBS; n *= 3) {
             bigmul_set_algorithm(BIGMUL_ALGORITHM_SCHOOLBOOK);
             cr_assert_leq(bigmul_n_choose_method(n, n, false), METHOD_DIGITS);
-            for (int step = 0; step <= METHOD_NTT - METHOD_KARATSUBA; step++) {
+            for (int step = 0; step <= METHOD_RING - METHOD_KARATSUBA; step++) {
                 bigmul_set_algorithm(BIGMUL_ALGORITHM_KARATSUBA + step);
                 cr_assert_eq(bigmul_n_choose_method(n, n, false), METHOD_KARATSUBA + step);
             }

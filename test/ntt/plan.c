@@ -37,7 +37,9 @@ static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa 
     uint64_t words[] = {9999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
     for (size_t i = 0; i < 3; i++) {
         mpz_set_ui(largest, words[i]);
-        check_plan(bigmul_ntt_plan_words(an, bn, words[i], mode, isa, 1), an, bn, largest);
+        check_plan(
+            bigmul_ntt_plan_words(an + bn - 1, min_size(an, bn), words[i], NULL, mode, isa, 1), an,
+            bn, largest);
     }
     mpz_clear(largest);
 }

@@ -1,0 +1,184 @@
+/* The choice of method, and products through the NTT or the ring engine. Those work modulo m itself
+ * if they can: the NTT if m has the roots of unity, the ring engine if m is odd. Otherwise the
+ * product is lifted to the integers, found modulo as few primes as it needs, and reduced. */
+#include "poly/convolve.h"
+
+#include "bigmul/n.h"
+#include "limbs/basic.h"
+#include "limbs/thresholds.h"
+#include "ring/convolve.h"
+#include "runtime/scratch.h"
+#include "runtime/settings.h"
+
+typedef enum { BY_SCHOOLBOOK, BY_KRONECKER, BY_NTT, BY_RING } method;
+
+static method choose_method(size_t terms) {
+    switch (current_settings()->algorithm) {
+    case BIGMUL_ALGORITHM_AUTO:
+        return terms >= POLY_NTT_FROM         ? BY_NTT
+               : terms >= POLY_KRONECKER_FROM ? BY_KRONECKER
+                                              : BY_SCHOOLBOOK;
+    case BIGMUL_ALGORITHM_SCHOOLBOOK:
+        return BY_SCHOOLBOOK;
+    case BIGMUL_ALGORITHM_NTT:
+        return BY_NTT;
+    case BIGMUL_ALGORITHM_RING:
+        return BY_RING;
+    default:
+        return BY_KRONECKER;
+    }
+}
+
+static ntt_plan plan_for(size_t points, size_t terms, convolution_mode mode, method by,
+                         const word_ring *ring) {
+    const bigmul_settings *settings = current_settings();
+    if (ring->has_own && (by == BY_RING || ring->levels)) {
+        ntt_plan plan = bigmul_ntt_plan_words(points, terms, ring->m - 1, &ring->own, mode,
+                                              settings->isa, settings->threads);
+        if (by == BY_RING || ntt_levels(&plan) <= ring->levels)
+            return plan;
+    }
+    return bigmul_ntt_plan_words(points, terms, ring->m - 1, NULL, mode, settings->isa,
+                                 settings->threads);
+}
+
+typedef struct {
+    const ntt_job *job;
+    window window;
+    const word_ring *ring;
+    uint64_t weights[NTT_MAX_PRIMES]; /* of the mixed-radix digits modulo m, shifted */
+} reduction;
+
+ALWAYS_INLINE void reduce_digits(unsigned primes, uint64_t *to, size_t offset, size_t count,
+                                 const reduction *r) {
+    const word_ring ring = {
+        .m = r->ring->m, .shift = r->ring->shift, .reciprocal = r->ring->reciprocal};
+    for (size_t i = 0; i < count; i++) {
+        uint128 sum = 0;
+        UNROLL
+        for (unsigned j = 0; j < primes; j++)
+            sum += (uint128)r->job->residues[j][offset + i] * r->weights[j];
+        to[i] = reduce_shifted(sum, &ring);
+    }
+}
+
+static void reduce_row(void *context, size_t task, size_t worker) {
+    (void)worker;
+    const reduction *r = context;
+    const ntt_plan *plan = r->job->plan;
+    const window w = r->window;
+    size_t row = w.first / plan->columns + task, start = max_size(w.first, row * plan->columns);
+    size_t count = min_size(w.first + w.count, (row + 1) * plan->columns) - start;
+    size_t offset = row * plan->stride + start % plan->columns;
+    uint64_t *to = w.to + start - w.first;
+    bigmul_ntt_recombine_row(r->job, row);
+    if (plan->own_prime)
+        n_copy(to, r->job->residues[0] + offset, count);
+    UNROLL
+    for (unsigned primes = 1; primes <= NTT_MAX_PRIMES; primes++)
+        if (primes == plan->primes && !plan->own_prime)
+            reduce_digits(primes, to, offset, count, r);
+}
+
+static bigmul_status transform(window w, ntt_job *job, method by, const word_ring *ring) {
+    job->length = w.first + w.count;
+    job->spare = w.to;
+    job->spare_bytes = w.count * sizeof *w.to;
+    TRY(begin_and_convolve(job, by == BY_RING));
+    reduction r = {job, w, ring, {0}};
+    uint64_t weight = 1;
+    for (unsigned j = 0; j < job->plan->primes; j++) {
+        r.weights[j] = weight << ring->shift;
+        weight = ring_mul(ntt_modulus(j), weight, ring);
+    }
+    size_t columns = job->plan->columns;
+    bigmul_team_run(&job->team, ceil_div(job->length, columns) - w.first / columns, reduce_row, &r);
+    return bigmul_ntt_end(job);
+}
+
+static convolution_mode mode_of(span a, span b) {
+    return a.at == b.at && a.length == b.length ? MODE_SQUARE : MODE_PRODUCT;
+}
+
+static bigmul_status transform_once(window w, span a, span b, const ntt_plan *plan, method by,
+                                    const word_ring *ring) {
+    span longer = a.length >= b.length ? a : b, shorter = a.length >= b.length ? b : a;
+    ntt_job job = {.plan = plan,
+                   .mode = mode_of(a, b),
+                   .a = {longer.at, longer.length},
+                   .b = {shorter.at, shorter.length}};
+    return transform(w, &job, by, ring);
+}
+
+bigmul_status bigmul_convolve(window w, span a, span b, const word_ring *ring) {
+    a.length = min_size(a.length, w.first + w.count);
+    b.length = min_size(b.length, w.first + w.count);
+    size_t terms = min_size(a.length, b.length), length = terms ? a.length + b.length - 1 : 0;
+    if (length > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    size_t count = length > w.first ? min_size(w.count, length - w.first) : 0;
+    n_zero(w.to + count, w.count - count);
+    w.count = count;
+    method by = count ? choose_method(min_size(terms, 2 * count)) : BY_SCHOOLBOOK;
+    if (by == BY_SCHOOLBOOK) {
+        bigmul_convolve_schoolbook(w, a, b, ring);
+        return BIGMUL_OK;
+    }
+    if (by == BY_KRONECKER)
+        return bigmul_convolve_kronecker(w, a, b, ring);
+    ntt_plan plan =
+        plan_for(max_size(w.first + count, length - w.first), terms, mode_of(a, b), by, ring);
+    return transform_once(w, a, b, &plan, by, ring);
+}
+
+size_t bigmul_cycle_length(size_t n, size_t terms, const word_ring *ring) {
+    if (choose_method(terms) != BY_NTT || n > BIGMUL_MAX_LIMBS)
+        return 0;
+    ntt_plan plan = plan_for(n, terms, MODE_PRODUCT, BY_NTT, ring);
+    return ntt_length(&plan);
+}
+
+bigmul_status bigmul_convolve_cyclic(window w, span a, span b, size_t cycle,
+                                     const word_ring *ring) {
+    ntt_plan plan = plan_for(cycle, min_size(a.length, b.length), MODE_PRODUCT, BY_NTT, ring);
+    assert(ntt_length(&plan) == cycle);
+    return transform_once(w, a, b, &plan, BY_NTT, ring);
+}
+
+bigmul_status bigmul_poly_multiplier_open(poly_multiplier *m, span b, size_t an, size_t n,
+                                          bool lasting, const word_ring *ring) {
+    size_t terms = min_size(an, b.length);
+    m->ring = ring;
+    m->b = b;
+    m->cycle = 0;
+    m->spectrum = NULL;
+    if (!terms || choose_method(terms) != BY_NTT)
+        return BIGMUL_OK;
+    if (n > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    m->plan = plan_for(n, terms, MODE_PREPARED, BY_NTT, ring);
+    m->cycle = ntt_length(&m->plan);
+    size_t bytes = ntt_spectrum_words(&m->plan) * sizeof(uint64_t);
+    m->spectrum = lasting ? bigmul_scratch_new(bytes) : bigmul_scratch_take(bytes);
+    bigmul_status status =
+        m->spectrum ? bigmul_ntt_prepare(m->spectrum, (ntt_operand){b.at, b.length}, &m->plan)
+                    : BIGMUL_OUT_OF_MEMORY;
+    if (status != BIGMUL_OK)
+        bigmul_poly_multiplier_close(m);
+    return status;
+}
+
+void bigmul_poly_multiplier_close(poly_multiplier *m) {
+    bigmul_scratch_return(m->spectrum);
+    m->spectrum = NULL;
+}
+
+bigmul_status bigmul_poly_multiplier_apply(window w, span a, const poly_multiplier *m) {
+    if (!m->spectrum || !a.length || !w.count)
+        return bigmul_convolve(w, a, m->b, m->ring);
+    ntt_plan plan = m->plan;
+    plan.threads = ntt_useful_threads(m->cycle, current_settings()->threads);
+    ntt_job job = {
+        .plan = &plan, .mode = MODE_PREPARED, .a = {a.at, a.length}, .spectrum = m->spectrum};
+    return transform(w, &job, BY_NTT, m->ring);
+}

@@ -1,0 +1,56 @@
+/* Products of arrays of residues. No output overlaps an input. */
+#ifndef BIGMUL_POLY_CONVOLVE_H
+#define BIGMUL_POLY_CONVOLVE_H
+
+#include "ntt/plan.h"
+#include "poly/word_ring.h"
+
+typedef struct {
+    const uint64_t *at;
+    size_t length;
+} span;
+
+/* Where `count` coefficients of a product go, from number `first` on. */
+typedef struct {
+    uint64_t *to;
+    size_t first, count;
+} window;
+
+/* Any lengths. What the window leaves out may wrap round in a shorter transform, so that a middle
+ * product costs as much as a plain one of its longer operand's length. */
+bigmul_status bigmul_convolve(window w, span a, span b, const word_ring *ring);
+
+/* The least length >= n at which a transform wraps round, for sums of that many terms; or 0 if such
+ * a product is not done by a transform. */
+size_t bigmul_cycle_length(size_t n, size_t terms, const word_ring *ring);
+
+/* The product modulo x^cycle - 1, for a cycle from above that is no shorter than either operand. */
+bigmul_status bigmul_convolve_cyclic(window w, span a, span b, size_t cycle, const word_ring *ring);
+
+/* An operand that is multiplied by more than once. It and the ring must stay until it is closed. */
+typedef struct {
+    const word_ring *ring;
+    span b;
+    size_t cycle; /* products are modulo x^cycle - 1, or exact if this is 0 */
+    ntt_plan plan;
+    void *spectrum;
+} poly_multiplier;
+
+/* For other operands of up to `an` coefficients, and a cycle of at least n >= an, b.length. Closing
+ * one that failed to open does nothing, and so does closing one whose spectrum is NULL. */
+bigmul_status bigmul_poly_multiplier_open(poly_multiplier *m, span b, size_t an, size_t n,
+                                          bool lasting, const word_ring *ring);
+void bigmul_poly_multiplier_close(poly_multiplier *m);
+
+#define LOCAL_POLY_MULTIPLIER(name)                                                                \
+    RELEASED_BY(bigmul_poly_multiplier_close) poly_multiplier name;                                \
+    (name).spectrum = NULL
+
+/* The window ends within the n that it was opened for. */
+bigmul_status bigmul_poly_multiplier_apply(window w, span a, const poly_multiplier *m);
+
+/* The two methods without a transform of their own, for operands that are not empty. */
+void bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);
+bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring);
+
+#endif

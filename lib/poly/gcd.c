@@ -1,0 +1,185 @@
+/* The half-gcd, in the form of Thull and Yap. The quotients that take the top 2k terms of a pair
+ * down by k are those of the whole pair, whatever the drops in degree. So two calls on top parts of
+ * half the length, with one division between them, halve a pair's degree. */
+#include "limbs/thresholds.h"
+#include "poly/polynomial.h"
+
+/* Two neighbouring remainders, or their cofactors of one operand. */
+typedef struct {
+    poly x[2];
+} pair;
+
+/* The columns of the matrix that takes the first pair of remainders to the present one. */
+typedef struct {
+    pair column[2];
+    size_t columns; /* that are wanted */
+} steps;
+
+static void clear_pair(pair *p) {
+    bigmul_poly_clear(&p->x[0]);
+    bigmul_poly_clear(&p->x[1]);
+}
+
+static void clear_steps(steps *m) {
+    clear_pair(&m->column[0]);
+    clear_pair(&m->column[1]);
+}
+
+static bigmul_status start_steps(steps *m) {
+    for (size_t i = 0; i < m->columns; i++)
+        TRY(bigmul_poly_store(&m->column[i].x[i], (span){&(uint64_t){1}, 1}));
+    return BIGMUL_OK;
+}
+
+/* (u, v) <- (v, u - q v) */
+static bigmul_status step_column(pair *c, span q, const word_ring *ring) {
+    poly *u = &c->x[0], *v = &c->x[1];
+    size_t length = q.length && v->length ? q.length + v->length - 1 : 0;
+    TRY(bigmul_poly_pad(u, length));
+    if (q.length <= 4) {
+        for (size_t i = 0; length && i < q.length; i++)
+            bigmul_words_sub_scaled(u->coefficients + i, v->coefficients, v->length, q.at[i],
+                                    ring->m);
+    } else {
+        TEMPORARY_LIMBS(product, length);
+        TRY(bigmul_convolve((window){product, 0, length}, q, span_of(v), ring));
+        words_sub(u->coefficients, u->coefficients, product, length, ring->m);
+    }
+    poly_finish(u, max_size(length, u->length));
+    poly_swap(u, v);
+    return BIGMUL_OK;
+}
+
+/* (a, b) <- (b, a mod b), for b != 0. */
+NEVER_INLINE bigmul_status euclid_step(pair *r, steps *m, const word_ring *ring) {
+    poly *a = &r->x[0], *b = &r->x[1];
+    uint64_t inverse = bigmul_word_inverse(b->coefficients[b->length - 1], ring->m);
+    if (!inverse)
+        return BIGMUL_NOT_INVERTIBLE;
+    size_t qn = a->length >= b->length ? a->length - b->length + 1 : 0;
+    TEMPORARY_LIMBS(q, qn);
+    if (qn) {
+        TRY(bigmul_divide_in_place(q, a->coefficients, a->length, span_of(b), inverse, ring));
+        poly_finish(a, b->length - 1);
+    }
+    poly_swap(a, b);
+    for (size_t i = 0; i < m->columns; i++)
+        TRY(step_column(&m->column[i], (span){q, qn}, ring));
+    return BIGMUL_OK;
+}
+
+/* out <- M in + high x^shift, where `high` may be NULL and `in` may be in `out`. */
+NEVER_INLINE bigmul_status apply(pair *out, const steps *m, const span in[2], const pair *high,
+                                 size_t shift, const word_ring *ring) {
+    size_t entry = m->column[1].x[1].length; /* the longest */
+    size_t n = entry + max_size(in[0].length, in[1].length) - 1;
+    size_t size = max_size(n, high ? shift + high->x[0].length : 0);
+    TEMPORARY_LIMBS(sums, 2 * size + n);
+    uint64_t *product = sums + 2 * size;
+    n_zero(sums, 2 * size);
+    for (size_t j = 0; j < 2; j++) {
+        if (high)
+            n_copy(sums + j * size + shift, high->x[j].coefficients, high->x[j].length);
+    }
+    for (size_t j = 0; j < 2; j++) {
+        LOCAL_POLY_MULTIPLIER(by);
+        TRY(bigmul_poly_multiplier_open(&by, in[j], entry, max_size(n, entry), false, ring));
+        for (size_t i = 0; i < 2; i++) {
+            TRY(bigmul_poly_multiplier_apply((window){product, 0, n}, span_of(&m->column[j].x[i]),
+                                             &by));
+            words_add(sums + i * size, sums + i * size, product, n, ring->m);
+        }
+    }
+    TRY(bigmul_poly_store(&out->x[0], (span){sums, size}));
+    return bigmul_poly_store(&out->x[1], (span){sums + size, size});
+}
+
+static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ring);
+
+/* Until the second remainder's degree is below half of what the first's was. m starts as the
+ * identity. */
+static bigmul_status half_gcd(pair *r, steps *m, const word_ring *ring) {
+    const poly *a = &r->x[0], *b = &r->x[1];
+    size_t half = a->length / 2;
+    if (a->length >= POLY_HALF_GCD_FROM && b->length > half) {
+        TRY(reduce_top(r, half, m, ring));
+        if (b->length > half)
+            TRY(euclid_step(r, m, ring));
+        if (b->length > half)
+            TRY(reduce_top(r, 2 * half - (a->length - 1), m, ring));
+    }
+    while (b->length > half)
+        TRY(euclid_step(r, m, ring));
+    return BIGMUL_OK;
+}
+
+static bool is_identity(const steps *m) {
+    return m->columns == 2 && m->column[1].x[0].length == 0;
+}
+
+/* The half-gcd of the terms from x^k on, applied to the whole pair, whose first is the longer. */
+static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ring) {
+    RELEASED_BY(clear_pair) pair top = {0};
+    RELEASED_BY(clear_steps) steps found = {.columns = 2};
+    span low[2];
+    for (size_t i = 0; i < 2; i++) {
+        const poly *x = &r->x[i];
+        low[i] = (span){x->coefficients, min_size(k, x->length)};
+        TRY(bigmul_poly_store(&top.x[i],
+                              (span){x->coefficients + low[i].length, x->length - low[i].length}));
+    }
+    TRY(start_steps(&found));
+    TRY(half_gcd(&top, &found, ring));
+    if (is_identity(&found))
+        return BIGMUL_OK;
+    TRY(apply(r, &found, low, &top, k, ring));
+    if (is_identity(m)) {
+        steps old = *m;
+        *m = found;
+        found = old;
+        return BIGMUL_OK;
+    }
+    for (size_t i = 0; i < m->columns; i++) {
+        pair *c = &m->column[i];
+        TRY(apply(c, &found, (span[]){span_of(&c->x[0]), span_of(&c->x[1])}, NULL, 0, ring));
+    }
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t,
+                               const bigmul_poly_t a, const bigmul_poly_t b) {
+    if (!same_ring(g, a) || !same_ring(g, b) || !same_ring(g, s) || !same_ring(g, t) || g == s ||
+        g == t || (s && s == t))
+        return BIGMUL_BAD_ARGUMENT;
+    word_ring ring;
+    bigmul_word_ring_init(&ring, g->modulus, max_size(a->length, b->length));
+    RELEASED_BY(clear_pair) pair r = {0};
+    RELEASED_BY(clear_steps) steps m = {.columns = t ? 2 : s ? 1 : 0};
+    TRY(bigmul_poly_store(&r.x[0], span_of(a)));
+    TRY(bigmul_poly_store(&r.x[1], span_of(b)));
+    TRY(start_steps(&m));
+    while (r.x[1].length) {
+        if (r.x[1].length >= POLY_HALF_GCD_FROM && r.x[0].length > r.x[1].length)
+            TRY(reduce_top(&r, m.columns ? 0 : r.x[0].length / 3, &m, &ring));
+        if (r.x[1].length)
+            TRY(euclid_step(&r, &m, &ring));
+    }
+
+    poly *outputs[3] = {g, s, t}, *results[3] = {&r.x[0], &m.column[0].x[0], &m.column[1].x[0]};
+    uint64_t inverse =
+        r.x[0].length ? bigmul_word_inverse(r.x[0].coefficients[r.x[0].length - 1], ring.m) : 0;
+    if (r.x[0].length && !inverse)
+        return BIGMUL_NOT_INVERTIBLE;
+    for (size_t i = 0; i < 3; i++) {
+        results[i]->modulus = ring.m;
+        if (outputs[i]) {
+            bigmul_poly_scale(results[i], results[i], inverse); /* in place, which cannot fail */
+            poly_swap(outputs[i], results[i]);
+        }
+    }
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_poly_gcd(bigmul_poly_t g, const bigmul_poly_t a, const bigmul_poly_t b) {
+    return bigmul_poly_xgcd(g, NULL, NULL, a, b);
+}

@@ -1,0 +1,71 @@
+#include "poly/word_ring.h"
+
+#include "limbs/thresholds.h"
+
+void bigmul_word_ring_init(word_ring *ring, uint64_t m, size_t length) {
+    ring->m = m;
+    ring->shift = 64 - bit_length(m);
+    ring->reciprocal = word_reciprocal(m << ring->shift);
+    ring->has_own = m % 2 == 1 && m < NTT_PRIME_LIMIT;
+    bool useful = m % 64 == 1 && length >= POLY_NTT_FROM;
+    ring->levels =
+        ring->has_own ? bigmul_ntt_set_up_prime(&ring->own, m, useful ? NTT_MAX_LEVELS : 0) : 0;
+}
+
+/* Throughout, a = -u x and b = v x modulo m. */
+uint64_t bigmul_word_inverse(uint64_t x, uint64_t m) {
+    for (uint64_t a = m, b = x, u = 0, v = 1; b > 0; b %= a) {
+        if (b == 1)
+            return v;
+        u += a / b * v;
+        a %= b;
+        if (a <= 1)
+            return a ? m - u : 0;
+        v += b / a * u;
+    }
+    return 0;
+}
+
+static bool passes_miller_rabin(uint64_t n, uint64_t base) {
+    int twos = __builtin_ctzll(n - 1);
+    uint64_t x = pow_mod(base, (n - 1) >> twos, n);
+    bool passes = x == 1;
+    for (; !passes && twos > 0; twos--, x = mul_mod(x, x, n))
+        passes = x == n - 1;
+    return passes;
+}
+
+/* No composite below 3 10^23 passes the first twelve prime bases (Sorenson and Webster). */
+bool bigmul_word_is_prime(uint64_t n) {
+    static const uint8_t bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+    for (size_t i = 0; i < sizeof bases; i++)
+        if (n % bases[i] == 0 || n == 1)
+            return n == bases[i];
+    for (size_t i = 0; i < sizeof bases; i++)
+        if (!passes_miller_rabin(n, bases[i]))
+            return false;
+    return true;
+}
+
+/* Shoup's product, with c 2^64 / m made once. Before its correction it is below 2m, which for the
+ * largest moduli needs a second word. */
+ALWAYS_INLINE void scale_run(bool subtract, uint64_t *r, const uint64_t *a, size_t n, uint64_t c,
+                             uint64_t m) {
+    uint64_t remainder, quotient = divide_wide(&remainder, (uint128)c << 64, m);
+    for (size_t i = 0; i < n; i++) {
+        uint64_t q = (uint64_t)((uint128)a[i] * quotient >> 64), x = a[i] * c - q * m;
+        if (m >> 63)
+            x -= -(uint64_t)((uint128)a[i] * c - (uint128)q * m >= m) & m;
+        else
+            x = min_size(x, x - m);
+        r[i] = subtract ? sub_mod(r[i], x, m) : x;
+    }
+}
+
+void bigmul_words_scale(uint64_t *r, const uint64_t *a, size_t n, uint64_t c, uint64_t m) {
+    scale_run(false, r, a, n, c, m);
+}
+
+void bigmul_words_sub_scaled(uint64_t *r, const uint64_t *a, size_t n, uint64_t c, uint64_t m) {
+    scale_run(true, r, a, n, c, m);
+}

@@ -1,0 +1,29 @@
+/* Step 0 of the recursion, modulo one prime, as tasks. Its t elements form a matrix, so that the
+ * upper levels work on one column at a time and the lower ones on one row. A vector holds
+ * neighbouring coefficients of one element; for the products, LANES elements are transposed into
+ * the lanes. */
+#ifndef BIGMUL_RING_PASSES_H
+#define BIGMUL_RING_PASSES_H
+
+#include "ntt/convolve.h"
+#include "ring/plan.h"
+
+typedef struct {
+    const ntt_job *job;
+    const ntt_prime *prime;
+    uint64_t *result; /* the job's residues modulo that prime */
+    ring_plan plan;
+    unsigned column_levels, row_levels;
+    uint64_t *data[2]; /* of each operand; the same for a square */
+    size_t *exponents[2];
+    uint64_t *workspaces;
+    size_t workspace_words; /* of each worker */
+} ring_pass;
+
+/* Tasks for a bigmul_team, with a ring_pass as their context. */
+typedef struct {
+    bigmul_task_fn *forward_column, *multiply_row, *inverse_column;
+    bigmul_task_fn *join_piece; /* writes one piece's length of the result */
+} ring_kernels;
+
+#endif

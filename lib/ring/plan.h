@@ -1,0 +1,33 @@
+/* The shape of one product by the Schönhage-Strassen recursion.
+ *
+ * A polynomial is cut into t pieces, which become the coefficients of one in y over the ring
+ * R = F[x]/(x^m + 1). With m at least twice a piece's length, no product of pieces wraps round. In
+ * R, x is a principal 2m-th root of unity, so a transform over R needs only additions and
+ * rotations. The t products in R are done the same way, modulo y^t + 1, which needs t to divide m.
+ *
+ * The arithmetic is exact in F, which may be the integers modulo any odd number, so the engine has
+ * no bound of its own. Over several primes, the CRT's bound is the one in ntt/plan.h. */
+#ifndef BIGMUL_RING_PLAN_H
+#define BIGMUL_RING_PLAN_H
+
+#include "runtime/base.h"
+
+enum { RING_MAX_DEPTH = 4, RING_MAX_BASE = 64 };
+
+typedef struct {
+    unsigned levels; /* t = 2^levels */
+    size_t piece, m;
+} ring_step;
+
+/* Step 0 cuts the operands, and its transform is cyclic. Each later step cuts the m of the one
+ * before. The last m is a multiple of 4 up to RING_MAX_BASE, and is multiplied by schoolbook. */
+typedef struct {
+    ring_step steps[RING_MAX_DEPTH];
+    unsigned depth;
+} ring_plan;
+
+/* For a product of that many coefficients. Step 0 rotates by whole vectors of `lanes` coefficients,
+ * has at least that many pieces, and its pieces are multiples of 8. */
+ring_plan bigmul_ring_plan(size_t length, size_t lanes);
+
+#endif

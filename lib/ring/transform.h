@@ -1,0 +1,112 @@
+/* The transform over R = F[x]/(x^m + 1), on elements of m vectors.
+ *
+ * No rotation moves any data. An element is x^e times what is stored, and a twiddle only changes
+ * its exponent e, which is kept modulo 2m. Additions line their operands up as they go.
+ *
+ * Stored values are at most 2.1p on entry, or in the inverse range for integers. Every second level
+ * settles them, so as doubles they stay below 8.4p, and leave as little more than p. */
+#ifndef BIGMUL_RING_TRANSFORM_H
+#define BIGMUL_RING_TRANSFORM_H
+
+#include "ntt/residue.h"
+
+/* Elements 0, stride, 2 stride, ... of an array. */
+typedef struct {
+    residues *data;
+    size_t *exponents;
+    size_t m, stride;
+} elements;
+
+static inline elements elements_from(elements e, size_t first) {
+    e.data += first * e.stride * e.m;
+    e.exponents += first * e.stride;
+    return e;
+}
+
+static inline size_t add_exponents(size_t a, size_t b, size_t m) {
+    return a + b >= 2 * m ? a + b - 2 * m : a + b;
+}
+
+/* (x, y) <- (x + y, y - x), or if `negated` (x - y, y + x). */
+ALWAYS_INLINE void add_runs(residues *x, residues *y, size_t count, bool negated, bool settling,
+                            const modulus *m) {
+    for (size_t i = 0; i < count; i++) {
+        residues a = x[i], b = y[i], sum = lazy_add(a, b, m);
+        residues difference = negated ? lazy_sub(a, b, m) : lazy_sub(b, a, m);
+        if (settling) {
+            sum = settle(sum, m);
+            difference = settle(difference, m);
+        }
+        x[i] = negated ? difference : sum;
+        y[i] = negated ? sum : difference;
+    }
+}
+
+/* (X, Y) <- (X + x^d Y, Y - x^-d X), on what is stored. */
+ALWAYS_INLINE void add_rotated(residues *x, residues *y, size_t size, size_t d, bool settling,
+                               const modulus *m) {
+    if (d < size) {
+        add_runs(x, y + size - d, d, true, settling, m);
+        add_runs(x + d, y, size - d, false, settling, m);
+    } else {
+        d -= size;
+        add_runs(x, y + size - d, d, false, settling, m);
+        add_runs(x + d, y, size - d, true, settling, m);
+    }
+}
+
+/* For each element X of the lower half and its partner Y: (X, Y) <- (X + u Y, v (X - u Y)), where u
+ * and v are x to these powers. */
+NEVER_INLINE void butterflies(elements e, size_t half, size_t u, size_t v, bool settling,
+                              const modulus *m) {
+    const modulus local = *m;
+    for (size_t i = 0; i < half; i++) {
+        elements x = elements_from(e, i), y = elements_from(e, half + i);
+        size_t turned = add_exponents(*y.exponents, u, e.m);
+        size_t d = add_exponents(turned, 2 * e.m - *x.exponents, e.m);
+        if (settling)
+            add_rotated(x.data, y.data, e.m, d, true, &local);
+        else
+            add_rotated(x.data, y.data, e.m, d, false, &local);
+        *y.exponents = add_exponents(add_exponents(turned, v, e.m), e.m, e.m);
+    }
+}
+
+/* On 2^levels elements, modulo y^(2^levels) - x^s. Its halves are modulo x^(s/2) and its negative.
+ * Forward, the last level settles. */
+static inline void ring_forward(elements e, unsigned levels, size_t s, const modulus *m) {
+    if (!levels)
+        return;
+    size_t half = power_of_two(levels - 1);
+    butterflies(e, half, s / 2, 0, levels % 2, m);
+    ring_forward(e, levels - 1, s / 2, m);
+    ring_forward(elements_from(e, half), levels - 1, s / 2 + e.m, m);
+}
+
+/* Leaves a factor of 2^levels. The first level settles. */
+static inline void ring_inverse(elements e, unsigned levels, size_t s, const modulus *m) {
+    if (!levels)
+        return;
+    size_t half = power_of_two(levels - 1);
+    ring_inverse(e, levels - 1, s / 2, m);
+    ring_inverse(elements_from(e, half), levels - 1, s / 2 + e.m, m);
+    butterflies(e, half, 0, 2 * e.m - s / 2, levels % 2, m);
+}
+
+/* to[i] <- to[i] + or - coefficient first + i of the element, for i < count <= m. */
+ALWAYS_INLINE void add_coefficients(residues *to, elements e, size_t first, size_t count,
+                                    bool subtract, const modulus *m) {
+    size_t at = add_exponents(first, 2 * e.m - *e.exponents, e.m);
+    for (size_t run; count; count -= run, to += run, at = add_exponents(at, run, e.m)) {
+        const residues *from = e.data + (at < e.m ? at : at - e.m);
+        run = min_size(count, (at < e.m ? e.m : 2 * e.m) - at);
+        if (subtract == (at < e.m))
+            for (size_t i = 0; i < run; i++)
+                to[i] = lazy_sub(to[i], from[i], m);
+        else
+            for (size_t i = 0; i < run; i++)
+                to[i] = lazy_add(to[i], from[i], m);
+    }
+}
+
+#endif
