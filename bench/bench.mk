@@ -7,6 +7,8 @@ flint = $(shell pkg-config --atleast-version=3 flint 2>/dev/null && pkg-config $
 $(BUILD)/bench/polynomials.o: CPPFLAGS += $(if $(call flint,--libs),-DHAVE_FLINT $(call flint,--cflags))
 FLINT_LIBS = $(call flint,--libs) $(addprefix -Wl$(comma)-rpath$(comma),$(call flint,--variable=libdir))
 comma := ,
+.PHONY: $(BUILD)/bench/polynomials.o.always
+$(BUILD)/bench/polynomials.o: $(BUILD)/bench/polynomials.o.always
 
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)

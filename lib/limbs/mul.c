@@ -5,6 +5,7 @@
 #include "limbs/digits.h"
 #include "limbs/karatsuba.h"
 #include "limbs/mul_fft.h"
+#include "limbs/mul_ntt.h"
 #include "limbs/schoolbook.h"
 #include "limbs/transformed.h"
 #include "runtime/settings.h"
@@ -80,6 +81,8 @@ bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a,
                                       mul_schoolbook);
     else if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
         return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
+    else if (method == METHOD_RING)
+        return bigmul_n_mul_ring(r, a, an, b, bn);
     else
         return bigmul_n_mul_transform(method, r, a, an, b, bn);
     return BIGMUL_OK;

@@ -3,6 +3,8 @@
 #include "limbs/basic.h"
 #include "limbs/ntt_carry.h"
 #include "ring/convolve.h"
+#include "ring/plan.h"
+#include "runtime/settings.h"
 
 ISA_TABLE(ntt_carry_kernels, bigmul_ntt_carry);
 
@@ -49,6 +51,22 @@ bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job) {
     return multiply(r, rn, job, false);
 }
 
-bigmul_status bigmul_n_mul_ring(uint64_t *r, ntt_job *job) {
-    return multiply(r, job->a.size + job->b.size, job, true);
+static uint64_t ring_cost(const ntt_plan *plan, size_t an, size_t bn) {
+    size_t length = ntt_coefficients(an, plan->bits) + ntt_coefficients(bn, plan->bits);
+    return plan->primes * bigmul_ring_plan(length, isa_lanes(plan->isa)).cost;
+}
+
+/* The ring engine's sizes are far apart, and the choice of three primes or four fills the gaps. */
+bigmul_status bigmul_n_mul_ring(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn) {
+    const bigmul_settings *settings = current_settings();
+    ntt_plan three = bigmul_ntt_plan_with(3, an, bn, settings->isa, settings->threads);
+    ntt_plan four = bigmul_ntt_plan_with(4, an, bn, settings->isa, settings->threads);
+    ntt_job job = {.plan = three.primes && ring_cost(&three, an, bn) < ring_cost(&four, an, bn)
+                               ? &three
+                               : &four,
+                   .mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT,
+                   .a = {a, an},
+                   .b = {b, bn}};
+    return multiply(r, an + bn, &job, true);
 }

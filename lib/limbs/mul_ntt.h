@@ -8,8 +8,9 @@
  * it. The caller sets the job's plan, mode, operands and spectrum, and whether it is silent. */
 bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job);
 
-/* A whole product with the ring engine in the place of the NTT; nothing is prepared. */
-bigmul_status bigmul_n_mul_ring(uint64_t *r, ntt_job *job);
+/* r <- a b by the ring engine. */
+bigmul_status bigmul_n_mul_ring(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn);
 
 /* The limbs that a wrapped product, of either transform, has beyond its modulus. */
 enum { WRAP_EXCESS = 3 };

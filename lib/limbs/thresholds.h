@@ -43,10 +43,10 @@ enum {
     DIVIDE_NEWTON_AREA = 9000,   /* and their product; a prepared divisor needs a quarter of it */
     QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays */
     DIVIDE_EXACTLY_BELOW = 150,  /* limbs of quotient or divisor for Hensel's schoolbook */
-    POLY_KRONECKER_FROM = 24,    /* coefficients in the shorter factor, */
-    POLY_NTT_FROM = 96,          /* and likewise */
-    POLY_NEWTON_FROM = 48, /* coefficients of a series, or of both a quotient and its divisor */
-    POLY_HALF_GCD_FROM = 96,
+    POLY_KRONECKER_FROM = 20,    /* coefficients in the shorter factor, */
+    POLY_NTT_FROM = 72,          /* and likewise */
+    POLY_NEWTON_FROM = 96, /* coefficients of a series, or of both a quotient and its divisor */
+    POLY_HALF_GCD_FROM = 80,
     RADIX_LEAF = 20,          /* the most words that are converted one at a time */
     HALF_GCD_FROM = 100,      /* limbs from which the half-gcd recurses, */
     GCD_BY_HALVES_FROM = 250, /* and from which the gcd calls it */

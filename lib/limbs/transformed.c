@@ -175,13 +175,13 @@ static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a
     convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
     ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, settings->threads);
     ntt_job job = {.plan = &plan, .mode = mode, .a = {a, an}, .b = {b, bn}};
-    return method == METHOD_RING ? bigmul_n_mul_ring(r, &job) : bigmul_n_mul_ntt(r, an + bn, &job);
+    return bigmul_n_mul_ntt(r, an + bn, &job);
 }
 
 bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                                      const uint64_t *b, size_t bn) {
     bool fits = method != METHOD_FFT || an + bn <= FFT_MAX_LIMBS;
-    if (method == METHOD_RING || (fits && !is_long(an, bn)))
+    if (fits && !is_long(an, bn))
         return mul_whole(method, r, a, an, b, bn);
     transformed m = bigmul_transformed_plan(method, an, b, bn);
     if (m.piece == an)

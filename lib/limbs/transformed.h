@@ -39,7 +39,7 @@ bigmul_status bigmul_transformed_try(uint64_t *r, size_t rn, const uint64_t *a, 
 bigmul_status bigmul_transformed_apply(uint64_t *r, const uint64_t *a, size_t an,
                                        const transformed *m);
 
-/* One product by a transform: whole, or in pieces if that is cheaper. */
+/* One product by the FFT or the NTT: whole, or in pieces if that is cheaper. */
 bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                                      const uint64_t *b, size_t bn);
 

@@ -16,7 +16,7 @@ typedef struct {
     const ntt_job *job;
     bigmul_team *team;
     ntt_tables tables;
-    ntt_matrix first, second;
+    ntt_factors matrices;
     uint8_t *workspaces;
 } station;
 
@@ -57,7 +57,7 @@ static station station_of(const ntt_job *job, bigmul_team *team, size_t worker) 
     station s = {.job = job,
                  .team = team,
                  .tables = {.plan = plan},
-                 .second = job->second,
+                 .matrices.b = job->second,
                  .workspaces = job->workspaces + worker * ntt_row_workspace_bytes(plan)};
     uint64_t *next = (uint64_t *)(job->stations + worker * station_bytes(job));
     for (ntt_direction direction = NTT_FORWARD; direction <= NTT_INVERSE; direction++) {
@@ -66,8 +66,8 @@ static station station_of(const ntt_job *job, bigmul_team *team, size_t worker) 
         s.tables.column_twiddles[direction] = next + plan->rows + ntt_power_count(plan);
         next += table_words(plan);
     }
-    if (!s.second.data)
-        s.second.data = next;
+    if (!s.matrices.b.data)
+        s.matrices.b.data = next;
     return s;
 }
 
@@ -147,14 +147,14 @@ static void run_columns(station *s, ntt_matrix matrix, const ntt_operand *operan
 static void row_task(void *context, size_t group, size_t worker) {
     const station *s = context;
     const ntt_plan *plan = s->job->plan;
-    size_t row = s->second.first_row + group * isa_lanes(plan->isa);
-    bigmul_ntt_rows[plan->isa]->multiply(&s->tables, s->first, s->second, row, s->job->mode,
+    size_t row = s->matrices.b.first_row + group * isa_lanes(plan->isa);
+    bigmul_ntt_rows[plan->isa]->multiply(&s->tables, &s->matrices, row, s->job->mode,
                                          s->workspaces + worker * ntt_row_workspace_bytes(plan));
 }
 
 /* Over the rows that the second matrix holds. */
 static void run_rows(station *s) {
-    bigmul_team_run(s->team, s->second.rows / isa_lanes(s->job->plan->isa), row_task, s);
+    bigmul_team_run(s->team, s->matrices.b.rows / isa_lanes(s->job->plan->isa), row_task, s);
 }
 
 static void convolve_modulo(station s, size_t prime) {
@@ -165,22 +165,25 @@ static void convolve_modulo(station s, size_t prime) {
     bigmul_ntt_columns[job->plan->isa]->fill_tables(&s.tables);
     leave_round_to_nearest(state);
 
+    size_t offset = prime * rows * job->plan->stride;
     if (job->mode == MODE_PREPARE || job->mode == MODE_PREPARED)
-        s.second.data = job->spectrum + prime * rows * job->plan->stride;
+        s.matrices.b.data = job->spectrum + offset;
+    for (size_t i = 0; job->added[0] && i < 2; i++)
+        s.matrices.added[i] = (ntt_matrix){job->added[i] + offset, 0, rows};
     if (job->mode == MODE_PREPARE) {
-        s.first = s.second;
-        run_columns(&s, s.first, &job->b);
+        s.matrices.a = s.matrices.b;
+        run_columns(&s, s.matrices.a, &job->b);
         run_rows(&s);
         return;
     }
-    s.first = (ntt_matrix){job->residues[prime], 0, rows};
-    run_columns(&s, s.first, &job->a);
-    for (; s.second.first_row < rows; s.second.first_row += s.second.rows) {
+    s.matrices.a = (ntt_matrix){job->residues[prime], 0, rows};
+    run_columns(&s, s.matrices.a, &job->a);
+    for (; s.matrices.b.first_row < rows; s.matrices.b.first_row += s.matrices.b.rows) {
         if (job->mode == MODE_PRODUCT)
-            run_columns(&s, s.second, &job->b);
+            run_columns(&s, s.matrices.b, &job->b);
         run_rows(&s);
     }
-    run_columns(&s, s.first, NULL);
+    run_columns(&s, s.matrices.a, NULL);
 }
 
 static void prime_task(void *job, size_t prime, size_t worker) {

@@ -49,10 +49,15 @@ typedef struct {
     void (*inverse)(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count);
 } ntt_column_kernels;
 
-/* a <- a b in the group of rows that starts at `row`, one row to a lane. With MODE_PREPARE it turns
- * those rows of a into what MODE_PREPARED takes as b. */
+/* The matrices of one prime. added[0] has no data unless a second product is to be added. */
 typedef struct {
-    void (*multiply)(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
+    ntt_matrix a, b, added[2];
+} ntt_factors;
+
+/* a <- a b in the group of rows that starts at `row`, one row to a lane. With MODE_PREPARE it turns
+ * those rows of a into what MODE_PREPARED takes as b, and what `added` holds. */
+typedef struct {
+    void (*multiply)(const ntt_tables *tables, const ntt_factors *matrices, size_t row,
                      convolution_mode mode, void *workspace);
 } ntt_row_kernels;
 

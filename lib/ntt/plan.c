@@ -111,10 +111,10 @@ static unsigned widest_bits(unsigned primes, size_t shorter) {
 }
 
 /* Room for the whole product if `wrap` is 0, and otherwise for that many limbs. */
-static ntt_plan plan_limbs(size_t wrap, size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
-                           size_t threads) {
+static ntt_plan plan_limbs(unsigned fewest, unsigned most, size_t wrap, size_t an, size_t bn,
+                           convolution_mode mode, bigmul_isa isa, size_t threads) {
     ntt_plan best = {.cost = UINT64_MAX};
-    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++) {
+    for (unsigned primes = fewest; primes <= most; primes++) {
         ntt_plan plan = {.isa = isa, .primes = primes};
         plan.bits = widest_bits(primes, min_size(an, bn));
         if (!plan.bits)
@@ -127,19 +127,25 @@ static ntt_plan plan_limbs(size_t wrap, size_t an, size_t bn, convolution_mode m
         if (plan.cost < best.cost)
             best = plan;
     }
-    choose_matrix(&best, threads);
+    if (best.primes)
+        choose_matrix(&best, threads);
     return best;
 }
 
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads) {
-    return plan_limbs(0, an, bn, mode, isa, threads);
+    return plan_limbs(3, NTT_MAX_PRIMES, 0, an, bn, mode, isa, threads);
+}
+
+ntt_plan bigmul_ntt_plan_with(unsigned primes, size_t an, size_t bn, bigmul_isa isa,
+                              size_t threads) {
+    return plan_limbs(primes, primes, 0, an, bn, MODE_PRODUCT, isa, threads);
 }
 
 /* Narrower coefficients bring w down toward n, and only ease the bound. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads) {
-    ntt_plan plan = plan_limbs(n, an, bn, mode, isa, threads);
+    ntt_plan plan = plan_limbs(3, NTT_MAX_PRIMES, n, an, bn, mode, isa, threads);
     size_t bits = round_up(ceil_div(64 * n, ntt_length(&plan)), 2);
     plan.bits = (unsigned)max_size(bits, plan.primes == 3 ? 64 : 76);
     return plan;

@@ -44,6 +44,10 @@ size_t bigmul_ntt_max_terms_of_words(unsigned primes, uint64_t largest);
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads);
 
+/* The same with three primes or four. If they are too few, its `primes` is 0. */
+ntt_plan bigmul_ntt_plan_with(unsigned primes, size_t an, size_t bn, bigmul_isa isa,
+                              size_t threads);
+
 /* The same for products modulo 2^(64 w) - 1, with an, bn <= n <= w. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads);

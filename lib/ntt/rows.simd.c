@@ -20,7 +20,9 @@ typedef struct {
     convolution_mode mode;
     const twiddle *twiddles[2];
     modulus modulus;
-    lookahead next[2]; /* the next group of each operand */
+    lookahead next[2];     /* the next group of each operand */
+    const residues *start; /* of the first operand */
+    residues *added[2];
 } row_group;
 
 /* Block 2^d + i of row r is block r 2^d + i of the transform, whose twiddle is w[r 2^d] w[i]. The
@@ -70,6 +72,46 @@ NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, s
     }
 }
 
+/* `count` leaves in a row: the pair that twiddle w split off is modulo x^n - w and x^n + w. */
+ALWAYS_INLINE void multiply_leaves_of(size_t n, bool square, residues *a, const residues *b,
+                                      size_t count, const twiddle *parents, const modulus *m) {
+    const modulus local = *m;
+    for (size_t i = 0; i < count; i++) {
+        twiddle w = i % 2 ? negate_twiddle(parents[i / 2], &local) : parents[i / 2];
+        multiply_leaf(a + i * n, b + i * n, n, square, &w, &local);
+    }
+}
+
+ALWAYS_INLINE void multiply_or_square_leaves(size_t n, residues *a, const residues *b, size_t count,
+                                             const twiddle *parents, const modulus *m) {
+    if (a == b)
+        multiply_leaves_of(n, true, a, a, count, parents, m);
+    else
+        multiply_leaves_of(n, false, a, b, count, parents, m);
+}
+
+/* Each size gets code of its own, fully unrolled. */
+NEVER_INLINE void multiply_leaves(size_t n, residues *a, const residues *b, size_t count,
+                                  const twiddle *parents, const modulus *m) {
+    UNROLL
+    for (size_t size = NTT_MIN_LEAF; size <= NTT_MAX_LEAF; size++)
+        if (n == size)
+            multiply_or_square_leaves(size, a, b, count, parents, m);
+}
+
+/* Two results of leaves sum to the inverse range. */
+static void multiply_all_leaves(residues *a, const residues *b, size_t count,
+                                const twiddle *parents, const row_group *g) {
+    multiply_leaves(g->leaf, a, b, count, parents, &g->modulus);
+    if (!g->added[0])
+        return;
+    const modulus m = g->modulus;
+    residues *other = g->added[1] + (a - g->start);
+    multiply_leaves(g->leaf, other, g->added[0] + (a - g->start), count, parents, &m);
+    for (size_t i = 0, end = count * g->leaf; i < end; i++)
+        a[i] = lazy_add(a[i], other[i], &m);
+}
+
 /* a <- a b for one block, depth first until it fits the L1 cache. */
 static void multiply_block(residues *a, residues *b, unsigned levels, size_t block, row_group *g) {
     bool fits = g->leaf << levels <= L1_BLOCK_VECTORS;
@@ -84,8 +126,7 @@ static void multiply_block(residues *a, residues *b, unsigned levels, size_t blo
     if (g->mode == MODE_PREPARE)
         return;
     if (fits)
-        multiply_leaves(g->leaf, a, b, parts, g->twiddles[NTT_FORWARD] + block * parts / 2,
-                        &g->modulus);
+        multiply_all_leaves(a, b, parts, g->twiddles[NTT_FORWARD] + block * parts / 2, g);
     inverse_levels(a, levels, taken, block, g);
 }
 
@@ -93,13 +134,17 @@ static residues *row_of(ntt_matrix matrix, size_t row, const ntt_plan *plan) {
     return (residues *)(matrix.data + (row - matrix.first_row) * plan->stride);
 }
 
-static void multiply(const ntt_tables *tables, ntt_matrix a, ntt_matrix b, size_t row,
+static void multiply(const ntt_tables *tables, const ntt_factors *matrices, size_t row,
                      convolution_mode mode, void *workspace) {
     const ntt_plan *plan = tables->plan;
+    const ntt_matrix a = matrices->a, b = matrices->b;
     size_t leaves = power_of_two(plan->row_levels);
     residues *x = workspace, *y = x + plan->columns + 32;
     twiddle *forward = (twiddle *)(y + plan->columns + 32), *inverse = forward + leaves;
-    row_group g = {plan->leaf, mode, {forward, inverse}, modulus_of(tables->prime), {{0}}};
+    row_group g = {plan->leaf, mode,  {forward, inverse}, modulus_of(tables->prime), {{0}},
+                   x,          {NULL}};
+    for (size_t i = 0; matrices->added[0].data && i < 2; i++)
+        g.added[i] = row_of(matrices->added[i], row, plan);
 
     size_t bytes = 8 * LANES * plan->stride;
     g.next[0] = lookahead_of(row_of(a, row, plan), bytes, bytes, 0, plan->prefetch);

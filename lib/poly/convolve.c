@@ -5,9 +5,9 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
+#include "limbs/temporary.h"
 #include "limbs/thresholds.h"
 #include "ring/convolve.h"
-#include "runtime/scratch.h"
 #include "runtime/settings.h"
 
 typedef enum { BY_SCHOOLBOOK, BY_KRONECKER, BY_NTT, BY_RING } method;
@@ -181,4 +181,45 @@ bigmul_status bigmul_poly_multiplier_apply(window w, span a, const poly_multipli
     ntt_job job = {
         .plan = &plan, .mode = MODE_PREPARED, .a = {a.at, a.length}, .spectrum = m->spectrum};
     return transform(w, &job, BY_NTT, m->ring);
+}
+
+/* Both products of a row are summed before the inverse transform, so it takes eight transforms and
+ * two recombinations in all. */
+static bigmul_status transform_matrix(uint64_t *const out[2], size_t n, span m[2][2],
+                                      const span x[2], size_t terms, const word_ring *ring) {
+    ntt_plan plan = plan_for(n, 2 * terms, MODE_PREPARED, BY_NTT, ring);
+    size_t words = ntt_spectrum_words(&plan);
+    RELEASED_BY(return_temporary) void *scratch = bigmul_scratch_take(3 * words * sizeof(uint64_t));
+    uint64_t *spectra = scratch;
+    if (!spectra)
+        return BIGMUL_OUT_OF_MEMORY;
+    for (size_t j = 0; j < 2; j++)
+        TRY(bigmul_ntt_prepare(spectra + j * words, (ntt_operand){x[j].at, x[j].length}, &plan));
+    for (size_t i = 0; i < 2; i++) {
+        ntt_job job = {.plan = &plan,
+                       .mode = MODE_PREPARED,
+                       .a = {m[i][0].at, m[i][0].length},
+                       .spectrum = spectra,
+                       .added = {spectra + words, spectra + 2 * words}};
+        TRY(bigmul_ntt_prepare(job.added[1], (ntt_operand){m[i][1].at, m[i][1].length}, &plan));
+        TRY(transform((window){out[i], 0, n}, &job, BY_NTT, ring));
+    }
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_convolve_matrix(uint64_t *const out[2], size_t n, span m[2][2],
+                                     const span x[2], const word_ring *ring) {
+    size_t terms = 0;
+    for (size_t k = 0; k < 4; k++)
+        terms = max_size(terms, min_size(m[k / 2][k % 2].length, x[k % 2].length));
+    /* Sharing transforms makes them pay at half the usual length. */
+    if (terms && choose_method(2 * terms) == BY_NTT && n <= BIGMUL_MAX_LIMBS)
+        return transform_matrix(out, n, m, x, terms, ring);
+    TEMPORARY_LIMBS(product, n);
+    for (size_t i = 0; i < 2; i++) {
+        TRY(bigmul_convolve((window){out[i], 0, n}, m[i][0], x[0], ring));
+        TRY(bigmul_convolve((window){product, 0, n}, m[i][1], x[1], ring));
+        words_add(out[i], out[i], product, n, ring->m);
+    }
+    return BIGMUL_OK;
 }

@@ -49,6 +49,10 @@ void bigmul_poly_multiplier_close(poly_multiplier *m);
 /* The window ends within the n that it was opened for. */
 bigmul_status bigmul_poly_multiplier_apply(window w, span a, const poly_multiplier *m);
 
+/* out[i] <- m[i][0] x[0] + m[i][1] x[1], in n coefficients, which hold each of those products. */
+bigmul_status bigmul_convolve_matrix(uint64_t *const out[2], size_t n, span m[2][2],
+                                     const span x[2], const word_ring *ring);
+
 /* The two methods without a transform of their own, for operands that are not empty. */
 void bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);
 bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring);

@@ -49,6 +49,13 @@ static bigmul_status open_divisor(poly_divisor *d, bool lasting, const word_ring
 /* For a quotient of k terms and the k + bn - 1 of a that it depends on. */
 static void divide_schoolbook(uint64_t *q, size_t k, uint64_t *a, span b, uint64_t inverse,
                               const word_ring *ring) {
+    if (k <= 2) { /* the usual step of Euclid's algorithm */
+        while (k-- > 0) {
+            q[k] = ring_mul(a[k + b.length - 1], inverse, ring);
+            bigmul_words_sub_scaled(a + k, b.at, b.length - 1, q[k], ring->m);
+        }
+        return;
+    }
     for (size_t i = k + b.length - 1; i-- > 0;) {
         size_t low =
             i + 1 >= b.length ? i + 2 - b.length : 0; /* the known terms of q that reach i */

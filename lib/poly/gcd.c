@@ -9,10 +9,10 @@ typedef struct {
     poly x[2];
 } pair;
 
-/* The columns of the matrix that takes the first pair of remainders to the present one. */
+/* The matrix that takes the first pair of remainders to the present one. Functions take NULL if it
+ * is not wanted. */
 typedef struct {
     pair column[2];
-    size_t columns; /* that are wanted */
 } steps;
 
 static void clear_pair(pair *p) {
@@ -26,7 +26,7 @@ static void clear_steps(steps *m) {
 }
 
 static bigmul_status start_steps(steps *m) {
-    for (size_t i = 0; i < m->columns; i++)
+    for (size_t i = 0; i < 2; i++)
         TRY(bigmul_poly_store(&m->column[i].x[i], (span){&(uint64_t){1}, 1}));
     return BIGMUL_OK;
 }
@@ -63,7 +63,7 @@ NEVER_INLINE bigmul_status euclid_step(pair *r, steps *m, const word_ring *ring)
         poly_finish(a, b->length - 1);
     }
     poly_swap(a, b);
-    for (size_t i = 0; i < m->columns; i++)
+    for (size_t i = 0; m && i < 2; i++)
         TRY(step_column(&m->column[i], (span){q, qn}, ring));
     return BIGMUL_OK;
 }
@@ -71,27 +71,29 @@ NEVER_INLINE bigmul_status euclid_step(pair *r, steps *m, const word_ring *ring)
 /* out <- M in + high x^shift, where `high` may be NULL and `in` may be in `out`. */
 NEVER_INLINE bigmul_status apply(pair *out, const steps *m, const span in[2], const pair *high,
                                  size_t shift, const word_ring *ring) {
-    size_t entry = m->column[1].x[1].length; /* the longest */
-    size_t n = entry + max_size(in[0].length, in[1].length) - 1;
+    span entries[2][2];
+    size_t longest = 0;
+    for (size_t k = 0; k < 4; k++) {
+        entries[k / 2][k % 2] = span_of(&m->column[k % 2].x[k / 2]);
+        longest = max_size(longest, entries[k / 2][k % 2].length);
+    }
+    size_t n = longest + max_size(in[0].length, in[1].length) - 1;
     size_t size = max_size(n, high ? shift + high->x[0].length : 0);
-    TEMPORARY_LIMBS(sums, 2 * size + n);
-    uint64_t *product = sums + 2 * size;
-    n_zero(sums, 2 * size);
-    for (size_t j = 0; j < 2; j++) {
+    TEMPORARY_LIMBS(sums, 2 * size);
+    uint64_t *const rows[2] = {sums, sums + size};
+    TRY(bigmul_convolve_matrix(rows, n, entries, in, ring));
+    for (size_t i = 0; i < 2; i++) {
+        n_zero(rows[i] + n, size - n);
         if (high)
-            n_copy(sums + j * size + shift, high->x[j].coefficients, high->x[j].length);
+            words_add(rows[i] + shift, rows[i] + shift, high->x[i].coefficients, high->x[i].length,
+                      ring->m);
+        TRY(bigmul_poly_store(&out->x[i], (span){rows[i], size}));
     }
-    for (size_t j = 0; j < 2; j++) {
-        LOCAL_POLY_MULTIPLIER(by);
-        TRY(bigmul_poly_multiplier_open(&by, in[j], entry, max_size(n, entry), false, ring));
-        for (size_t i = 0; i < 2; i++) {
-            TRY(bigmul_poly_multiplier_apply((window){product, 0, n}, span_of(&m->column[j].x[i]),
-                                             &by));
-            words_add(sums + i * size, sums + i * size, product, n, ring->m);
-        }
-    }
-    TRY(bigmul_poly_store(&out->x[0], (span){sums, size}));
-    return bigmul_poly_store(&out->x[1], (span){sums + size, size});
+    return BIGMUL_OK;
+}
+
+static bigmul_status multiply_pair(pair *x, const steps *m, const word_ring *ring) {
+    return apply(x, m, (span[]){span_of(&x->x[0]), span_of(&x->x[1])}, NULL, 0, ring);
 }
 
 static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ring);
@@ -114,13 +116,13 @@ static bigmul_status half_gcd(pair *r, steps *m, const word_ring *ring) {
 }
 
 static bool is_identity(const steps *m) {
-    return m->columns == 2 && m->column[1].x[0].length == 0;
+    return m->column[1].x[0].length == 0;
 }
 
 /* The half-gcd of the terms from x^k on, applied to the whole pair, whose first is the longer. */
 static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ring) {
     RELEASED_BY(clear_pair) pair top = {0};
-    RELEASED_BY(clear_steps) steps found = {.columns = 2};
+    RELEASED_BY(clear_steps) steps found = {0};
     span low[2];
     for (size_t i = 0; i < 2; i++) {
         const poly *x = &r->x[i];
@@ -133,17 +135,35 @@ static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ri
     if (is_identity(&found))
         return BIGMUL_OK;
     TRY(apply(r, &found, low, &top, k, ring));
-    if (is_identity(m)) {
+    if (m && is_identity(m)) {
         steps old = *m;
         *m = found;
         found = old;
         return BIGMUL_OK;
     }
-    for (size_t i = 0; i < m->columns; i++) {
-        pair *c = &m->column[i];
-        TRY(apply(c, &found, (span[]){span_of(&c->x[0]), span_of(&c->x[1])}, NULL, 0, ring));
-    }
+    for (size_t i = 0; m && i < 2; i++)
+        TRY(multiply_pair(&m->column[i], &found, ring));
     return BIGMUL_OK;
+}
+
+/* Ends with the gcd first in the pair. Unless it is NULL, `cofactors` gets the row that gives that
+ * from the pair as it was. The rows are multiplied from the last stage back, so that the short ones
+ * meet only each other. */
+static bigmul_status run_euclid(pair *r, pair *cofactors, const word_ring *ring) {
+    const poly *a = &r->x[0], *b = &r->x[1];
+    if (!b->length)
+        return cofactors ? bigmul_poly_store(&cofactors->x[0], (span){&(uint64_t){1}, 1})
+                         : BIGMUL_OK;
+    RELEASED_BY(clear_steps) steps found = {0};
+    steps *m = cofactors ? &found : NULL;
+    TRY(start_steps(&found));
+    if (a->length > b->length && b->length >= POLY_HALF_GCD_FROM)
+        TRY(m ? half_gcd(r, m, ring) : reduce_top(r, a->length / 3, NULL, ring));
+    for (bool first = true; b->length && (first || b->length < POLY_HALF_GCD_FROM); first = false)
+        TRY(euclid_step(r, m, ring));
+    TRY(run_euclid(r, cofactors, ring));
+    poly_swap(&found.column[0].x[1], &found.column[1].x[0]); /* a row takes the transpose */
+    return cofactors ? multiply_pair(cofactors, &found, ring) : BIGMUL_OK;
 }
 
 bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t,
@@ -154,18 +174,12 @@ bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t
     word_ring ring;
     bigmul_word_ring_init(&ring, g->modulus, max_size(a->length, b->length));
     RELEASED_BY(clear_pair) pair r = {0};
-    RELEASED_BY(clear_steps) steps m = {.columns = t ? 2 : s ? 1 : 0};
+    RELEASED_BY(clear_pair) pair cofactors = {0};
     TRY(bigmul_poly_store(&r.x[0], span_of(a)));
     TRY(bigmul_poly_store(&r.x[1], span_of(b)));
-    TRY(start_steps(&m));
-    while (r.x[1].length) {
-        if (r.x[1].length >= POLY_HALF_GCD_FROM && r.x[0].length > r.x[1].length)
-            TRY(reduce_top(&r, m.columns ? 0 : r.x[0].length / 3, &m, &ring));
-        if (r.x[1].length)
-            TRY(euclid_step(&r, &m, &ring));
-    }
+    TRY(run_euclid(&r, s || t ? &cofactors : NULL, &ring));
 
-    poly *outputs[3] = {g, s, t}, *results[3] = {&r.x[0], &m.column[0].x[0], &m.column[1].x[0]};
+    poly *outputs[3] = {g, s, t}, *results[3] = {&r.x[0], &cofactors.x[0], &cofactors.x[1]};
     uint64_t inverse =
         r.x[0].length ? bigmul_word_inverse(r.x[0].coefficients[r.x[0].length - 1], ring.m) : 0;
     if (r.x[0].length && !inverse)

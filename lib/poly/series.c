@@ -28,7 +28,7 @@ NEVER_INLINE bigmul_status newton_step(uint64_t *g, size_t h, size_t n, span f,
 
 bigmul_status bigmul_series_inverse(uint64_t *g, size_t n, span f, uint64_t inverse,
                                     const word_ring *ring) {
-    if (min_size(n, f.length) < 2 * POLY_NEWTON_FROM) {
+    if (min_size(n, f.length) < POLY_NEWTON_FROM + POLY_NEWTON_FROM / 2) {
         by_recurrence(g, n, f, inverse, ring);
         return BIGMUL_OK;
     }

@@ -5,9 +5,10 @@
 
 ISA_TABLE(ring_kernels, bigmul_ring);
 
-/* A vector for each coefficient of both factors, and of their pieces at each later step. */
+/* A vector for each coefficient of both factors, and of their pieces at each later step; and the
+ * base case's. */
 static size_t workspace_words(const ring_plan *plan, size_t lanes) {
-    size_t vectors = 2 * plan->steps[0].m;
+    size_t vectors = 2 * plan->steps[0].m + 6 * plan->steps[plan->depth - 1].m;
     for (unsigned depth = 1; depth < plan->depth; depth++)
         vectors += 2 * (plan->steps[depth].m + 1) << plan->steps[depth].levels;
     return round_up(vectors * lanes, 8);

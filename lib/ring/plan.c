@@ -1,29 +1,40 @@
 #include "ring/plan.h"
 
-/* In tenths of a cycle for one vector: one level of three transforms, one term of the base case,
- * and the copies and reductions of a step. Step 0 works from further out in the caches. */
-enum { LEVEL = 40, TOP_LEVEL = 60, TERM = 17, STEP = 100 };
+#include "ntt/plan.h"
+
+/* In tenths of a cycle for one vector: one level of three transforms, the copies of a step, a term
+ * of a leaf, a leaf's reductions, and a level of Karatsuba's. Step 0 works from further out in the
+ * caches. A butterfly also has the overhead of so many vectors. */
+enum { LEVEL = 50, TOP_LEVEL = 70, STEP = 100, TERM = 16, LEAF = 60, HALVING = 50, OVERHEAD = 10 };
 
 #define IMPOSSIBLE ((uint64_t)1 << 62)
 
 static uint64_t step_cost(ring_step step, uint64_t level_cost, uint64_t product_cost) {
     if (product_cost >= IMPOSSIBLE >> step.levels)
         return IMPOSSIBLE;
-    return (product_cost + step.m * (step.levels * level_cost + STEP)) << step.levels;
+    return (product_cost + (step.m + OVERHEAD) * (step.levels * level_cost + STEP)) << step.levels;
+}
+
+static uint64_t base_cost(size_t m) {
+    if (m <= NTT_MAX_LEAF)
+        return m * (m * TERM + LEAF);
+    uint64_t half = m % 2 || m > RING_MAX_BASE ? IMPOSSIBLE : base_cost(m / 2);
+    return half == IMPOSSIBLE ? half : 3 * half + m * HALVING;
 }
 
 /* The cheapest way to multiply modulo x^m + 1, as the steps from plan->depth on. */
 static uint64_t plan_product(ring_plan *plan, size_t m) {
     const ring_plan start = *plan;
-    uint64_t best = m <= RING_MAX_BASE && m % 4 == 0 ? m * (m * TERM + STEP) : IMPOSSIBLE;
+    uint64_t best = base_cost(m);
     unsigned middle = bit_length(m) / 2;
-    for (unsigned levels = middle - 1; m > 16 && start.depth < RING_MAX_DEPTH && levels <= middle;
-         levels++) {
-        if (m % power_of_two(levels))
-            break;
+    for (unsigned cut = 0; m > 16 && start.depth < RING_MAX_DEPTH && cut < 4; cut++) {
+        unsigned levels = middle - cut / 2;
+        size_t t = power_of_two(levels), piece = m >> levels;
+        ring_step step = cut % 2 ? (ring_step){levels + 1, piece, piece, true}
+                                 : (ring_step){levels, piece, round_up(2 * piece, t), false};
+        if (m % t || step.m % t || step.m < NTT_MIN_LEAF)
+            continue;
         ring_plan next = start;
-        size_t piece = m >> levels;
-        ring_step step = {levels, piece, round_up(2 * piece, max_size(power_of_two(levels), 4))};
         next.steps[next.depth++] = step;
         uint64_t cost = step_cost(step, LEVEL, plan_product(&next, step.m));
         if (cost < best) {
@@ -35,21 +46,18 @@ static uint64_t plan_product(ring_plan *plan, size_t m) {
 }
 
 ring_plan bigmul_ring_plan(size_t length, size_t lanes) {
-    ring_plan best = {0};
-    uint64_t best_cost = IMPOSSIBLE;
+    ring_plan best = {.cost = IMPOSSIBLE};
     unsigned middle = (unsigned)max_size(bit_length(length) / 2, 4);
-    for (unsigned levels = middle - 1; levels <= middle + 1; levels++) {
+    for (unsigned levels = (unsigned)max_size(middle - 2, 3); levels <= middle + 1; levels++) {
         size_t piece = round_up(ceil_div(length, power_of_two(levels)), 8);
         size_t least =
             lanes << (levels - 1); /* for the roots of unity; more may suit later steps */
         for (size_t multiple = least; multiple == least || multiple < 4 * piece; multiple *= 2) {
-            ring_plan plan = {{{levels, piece, round_up(2 * piece, multiple)}}, 1};
-            uint64_t cost =
-                step_cost(plan.steps[0], TOP_LEVEL, plan_product(&plan, plan.steps[0].m));
-            if (cost < best_cost) {
-                best_cost = cost;
+            ring_plan plan = {{{levels, piece, round_up(2 * piece, multiple), false}}, 1, 0};
+            uint64_t product_cost = plan_product(&plan, plan.steps[0].m);
+            plan.cost = step_cost(plan.steps[0], TOP_LEVEL, product_cost);
+            if (plan.cost < best.cost)
                 best = plan;
-            }
         }
     }
     assert(best.depth > 0);

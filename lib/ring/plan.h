@@ -5,6 +5,10 @@
  * R, x is a principal 2m-th root of unity, so a transform over R needs only additions and
  * rotations. The t products in R are done the same way, modulo y^t + 1, which needs t to divide m.
  *
+ * A product in R may also be cut the other way (Nussbaumer): piece j takes every (t/2)-th
+ * coefficient from j on, and the zeros are further pieces rather than the upper half of each. The
+ * transform is then cyclic, and needs t to divide only 2m, which allows a smaller m.
+ *
  * The arithmetic is exact in F, which may be the integers modulo any odd number, so the engine has
  * no bound of its own. Over several primes, the CRT's bound is the one in ntt/plan.h. */
 #ifndef BIGMUL_RING_PLAN_H
@@ -12,18 +16,20 @@
 
 #include "runtime/base.h"
 
-enum { RING_MAX_DEPTH = 4, RING_MAX_BASE = 64 };
+enum { RING_MAX_DEPTH = 4, RING_MAX_BASE = 256 };
 
 typedef struct {
     unsigned levels; /* t = 2^levels */
     size_t piece, m;
+    bool interleaved;
 } ring_step;
 
 /* Step 0 cuts the operands, and its transform is cyclic. Each later step cuts the m of the one
- * before. The last m is a multiple of 4 up to RING_MAX_BASE, and is multiplied by schoolbook. */
+ * before. The last m is at most RING_MAX_BASE, and halves down to a size that a leaf may have. */
 typedef struct {
     ring_step steps[RING_MAX_DEPTH];
     unsigned depth;
+    uint64_t cost; /* estimated, for one prime; only ratios mean anything */
 } ring_plan;
 
 /* For a product of that many coefficients. Step 0 rotates by whole vectors of `lanes` coefficients,

@@ -2,56 +2,110 @@
 #ifndef BIGMUL_RING_PRODUCT_H
 #define BIGMUL_RING_PRODUCT_H
 
-#include "ntt/plan.h"
+#include "ntt/leaf.h"
 #include "ring/plan.h"
 #include "ring/transform.h"
 
-#define BASE_CHAINS ((size_t)4)
+NEVER_INLINE void multiply_schoolbook(residues *a, const residues *b, size_t n, const modulus *m) {
+    const modulus local = *m;
+    UNROLL
+    for (size_t size = NTT_MIN_LEAF; size <= NTT_MAX_LEAF; size++)
+        if (n == size)
+            multiply_leaf(a, b, size, false, NULL, &local);
+}
 
-/* a <- a b / 2^LEAF_SHIFT by schoolbook, in sums of as many terms as a leaf of the NTT may have. */
-NEVER_INLINE void multiply_base(residues *a, const residues *b, size_t n, const modulus *shared) {
-    const modulus m = *shared;
-    residues x[RING_MAX_BASE], extended[2 * RING_MAX_BASE];
-    for (size_t i = 0; i < n; i++) {
-        x[i] = leaf_factor(a[i], &m);
-        extended[n + i] = leaf_factor(b[i], &m);
-        extended[i] = lazy_sub(residues_of(0), extended[n + i], &m);
-    }
-    size_t terms = ceil_div(n, ceil_div(n, NTT_MAX_LEAF));
-    for (size_t k = 0; k < n; k += BASE_CHAINS) {
-        for (size_t first = 0; first < n; first += terms) {
-            product_sum sums[BASE_CHAINS];
-            UNROLL
-            for (size_t c = 0; c < BASE_CHAINS; c++)
-                sums[c] = leaf_sum();
-            for (size_t i = first, end = min_size(first + terms, n); i < end; i++) {
-                UNROLL
-                for (size_t c = 0; c < BASE_CHAINS; c++)
-                    add_product(&sums[c], x[i], extended[n + k + c - i]);
-            }
-            UNROLL
-            for (size_t c = 0; c < BASE_CHAINS; c++) {
-                residues part = leaf_result(sums[c], &m);
-                a[k + c] = first ? lazy_add(a[k + c], part, &m) : part;
-            }
-        }
-        UNROLL
-        for (size_t c = 0; c < BASE_CHAINS; c++)
-            a[k + c] = settle(a[k + c], &m);
+ALWAYS_INLINE residues settle_if(bool settling, residues x, const modulus *m) {
+    return settling ? settle(x, m) : x;
+}
+
+/* The even coefficients, the odd ones, and their sums. */
+ALWAYS_INLINE void deal_out(residues *parts, const residues *from, size_t h, bool settling,
+                            const modulus *m) {
+    for (size_t i = 0; i < h; i++) {
+        residues even = settle_if(settling, from[2 * i], m),
+                 odd = settle_if(settling, from[2 * i + 1], m);
+        parts[i] = even;
+        parts[h + i] = odd;
+        parts[2 * h + i] = lazy_add(even, odd, m);
     }
 }
 
-/* Takes a step's elements and their exponents from the workspace. */
-static inline elements cut_into_pieces(residues **workspace, const residues *from, ring_step step) {
-    size_t t = power_of_two(step.levels);
+static void multiply_base(residues *a, const residues *b, size_t n, bool settling,
+                          residues *workspace, const modulus *m);
+
+/* With z = x^2, (a0 + a1 x)(b0 + b1 x) takes three products modulo z^h + 1, by Karatsuba's
+ * identity. The levels take turns to settle their results and their operands, so doubles stay
+ * below 2.1p on the way down and 4.6p on the way up. */
+ALWAYS_INLINE void split_base(residues *a, const residues *b, size_t h, bool settling, residues *x,
+                              const modulus *shared) {
+    const modulus m = *shared;
+    residues *y = x + 3 * h;
+    deal_out(x, a, h, !settling, &m);
+    deal_out(y, b, h, !settling, &m);
+    for (size_t part = 0; part < 3; part++)
+        multiply_base(x + part * h, y + part * h, h, !settling, y + 3 * h, shared);
+    residues turned = lazy_sub(residues_of(0), x[2 * h - 1], &m); /* of z a1 b1 */
+    for (size_t i = 0; i < h; turned = x[h + i++]) {
+        a[2 * i] = settle_if(settling, lazy_add(x[i], turned, &m), &m);
+        a[2 * i + 1] =
+            settle_if(settling, lazy_sub(x[2 * h + i], lazy_add(x[i], x[h + i], &m), &m), &m);
+    }
+}
+
+/* a <- a b / 2^LEAF_SHIFT modulo x^n + 1, with 6n vectors of workspace. */
+static void multiply_base(residues *a, const residues *b, size_t n, bool settling,
+                          residues *workspace, const modulus *m) {
+    if (n <= NTT_MAX_LEAF)
+        multiply_schoolbook(a, b, n, m);
+    else if (settling)
+        split_base(a, b, n / 2, true, workspace, m);
+    else
+        split_base(a, b, n / 2, false, workspace, m);
+}
+
+/* Cuts a factor into pieces and transforms them, in room that it takes from the workspace. */
+static elements transform_pieces(residues **workspace, const residues *from, ring_step step,
+                                 const modulus *m) {
+    size_t t = power_of_two(step.levels), half = t / 2;
     elements e = {*workspace, (size_t *)(*workspace + t * step.m), step.m, 1};
     *workspace += t * (step.m + 1);
-    for (size_t i = 0; i < t; i++) {
-        e.exponents[i] = 0;
-        for (size_t k = 0; k < step.m; k++)
-            e.data[i * step.m + k] = k < step.piece ? from[i * step.piece + k] : residues_of(0);
+    memset(e.exponents, 0, t * sizeof *e.exponents);
+    if (!step.interleaved) {
+        for (size_t i = 0; i < t; i++)
+            for (size_t k = 0; k < step.m; k++)
+                e.data[i * step.m + k] = k < step.piece ? from[i * step.piece + k] : residues_of(0);
+        ring_forward(e, step.levels, step.m, m);
+        return e;
     }
+    for (size_t i = 0; i < half; i++) /* with the upper pieces 0, the first level is a copy */
+        for (size_t k = 0; k < step.m; k++)
+            e.data[i * step.m + k] = e.data[(half + i) * step.m + k] = from[k * half + i];
+    ring_forward(e, step.levels - 1, 0, m);
+    ring_forward(elements_from(e, half), step.levels - 1, step.m, m);
     return e;
+}
+
+/* Each piece's upper half overlaps the next; the last one's wraps round, negated. */
+static void join_runs(residues *to, elements e, ring_step step, const modulus *m) {
+    size_t t = power_of_two(step.levels);
+    memset(to, 0, t * step.piece * sizeof *to);
+    for (size_t i = 0; i < t; i++, to += step.piece) {
+        add_coefficients(to, elements_from(e, i), 0, step.piece, false, m);
+        add_coefficients(to, elements_from(e, (i + t - 1) % t), step.piece, step.piece, i == 0, m);
+    }
+}
+
+/* An upper piece falls on a lower one, one place further on. */
+static void join_interleaved(residues *to, elements e, ring_step step, residues *sum,
+                             const modulus *m) {
+    size_t half = power_of_two(step.levels - 1);
+    for (size_t i = 0; i < half; i++) {
+        memset(sum, 0, step.m * sizeof *sum);
+        add_coefficients(sum, elements_from(e, i), 0, step.m, false, m);
+        add_coefficients(sum, elements_from(e, half + i), 2 * step.m - 1, step.m, false, m);
+        for (size_t k = 0; k < step.m; k++)
+            to[k * half + i] = sum[k];
+    }
 }
 
 /* a <- a b modulo x^m + 1, m being that of the step before `depth`, times 2 for each level of the
@@ -59,31 +113,22 @@ static inline elements cut_into_pieces(residues **workspace, const residues *fro
 static void multiply_elements(residues *a, const residues *b, const ring_plan *plan, unsigned depth,
                               residues *workspace, const modulus *m) {
     if (depth == plan->depth) {
-        multiply_base(a, b, plan->steps[depth - 1].m, m);
+        multiply_base(a, b, plan->steps[depth - 1].m, true, workspace, m);
         return;
     }
     const ring_step step = plan->steps[depth];
     size_t t = power_of_two(step.levels);
-    elements x = cut_into_pieces(&workspace, a, step), y = x;
-    ring_forward(x, step.levels, step.m, m);
-    if (a != b) {
-        y = cut_into_pieces(&workspace, b, step);
-        ring_forward(y, step.levels, step.m, m);
-    }
+    elements x = transform_pieces(&workspace, a, step, m);
+    elements y = a == b ? x : transform_pieces(&workspace, b, step, m);
     for (size_t i = 0; i < t; i++) {
         multiply_elements(x.data + i * step.m, y.data + i * step.m, plan, depth + 1, workspace, m);
         x.exponents[i] = add_exponents(x.exponents[i], y.exponents[i], step.m);
     }
-    ring_inverse(x, step.levels, step.m, m);
-
-    /* Each piece's upper half overlaps the next; the last one's wraps round, negated. */
-    const modulus local = *m;
-    memset(a, 0, t * step.piece * sizeof *a);
-    for (size_t i = 0; i < t; i++) {
-        add_coefficients(a + i * step.piece, elements_from(x, i), 0, step.piece, false, &local);
-        add_coefficients(a + i * step.piece, elements_from(x, (i + t - 1) % t), step.piece,
-                         step.piece, i == 0, &local);
-    }
+    ring_inverse(x, step.levels, step.interleaved ? 0 : step.m, m);
+    if (step.interleaved)
+        join_interleaved(a, x, step, workspace, m);
+    else
+        join_runs(a, x, step, m);
 }
 
 #endif

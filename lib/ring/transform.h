@@ -3,8 +3,9 @@
  * No rotation moves any data. An element is x^e times what is stored, and a twiddle only changes
  * its exponent e, which is kept modulo 2m. Additions line their operands up as they go.
  *
- * Stored values are at most 2.1p on entry, or in the inverse range for integers. Every second level
- * settles them, so as doubles they stay below 8.4p, and leave as little more than p. */
+ * Integers stay in the inverse range. Doubles are settled at every third level, counted from the
+ * lowest, and so stay below 9p: a forward transform takes up to 1.1p and gives settled values, and
+ * an inverse one takes up to 4.2p and gives up to 2.1p. */
 #ifndef BIGMUL_RING_TRANSFORM_H
 #define BIGMUL_RING_TRANSFORM_H
 
@@ -78,7 +79,7 @@ static inline void ring_forward(elements e, unsigned levels, size_t s, const mod
     if (!levels)
         return;
     size_t half = power_of_two(levels - 1);
-    butterflies(e, half, s / 2, 0, levels % 2, m);
+    butterflies(e, half, s / 2, 0, levels % 3 == 1, m);
     ring_forward(e, levels - 1, s / 2, m);
     ring_forward(elements_from(e, half), levels - 1, s / 2 + e.m, m);
 }
@@ -90,7 +91,7 @@ static inline void ring_inverse(elements e, unsigned levels, size_t s, const mod
     size_t half = power_of_two(levels - 1);
     ring_inverse(e, levels - 1, s / 2, m);
     ring_inverse(elements_from(e, half), levels - 1, s / 2 + e.m, m);
-    butterflies(e, half, 0, 2 * e.m - s / 2, levels % 2, m);
+    butterflies(e, half, 0, 2 * e.m - s / 2, levels % 3 == 1, m);
 }
 
 /* to[i] <- to[i] + or - coefficient first + i of the element, for i < count <= m. */

@@ -12,10 +12,14 @@ Test(ring_plan, every_plan_has_its_roots_and_its_room) {
                          2 * step->m % (t * lanes) == 0;
             while (right && ++step < plan.steps + plan.depth) {
                 t = (size_t)1 << step->levels;
-                right =
-                    t * step->piece == step[-1].m && step->m >= 2 * step->piece && step->m % t == 0;
+                right = step->interleaved ? t / 2 * step->m == step[-1].m && 2 * step->m % t == 0
+                                          : t * step->piece == step[-1].m &&
+                                                step->m >= 2 * step->piece && step->m % t == 0;
             }
-            REQUIRE(right && step[-1].m <= RING_MAX_BASE && step[-1].m % 4 == 0, "length %zu",
+            size_t leaf = step[-1].m;
+            while (leaf > 13 && leaf % 2 == 0)
+                leaf /= 2;
+            REQUIRE(right && step[-1].m <= RING_MAX_BASE && leaf >= 4 && leaf <= 13, "length %zu",
                     length);
         }
 }
@@ -24,7 +28,7 @@ Test(ring_plan, every_plan_has_its_roots_and_its_room) {
 Test(limbs_ring, products_that_recurse_twice_and_more) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
     while (next_isa())
-        for (size_t n = 3000, i = 0; n < 100000; n += n / 2, i++) {
+        for (size_t n = 20000, i = 0; n < 160000; n += n / 2, i++) {
             cr_assert_geq(bigmul_ring_plan(4 * n / 3, isa_lanes(current_settings()->isa)).depth, 2);
             bigmul_set_threads(1 + i % 3);
             check_product(n, n, i % PATTERN_COUNT);
