@@ -1,5 +1,5 @@
-# make builds the libraries and the command with nothing but a C compiler. The targets for tests,
-# checks and benchmarks are in the files included at the end.
+# make builds the libraries and the command with nothing but a C compiler. The targets for
+# installing, tests, checks and benchmarks are in the files included at the end.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -13,6 +13,9 @@ COMPILE = $(CC) $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iin
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm
 
+VERSION := $(shell sed -n 's/.*define BIGMUL_VERSION "\(.*\)"/\1/p' include/bigmul/runtime.h)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+
 MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
 ISAS_x86_64 := avx2 avx512
 ISAS_aarch64 := neon
@@ -24,7 +27,8 @@ FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx
 FLAGS_neon := -DSIMD_NEON
 
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
-PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c))
+PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
+PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES),$(wildcard lib/*/*.c))
 CLI_SOURCES := $(wildcard cli/*.c)
 LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
@@ -32,7 +36,7 @@ LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
 .PHONY: all clean examples
 .DELETE_ON_ERROR:
-all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so
+all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so $(BUILD)/libbigmul-gmp.so
 
 define KERNEL_RULE
 $(BUILD)/lib/%.$(1).o: lib/%.simd.c Makefile
@@ -54,7 +58,12 @@ $(BUILD)/libbigmul.a: $(LIB_OBJECTS)
 	$(AR) rcs $@ $^
 
 $(BUILD)/libbigmul.so: $(LIB_OBJECTS)
-	$(LINK) -shared $^ $(LIBS) -o $@
+	$(LINK) -shared -Wl,-soname,libbigmul.so.$(MAJOR) $^ $(LIBS) -o $@.$(VERSION)
+	ln -sf libbigmul.so.$(VERSION) $@.$(MAJOR)
+	ln -sf libbigmul.so.$(MAJOR) $@
+
+$(BUILD)/libbigmul-gmp.so: $(PRELOAD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
+	$(LINK) -shared -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
 
 $(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
@@ -69,6 +78,6 @@ $(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
 clean:
 	rm -rf $(BUILD)
 
-include test/test.mk bench/bench.mk tools/checks.mk
+include packaging/install.mk test/test.mk bench/bench.mk tools/checks.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

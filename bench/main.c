@@ -19,7 +19,7 @@ static const struct {
     {"prepared", bench_prepared},       {"threads", bench_threads},
     {"operations", bench_operations},   {"ring", bench_ring},
     {"polynomials", bench_polynomials}, {"pi", bench_pi},
-    {"command", bench_command},
+    {"preload", bench_preload},         {"command", bench_command},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

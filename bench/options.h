@@ -37,6 +37,7 @@ void bench_operations(const options *o);
 void bench_command(const options *o);
 void bench_ring(const options *o);
 void bench_polynomials(const options *o);
+void bench_preload(const options *o);
 void bench_pi(const options *o);
 
 #endif

@@ -51,6 +51,21 @@ void bench_pi(const options *o) {
     race_programs(o, "places", 10000000, programs, 2);
 }
 
+static void gp_row(const options *o, const char *label, size_t size, const char *script) {
+    char plain[300], preloaded[400];
+    snprintf(plain, sizeof plain, "gp -q -f -s 1G -D nbthreads=1 <<E\n%s\nE\n", script);
+    snprintf(preloaded, sizeof preloaded,
+             "BIGMUL_THREADS=1 LD_PRELOAD=\"$BUILD/libbigmul-gmp.so\" %s", plain);
+    race_programs(o, label, size, (program[]){{"preloaded", preloaded}, {"plain gp", plain}}, 2);
+}
+
+void bench_preload(const options *o) {
+    gp_row(o, "factorial", 10000000, "10000000! % (2^61 - 1)");
+    gp_row(o, "pi", 10000000, "localprec(10^7); floor(Pi * 2^33000000) % (2^61 - 1)");
+    gp_row(o, "small products", 20000000,
+           "my(a = 3^150, b = 5^100, c); for(i = 1, 2 * 10^7, c = a * b); c");
+}
+
 static void write_digits(const char *path, size_t digits) {
     FILE *file = fopen(path, "w");
     uint64_t *limbs = random_limbs(digits / 10 + 1);

@@ -4,7 +4,7 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c)
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
-TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp $(LIBS)
+TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
 $(BUILD)/test/%.o: test/%.c Makefile
@@ -23,12 +23,15 @@ $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-.PHONY: test test-large test-sanitize test-avx512 test-neon
+.PHONY: test test-large test-sanitize test-avx512 test-neon test-install
 test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
 test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)
+
+test-install: dist
+	sh test/install/run.sh $(BUILD)/bigmul-$(VERSION).tar.gz
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 test-sanitize:

@@ -1,26 +1,30 @@
 # Formatting, static analysis and strict warnings, and the tools that they and the tests need.
 
-ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]')
+ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
 TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench
 
-.PHONY: deps format lint lint-format
+.PHONY: deps format lint lint-format lint-exports
 deps:
 	@sh tools/deps.sh
 
 format:
 	clang-format -i $(ALL_CODE)
 
-lint: lint-format lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
-    $(ISAS:%=lint-kernels-%)
+lint: lint-format lint-exports lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
+    $(ISAS:%=lint-kernels-%) lint-cxx
 
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
 
+lint-exports: $(BUILD)/libbigmul.so
+	@nm -D --defined-only --format=just-symbols $< | LC_ALL=C sort | diff packaging/exports.txt - || \
+	    { echo 'The exported symbols differ from packaging/exports.txt' >&2; false; }
+
 lint-strict-%:
-	$* $(STRICT) $(PLAIN_SOURCES) $(CLI_SOURCES)
+	$* $(STRICT) $(PLAIN_SOURCES) $(PRELOAD_SOURCES) $(CLI_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
 	printf '#include <%s>\n' $(patsubst include/%,%,$(filter include/%,$(ALL_CODE))) | \
 	    $* -x c++ -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude -
@@ -30,3 +34,7 @@ lint-tidy/%:
 
 lint-kernels-%:
 	@$(call TIDY,$(KERNEL_SOURCES)) -fno-caret-diagnostics $(FLAGS_$*)
+
+.PHONY: lint-cxx
+lint-cxx:
+	@clang-tidy --quiet $(filter %.cc,$(ALL_CODE)) -- -Iinclude -fno-caret-diagnostics

@@ -36,6 +36,10 @@ need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
 need clang-format 'has clang-format' clang-format clang-tools-extra clang clang-format
 need clang-tidy 'has clang-tidy' clang-tidy clang-tools-extra clang llvm
+need pkg-config 'has pkg-config' pkg-config pkgconf pkgconf pkgconf
+need cmake 'has cmake' cmake cmake cmake cmake
+need PARI/GP 'has gp' pari-gp pari-gp pari pari
+need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
 if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for make test-neon
     need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.10)
+project(client C)
+find_package(bigmul 1.0 REQUIRED)
+add_executable(with_shared product.c)
+target_link_libraries(with_shared bigmul::bigmul)
+add_executable(with_static product.c)
+target_link_libraries(with_static bigmul::static)

@@ -1,0 +1,57 @@
+#!/bin/sh
+# run.sh TARBALL: installs from the tarball, and from a clone if this is a repository. Each build tree
+# is removed, and then clients are built against what was installed.
+set -eu
+root=$(pwd)
+tarball=$(realpath "$1")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+unset MAKEFLAGS BUILD
+passed=0
+
+expect() {
+    wanted=$1
+    shift
+    [ "$("$@")" = "$wanted" ] || { echo "install: '$*' did not print $wanted" >&2; exit 1; }
+    passed=$((passed + 1))
+}
+
+# use_installation PREFIX LIBDIR
+# shellcheck disable=SC2046 # pkg-config's flags are meant to split
+use_installation() {
+    rm -rf "$work/client" && mkdir "$work/client" && cd "$work/client"
+    cp "$root/docs/examples/product.c" "$root"/test/install/* .
+    export PKG_CONFIG_PATH="$2/pkgconfig"
+    echo 6 >six
+    expect 36 "$1/bin/bigmul" six six
+    cc product.c $(pkg-config --cflags --libs bigmul) -o shared
+    expect 42 env LD_LIBRARY_PATH="$2" ./shared 6 7
+    expect 1 sh -c "readelf -d shared | grep -c 'libbigmul\.so\.1]'"
+    cc -static product.c $(pkg-config --static --cflags --libs bigmul) -o static
+    expect 42 ./static 6 7
+    g++ client.cc $(pkg-config --cflags --libs bigmul) -o cxx
+    expect right sh -c "LD_LIBRARY_PATH='$2' ./cxx && echo right"
+    cmake -S . -B cmake -Dbigmul_DIR="$2/cmake/bigmul" >/dev/null && cmake --build cmake >/dev/null
+    expect 42 cmake/with_shared 6 7
+    expect 42 cmake/with_static 6 7
+    expect 2 sh -c "ls '$1'/share/man/man[13]/bigmul.[13] | wc -l"
+}
+
+# As a packager would: staged, with flags of its own.
+mkdir "$work/source" && tar -xzf "$tarball" -C "$work/source" --strip-components 1
+set -- PREFIX="$work/usr" LIBDIR="$work/usr/lib64"
+make -s -j"$(nproc)" -C "$work/source" install "$@" DESTDIR="$work/stage" CC=clang CFLAGS=-O1 \
+    CPPFLAGS=-D_FORTIFY_SOURCE=2 LDFLAGS=-Wl,-z,now
+mv "$work/stage$work/usr" "$work/usr" && rm -rf "$work/source"
+expect 1 sh -c "readelf -d '$work/usr/lib64/libbigmul.so' | grep -c BIND_NOW"
+use_installation "$work/usr" "$work/usr/lib64"
+make -s -C "$root" uninstall "$@"
+expect "" find "$work/usr" ! -type d
+
+if [ -e "$root/.git" ]; then
+    git clone -q "$root" "$work/clone"
+    make -s -j"$(nproc)" -C "$work/clone" install PREFIX="$work/local" CFLAGS=-O0
+    rm -rf "$work/clone"
+    use_installation "$work/local" "$work/local/lib"
+fi
+echo "install: $passed passed, 0 failed"
