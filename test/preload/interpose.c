@@ -7,7 +7,7 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <sys/resource.h>
-#include <sys/time.h>
+#include <time.h>
 
 static gmp_library sides[2]; /* GMP's and ours */
 
