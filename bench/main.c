@@ -14,12 +14,19 @@ static const struct {
     const char *name;
     void (*run)(const options *);
 } sections[] = {
-    {"first", bench_first_calls},       {"balanced", bench_balanced},
-    {"unbalanced", bench_unbalanced},   {"square", bench_squares},
-    {"prepared", bench_prepared},       {"threads", bench_threads},
-    {"operations", bench_operations},   {"ring", bench_ring},
-    {"polynomials", bench_polynomials}, {"pi", bench_pi},
-    {"preload", bench_preload},         {"command", bench_command},
+    {"first", bench_first_calls},
+    {"balanced", bench_balanced},
+    {"unbalanced", bench_unbalanced},
+    {"square", bench_squares},
+    {"prepared", bench_prepared},
+    {"threads", bench_threads},
+    {"operations", bench_operations},
+    {"ring", bench_ring},
+    {"polynomials", bench_polynomials},
+    {"fields", bench_fields},
+    {"pi", bench_pi},
+    {"preload", bench_preload},
+    {"command", bench_command},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

@@ -104,7 +104,7 @@ static void after_read(void *context, size_t bytes) {
     size.stored *= in->collector.has_hex ? 3 : 1.5; /* with its text, or its room to grow */
     if (!S_ISREG(in->info.st_mode))
         require_room(size, j->options->base, true, j->limit);
-    double done = (double)(j->bytes_read += bytes);
+    double done = (double)(atomic_fetch_add(&j->bytes_read, bytes) + bytes);
     show_progress("reading", j->total_bytes > 0 ? done / j->total_bytes : -1);
 }
 

@@ -3,6 +3,7 @@
 #define BIGMUL_H
 
 #include "bigmul/decimal.h"
+#include "bigmul/field.h"
 #include "bigmul/n.h"
 #include "bigmul/poly.h"
 #include "bigmul/runtime.h"

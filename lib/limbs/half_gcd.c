@@ -117,3 +117,13 @@ bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matr
     }
     return BIGMUL_OK;
 }
+
+bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m) {
+    for (bool moved = true; moved;) {
+        size_t n = numbers->size;
+        if (2 * (n - floor) >= GCD_BY_HALVES_FROM)
+            TRY(bigmul_euclid_reduce_top(numbers, 2 * floor >= n ? 2 * floor - n + 1 : n / 3, m));
+        TRY(bigmul_euclid_step(numbers, floor, m, &moved));
+    }
+    return BIGMUL_OK;
+}

@@ -52,6 +52,7 @@ static inline size_t max_size(size_t a, size_t b) {
 }
 
 static inline size_t ceil_div(size_t a, size_t b) {
+    assert(b > 0);
     return (a + b - 1) / b;
 }
 

@@ -40,9 +40,7 @@ Test(cli_reader, forms_of_one_number) {
         "1_234_567",
         "1 234 567",
         "1\u00a0234\u00a0567",
-        "1\xa0"
-        "234\xa0"
-        "567",
+        "1\240234\240567",
         "1\u2009234\u202f567",
         "1.234.567",
         "1234567.",
@@ -62,8 +60,7 @@ Test(cli_reader, forms_of_one_number) {
         "1234567,",
         "A prime?\n=====\n\n1234567",
         "1000000 digits of e:\n1234567",
-        "Gro\xdf"
-        "e Zahl\n1234567",
+        "Gro\337e Zahl\n1234567",
         "\u6570\n1234567",
     };
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
@@ -101,9 +98,7 @@ Test(cli_reader, what_has_two_meanings_is_refused) {
         {"12\x01", "binary"},
         {"BZh91AY", "bzip2"},
         {"PK\x03\x04", "zip"},
-        {"\xfd"
-         "7zXZ",
-         "xz"},
+        {"\3757zXZ", "xz"},
         {"1.23E+10", "exponent"},
         {"1e5", "exponent"},
         {"1.2 E38", "exponent"},

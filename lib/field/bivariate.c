@@ -1,0 +1,91 @@
+/* Polynomials in x and z modulo a word, and over Z_p[z]/(m). With x = z^w, for a w that no product
+ * of two rows reaches, one product in z holds them all (Kronecker's substitution). */
+#include "field/bivariate.h"
+
+#include "bigmul/field.h"
+#include "runtime/memory.h"
+
+static span widen(uint64_t *to, grid g, size_t width) {
+    size_t last = rows_of(g) - 1, rest = g.words.length - last * g.width;
+    for (size_t i = 0; i < last; i++) {
+        n_copy(to + i * width, g.words.at + i * g.width, g.width);
+        n_zero(to + i * width + g.width, width - g.width);
+    }
+    n_copy(to + last * width, g.words.at + last * g.width, rest);
+    return (span){to, last * width + rest};
+}
+
+bigmul_status bigmul_convolve_grids(uint64_t *to, grid a, grid b, const word_ring *ring) {
+    size_t width = a.width + b.width - 1, rows = rows_of(a) + rows_of(b);
+    bool square =
+        a.words.at == b.words.at && a.words.length == b.words.length && a.width == b.width;
+    TEMPORARY_LIMBS(room, rows * width);
+    span x = widen(room, a, width), y = square ? x : widen(room + x.length, b, width);
+    return bigmul_convolve((window){to, 0, (rows - 1) * width}, x, y, ring);
+}
+
+bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, size_t f_width,
+                                        const bigmul_poly_t g, size_t g_width) {
+    if (!same_ring(h, f) || !same_ring(h, g) || !f_width || !g_width)
+        return BIGMUL_BAD_ARGUMENT;
+    if (!f->length || !g->length)
+        return bigmul_poly_store(h, (span){NULL, 0});
+    grid a = {span_of(f), f_width}, b = {span_of(g), g_width};
+    size_t n;
+    if (max_size(f_width, g_width) > BIGMUL_MAX_LIMBS ||
+        __builtin_mul_overflow(rows_of(a) + rows_of(b) - 1, f_width + g_width - 1, &n) ||
+        n > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    word_ring ring;
+    bigmul_word_ring_init(&ring, h->modulus, n);
+    TEMPORARY_LIMBS(product, n);
+    TRY(bigmul_convolve_grids(product, a, b, &ring));
+    return bigmul_poly_store(h, (span){product, n});
+}
+
+struct bigmul_gf {
+    size_t degree;
+    bigmul_poly_divisor *m;
+    uint64_t p;
+};
+
+bigmul_status bigmul_gf_new(bigmul_gf **field, const bigmul_poly_t m) {
+    if (m->length < 2)
+        return BIGMUL_BAD_ARGUMENT;
+    bigmul_gf made = {m->length - 1, NULL, m->modulus};
+    TRY(bigmul_poly_divisor_new(&made.m, m));
+    bigmul_gf *copy = bigmul_allocate(sizeof made);
+    if (!copy) {
+        bigmul_poly_divisor_free(made.m);
+        return BIGMUL_OUT_OF_MEMORY;
+    }
+    *copy = made;
+    *field = copy;
+    return BIGMUL_OK;
+}
+
+void bigmul_gf_free(bigmul_gf *field) {
+    if (field)
+        bigmul_poly_divisor_free(field->m);
+    bigmul_free(field);
+}
+
+/* Each row's remainder moves down to its place in the narrower grid. */
+bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t f, const bigmul_poly_t g,
+                                 const bigmul_gf *field) {
+    if (h->modulus != field->p)
+        return BIGMUL_BAD_ARGUMENT;
+    size_t k = field->degree, width = 2 * k - 1, rows = 0;
+    LOCAL_POLY(product, field->p);
+    LOCAL_POLY(rest, field->p);
+    TRY(bigmul_poly_mul_bivariate(&product, f, k, g, k));
+    TRY(bigmul_poly_pad(&product, round_up(product.length, width)));
+    for (; rows * width < product.length; rows++) {
+        poly row = {product.coefficients + rows * width, 0, 0, field->p};
+        poly_finish(&row, width);
+        TRY(bigmul_poly_divrem_prepared(NULL, &rest, &row, field->m));
+        TRY(bigmul_poly_pad(&rest, k));
+        n_copy(product.coefficients + rows * k, rest.coefficients, k);
+    }
+    return bigmul_poly_store(h, (span){product.coefficients, rows * k});
+}

@@ -1,0 +1,130 @@
+/* The modular route (Ahn and Monagan). Modulo a prime, the tower is Z_p[z]/(m) for the minimal
+ * polynomial m of a primitive element, gamma = a1 + c2 a2 + ... + ct at. So a product is a change
+ * of basis, one product in x and z, and a change back. Primes are taken until their product passes
+ * twice the bound on the result's coordinates, which the CRT then gives exactly. */
+#include "field/bivariate.h"
+#include "field/residues.h"
+#include "runtime/memory.h"
+
+#include <stdatomic.h>
+
+/* A draw fails with a chance below d^2/p, unless the prime divides the discriminant and all must.
+ * Only finitely many do, as no minimal polynomial has a repeated root. */
+enum { DRAWS = 3 };
+
+typedef struct prime_setup {
+    _Atomic(struct prime_setup *) next;
+    word_ring ring;
+    /* d rows of d that give the coordinates in powers of gamma. Then d rows of 2d - 1, whose column
+     * j is gamma^j: they reduce by m and change back at once. */
+    uint64_t matrices[];
+} prime_setup;
+
+void bigmul_free_setups(prime_setup *first) {
+    while (first) {
+        prime_setup *next = first->next;
+        bigmul_free(first);
+        first = next;
+    }
+}
+
+/* by_gamma <- the matrix that multiplies a column of coordinates by gamma. */
+static void draw_gamma(uint64_t *by_gamma, uint64_t *work, uint64_t *seed, const tower *t,
+                       const word_ring *ring) {
+    size_t d = t->degree;
+    n_zero(by_gamma, d * d);
+    for (size_t i = 0; i < t->levels; i++) {
+        *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+        uint64_t c = i ? (*seed >> 12) % ring->m : 1;
+        z_array matrix = t->level[i].matrix;
+        bigmul_reduce_array(work, matrix, ring->m);
+        for (size_t k = 0; k < matrix.count; k++) {
+            uint64_t *entry = &by_gamma[k % d * d + k / d];
+            *entry = add_mod(*entry, ring_mul(work[k], c, ring), ring->m);
+        }
+    }
+}
+
+/* Returns whether gamma's powers are a basis. `work` has 2d^2 words. */
+static bool fill_matrices(prime_setup *s, const uint64_t *by_gamma, uint64_t *work, size_t d) {
+    uint64_t *powers = s->matrices + d * d;
+    size_t width = 2 * d - 1;
+    n_zero(work, d);
+    work[0] = 1;
+    for (size_t j = 0; j < width; j++) {
+        for (size_t e = 0; e < d; e++)
+            powers[e * width + j] = work[j % 2 * d + e];
+        bigmul_apply_matrix(work + !(j % 2) * d, by_gamma, d, d, work + j % 2 * d, &s->ring);
+    }
+    n_zero(work, 2 * d * d);
+    for (size_t e = 0; e < d; e++) {
+        n_copy(work + 2 * d * e, powers + e * width, d);
+        work[2 * d * e + d + e] = 1;
+    }
+    bool invertible = bigmul_eliminate(work, d, 2 * d, &s->ring) != 0;
+    for (size_t e = 0; e < d; e++)
+        n_copy(s->matrices + e * d, work + 2 * d * e + d, d);
+    return invertible;
+}
+
+static bigmul_status fill_setup(prime_setup *s, uint64_t p, const tower *t) {
+    size_t d = t->degree;
+    TEMPORARY_LIMBS(by_gamma, 3 * d * d);
+    for (;;) {
+        TRY(bigmul_next_prime(&p, p));
+        bigmul_word_ring_init(&s->ring, p, SIZE_MAX);
+        for (uint64_t seed = p, draw = 0; draw < DRAWS; draw++) {
+            draw_gamma(by_gamma, by_gamma + d * d, &seed, t, &s->ring);
+            if (fill_matrices(s, by_gamma, by_gamma + d * d, d))
+                return BIGMUL_OK;
+        }
+    }
+}
+
+/* Moves on to the next set-up, or to the first from NULL. Threads that need a new one together all
+ * make the same, and one of them is kept. */
+static bigmul_status next_setup(prime_setup **s, const tower *t) {
+    _Atomic(prime_setup *) *link = *s ? &(*s)->next : &((tower *)t)->setups;
+    if (!*link) {
+        prime_setup *made = bigmul_allocate(sizeof *made +
+                                            3 * t->degree * t->degree * sizeof(uint64_t)),
+                    *none = NULL;
+        if (!made)
+            return BIGMUL_OUT_OF_MEMORY;
+        atomic_init(&made->next, NULL);
+        bigmul_status status = fill_setup(made, *s ? (*s)->ring.m : 0, t);
+        if (status != BIGMUL_OK || !atomic_compare_exchange_strong(link, &none, made))
+            bigmul_free(made);
+        TRY(status);
+    }
+    *s = *link;
+    return BIGMUL_OK;
+}
+
+static grid to_powers(uint64_t *to, uint64_t *work, z_array f, const prime_setup *s, size_t d) {
+    bigmul_reduce_array(work, f, s->ring.m);
+    for (size_t at = 0; at < f.count; at += d)
+        bigmul_apply_matrix(to + at, s->matrices, d, d, work + at, &s->ring);
+    return (grid){{to, f.count}, d};
+}
+
+bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const tower *t) {
+    size_t d = t->degree, length = (f.count + g.count) / d - 1, width = 2 * d - 1;
+    size_t bits = convolution_bits(f, g, t) + t->growth;
+    TRY(bigmul_z_array_make(h, length * d));
+    TEMPORARY_LIMBS(narrow, f.count + g.count + length * width);
+    uint64_t *product = narrow + f.count + g.count;
+    LOCAL_INTEGER(modulus);
+    TRY(bigmul_z_set_ui(&modulus, 1));
+    for (prime_setup *s = NULL; z_bit_length(&modulus) <= bits + 1;) {
+        TRY(next_setup(&s, t));
+        grid a = to_powers(narrow, product, f, s, d);
+        grid b = f.at == g.at ? a : to_powers(narrow + f.count, product, g, s, d);
+        TRY(bigmul_convolve_grids(product, a, b, &s->ring));
+        for (size_t i = 0; i < length; i++)
+            bigmul_apply_matrix(narrow + i * d, s->matrices + d * d, d, width, product + i * width,
+                                &s->ring);
+        TRY(bigmul_crt_step(*h, &modulus, narrow, s->ring.m));
+    }
+    return BIGMUL_OK;
+}

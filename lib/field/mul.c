@@ -1,0 +1,99 @@
+/* Products and inverses, and the choice of route. */
+#include "field/field.h"
+#include "poly/polynomial.h"
+
+/* The modular route saves most where the tower has many levels, but its CRT is quadratic in the
+ * coordinates' length, and a new prime's set-up takes d^3 steps. */
+enum { MODULAR_MAX_BITS = 1500, MODULAR_MIN_LENGTH = 4 };
+
+static bigmul_status to_words(poly *to, const rational *from, size_t count) {
+    TRY(bigmul_poly_reserve(to, count));
+    for (size_t i = 0; i < count; i++)
+        to->coefficients[i] = bigmul_z_get_ui(&from[i].numerator);
+    poly_finish(to, count);
+    return BIGMUL_OK;
+}
+
+static bigmul_status from_words(field_poly *f, const poly *from) {
+    TRY(bigmul_field_poly_lengthen(f, ceil_div(from->length, degree_of(f->field))));
+    for (size_t i = 0; i < from->length; i++)
+        TRY(bigmul_z_set_ui(&f->coordinates[i].numerator, from->coefficients[i]));
+    return BIGMUL_OK;
+}
+
+static bigmul_status mul_finite(field_poly *h, const field_poly *f, const field_poly *g) {
+    const bigmul_field *field = h->field;
+    LOCAL_POLY(a, field->characteristic);
+    LOCAL_POLY(b, field->characteristic);
+    TRY(to_words(&a, f->coordinates, f->length * degree_of(field)));
+    TRY(to_words(&b, g->coordinates, g->length * degree_of(field)));
+    TRY(field->finite ? bigmul_gf_poly_mul(&a, &a, &b, field->finite)
+                      : bigmul_poly_mul(&a, &a, &b));
+    return from_words(h, &a);
+}
+
+static bigmul_status mul_rational(field_poly *h, const field_poly *f, const field_poly *g) {
+    const tower *t = &h->field->tower;
+    LOCAL_ARRAY(a);
+    LOCAL_ARRAY(b);
+    LOCAL_ARRAY(product);
+    LOCAL_INTEGER(a_denominator);
+    LOCAL_INTEGER(b_denominator);
+    TRY(bigmul_field_poly_to_tower(&a, &a_denominator, f));
+    TRY(f == g ? BIGMUL_OK : bigmul_field_poly_to_tower(&b, &b_denominator, g));
+    z_array other = f == g ? a : b;
+    bool modular = t->levels > 1 && t->level[0].matrix.at &&
+                   f->length + g->length >= MODULAR_MIN_LENGTH &&
+                   convolution_bits(a, other, t) + t->growth <= MODULAR_MAX_BITS;
+    TRY((modular ? bigmul_tower_mul_modular : bigmul_tower_mul_direct)(&product, a, other, t));
+    TRY(bigmul_z_mul(&a_denominator, &a_denominator, f == g ? &a_denominator : &b_denominator));
+    return bigmul_field_poly_from_tower(h, product, &a_denominator);
+}
+
+bigmul_status bigmul_field_poly_mul(bigmul_field_poly *h, const bigmul_field_poly *f,
+                                    const bigmul_field_poly *g) {
+    if (f->field != h->field || g->field != h->field)
+        return BIGMUL_BAD_ARGUMENT;
+    LOCAL_FIELD_POLY(product, h->field);
+    if (f->length && g->length)
+        TRY((h->field->characteristic ? mul_finite : mul_rational)(&product, f, g));
+    field_poly_swap(h, &product);
+    return BIGMUL_OK;
+}
+
+static bigmul_status invert_finite(field_poly *inverse, const field_poly *f) {
+    const bigmul_field *field = f->field;
+    size_t d = degree_of(field);
+    LOCAL_POLY(y, field->characteristic);
+    LOCAL_POLY(m, field->characteristic);
+    TRY(to_words(&y, f->coordinates, d));
+    TRY(field->finite ? to_words(&m, field->generators[0].minimal.coordinates, d + 1) : BIGMUL_OK);
+    TRY(bigmul_poly_xgcd(&m, &y, NULL, &y, &m));
+    return m.length == 1 ? from_words(inverse, &y) : BIGMUL_NOT_INVERTIBLE;
+}
+
+static bigmul_status invert_rational(field_poly *inverse, const field_poly *f) {
+    LOCAL_ARRAY(y);
+    LOCAL_ARRAY(x);
+    LOCAL_INTEGER(y_denominator);
+    LOCAL_INTEGER(x_denominator);
+    TRY(bigmul_field_poly_to_tower(&y, &y_denominator, f));
+    TRY(bigmul_tower_invert(&x, &x_denominator, y.at, &f->field->tower));
+    for (size_t i = 0; i < x.count; i++)
+        TRY(bigmul_z_mul(&x.at[i], &x.at[i], &y_denominator));
+    return bigmul_field_poly_from_tower(inverse, x, &x_denominator);
+}
+
+bigmul_status bigmul_field_poly_invert(field_poly *f) {
+    LOCAL_FIELD_POLY(inverse, f->field);
+    TRY((f->field->characteristic ? invert_finite : invert_rational)(&inverse, f));
+    field_poly_swap(f, &inverse);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_field_make_finite(bigmul_field *field) {
+    const field_poly *minimal = &field->generators[0].minimal;
+    LOCAL_POLY(m, field->characteristic);
+    TRY(to_words(&m, minimal->coordinates, minimal->length));
+    return bigmul_gf_new(&field->finite, &m);
+}

@@ -1,0 +1,127 @@
+/* As PARI/GP prints a polynomial in x over polynomials in the generators, the last one outermost:
+ * from the highest power down, with parentheses round a coefficient of several terms. */
+#include "field/field.h"
+#include "runtime/memory.h"
+
+typedef struct {
+    const bigmul_field *field;
+    char *text;
+    size_t length, capacity;
+} printer;
+
+/* `terms` coefficients in one variable, each of `stride` coordinates in the generators below
+ * `level`. */
+typedef struct {
+    const rational *at;
+    size_t terms, stride, level;
+    const char *name;
+} nest;
+
+static bigmul_status make_room(printer *p, size_t bytes) {
+    if (p->length + bytes < p->capacity)
+        return BIGMUL_OK;
+    char *text = bigmul_reallocate(p->text, p->capacity = 2 * p->capacity + bytes + 1);
+    if (text)
+        p->text = text;
+    return text ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY;
+}
+
+static bigmul_status put(printer *p, const char *text) {
+    TRY(make_room(p, strlen(text)));
+    p->length = (size_t)(stpcpy(p->text + p->length, text) - p->text);
+    return BIGMUL_OK;
+}
+
+static bigmul_status put_magnitude(printer *p, bigmul_z_srcptr x) {
+    bigmul_z_struct magnitude = z_view(x->limbs, z_size(x), false);
+    TRY(make_room(p, bigmul_z_sizeinbase(x, 10) + 2));
+    if (!bigmul_z_get_str(p->text + p->length, 10, &magnitude))
+        return BIGMUL_OUT_OF_MEMORY;
+    p->length += strlen(p->text + p->length);
+    return BIGMUL_OK;
+}
+
+static nest coefficient_of(const printer *p, nest n, size_t power) {
+    const tower_level *level = &p->field->tower.level[n.level - 1];
+    return (nest){n.at + power * n.stride, level->degree, level->stride, n.level - 1,
+                  p->field->generators[n.level - 1].name};
+}
+
+typedef enum { ZERO, SUM, POSITIVE, NEGATIVE } shape;
+
+/* Of one coefficient. A single term needs no parentheses, and may have a sign to bring out. */
+static shape shape_of(const printer *p, nest n, size_t power) {
+    if (!n.level)
+        return !n.at[power].numerator.size          ? ZERO
+               : z_negative(&n.at[power].numerator) ? NEGATIVE
+                                                    : POSITIVE;
+    nest c = coefficient_of(p, n, power);
+    shape result = ZERO;
+    for (size_t k = 0; k < c.terms; k++) {
+        shape each = shape_of(p, c, k);
+        if (each != ZERO)
+            result = result != ZERO ? SUM : each == SUM && k > 0 ? POSITIVE : each;
+    }
+    return result;
+}
+
+/* Whether it is 1 or -1. */
+static bool is_unit(const rational *at, size_t count) {
+    while (count > 1 && !at[count - 1].numerator.size)
+        count--;
+    return count == 1 && z_bit_length(&at->numerator) == 1 && !at->denominator.size;
+}
+
+/* Without its sign if `bare`, which it is only if it has one term. */
+static bigmul_status put_nest(printer *p, nest n, bool bare);
+
+static bigmul_status put_coefficient(printer *p, nest n, size_t power, bool bare) {
+    if (n.level)
+        return put_nest(p, coefficient_of(p, n, power), bare);
+    TRY(put_magnitude(p, &n.at[power].numerator));
+    if (!n.at[power].denominator.size)
+        return BIGMUL_OK;
+    TRY(put(p, "/"));
+    return put_magnitude(p, &n.at[power].denominator);
+}
+
+static bigmul_status put_term(printer *p, nest n, size_t power, bool alone) {
+    if (!power || !is_unit(n.at + power * n.stride, n.stride)) {
+        TRY(put(p, alone ? "" : "("));
+        TRY(put_coefficient(p, n, power, alone));
+        TRY(put(p, alone ? "" : ")"));
+        TRY(put(p, power ? "*" : ""));
+    }
+    TRY(put(p, power ? n.name : ""));
+    TRY(put(p, power > 1 ? "^" : ""));
+    return power > 1 ? put_magnitude(p, Z_OF_WORD(power, false)) : BIGMUL_OK;
+}
+
+static bigmul_status put_nest(printer *p, nest n, bool bare) {
+    bool first = true;
+    for (size_t power = n.terms; power-- > 0;) {
+        shape s = shape_of(p, n, power);
+        if (s == ZERO)
+            continue;
+        if (first && !power && s == SUM) /* it does not have this variable at all */
+            return put_coefficient(p, n, 0, false);
+        bool negative = s == NEGATIVE && !bare;
+        TRY(put(p, first ? negative ? "-" : "" : negative ? " - " : " + "));
+        TRY(put_term(p, n, power, s != SUM));
+        first = false;
+    }
+    return first ? put(p, "0") : BIGMUL_OK;
+}
+
+char *bigmul_field_print(const field_poly *f, const char *variable) {
+    printer p = {.field = f->field};
+    nest whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels, variable};
+    if (put_nest(&p, whole, false) == BIGMUL_OK)
+        return p.text;
+    bigmul_free(p.text);
+    return NULL;
+}
+
+char *bigmul_field_poly_get_str(const bigmul_field_poly *f) {
+    return bigmul_field_print(f, "x");
+}

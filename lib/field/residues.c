@@ -1,0 +1,62 @@
+#include "field/residues.h"
+
+#include "limbs/divide_schoolbook.h"
+
+/* There are some 400,000 such primes, and they have roots for 2^27 coefficients or more. */
+#define PRIME_SPACING ((size_t)1 << 26)
+
+bigmul_status bigmul_next_prime(uint64_t *p, uint64_t above) {
+    return bigmul_fourier_prime(p, PRIME_SPACING, above ? above : NTT_PRIME_LIMIT)
+               ? BIGMUL_TOO_LARGE
+               : BIGMUL_OK;
+}
+
+static uint64_t residue_of(bigmul_z_srcptr x, uint64_t p) {
+    uint64_t r = bigmul_n_divide_1(NULL, x->limbs, z_size(x), p);
+    return z_negative(x) ? sub_mod(0, r, p) : r;
+}
+
+void bigmul_reduce_array(uint64_t *to, z_array from, uint64_t p) {
+    for (size_t i = 0; i < from.count; i++)
+        to[i] = residue_of(&from.at[i], p);
+}
+
+void bigmul_apply_matrix(uint64_t *to, const uint64_t *matrix, size_t rows, size_t columns,
+                         const uint64_t *x, const word_ring *ring) {
+    for (size_t i = 0; i < rows; i++, matrix += columns) {
+        column sum = {0, 0, 0};
+        for (size_t j = 0; j < columns; j++)
+            add_term(&sum, &matrix[j], &x[j]);
+        to[i] = reduce_column(sum, ring);
+    }
+}
+
+uint64_t bigmul_eliminate(uint64_t *matrix, size_t n, size_t width, const word_ring *ring) {
+    uint64_t determinant = 1, p = ring->m;
+    for (size_t k = 0; k < n; k++) {
+        uint64_t *pivot = matrix + k * width + k;
+        for (size_t i = k + 1; !*pivot && i < n;
+             i++) /* adding a row leaves the determinant alone */
+            words_add(pivot, pivot, matrix + i * width + k, width - k, p);
+        if (!*pivot)
+            return 0;
+        determinant = ring_mul(determinant, *pivot, ring);
+        bigmul_words_scale(pivot, pivot, width - k, bigmul_word_inverse(*pivot, p), p);
+        for (uint64_t *row = matrix + k; row < matrix + n * width; row += width)
+            if (row != pivot && *row)
+                bigmul_words_sub_scaled(row, pivot, width - k, *row, p);
+    }
+    return determinant;
+}
+
+bigmul_status bigmul_crt_step(z_array values, bigmul_z_ptr modulus, const uint64_t *residues,
+                              uint64_t p) {
+    uint64_t inverse = bigmul_word_inverse(residue_of(modulus, p), p);
+    for (size_t i = 0; i < values.count; i++) {
+        bigmul_z_ptr x = &values.at[i];
+        uint64_t digit = mul_mod(sub_mod(residues[i], residue_of(x, p), p), inverse, p);
+        TRY(digit <= p / 2 ? bigmul_z_addmul_ui(x, modulus, digit)
+                           : bigmul_z_submul_ui(x, modulus, p - digit));
+    }
+    return bigmul_z_mul_ui(modulus, modulus, p);
+}

@@ -1,0 +1,128 @@
+#include "support/allocator.h"
+#include "support/shell.h"
+#include "support/support.h"
+
+TestSuite(field_text, .init = enter_sandbox, .fini = leave_sandbox);
+
+#define NFMUL "$BUILD/examples/nfmul "
+
+Test(field_text, the_example) {
+    require_line(
+        run(NFMUL "'a^2-2' -- '83375/3698*a + 58523/37544*x' '9085/702 + 75149/20728*a*x'"),
+        "4397944927/778212032*a*x^2 + 23188917472191595/126264707638992*x + 757461875/2595996*a");
+    write_text("f", "\ufeff(x + a)\r\n  * (x - a);\r\n");
+    require_line(run(NFMUL "'a^2 - 2' -- @f -1"), "-x^2 + 2");
+    require_line(run(NFMUL "-p 2 'z^2 + z + 1' -- 'x + z' 'x + 1/z'"), "x^2 + x + 1");
+    require_refusal(run(NFMUL "-- @absent 1"), 1, "No such file");
+    require_refusal(run(NFMUL "1 1"), 2, "usage");
+}
+
+Test(field_text, expressions) {
+    static const char *const cases[][2] = {
+        {"0*x^5 + 6/4", "3/2"},
+        {"-a^2", "-2"},
+        {"- -a^3", "2*a"},
+        {"1/(a + 1)", "a - 1"},
+        {"a^-1", "1/2*a"},
+        {"(1/b)^(-3)", "a"},
+        {"x/2/3", "1/6*x"},
+        {"(x - x)^0", "1"},
+        {"x - x", "0"},
+        {"b^7*x^2", "2*b*x^2"},
+        {"(a + 1)*b*x - x + a*b + 1", "((a + 1)*b - 1)*x + (a*b + 1)"},
+        {"(x + 1)^3", "x^3 + 3*x^2 + 3*x + 1"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        require_line(run(NFMUL "'a^2 - 2' 'b^3 - a' -- '%s' 1", cases[i][0]), cases[i][1]);
+}
+
+Test(field_text, bad_text_gets_its_position_and_cause) {
+    static const char *const cases[][2] = {
+        {"a^2-2 -- 'x + ' 1", "polynomial 1, character 5: expected a number"},
+        {"a^2-2 -- 1 'x + y'", "polynomial 2, character 5: an unknown variable"},
+        {"-- '2x' 1", "character 2: expected an operator"},
+        {"-- '(x' 1", "')'"},
+        {"-- 1.5 1", "decimal point"},
+        {"-- 'x^x' 1", "exponent"},
+        {"-- 'x + 1/0' 1", "character 6: division by zero"},
+        {"a^2-2 -- '1/(a^2-2)' 1", "division by zero"},
+        {"-p 5 -- 1/10 1", "division by zero"},
+        {"-- 1/x 1", "not constant"},
+        {"a^2-1 -- '1/(a-1)' 1", "not invertible"},
+        {"a^2-2 5 -- 1 1", "minimal polynomial 2, character 1: the minimal polynomial is constant"},
+        {"a^2-2 a^3 -- 1 1", "constant"},
+        {"a^2-b -- 1 1", "unknown variable"},
+        {"x^2-2 -- 1 1", "another name"},
+        {"'(a-1)^2*(a+3)' -- 1 1", "repeated root"},
+        {"a^2-2 'b^2-2*a*b+2' -- 1 1", "repeated root"},
+        {"a^2-1 '(a-1)*b^2+1' -- 1 1", "no inverse"},
+        {"-p 6 -- 1 1", "not prime"},
+        {"a^257-2 -- 1 1", "degree is too large"},
+        {"a-1 b-1 c-1 d-1 e-1 f-1 g-1 h-1 i-1 -- 1 1", "too many"},
+        {"-- x^99999999999999999999 1", "exponent is too large"},
+        {"-- '(x^1000)^20000' 1", "too large"},
+        {"-- '(x+1)^1000000' 1", "too large"},
+        {"-- '(9^1000000)^1000000' 1", "too large"},
+        {"-- $(printf '(%.0s' {1..100000}) 1", "character 65: parentheses are nested"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        require_refusal(run(NFMUL "%s", cases[i][0]), 1, cases[i][1]);
+}
+
+static bigmul_status use_a_field(uint64_t p, char **text) {
+    static const char *const minimal[] = {"3*a^2 - 2", "a*b^2 - 5"};
+    bigmul_field *field = NULL;
+    bigmul_field_poly *f = NULL;
+    bigmul_status status = bigmul_field_new(&field, p, minimal, p ? 1 : 2, NULL);
+    status = status ? status : bigmul_field_poly_new(&f, field);
+    status = status ? status : bigmul_field_poly_set_str(f, "x^2/(a + 1) - 7", NULL);
+    status = status ? status : bigmul_field_poly_mul(f, f, f);
+    if (status == BIGMUL_OK && !(*text = bigmul_field_poly_get_str(f)))
+        status = BIGMUL_OUT_OF_MEMORY;
+    bigmul_field_poly_free(f);
+    bigmul_field_free(field);
+    return status;
+}
+
+Test(field_text, each_allocation_may_fail) {
+    use_counting_allocator();
+    for (uint64_t p = 0; p <= 11; p += 11) {
+        char *text = NULL;
+        size_t k = 1, live = live_blocks();
+        for (bigmul_status status;
+             fail_allocation(k), (status = use_a_field(p, &text)) != BIGMUL_OK; k++) {
+            bigmul_release_memory();
+            REQUIRE(status == BIGMUL_OUT_OF_MEMORY && live_blocks() == live, "allocation %zu", k);
+        }
+        cr_assert(k > 50 && !allocation_failed());
+        cr_assert_str_eq(text, p ? "(4*a + 4)*x^4 + (9*a + 2)*x^2 + 5"
+                                 : "(-18*a + 15)*x^4 + (42*a - 42)*x^2 + 49");
+        free(text);
+        bigmul_release_memory();
+    }
+}
+
+Test(field_text, coordinates_and_minimal_polynomials) {
+    bigmul_field *field, *other;
+    bigmul_field_poly *f, *g;
+    bigmul_z_t n, d;
+    REQUIRE_OK(bigmul_field_new(&field, 0, (const char *[]){"2*a^2 - 1", "b^3 - a"}, 2, NULL));
+    REQUIRE_OK(bigmul_field_new(&other, 0, NULL, 0, NULL));
+    cr_assert(bigmul_field_degree(field) == 6 && !bigmul_field_get_str(field, 2));
+    cr_assert_str_eq(bigmul_field_get_str(field, 0), "a^2 - 1/2");
+    REQUIRE_OK(bigmul_field_poly_new(&f, field));
+    REQUIRE_OK(bigmul_field_poly_new(&g, other));
+    REQUIRE_OK(bigmul_field_poly_set_str(f, "6/(-4)*a*b^2*x^3", NULL));
+    REQUIRE_STATUS(bigmul_field_poly_set_str(f, "x +", NULL), BIGMUL_BAD_TEXT);
+    REQUIRE_STATUS(bigmul_field_poly_mul(f, f, g), BIGMUL_BAD_ARGUMENT);
+    bigmul_z_inits(n, d, NULL);
+    REQUIRE_STATUS(bigmul_field_poly_set_coeff(f, 3, 5, n, d), BIGMUL_DIVISION_BY_ZERO);
+    REQUIRE_STATUS(bigmul_field_poly_get_coeff(n, d, f, 3, 6), BIGMUL_BAD_ARGUMENT);
+    REQUIRE_OK(bigmul_field_poly_get_coeff(n, d, f, 3, 5));
+    cr_assert(bigmul_z_cmp_si(n, -3) == 0 && bigmul_z_cmp_si(d, 2) == 0 &&
+              bigmul_field_poly_length(f) == 4);
+    REQUIRE_STATUS(bigmul_field_poly_set_coeff(f, SIZE_MAX, 0, n, d), BIGMUL_TOO_LARGE);
+    bigmul_z_clears(n, d, NULL);
+    bigmul_field_poly_free(f), bigmul_field_poly_free(g), bigmul_field_free(field),
+        bigmul_field_free(other);
+}
