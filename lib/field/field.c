@@ -38,7 +38,7 @@ static bigmul_status extend_tower(bigmul_field *field, const field_poly *minimal
     TRY(bigmul_field_poly_to_tower(&tail, &c, &(field_poly){field, minimal->coordinates, n, 0}));
     TRY(bigmul_z_set_si(&power, -1));
     for (size_t i = n * d; i-- > 0;) {
-        TRY(bigmul_z_mul(&tail.at[i], &tail.at[i], &power));
+        TRY(bigmul_z_mul(&tail.at[i], &tail.at[i], &power)); /* which gives it limbs of its own */
         TRY(i % d ? BIGMUL_OK : bigmul_z_mul(&power, &power, &c));
     }
     TRY(bigmul_z_array_make(&scales, n * d));

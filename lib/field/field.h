@@ -75,7 +75,8 @@ static inline void field_poly_swap(field_poly *f, field_poly *g) {
     *g = old;
 }
 
-/* f is the array over the denominator, in the tower's basis. The array starts empty. */
+/* f is the array over the denominator, in the tower's basis. The array starts empty, and may borrow
+ * f's limbs. */
 bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominator,
                                          const field_poly *f);
 

@@ -6,7 +6,7 @@
 static size_t hadamard_bits(z_array matrix, size_t d) {
     size_t bits = 0;
     for (size_t e = 0; e < d; e++)
-        bits += bigmul_z_array_bits((z_array){matrix.at + e * d, d}) + ceil_div(ceil_log2(d), 2);
+        bits += z_array_bits((z_array){matrix.at + e * d, d}) + ceil_div(ceil_log2(d), 2);
     return bits;
 }
 

@@ -110,13 +110,19 @@ static grid to_powers(uint64_t *to, uint64_t *work, z_array f, const prime_setup
 
 bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const tower *t) {
     size_t d = t->degree, length = (f.count + g.count) / d - 1, width = 2 * d - 1;
-    size_t bits = convolution_bits(f, g, t) + t->growth;
+    bigmul_z_struct f_largest = bigmul_z_array_largest(f), g_largest = bigmul_z_array_largest(g);
+    LOCAL_INTEGER(range); /* twice the bound */
+    TRY(bigmul_z_mul_ui(&range, &t->growth, 2 * (min_size(f.count, g.count) / d)));
+    TRY(bigmul_z_mul(&range, &range, &f_largest));
+    TRY(bigmul_z_mul(&range, &range, &g_largest));
     TRY(bigmul_z_array_make(h, length * d));
+    for (size_t i = 0; i < h->count; i++) /* once, with the limb that an addition wants */
+        TRY(z_reserve(&h->at[i], z_size(&range) + 1));
     TEMPORARY_LIMBS(narrow, f.count + g.count + length * width);
     uint64_t *product = narrow + f.count + g.count;
     LOCAL_INTEGER(modulus);
     TRY(bigmul_z_set_ui(&modulus, 1));
-    for (prime_setup *s = NULL; z_bit_length(&modulus) <= bits + 1;) {
+    for (prime_setup *s = NULL; bigmul_z_cmp(&modulus, &range) <= 0;) {
         TRY(next_setup(&s, t));
         grid a = to_powers(narrow, product, f, s, d);
         grid b = f.at == g.at ? a : to_powers(narrow + f.count, product, g, s, d);

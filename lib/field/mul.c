@@ -44,7 +44,7 @@ static bigmul_status mul_rational(field_poly *h, const field_poly *f, const fiel
     z_array other = f == g ? a : b;
     bool modular = t->levels > 1 && t->level[0].matrix.at &&
                    f->length + g->length >= MODULAR_MIN_LENGTH &&
-                   convolution_bits(a, other, t) + t->growth <= MODULAR_MAX_BITS;
+                   convolution_bits(a, other, t) + z_bit_length(&t->growth) <= MODULAR_MAX_BITS;
     TRY((modular ? bigmul_tower_mul_modular : bigmul_tower_mul_direct)(&product, a, other, t));
     TRY(bigmul_z_mul(&a_denominator, &a_denominator, f == g ? &a_denominator : &b_denominator));
     return bigmul_field_poly_from_tower(h, product, &a_denominator);

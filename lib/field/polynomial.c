@@ -80,7 +80,14 @@ bigmul_status bigmul_field_poly_set_coeff(bigmul_field_poly *f, size_t power, si
     return BIGMUL_OK;
 }
 
-/* The denominator that coordinate i has in the tower's basis. */
+/* Whether coordinate i is an integer in the tower's basis too. */
+static bool is_plain(const field_poly *f, size_t i) {
+    const rational *q = &f->coordinates[i];
+    return !q->numerator.size || (!q->denominator.size &&
+                                  z_bit_length(&f->field->scales.at[i % degree_of(f->field)]) == 1);
+}
+
+/* The denominator that it has there. */
 static bigmul_status tower_denominator(bigmul_z_ptr r, const field_poly *f, size_t i) {
     bigmul_z_struct own = denominator_of(&f->coordinates[i]);
     return bigmul_z_mul(r, &own, &f->field->scales.at[i % degree_of(f->field)]);
@@ -93,19 +100,22 @@ bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominato
     TRY(bigmul_z_array_make(array, f->length * degree_of(f->field)));
     TRY(bigmul_z_set_ui(denominator, 1));
     for (size_t i = 0; i < array->count; i++) { /* their least common multiple */
-        TRY(tower_denominator(&each, f, i));
-        if (!f->coordinates[i].numerator.size || z_bit_length(&each) == 1)
+        if (is_plain(f, i))
             continue;
+        TRY(tower_denominator(&each, f, i));
         TRY(bigmul_z_gcd(&common, &each, denominator));
         TRY(bigmul_z_divexact(&each, &each, &common));
         TRY(bigmul_z_mul(denominator, denominator, &each));
     }
     for (size_t i = 0; i < array->count; i++) {
-        if (!f->coordinates[i].numerator.size)
+        bigmul_z_srcptr numerator = &f->coordinates[i].numerator;
+        if (z_bit_length(denominator) == 1 || !numerator->size) {
+            array->at[i] = z_view(numerator->limbs, z_size(numerator), z_negative(numerator));
             continue;
+        }
         TRY(tower_denominator(&each, f, i));
         TRY(bigmul_z_divexact(&each, denominator, &each));
-        TRY(bigmul_z_mul(&array->at[i], &each, &f->coordinates[i].numerator));
+        TRY(bigmul_z_mul(&array->at[i], &each, numerator));
     }
     return BIGMUL_OK;
 }
@@ -120,7 +130,7 @@ bigmul_status bigmul_field_poly_from_tower(field_poly *f, z_array array,
         bigmul_z_swap(&q->numerator, &array.at[i]);
         if (z_bit_length(scale) > 1)
             TRY(bigmul_z_mul(&q->numerator, &q->numerator, scale));
-        if (q->numerator.size)
+        if (q->numerator.size && bigmul_z_cmp_ui(denominator, 1) != 0)
             TRY(bigmul_rational_set(q, &q->numerator, denominator, f->field));
     }
     bigmul_field_poly_trim(f);

@@ -24,9 +24,9 @@ static extent extent_of(const term *t) {
         denominators += z_bit_length(&q->denominator);
     }
     bool dense = t->general || t->index;
-    size_t growth =
-        dense ? field->tower.growth + bit_length(spread) + 2 * bigmul_z_array_bits(field->scales)
-              : 0;
+    size_t growth = dense ? z_bit_length(&field->tower.growth) + bit_length(spread) +
+                                2 * z_array_bits(field->scales)
+                          : 0;
     return (extent){t->power + spread, spread,
                     rational_bits(&t->scalar) + numerator + 2 * denominators + growth, dense};
 }

@@ -2,7 +2,8 @@
 #include "field/tower.h"
 
 void bigmul_tower_init(tower *t) {
-    *t = (tower){.degree = 1, .wide = 1};
+    static const uint64_t one = 1;
+    *t = (tower){.degree = 1, .wide = 1, .growth = z_view(&one, 1, false)};
 }
 
 void bigmul_tower_clear(tower *t) {
@@ -10,6 +11,7 @@ void bigmul_tower_clear(tower *t) {
         bigmul_z_array_clear(&t->level[i].tail);
         bigmul_z_array_clear(&t->level[i].matrix);
     }
+    bigmul_z_clear(&t->growth);
     bigmul_free_setups(t->setups);
 }
 
@@ -60,13 +62,15 @@ bigmul_status bigmul_tower_extend(tower *t, size_t degree, z_array *tail) {
     t->degree *= degree;
     t->wide *= 2 * degree - 1;
 
-    LOCAL_ARRAY(worst); /* no monomial of a product has more terms than the degree */
+    LOCAL_ARRAY(worst); /* the square of the element whose coordinates are all 1 */
     TRY(bigmul_z_array_make(&worst, t->wide));
-    for (size_t i = 0; i < t->wide; i++)
-        TRY(bigmul_z_set_ui(&worst.at[i], t->degree));
+    for (size_t k = 0; k < t->degree * t->degree; k++) {
+        bigmul_z_ptr terms = &worst.at[t->offsets[k / t->degree] + t->offsets[k % t->degree]];
+        TRY(bigmul_z_add_ui(terms, terms, 1));
+    }
     TRY(reduce(worst.at, t->levels, t, true));
-    t->growth = bigmul_z_array_bits(worst);
-    return BIGMUL_OK;
+    bigmul_z_struct largest = bigmul_z_array_largest(worst);
+    return bigmul_z_set(&t->growth, &largest);
 }
 
 bigmul_status bigmul_tower_matrix(z_array *matrix, const bigmul_z_struct *y, const tower *t) {

@@ -21,8 +21,13 @@ void bigmul_z_array_clear(z_array *array);
 
 #define LOCAL_ARRAY(name) RELEASED_BY(bigmul_z_array_clear) z_array name = {NULL, 0}
 
-/* The length of the longest. */
-size_t bigmul_z_array_bits(z_array array);
+/* A view of the largest absolute value. */
+bigmul_z_struct bigmul_z_array_largest(z_array array);
+
+static inline size_t z_array_bits(z_array array) {
+    bigmul_z_struct largest = bigmul_z_array_largest(array);
+    return z_bit_length(&largest);
+}
 
 typedef struct {
     size_t degree;
@@ -37,8 +42,8 @@ typedef struct {
     size_t wide; /* the monomials of a product of two elements */
     tower_level level[BIGMUL_FIELD_MAX_GENERATORS];
     size_t offsets[BIGMUL_FIELD_MAX_DEGREE]; /* of the basis among those; in a product they add */
-    /* No coordinate of a product is more than 2^growth times the factors' largest. */
-    size_t growth;
+    /* No coordinate of a product of two elements is more than this times the factors' largest. */
+    bigmul_z_struct growth;
     _Atomic(struct prime_setup *) setups; /* of the modular route, kept for later products */
 } tower;
 
@@ -58,8 +63,7 @@ bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const t
 
 /* No sum of products of a coordinate of f and one of g, over all powers of x, has more bits. */
 static inline size_t convolution_bits(z_array f, z_array g, const tower *t) {
-    return bigmul_z_array_bits(f) + bigmul_z_array_bits(g) +
-           ceil_log2(min_size(f.count, g.count) / t->degree);
+    return z_array_bits(f) + z_array_bits(g) + ceil_log2(min_size(f.count, g.count) / t->degree);
 }
 
 /* x/denominator <- 1/y, or BIGMUL_NOT_INVERTIBLE. With x NULL it only finds out which. */

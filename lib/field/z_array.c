@@ -19,9 +19,10 @@ void bigmul_z_array_clear(z_array *array) {
     *array = (z_array){NULL, 0};
 }
 
-size_t bigmul_z_array_bits(z_array array) {
-    size_t bits = 0;
-    for (size_t i = 0; i < array.count; i++)
-        bits = max_size(bits, z_bit_length(&array.at[i]));
-    return bits;
+bigmul_z_struct bigmul_z_array_largest(z_array array) {
+    bigmul_z_struct largest = {NULL, 0, 0};
+    for (bigmul_z_srcptr x = array.at; x < array.at + array.count; x++)
+        if (n_compare(x->limbs, z_size(x), largest.limbs, z_size(&largest)) > 0)
+            largest = z_view(x->limbs, z_size(x), false);
+    return largest;
 }
