@@ -39,8 +39,9 @@ BIGMUL_API size_t bigmul_get_threads(void);
 /* The instruction set in use: "portable", "avx2", "avx512" or "neon". $BIGMUL_ISA is a ceiling. */
 BIGMUL_API const char *bigmul_get_isa(void);
 
-/* Called on the calling thread while a long product runs, with the fraction of that product that
- * is done. A nonzero return ends the call with BIGMUL_CANCELLED. NULL removes the callback. */
+/* Called on the calling thread while it multiplies, with the fraction of the current product that
+ * is done; after a run of short products, with 1. A nonzero return ends the call with
+ * BIGMUL_CANCELLED. The callback may use the library, but must return. NULL removes it. */
 typedef int bigmul_progress_fn(void *context, double fraction);
 BIGMUL_API void bigmul_set_progress(bigmul_progress_fn *callback, void *context);
 

@@ -2,37 +2,33 @@
  * k + 1 of the product, and carries run toward word 0. */
 #include "bigmul/n.h"
 #include "decimal/number.h"
+#include "limbs/column.h"
+#include "limbs/temporary.h"
 #include "limbs/thresholds.h"
-#include "runtime/scratch.h"
+#include "runtime/progress.h"
 #include "runtime/settings.h"
 
-/* A coefficient and the carry into it, in binary. Both are below 2^36 10^38, so `high` is small. */
-typedef struct {
-    uint128 low;
-    uint64_t high;
-} column;
-
-static inline void add_to_column(column *c, uint128 x) {
-    c->high += __builtin_add_overflow(c->low, x, &c->low);
-}
-
-/* Returns the column's word, and leaves the carry. */
+/* Returns a column's word, and leaves the carry. A coefficient is below 2^36 10^38, so the column's
+ * high word is small. */
 static inline uint64_t end_column(column *c) {
-    uint64_t rest, upper = divide_by_base(&rest, (uint128)c->high << 64 | c->low >> 64);
-    uint64_t word, lower = divide_by_base(&word, (uint128)rest << 64 | (uint64_t)c->low);
-    *c = (column){(uint128)upper << 64 | lower, 0};
+    uint64_t rest, upper = divide_by_base(&rest, (uint128)c->high << 64 | c->middle);
+    uint64_t word, lower = divide_by_base(&word, (uint128)rest << 64 | c->low);
+    *c = (column){lower, upper, 0};
     return word;
 }
 
-static void mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                           size_t bn) {
-    column c = {0, 0};
+static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                    size_t bn) {
+    column c = {0, 0, 0};
     for (size_t k = an + bn - 1; k-- > 0;) {
-        for (size_t j = k < an ? 0 : k - an + 1; j < min_size(k + 1, bn); j++)
-            add_to_column(&c, (uint128)a[k - j] * b[j]);
+        size_t first = k < an ? 0 : k - an + 1, end = min_size(k + 1, bn);
+        for (size_t j = first; j < end; j++)
+            add_term(&c, &a[k - j], &b[j]);
         r[k + 1] = end_column(&c);
+        TRY(note_progress(end - first, an + bn - k, an + bn));
     }
-    r[0] = (uint64_t)c.low;
+    r[0] = c.low;
+    return BIGMUL_OK;
 }
 
 enum { SLOT_LIMBS = 3 };
@@ -48,23 +44,19 @@ static void spread(uint64_t *slots, const uint64_t *words, size_t n) {
 static bigmul_status mul_by_kronecker(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                       size_t bn) {
     size_t size = SLOT_LIMBS * (an + bn);
-    uint64_t *product = bigmul_scratch_take(2 * size * sizeof *product);
-    if (!product)
-        return BIGMUL_OUT_OF_MEMORY;
-    uint64_t *x = product + size, *y = a == b ? x : x + SLOT_LIMBS * an;
+    TEMPORARY_LIMBS(product, 2 * size);
+    uint64_t *x = product + size, *y = a == b && an == bn ? x : x + SLOT_LIMBS * an;
     spread(y, b, bn);
     spread(x, a, an);
-    bigmul_status status = bigmul_n_mul(product, x, SLOT_LIMBS * an, y, SLOT_LIMBS * bn);
-    column c = {0, 0};
-    for (size_t k = an + bn - 1; status == BIGMUL_OK && k-- > 0;) {
+    TRY(bigmul_n_mul(product, x, SLOT_LIMBS * an, y, SLOT_LIMBS * bn));
+    column c = {0, 0, 0};
+    for (size_t k = an + bn - 1; k-- > 0;) {
         const uint64_t *slot = product + SLOT_LIMBS * k;
-        add_to_column(&c, (uint128)slot[1] << 64 | slot[0]);
-        c.high += slot[2];
+        add_column(&c, (column){slot[0], slot[1], slot[2]});
         r[k + 1] = end_column(&c);
     }
-    r[0] = (uint64_t)c.low;
-    bigmul_scratch_return(product);
-    return status;
+    r[0] = c.low;
+    return BIGMUL_OK;
 }
 
 bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
@@ -78,10 +70,8 @@ bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
 bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                        size_t bn) {
     bigmul_algorithm algorithm = bigmul_decimal_choose(an, bn);
-    if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK) {
-        mul_schoolbook(r, a, an, b, bn);
-        return BIGMUL_OK;
-    }
+    if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK)
+        return mul_schoolbook(r, a, an, b, bn);
     if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING)
         return an >= bn ? bigmul_decimal_mul_ntt(r, a, an, b, bn)
                         : bigmul_decimal_mul_ntt(r, b, bn, a, an);

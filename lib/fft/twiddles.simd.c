@@ -35,7 +35,7 @@ static void fill_powers(complexes *out, size_t first, size_t count, size_t block
 static void need_depth(unsigned depth);
 
 /* pthread_once passes no argument. */
-static _Thread_local unsigned wanted_depth __attribute__((tls_model("initial-exec")));
+static _Thread_local unsigned wanted_depth INITIAL_EXEC;
 
 /* A transform that uses this depth also uses every second one above it, and depth 0. */
 static void fill_wanted_depth(void) {

@@ -2,6 +2,7 @@
  * solution, are integers within Hadamard's bound, so the CRT finds them. If the primes that divide
  * the determinant pass that bound, it is 0. */
 #include "field/residues.h"
+#include "runtime/progress.h"
 
 static size_t hadamard_bits(z_array matrix, size_t d) {
     size_t bits = 0;
@@ -39,6 +40,7 @@ bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, const bi
     TEMPORARY_LIMBS(work, 2 * d * d + d + 1);
     size_t bits = hadamard_bits(matrix, d);
     for (uint64_t p = 0; !x || z_bit_length(&modulus) <= bits + 1;) {
+        TRY(note_work(d * d * (d + bits / d / 64) + d * z_size(&modulus)));
         TRY(bigmul_next_prime(&p, p));
         if (!solve(work, matrix, d, p)) {
             if ((zero_bits += bit_length(p) - 1) > bits)

@@ -5,6 +5,7 @@
 #include "field/bivariate.h"
 #include "field/residues.h"
 #include "runtime/memory.h"
+#include "runtime/progress.h"
 
 #include <stdatomic.h>
 
@@ -71,6 +72,7 @@ static bigmul_status fill_setup(prime_setup *s, uint64_t p, const tower *t) {
     size_t d = t->degree;
     TEMPORARY_LIMBS(by_gamma, 3 * d * d);
     for (;;) {
+        TRY(note_work(d * d * d));
         TRY(bigmul_next_prime(&p, p));
         bigmul_word_ring_init(&s->ring, p, SIZE_MAX);
         for (uint64_t seed = p, draw = 0; draw < DRAWS; draw++) {

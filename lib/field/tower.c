@@ -1,6 +1,8 @@
 /* Reduction by the minimal polynomials, and the direct route: one product of integers. */
 #include "field/tower.h"
 
+#include "runtime/progress.h"
+
 void bigmul_tower_init(tower *t) {
     static const uint64_t one = 1;
     *t = (tower){.degree = 1, .wide = 1, .growth = z_view(&one, 1, false)};
@@ -26,6 +28,7 @@ static bigmul_status fold_power(bigmul_z_struct *below, bigmul_z_struct *top,
                 TRY((absolute && z_negative(c) ? bigmul_z_submul : bigmul_z_addmul)(
                     &below[t->offsets[e] + t->offsets[k]], x, c));
         }
+        TRY(note_work(x->size ? 16 * level->tail.count : 1));
         x->size = 0;
     }
     return BIGMUL_OK;

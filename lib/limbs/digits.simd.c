@@ -8,7 +8,7 @@
 #include "simd/product_sum.h"
 
 #define VECTOR_BYTES (LANES * DIGIT_BITS / 8)
-#define MAX_VECTORS (8 * DIGITS_MAX_LIMBS / VECTOR_BYTES + 1)
+#define MAX_VECTORS (8 * BLOCK_LIMBS / VECTOR_BYTES + 1)
 #define DIGIT_MASK (((uint64_t)1 << DIGIT_BITS) - 1)
 
 /* Output vectors that are summed side by side, sharing their loads of b. */

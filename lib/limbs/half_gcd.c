@@ -93,10 +93,8 @@ static bigmul_status half_gcd(number_pair *numbers, step_matrix *m) {
 bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m) {
     number_pair top = {{numbers->x[0] + p, numbers->x[1] + p}, numbers->size - p};
     size_t room = top.size / 2 + 4;
-    RELEASED_BY(return_temporary) void *scratch = bigmul_scratch_take(4 * room * sizeof(uint64_t));
-    uint64_t *limbs = scratch; /* none on the stack, as this recurses */
-    if (!limbs)
-        return BIGMUL_OUT_OF_MEMORY;
+    LOCAL_SCRATCH(scratch, 4 * room * sizeof(uint64_t)); /* none on the stack, as this recurses */
+    uint64_t *limbs = scratch;
     n_zero(limbs, 4 * room);
     limbs[0] = limbs[3 * room] = 1;
     step_matrix steps = {{{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}},

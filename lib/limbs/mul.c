@@ -8,7 +8,10 @@
 #include "limbs/mul_ntt.h"
 #include "limbs/schoolbook.h"
 #include "limbs/transformed.h"
+#include "runtime/progress.h"
 #include "runtime/settings.h"
+
+ISA_TABLE(digit_kernels, bigmul_digits);
 
 static const mul_thresholds *thresholds_for(size_t an, size_t bn, bool square) {
     mul_shape shape = square ? SHAPE_SQUARE : is_long(an, bn) ? SHAPE_LONG : SHAPE_BALANCED;
@@ -67,25 +70,28 @@ static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const ui
     return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
 }
 
+ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const uint64_t *a,
+                                          size_t an, const uint64_t *b, size_t bn) {
+    if (an > BLOCK_LIMBS)
+        return bigmul_n_mul_blocks(r, a, an, b, bn, kernel);
+    kernel(r, a, an, b, bn);
+    return note_work(an * bn);
+}
+
 bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn) {
-    bool square = a == b && an == bn;
-    if (method == METHOD_SCALAR && square)
-        bigmul_n_sqr_schoolbook(r, a, an);
-    else if (method == METHOD_SCALAR)
-        bigmul_n_mul_schoolbook(r, a, an, b, bn);
-    else if (method == METHOD_DIGITS)
-        bigmul_n_mul_digits(r, a, an, b, bn, current_settings()->isa);
-    else if (method == METHOD_KARATSUBA)
-        return bigmul_n_mul_karatsuba(r, a, an, b, bn, thresholds_for(bn, bn, square)->karatsuba,
-                                      mul_schoolbook);
-    else if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
+    if (method == METHOD_SCALAR)
+        return mul_quadratic(bigmul_n_mul_schoolbook, r, a, an, b, bn);
+    if (method == METHOD_DIGITS)
+        return mul_quadratic(bigmul_digits[current_settings()->isa]->multiply, r, a, an, b, bn);
+    if (method == METHOD_KARATSUBA)
+        return bigmul_n_mul_karatsuba(
+            r, a, an, b, bn, thresholds_for(bn, bn, a == b && an == bn)->karatsuba, mul_schoolbook);
+    if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
         return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
-    else if (method == METHOD_RING)
+    if (method == METHOD_RING)
         return bigmul_n_mul_ring(r, a, an, b, bn);
-    else
-        return bigmul_n_mul_transform(method, r, a, an, b, bn);
-    return BIGMUL_OK;
+    return bigmul_n_mul_transform(method, r, a, an, b, bn);
 }
 
 NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,

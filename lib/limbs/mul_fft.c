@@ -3,6 +3,7 @@
 #include "limbs/mul_fft.h"
 
 #include "limbs/fft_carry.h"
+#include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "runtime/scratch.h"
 
@@ -13,6 +14,19 @@ ISA_TABLE(fft_carry_kernels, bigmul_fft_carry);
 
 /* Keeps the two spectra from sharing cache sets. */
 enum { SPECTRUM_GAP = 9 * CACHE_LINE };
+
+/* A sixth of the time goes to the splits, and as much to the carry. */
+static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, void *first,
+                                        const fft_prepared *second, const void *twiddles,
+                                        convolution_mode mode) {
+    const fft_plan *plan = &second->plan;
+    size_t sixth = 8 * rn;
+    TRY(note_progress(sixth, 1, 6));
+    bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, first, second->spectrum, mode);
+    TRY(note_progress(4 * sixth, 5, 6));
+    bigmul_fft_carry[plan->isa]->carry(r, rn, plan, first);
+    return note_work(sixth);
+}
 
 bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
                                const uint64_t *b, size_t bn, fft_prepared second) {
@@ -37,14 +51,12 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
         second.squares =
             bigmul_fft_split[isa]->split(plan, second.spectrum, b, bn, first + spectra);
     }
-    bool exact = bigmul_fft_is_exact(plan, squares, second.squares);
-    if (exact) {
-        bigmul_fft_convolve[isa]->convolve(plan, twiddles, first, second.spectrum, mode);
-        bigmul_fft_carry[isa]->carry(r, rn, plan, first);
-    }
+    bigmul_status status = bigmul_fft_is_exact(plan, squares, second.squares)
+                               ? convolve_and_carry(r, rn, first, &second, twiddles, mode)
+                               : FFT_DECLINED;
     leave_round_to_nearest(state);
     bigmul_scratch_return(first);
-    return exact ? BIGMUL_OK : FFT_DECLINED;
+    return status;
 }
 
 bigmul_status bigmul_n_mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,

@@ -5,7 +5,7 @@
 #include "ntt/convolve.h"
 
 /* Writes the rn limbs of a b. With a wrapped plan, rn = w + WRAP_EXCESS gives a number congruent to
- * it. The caller sets the job's plan, mode, operands and spectrum, and whether it is silent. */
+ * it. The caller sets the job's plan, mode, operands and spectrum. */
 bigmul_status bigmul_n_mul_ntt(uint64_t *r, size_t rn, ntt_job *job);
 
 /* r <- a b by the ring engine. */

@@ -8,6 +8,7 @@
 #include "limbs/divide.h"
 #include "limbs/temporary.h"
 #include "runtime/divide.h"
+#include "runtime/progress.h"
 
 /* The table of odd powers is kept below this many limbs. */
 #define TABLE_LIMBS ((size_t)1 << 24)
@@ -96,6 +97,7 @@ static bigmul_status exponentiate(uint64_t *r, const uint64_t *e, size_t en,
             n_copy(r, factor, n);
         else if (window)
             TRY(multiply(r, r, factor, ring));
+        TRY(note_work(bits * min_size(32 * n, 512))); /* longer products note their own */
     }
     return BIGMUL_OK;
 }

@@ -79,30 +79,36 @@ schoolbook_sqr_fn *const bigmul_schoolbook_sqr_of[] = {EACH_SIZE(SQR_ENTRY)};
 /* A longer b is taken in slabs: as much as one entry takes, then SLAB limbs at a time. */
 enum { SLAB = 8 };
 
-void bigmul_n_mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                             size_t bn) {
-    assert(an >= bn && bn >= 1);
+static void mul_in_slabs(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
     size_t done = bn - round_up(max_size(bn, SCHOOLBOOK_UNROLLED) - SCHOOLBOOK_UNROLLED, SLAB);
     bigmul_schoolbook_mul_by[done](r, a, an, b);
     for (; done < bn; done += SLAB)
         mul_by(SLAB, true, r + done, a, an, b + done);
 }
 
+enum { MAX_SQUARE = 4 * SCHOOLBOOK_UNROLLED };
+
 /* (a1 B + a0)^2 = a1^2 B^2 + 2 a0 a1 B + a0^2, with an a0 that one entry takes. */
-void bigmul_n_sqr_schoolbook(uint64_t *r, const uint64_t *a, size_t n) {
-    enum { MAX_SPLIT = 4 * SCHOOLBOOK_UNROLLED };
+static void sqr_in_parts(uint64_t *r, const uint64_t *a, size_t n) {
     if (n <= SCHOOLBOOK_UNROLLED) {
         bigmul_schoolbook_sqr_of[n](r, a);
-    } else if (n <= MAX_SPLIT) {
-        uint64_t cross[MAX_SPLIT];
-        size_t low = min_size(n / 2, SCHOOLBOOK_UNROLLED);
-        bigmul_schoolbook_sqr_of[low](r, a);
-        bigmul_n_sqr_schoolbook(r + 2 * low, a + low, n - low);
-        bigmul_schoolbook_mul_by[low](cross, a + low, n - low, a);
-        uint64_t carry = bigmul_n_add_n(cross, cross, cross, n);
-        carry += bigmul_n_add_n(r + low, r + low, cross, n);
-        n_increase(r + low + n, n - low, carry);
-    } else {
-        bigmul_n_mul_schoolbook(r, a, n, a, n);
+        return;
     }
+    uint64_t cross[MAX_SQUARE];
+    size_t low = min_size(n / 2, SCHOOLBOOK_UNROLLED);
+    bigmul_schoolbook_sqr_of[low](r, a);
+    sqr_in_parts(r + 2 * low, a + low, n - low);
+    bigmul_schoolbook_mul_by[low](cross, a + low, n - low, a);
+    uint64_t carry = bigmul_n_add_n(cross, cross, cross, n);
+    carry += bigmul_n_add_n(r + low, r + low, cross, n);
+    n_increase(r + low + n, n - low, carry);
+}
+
+void bigmul_n_mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    assert(an >= bn && bn >= 1);
+    if (a == b && an == bn && an <= MAX_SQUARE)
+        sqr_in_parts(r, a, an);
+    else
+        mul_in_slabs(r, a, an, b, bn);
 }

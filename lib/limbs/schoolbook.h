@@ -14,9 +14,8 @@ typedef bigmul_status schoolbook_sqr_fn(uint64_t *r, const uint64_t *a);
 extern schoolbook_mul_fn *const bigmul_schoolbook_mul_by[SCHOOLBOOK_UNROLLED + 1];
 extern schoolbook_sqr_fn *const bigmul_schoolbook_sqr_of[SCHOOLBOOK_UNROLLED + 1];
 
-/* For an >= bn >= 1. */
+/* For an >= bn >= 1; a square if the operands are the same. */
 void bigmul_n_mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                              size_t bn);
-void bigmul_n_sqr_schoolbook(uint64_t *r, const uint64_t *a, size_t n);
 
 #endif

@@ -6,16 +6,11 @@
 
 enum { TEMPORARY_STACK_LIMBS = 72 };
 
-static inline void return_temporary(void *const *scratch) {
-    if (*scratch)
-        bigmul_scratch_return(*scratch);
-}
-
 /* Declares uint64_t *name, with room for `count` limbs, or returns BIGMUL_OUT_OF_MEMORY. */
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define TEMPORARY_LIMBS(name, count)                                                               \
     uint64_t name##_stack[TEMPORARY_STACK_LIMBS], *name = name##_stack;                            \
-    RELEASED_BY(return_temporary) void *name##_scratch = NULL;                                     \
+    RELEASED_BY(return_local_scratch) void *name##_scratch = NULL;                                 \
     if ((count) > TEMPORARY_STACK_LIMBS &&                                                         \
         !(name = name##_scratch = bigmul_scratch_take((count) * sizeof(uint64_t))))                \
     return BIGMUL_OUT_OF_MEMORY

@@ -3,6 +3,7 @@
 #include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "limbs/mul_ntt.h"
+#include "runtime/progress.h"
 #include "runtime/scratch.h"
 #include "runtime/settings.h"
 
@@ -73,7 +74,7 @@ bigmul_status bigmul_transformed_prepare(transformed *m, void *spectrum) {
 }
 
 static bigmul_status convolve(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
-                              const transformed *m, size_t threads, bool silent) {
+                              const transformed *m, size_t threads) {
     if (m->method == METHOD_FFT)
         return bigmul_n_try_fft(r, rn, a, an, m->b, m->bn, m->fft);
     ntt_plan plan = m->ntt;
@@ -82,19 +83,18 @@ static bigmul_status convolve(uint64_t *r, size_t rn, const uint64_t *a, size_t 
                    .mode = MODE_PREPARED,
                    .a = {a, an},
                    .b = {m->b, m->bn},
-                   .spectrum = m->spectrum,
-                   .silent = silent};
+                   .spectrum = m->spectrum};
     return bigmul_n_mul_ntt(r, rn, &job);
 }
 
 bigmul_status bigmul_transformed_try(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
                                      const transformed *m) {
-    return convolve(r, rn, a, an, m, current_settings()->threads, false);
+    return convolve(r, rn, a, an, m, current_settings()->threads);
 }
 
 static bigmul_status multiply_piece(uint64_t *r, const uint64_t *a, size_t an, const transformed *m,
-                                    size_t threads, bool silent) {
-    bigmul_status status = convolve(r, an + m->bn, a, an, m, threads, silent);
+                                    size_t threads) {
+    bigmul_status status = convolve(r, an + m->bn, a, an, m, threads);
     return status == FFT_DECLINED ? bigmul_n_mul_fft(r, a, an, m->b, m->bn, m->fft.plan.isa)
                                   : status;
 }
@@ -108,20 +108,21 @@ typedef struct {
     const transformed *m;
     size_t inner_threads;
     uint64_t *tails, *products; /* bn limbs for each range; piece + bn for each worker */
-    _Atomic(bigmul_status) status;
+    bigmul_team team;
 } stream;
 
 static void range_task(void *context, size_t index, size_t worker) {
     stream *s = context;
-    size_t bn = s->m->bn, piece = s->m->piece, end = min_size(s->an, (index + 1) * s->range);
+    size_t bn = s->m->bn, piece = s->m->piece, start = index * s->range,
+           end = min_size(s->an, start + s->range);
     uint64_t *tail = s->tails + index * bn, *product = s->products + worker * (piece + bn);
     n_zero(tail, bn);
-    for (size_t at = index * s->range; at < end && s->status == BIGMUL_OK; at += piece) {
+    for (size_t at = start; at < end; at += piece) {
         size_t size = min_size(piece, end - at);
-        bigmul_status status =
-            multiply_piece(product, s->a + at, size, s->m, s->inner_threads, true);
+        PROGRESS_PART(at - start, at + size - start, end - start);
+        bigmul_status status = multiply_piece(product, s->a + at, size, s->m, s->inner_threads);
         if (status != BIGMUL_OK) {
-            s->status = status;
+            bigmul_team_fail(&s->team, status);
             return;
         }
         n_add(product, product, size + bn, tail, bn);
@@ -143,7 +144,7 @@ bigmul_status bigmul_transformed_apply(uint64_t *r, const uint64_t *a, size_t an
                                        const transformed *m) {
     size_t threads = min_size(current_settings()->threads, TEAM_MAX_THREADS);
     if (an <= m->piece)
-        return multiply_piece(r, a, an, m, threads, false);
+        return multiply_piece(r, a, an, m, threads);
 
     /* Threads share the ranges if there are enough of them, and otherwise each transform. */
     size_t pieces = ceil_div(an, m->piece), shares = max_size(64, 8 * threads);
@@ -155,13 +156,12 @@ bigmul_status bigmul_transformed_apply(uint64_t *r, const uint64_t *a, size_t an
         bigmul_scratch_take((ranges * m->bn + workers * (m->piece + m->bn)) * sizeof *scratch);
     if (!scratch)
         return BIGMUL_OUT_OF_MEMORY;
-    stream s = {r,        a, an, range, m, threads / workers, scratch, scratch + ranges * m->bn,
-                BIGMUL_OK};
-    bigmul_team team;
-    bigmul_team_start(&team, workers, 1);
-    bigmul_team_run(&team, ranges, range_task, &s);
-    bigmul_status status = bigmul_team_stop(&team);
-    if (status == BIGMUL_OK && (status = s.status) == BIGMUL_OK)
+    stream s = {
+        r, a, an, range, m, threads / workers, scratch, .products = scratch + ranges * m->bn};
+    bigmul_team_start(&s.team, workers, 1);
+    bigmul_team_run(&s.team, ranges, range_task, &s);
+    bigmul_status status = bigmul_team_stop(&s.team);
+    if (status == BIGMUL_OK)
         add_tails(&s, ranges);
     bigmul_scratch_return(scratch);
     return status;
@@ -186,11 +186,11 @@ bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint6
     transformed m = bigmul_transformed_plan(method, an, b, bn);
     if (m.piece == an)
         return mul_whole(method, r, a, an, b, bn);
-    void *spectrum = bigmul_scratch_take(bigmul_transformed_bytes(&m));
-    bigmul_status status =
-        spectrum ? bigmul_transformed_prepare(&m, spectrum) : BIGMUL_OUT_OF_MEMORY;
-    if (status == BIGMUL_OK)
-        status = bigmul_transformed_apply(r, a, an, &m);
-    bigmul_scratch_return(spectrum);
-    return status;
+    LOCAL_SCRATCH(spectrum, bigmul_transformed_bytes(&m));
+    {
+        PROGRESS_PART(0, bn, an + bn);
+        TRY(bigmul_transformed_prepare(&m, spectrum));
+    }
+    PROGRESS_PART(bn, an + bn, an + bn);
+    return bigmul_transformed_apply(r, a, an, &m);
 }

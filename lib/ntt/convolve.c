@@ -1,6 +1,7 @@
 #include "ntt/convolve.h"
 
 #include "runtime/memory.h"
+#include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "runtime/scratch.h"
 
@@ -92,11 +93,16 @@ static bool take_scratch(ntt_job *job) {
     return true;
 }
 
-/* The calls of bigmul_team_run, with one for the caller's carry. */
-static size_t count_phases(const ntt_job *job) {
+/* The calls of bigmul_team_run for one prime: its column passes and row passes. */
+static size_t phases_of_prime(const ntt_job *job) {
     size_t middle = job->mode == MODE_PRODUCT ? 2 * job->plan->rows / job->second.rows : 1;
-    size_t ends = job->mode == MODE_PREPARE ? 1 : 2;
-    return (by_prime(job->plan) ? 0 : job->plan->primes * (middle + ends)) + ends;
+    return middle + (job->mode == MODE_PREPARE ? 1 : 2);
+}
+
+/* With one that touches the pages or shares out the primes, and one for the caller's carry. */
+static size_t count_phases(const ntt_job *job) {
+    size_t passes = by_prime(job->plan) ? 0 : job->plan->primes * phases_of_prime(job);
+    return 1 + passes + (job->mode != MODE_PREPARE);
 }
 
 bigmul_status bigmul_ntt_begin(ntt_job *job) {
@@ -106,10 +112,7 @@ bigmul_status bigmul_ntt_begin(ntt_job *job) {
     job->second = place_second(job);
     if (!take_scratch(job))
         return BIGMUL_OUT_OF_MEMORY;
-    bigmul_team_start(&job->team, plan->threads,
-                      job->silent   ? 0
-                      : job->phases ? job->phases
-                                    : count_phases(job));
+    bigmul_team_start(&job->team, plan->threads, job->phases ? job->phases : count_phases(job));
     return BIGMUL_OK;
 }
 
@@ -186,15 +189,17 @@ static void convolve_modulo(station s, size_t prime) {
     run_columns(&s, s.matrices.a, NULL);
 }
 
-static void prime_task(void *job, size_t prime, size_t worker) {
+static void prime_task(void *context, size_t prime, size_t worker) {
+    ntt_job *job = context;
     bigmul_team alone;
-    bigmul_team_start(&alone, 1, 0);
+    bigmul_team_start(&alone, 1, phases_of_prime(job));
     convolve_modulo(station_of(job, &alone, worker), prime);
+    bigmul_team_fail(&job->team, bigmul_team_stop(&alone));
 }
 
 /* A column pass has every thread touch every page at once, and if a page is fresh they all wait
- * while it is cleared. So first each takes some pages alone: of the matrices, then of the spare
- * memory. */
+ * while it is cleared, as does a progress callback. So first each takes some pages alone: of the
+ * matrices, then of the spare memory. */
 static size_t count_pages(const ntt_job *job, bool of_spare) {
     return (of_spare ? job->spare_bytes : (size_t)(job->stations - (uint8_t *)job->scratch)) /
            HUGE_PAGE;
@@ -204,8 +209,8 @@ static void touch_task(void *context, size_t page, size_t worker) {
     (void)worker;
     const ntt_job *job = context;
     size_t own = count_pages(job, false);
-    ((uint8_t *)(page < own ? job->scratch
-                            : job->spare))[(page < own ? page : page - own) * HUGE_PAGE] = 0;
+    uint8_t *memory = page < own ? job->scratch : job->spare;
+    memory[(page < own ? page : page - own) * HUGE_PAGE] = 0;
 }
 
 void bigmul_ntt_convolve(ntt_job *job) {
@@ -214,7 +219,8 @@ void bigmul_ntt_convolve(ntt_job *job) {
         return;
     }
     size_t pages = count_pages(job, false) + count_pages(job, true);
-    bigmul_team_run(&job->team, job->plan->threads > 1 ? pages : 0, touch_task, job);
+    bool waited_for = job->plan->threads > 1 || bigmul_thread_progress.watched;
+    bigmul_team_run(&job->team, waited_for ? pages : 0, touch_task, job);
     for (size_t prime = 0; prime < job->plan->primes; prime++)
         convolve_modulo(station_of(job, &job->team, 0), prime);
 }

@@ -14,13 +14,11 @@ typedef struct {
     convolution_mode mode;
     ntt_operand a, b;   /* a is not read when preparing; b only then, and in a plain product */
     uint64_t *spectrum; /* b's transform, aligned to a cache line, when preparing or prepared */
-    uint64_t
-        *added[2]; /* NULL, or two more transforms whose product is added; the second is lost */
-    size_t length; /* how many of the product's coefficients are wanted */
-    void *spare;   /* memory that may be overwritten, such as the output, or NULL */
+    uint64_t *added[2]; /* NULL, or two transforms whose product is added; the second is lost */
+    size_t length;      /* how many of the product's coefficients are wanted */
+    void *spare;        /* memory that may be overwritten, such as the output, or NULL */
     size_t spare_bytes;
     size_t bytes_per_row; /* of scratch for the caller's own use */
-    bool silent;          /* report no progress: the job is a small part of a larger one */
     size_t phases;        /* of the team, if another engine is to convolve; otherwise 0 */
 
     /* Set by bigmul_ntt_begin. */

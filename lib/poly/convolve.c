@@ -120,10 +120,8 @@ bigmul_status bigmul_convolve(window w, span a, span b, const word_ring *ring) {
     n_zero(w.to + count, w.count - count);
     w.count = count;
     method by = count ? choose_method(min_size(terms, 2 * count)) : BY_SCHOOLBOOK;
-    if (by == BY_SCHOOLBOOK) {
-        bigmul_convolve_schoolbook(w, a, b, ring);
-        return BIGMUL_OK;
-    }
+    if (by == BY_SCHOOLBOOK)
+        return bigmul_convolve_schoolbook(w, a, b, ring);
     if (by == BY_KRONECKER)
         return bigmul_convolve_kronecker(w, a, b, ring);
     ntt_plan plan =
@@ -189,10 +187,8 @@ static bigmul_status transform_matrix(uint64_t *const out[2], size_t n, span m[2
                                       const span x[2], size_t terms, const word_ring *ring) {
     ntt_plan plan = plan_for(n, 2 * terms, MODE_PREPARED, BY_NTT, ring);
     size_t words = ntt_spectrum_words(&plan);
-    RELEASED_BY(return_temporary) void *scratch = bigmul_scratch_take(3 * words * sizeof(uint64_t));
+    LOCAL_SCRATCH(scratch, 3 * words * sizeof(uint64_t));
     uint64_t *spectra = scratch;
-    if (!spectra)
-        return BIGMUL_OUT_OF_MEMORY;
     for (size_t j = 0; j < 2; j++)
         TRY(bigmul_ntt_prepare(spectra + j * words, (ntt_operand){x[j].at, x[j].length}, &plan));
     for (size_t i = 0; i < 2; i++) {

@@ -54,7 +54,7 @@ bigmul_status bigmul_convolve_matrix(uint64_t *const out[2], size_t n, span m[2]
                                      const span x[2], const word_ring *ring);
 
 /* The two methods without a transform of their own, for operands that are not empty. */
-void bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);
+bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);
 bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring);
 
 #endif

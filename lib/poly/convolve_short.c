@@ -3,15 +3,18 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "poly/convolve.h"
+#include "runtime/progress.h"
 
-void bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring) {
+bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring) {
     for (size_t k = w.first; k < w.first + w.count; k++) {
         column sum = {0, 0, 0};
         for (size_t j = k < a.length ? 0 : k - a.length + 1, end = min_size(k + 1, b.length);
              j < end; j++)
             add_term(&sum, &a.at[k - j], &b.at[j]);
         w.to[k - w.first] = reduce_column(sum, ring);
+        TRY(note_progress(min_size(a.length, b.length), k + 1 - w.first, w.count));
     }
+    return BIGMUL_OK;
 }
 
 /* Writes one limb past the n that the slots fill. */

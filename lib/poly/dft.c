@@ -1,5 +1,6 @@
 /* The discrete Fourier transform in natural order, for any length and any primitive root. */
 #include "poly/polynomial.h"
+#include "runtime/progress.h"
 
 static bool is_length(size_t n) {
     return n >= 1 && n <= BIGMUL_MAX_LIMBS;
@@ -42,18 +43,18 @@ bigmul_status bigmul_primitive_root(uint64_t *w, size_t n, uint64_t p) {
 }
 
 /* Splits x^2h - z^2 into x^h - z and x^h + z, where z is w^exponent. */
-static void split_block(uint64_t *x, size_t half, size_t exponent, size_t n, const uint64_t *powers,
-                        const word_ring *ring) {
+static bigmul_status split_block(uint64_t *x, size_t half, size_t exponent, size_t n,
+                                 const uint64_t *powers, const word_ring *ring) {
     uint64_t z = powers[exponent], m = ring->m;
     for (size_t i = 0; i < half; i++) {
         uint64_t u = x[i], v = ring_mul(x[half + i], z, ring);
         x[i] = add_mod(u, v, m);
         x[half + i] = sub_mod(u, v, m);
     }
-    if (half > 1) {
-        split_block(x, half / 2, exponent / 2, n, powers, ring);
-        split_block(x + half, half / 2, exponent / 2 + n / 4, n, powers, ring);
-    }
+    if (half == 1)
+        return note_work(8 * bit_length(n));
+    TRY(split_block(x, half / 2, exponent / 2, n, powers, ring));
+    return split_block(x + half, half / 2, exponent / 2 + n / 4, n, powers, ring);
 }
 
 /* For a power of two n >= 2. The splitting leaves the values in bit-reversed order. */
@@ -62,7 +63,7 @@ static bigmul_status by_halving(uint64_t *x, size_t n, uint64_t w, const word_ri
     powers[0] = 1;
     for (size_t have = 1; have < n / 2; have *= 2, w = ring_mul(w, w, ring))
         bigmul_words_scale(powers + have, powers, have, w, ring->m);
-    split_block(x, n / 2, 0, n, powers, ring);
+    TRY(split_block(x, n / 2, 0, n, powers, ring));
     for (size_t i = 1, j = n / 2; i < n - 1; j ^= n - (n >> (__builtin_ctzll(++i) + 1))) {
         uint64_t value = x[i];
         if (i < j)

@@ -29,7 +29,7 @@ void bigmul_ring_convolve(ntt_job *job) {
     uint64_t *scratch =
         bigmul_scratch_take(8 * (operands * operand_words + plan->threads * pass.workspace_words));
     if (!scratch) {
-        job->team.status = BIGMUL_OUT_OF_MEMORY;
+        bigmul_team_fail(&job->team, BIGMUL_OUT_OF_MEMORY);
         return;
     }
     for (size_t i = 0; i < 2; i++) {

@@ -21,9 +21,10 @@ typedef struct header {
     size_t capacity;
     void *allocation;
     bigmul_free_fn *release;
+    bool lasting; /* there may be any number of these, so the list takes none */
 } header;
 
-static _Thread_local header *idle __attribute__((tls_model("initial-exec")));
+static _Thread_local header *idle INITIAL_EXEC;
 static atomic_size_t idle_bytes; /* of all threads */
 
 static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
@@ -72,7 +73,7 @@ static header **first_fit(size_t bytes) {
     return link;
 }
 
-void *bigmul_scratch_new(size_t bytes) {
+static void *new_block(size_t bytes, bool lasting) {
     size_t alignment = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
     if (bytes < 4 * HUGE_PAGE) /* a last, partial huge page would be a large share of small ones */
         bytes = round_up(bytes, alignment);
@@ -84,8 +85,12 @@ void *bigmul_scratch_new(size_t bytes) {
     if (!allocation)
         return NULL;
     header *block = (header *)align_up(allocation + 1, alignment) - 1;
-    *block = (header){NULL, bytes, allocation, bigmul_current_free()};
+    *block = (header){NULL, bytes, allocation, bigmul_current_free(), lasting};
     return block + 1;
+}
+
+void *bigmul_scratch_new(size_t bytes) {
+    return new_block(bytes, true);
 }
 
 /* A block serves requests down to an eighth of its size, so that a small temporary does not take
@@ -100,13 +105,17 @@ void *bigmul_scratch_take(size_t bytes) {
     }
     for (link = first_fit(bytes / 8); *link && (*link)->capacity < bytes;)
         free_block(unlink_block(link));
-    return bigmul_scratch_new(bytes);
+    return new_block(bytes, false);
 }
 
 void bigmul_scratch_return(void *scratch) {
     if (!scratch)
         return;
     header *block = (header *)scratch - 1;
+    if (block->lasting) {
+        free_block(block);
+        return;
+    }
     header **link = first_fit(block->capacity);
     size_t others = atomic_fetch_add_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
     block->next = *link;

@@ -11,11 +11,23 @@
 /* A block that starts on a cache line, or NULL. */
 void *bigmul_scratch_take(size_t bytes);
 
-/* The same, but never from the cache: for what outlives the call. */
+/* The same, but never from the cache or to it: for what outlives the call. */
 void *bigmul_scratch_new(size_t bytes);
 
 /* Gives back a block from either, or NULL. */
 void bigmul_scratch_return(void *scratch);
+
+static inline void return_local_scratch(void *const *scratch) {
+    if (*scratch)
+        bigmul_scratch_return(*scratch);
+}
+
+/* Declares void *name, a block that is given back at the end of the enclosing one, or returns
+ * BIGMUL_OUT_OF_MEMORY. */
+#define LOCAL_SCRATCH(name, bytes)                                                                 \
+    RELEASED_BY(return_local_scratch) void *(name) = bigmul_scratch_take(bytes);                   \
+    if (!(name))                                                                                   \
+    return BIGMUL_OUT_OF_MEMORY
 
 /* Reserves whole cache lines at the end of a layout of *total bytes; returns their offset. */
 static inline size_t reserve_bytes(size_t *total, size_t bytes) {

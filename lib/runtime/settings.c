@@ -80,8 +80,3 @@ size_t bigmul_get_threads(void) {
 const char *bigmul_get_isa(void) {
     return bigmul_isa_name(current_settings()->isa);
 }
-
-void bigmul_set_progress(bigmul_progress_fn *callback, void *context) {
-    current_settings()->progress = callback;
-    current_settings()->progress_context = context;
-}

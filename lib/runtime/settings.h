@@ -13,13 +13,9 @@ typedef struct {
     bigmul_algorithm algorithm;
     bigmul_isa isa;
     size_t threads;
-    bigmul_progress_fn *progress;
-    void *progress_context;
 } bigmul_settings;
 
-/* The initial-exec model makes a read one instruction, in the shared library too. */
-extern _Thread_local bigmul_settings bigmul_thread_settings
-    __attribute__((tls_model("initial-exec")));
+extern _Thread_local bigmul_settings bigmul_thread_settings INITIAL_EXEC;
 
 void bigmul_settings_init(void);
 

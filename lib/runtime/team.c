@@ -1,8 +1,8 @@
 #include "runtime/team.h"
 
 #include "runtime/memory.h"
+#include "runtime/progress.h"
 #include "runtime/rounding.h"
-#include "runtime/settings.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -23,7 +23,8 @@ typedef struct bigmul_crew {
     size_t first; /* the number of this phase's task 0 */
     bigmul_task_fn *task;
     void *context;
-    atomic_bool cancelled, dismissed;
+    bigmul_team *team;
+    atomic_bool dismissed;
     atomic_size_t last_worker;
     pthread_mutex_t lock;
     pthread_cond_t changed;
@@ -61,25 +62,29 @@ static bool phase_is_finished(crew *c) {
     return c->finished == c->issued;
 }
 
-static void run_task(bigmul_task_fn *task, void *context, size_t index, size_t worker) {
+void bigmul_team_fail(bigmul_team *team, bigmul_status status) {
+    bigmul_status none = BIGMUL_OK;
+    if (status != BIGMUL_OK)
+        atomic_compare_exchange_strong(&team->status, &none, status);
+}
+
+/* One task of a phase of `count`, of which `done` are finished. */
+static void run_task(bigmul_team *team, bigmul_task_fn *task, void *context, size_t index,
+                     size_t worker, size_t done, size_t count) {
+    if (team->status != BIGMUL_OK)
+        return;
+    size_t part = team->phases_done * count + done;
+    PROGRESS_PART(part, part + 1, team->phases * count);
     float_state state = enter_round_to_nearest();
     task(context, index, worker);
     leave_round_to_nearest(state);
-}
-
-static void report_progress(bigmul_team *team, size_t done, size_t count) {
-    const bigmul_settings *settings = current_settings();
-    if (!team->phases || !settings->progress || team->status != BIGMUL_OK)
-        return;
-    double fraction = (double)(team->phases_done * count + done) / (double)(team->phases * count);
-    if (settings->progress(settings->progress_context, fraction))
-        team->status = BIGMUL_CANCELLED;
+    if (team->status == BIGMUL_OK)
+        bigmul_team_fail(team, bigmul_report_progress(1, 1));
 }
 
 /* Claims a run of tasks, if any are left, and does them. Neighbouring tasks share cache lines and
- * prefetch for each other; the runs shrink toward the phase's end, so that all finish together.
- * Only the calling thread, which reports the progress, passes its team. */
-static bool work(crew *c, size_t worker, bigmul_team *team) {
+ * prefetch for each other; the runs shrink toward the phase's end, so that all finish together. */
+static bool work(crew *c, size_t worker) {
     size_t number = c->claimed, end;
     do {
         size_t issued = c->issued;
@@ -88,15 +93,11 @@ static bool work(crew *c, size_t worker, bigmul_team *team) {
         end = number + ceil_div(issued - number, 3 * c->threads);
     } while (!atomic_compare_exchange_weak(&c->claimed, &number, end));
     for (; number < end; number++) {
-        if (!c->cancelled)
-            run_task(c->task, c->context, number - c->first, worker);
+        run_task(c->team, c->task, c->context, number - c->first, worker, c->finished - c->first,
+                 c->issued - c->first);
         size_t finished = ++c->finished;
         if (finished == c->issued)
             announce(c);
-        if (team) {
-            report_progress(team, finished - c->first, c->issued - c->first);
-            c->cancelled = team->status != BIGMUL_OK;
-        }
     }
     return true;
 }
@@ -125,12 +126,19 @@ static void run_anywhere(const crew *c) {
 #define run_anywhere(c) ((void)0)
 #endif
 
+/* A helper's progress callback: it passes the team's end on to the work inside a task. */
+static int has_failed(void *team, double fraction) {
+    (void)fraction;
+    return ((bigmul_team *)team)->status != BIGMUL_OK;
+}
+
 static void *helper_main(void *argument) {
     crew *c = argument;
     run_anywhere(c);
+    bigmul_set_progress(has_failed, c->team);
     size_t worker = ++c->last_worker;
     while (!c->dismissed)
-        if (!work(c, worker, NULL))
+        if (!work(c, worker))
             wait_until(c, helper_has_news);
     return NULL;
 }
@@ -153,39 +161,38 @@ static void start_helpers(crew *c, size_t wanted) {
 }
 
 void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
-    assert(threads <= TEAM_MAX_THREADS);
+    assert(threads <= TEAM_MAX_THREADS && phases > 0);
     *team = (bigmul_team){.phases = phases};
     if (threads < 2)
         return;
     team->crew = bigmul_allocate(sizeof(crew) + (threads - 1) * sizeof(pthread_t));
     if (!team->crew)
         return;
-    *team->crew = (crew){
-        .threads = threads, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    *team->crew = (crew){.team = team,
+                         .threads = threads,
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
+                         .changed = PTHREAD_COND_INITIALIZER};
     start_helpers(team->crew, threads - 1);
 }
 
-static void run_together(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context) {
-    crew *c = team->crew;
+static void run_together(crew *c, size_t count, bigmul_task_fn *task, void *context) {
     c->first = c->issued;
     c->task = task;
     c->context = context;
     c->issued += count;
     announce(c);
-    while (work(c, 0, team))
+    while (work(c, 0))
         continue;
     wait_until(c, phase_is_finished);
 }
 
 void bigmul_team_run(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context) {
-    if (team->crew && team->status == BIGMUL_OK) {
-        run_together(team, count, task, context);
-    } else {
-        for (size_t i = 0; i < count && team->status == BIGMUL_OK; i++) {
-            run_task(task, context, i, 0);
-            report_progress(team, i + 1, count);
-        }
-    }
+    assert(team->phases_done < team->phases);
+    if (team->crew && team->status == BIGMUL_OK)
+        run_together(team->crew, count, task, context);
+    else
+        for (size_t i = 0; i < count; i++)
+            run_task(team, task, context, i, 0, i, count);
     team->phases_done++;
 }
 

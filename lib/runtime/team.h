@@ -17,16 +17,19 @@ typedef void bigmul_task_fn(void *context, size_t task, size_t worker);
 typedef struct {
     struct bigmul_crew *crew; /* NULL when the caller works alone */
     size_t phases, phases_done;
-    bigmul_status
-        status; /* BIGMUL_CANCELLED, or a failure that its user sets: then no more tasks run */
+    _Atomic(bigmul_status) status; /* once it is a failure, no more tasks run */
 } bigmul_team;
 
 /* Starts up to threads - 1 helpers. Progress is reported as a fraction of `phases` calls of
- * bigmul_team_run, or not at all if that is 0. */
+ * bigmul_team_run. */
 void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases);
 
-/* Runs tasks 0 to count - 1 and waits for them. Once the team is cancelled, runs none. */
+/* Runs tasks 0 to count - 1 and waits for them. */
 void bigmul_team_run(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context);
+
+/* Stops the work, unless the status is BIGMUL_OK or it has stopped already. Any task may call it.
+ */
+void bigmul_team_fail(bigmul_team *team, bigmul_status status);
 
 /* Ends the helpers, and returns the team's status. */
 bigmul_status bigmul_team_stop(bigmul_team *team);

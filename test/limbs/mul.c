@@ -1,5 +1,5 @@
 #include "limbs/mul.h"
-#include "limbs/digits.h"
+#include "limbs/blocks.h"
 #include "support/allocator.h"
 #include "support/support.h"
 
@@ -93,12 +93,12 @@ Test(limbs_mul, a_forced_algorithm_is_chosen_at_any_size) {
 /* The portable build of the vector schoolbook is never chosen, so it is called directly. */
 Test(limbs_mul, the_vector_schoolbook_at_every_size_of_its_kernel) {
     while (next_isa())
-        for (size_t i = 0; i < 3 * (DIGITS_MAX_LIMBS + 10); i++) {
+        for (size_t i = 0; i < 3 * (BLOCK_LIMBS + 10); i++) {
             size_t an = 1 + i / 3, bn = i % 3 ? an : random_between(1, an);
             pattern kind = i % 2 ? ALL_ONES : random_between(0, PATTERN_COUNT - 1);
             uint64_t *a = new_limbs(an, kind), *b = new_limbs(bn, kind),
                      *r = guarded_limbs(an + bn);
-            bigmul_n_mul_digits(r, a, an, i % 3 == 1 ? a : b, bn, current_settings()->isa);
+            REQUIRE_OK(bigmul_n_mul_by(METHOD_DIGITS, r, a, an, i % 3 == 1 ? a : b, bn));
             require_product(r, a, an, i % 3 == 1 ? a : b, bn);
             free(a), free(b), free_guarded(r, an + bn);
         }

@@ -11,7 +11,7 @@ Test(team, runs_every_task_once_in_each_phase) {
     for (size_t threads = 1; threads <= 16; threads *= 2) {
         size_t counts[200] = {0};
         bigmul_team team;
-        bigmul_team_start(&team, threads, 0);
+        bigmul_team_start(&team, threads, 201);
         for (size_t tasks = 0; tasks <= 200; tasks++)
             bigmul_team_run(&team, tasks, count_task, counts);
         REQUIRE_OK(bigmul_team_stop(&team));
