@@ -13,6 +13,15 @@ COMPILE = $(CC) $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iin
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm
 
+# Some of these leave no trace for the source to refuse, and in a link they would set flush-to-zero
+# for every program that loads the library.
+UNSAFE_MATH := $(filter -Ofast -ffast-math -ffp-model=fast -funsafe-math-optimizations \
+    -fassociative-math -freciprocal-math -ffinite-math-only -fno-honor-infinities \
+    -fsingle-precision-constant,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
+ifneq ($(UNSAFE_MATH),)
+$(error bigmul's proofs need IEEE 754 arithmetic: build without $(UNSAFE_MATH))
+endif
+
 VERSION := $(shell sed -n 's/.*define BIGMUL_VERSION "\(.*\)"/\1/p' include/bigmul/runtime.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 
@@ -41,7 +50,7 @@ all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so $(BUILD)/libbigm
 define KERNEL_RULE
 $(BUILD)/lib/%.$(1).o: lib/%.simd.c Makefile
 	@mkdir -p $$(@D)
-	$$(COMPILE) $$(LIB_FLAGS) $$(FLAGS_$(1)) -c $$< -o $$@
+	$$(COMPILE) $$(LIB_FLAGS) $$(FLAGS_$(1)) $$(KERNEL_FLAGS) -c $$< -o $$@
 endef
 $(foreach isa,$(ISAS),$(eval $(call KERNEL_RULE,$(isa))))
 
@@ -78,6 +87,6 @@ $(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
 clean:
 	rm -rf $(BUILD)
 
-include packaging/install.mk test/test.mk bench/bench.mk tools/checks.mk
+include packaging/install.mk test/test.mk test/fuzz/fuzz.mk bench/bench.mk tools/checks.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -20,11 +20,14 @@
  * the sums of squares. Underflow cannot add more than 2^-1000. */
 #include "fft/plan.h"
 
+#include <math.h>
+
 enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29 };
 
 enum { MIN_LEVELS = 3, MIN_BITS = 10 };
 
-unsigned bigmul_fft_error_tenths(const fft_plan *plan) {
+/* 3T + M */
+static unsigned error_tenths(const fft_plan *plan) {
     unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
     unsigned twiddles = (top_levels + 1) / 2 + (plan->levels + 1) / 2; /* one for two levels */
     unsigned path = (top_levels + plan->levels) * SUM_TENTHS + twiddles * TWIDDLE_TENTHS;
@@ -33,9 +36,13 @@ unsigned bigmul_fft_error_tenths(const fft_plan *plan) {
 
 /* |a| |b| tenths / 10 < 2^52, squared. */
 bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares) {
-    uint64_t tenths = bigmul_fft_error_tenths(plan);
+    uint64_t tenths = error_tenths(plan);
     uint128 squares = (uint128)a_squares * b_squares;
     return squares >> 100 == 0 && squares * (tenths * tenths) < (uint128)100 << 104;
+}
+
+double bigmul_fft_error(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares) {
+    return error_tenths(plan) * 0.1 * 0x1p-53 * sqrt((double)a_squares * (double)b_squares);
 }
 
 /* Sets the shortest length that holds the digits; false if the twiddles do not reach it. */

@@ -42,8 +42,8 @@ fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, b
  * have these sums of squares. It is checked before every product, with the true sums. */
 bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
 
-/* No coefficient errs by more than |a| |b| 2^-53 times a tenth of this. */
-unsigned bigmul_fft_error_tenths(const fft_plan *plan);
+/* The error that the bound allows, for assertions. */
+double bigmul_fft_error(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
 
 /* A signed digit may borrow from the next, so there is one more than the bits need. */
 static inline size_t fft_digits(size_t limbs, unsigned bits) {

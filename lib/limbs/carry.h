@@ -32,6 +32,7 @@ ALWAYS_INLINE carry_chains start_chains(unsigned bits, words *out) {
 
 /* Adds the carry to a signed digit, |digit| < 2^60, and returns the low bits. */
 ALWAYS_INLINE words carry_digit(carry_chains *c, words digit) {
+    ASSERT_BOUND(all_below(digit + power_of_two(60), words_of(power_of_two(61))));
     words sum = digit + c->bias + c->carry;
     c->carry = sum >> c->shift;
     return sum & c->mask;

@@ -9,8 +9,11 @@
 #define BATCH (64 * LANES)
 
 /* The scale is a power of two, so only the sum rounds. */
-ALWAYS_INLINE words round_scaled(reals x, reals scale) {
-    return bits_of(mul_add(x, scale, reals_of(ROUNDER))) - bits_of(reals_of(ROUNDER));
+ALWAYS_INLINE words round_scaled(reals x, reals scale, double error) {
+    reals rounded = mul_add(x, scale, reals_of(ROUNDER));
+    (void)error;
+    ASSERT_BOUND(all_between(reals_of(-error), x * scale - (rounded - ROUNDER), reals_of(error)));
+    return bits_of(rounded) - bits_of(reals_of(ROUNDER));
 }
 
 static void add_carries(uint64_t *r, size_t rn, size_t row_bits, size_t first_row, words carries) {
@@ -25,7 +28,8 @@ static void add_carries(uint64_t *r, size_t rn, size_t row_bits, size_t first_ro
     }
 }
 
-static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spectrum) {
+static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spectrum,
+                  double error) {
     const complexes *x = spectrum;
     size_t columns = plan->columns;
     unsigned bits = plan->bits;
@@ -47,8 +51,8 @@ static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spec
             transpose_tile(tile);
             UNROLL
             for (size_t c = 0; c < LANES; c++) {
-                push_digit(&lower, round_scaled(tile[c].re, scale));
-                push_digit(&upper, round_scaled(tile[c].im, scale));
+                push_digit(&lower, round_scaled(tile[c].re, scale, error));
+                push_digit(&upper, round_scaled(tile[c].im, scale, error));
             }
         }
         end_chains(&lower);

@@ -16,15 +16,18 @@ ISA_TABLE(fft_carry_kernels, bigmul_fft_carry);
 enum { SPECTRUM_GAP = 9 * CACHE_LINE };
 
 /* A sixth of the time goes to the splits, and as much to the carry. */
-static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, void *first,
+static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, void *first, uint64_t squares,
                                         const fft_prepared *second, const void *twiddles,
                                         convolution_mode mode) {
     const fft_plan *plan = &second->plan;
+    if (!bigmul_fft_is_exact(plan, squares, second->squares))
+        return FFT_DECLINED;
     size_t sixth = 8 * rn;
     TRY(note_progress(sixth, 1, 6));
     bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, first, second->spectrum, mode);
     TRY(note_progress(4 * sixth, 5, 6));
-    bigmul_fft_carry[plan->isa]->carry(r, rn, plan, first);
+    bigmul_fft_carry[plan->isa]->carry(
+        r, rn, plan, first, CHECK_BOUNDS ? bigmul_fft_error(plan, squares, second->squares) : 0.5);
     return note_work(sixth);
 }
 
@@ -51,9 +54,7 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
         second.squares =
             bigmul_fft_split[isa]->split(plan, second.spectrum, b, bn, first + spectra);
     }
-    bigmul_status status = bigmul_fft_is_exact(plan, squares, second.squares)
-                               ? convolve_and_carry(r, rn, first, &second, twiddles, mode)
-                               : FFT_DECLINED;
+    bigmul_status status = convolve_and_carry(r, rn, first, squares, &second, twiddles, mode);
     leave_round_to_nearest(state);
     bigmul_scratch_return(first);
     return status;

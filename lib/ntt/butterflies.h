@@ -6,12 +6,19 @@
 
 #include "ntt/residue.h"
 
+/* A sweep's input. */
+ALWAYS_INLINE residues checked(residues x, ntt_direction direction, const modulus *m) {
+    (void)direction, (void)m;
+    ASSERT_BOUND(in_range(x, direction == NTT_FORWARD ? FORWARD_RANGE : INVERSE_RANGE, m));
+    return x;
+}
+
 /* One level on `count` vectors from x on, and as many from x + step on. */
 ALWAYS_INLINE void radix2_sweep(ntt_direction direction, residues *x, size_t step, size_t count,
                                 const twiddle *table, size_t block, const modulus *m) {
     twiddle w = table[block];
     for (residues *end = x + count; x < end; x++) {
-        residues x0 = x[0], x1 = x[step];
+        residues x0 = checked(x[0], direction, m), x1 = checked(x[step], direction, m);
         if (direction == NTT_FORWARD) {
             x0 = settle(x0, m);
             forward_butterfly(&x0, &x1, w, m);
@@ -29,7 +36,8 @@ ALWAYS_INLINE void radix4_sweep(ntt_direction direction, residues *x, size_t ste
                                 const twiddle *table, size_t block, const modulus *m) {
     twiddle w = table[block], left = table[2 * block], right = table[2 * block + 1];
     for (residues *end = x + count; x < end; x++) {
-        residues x0 = x[0], x1 = x[step], x2 = x[2 * step], x3 = x[3 * step];
+        residues x0 = checked(x[0], direction, m), x1 = checked(x[step], direction, m);
+        residues x2 = checked(x[2 * step], direction, m), x3 = checked(x[3 * step], direction, m);
         if (direction == NTT_FORWARD) {
             x0 = settle(x0, m);
             forward_butterfly(&x1, &x3, w, m);

@@ -21,6 +21,8 @@ typedef struct {
     residues value, quotient;
 } twiddle;
 
+typedef enum { PRODUCT_RANGE, FORWARD_RANGE, INVERSE_RANGE } residue_range;
+
 #if INTEGER_MULTIPLIER
 #include "ntt/residue_integer.h"
 #else

@@ -23,15 +23,23 @@ ALWAYS_INLINE modulus modulus_of(const ntt_prime *prime) {
                      words_of(prime->negated_inverse & (radix - 1)), scalar_twiddle(radix % p, p)};
 }
 
+ALWAYS_INLINE bool in_range(residues x, residue_range range, const modulus *m) {
+    return all_below(x, range == FORWARD_RANGE ? m->twice_p + m->twice_p : m->twice_p);
+}
+
 /* [0, 2 bound) to [0, bound). */
 ALWAYS_INLINE residues reduce_below(residues x, words bound) {
+    ASSERT_BOUND(all_below(x, bound + bound));
     return words_min(x, x - bound);
 }
 
 /* xw in [0, 2p), for any x < 2^52: q falls short of xw/p by less than 2. */
 ALWAYS_INLINE residues residue_mul(residues x, twiddle w, const modulus *m) {
+    ASSERT_BOUND(all_below(x, words_of(power_of_two(52))));
     words q = add_high52(words_of(0), x, w.quotient);
-    return add_low52(add_low52(words_of(0), x, w.value), q, m->negated) & low_mask(52);
+    residues product = add_low52(add_low52(words_of(0), x, w.value), q, m->negated) & low_mask(52);
+    ASSERT_BOUND(in_range(product, PRODUCT_RANGE, m));
+    return product;
 }
 
 /* From a product. */

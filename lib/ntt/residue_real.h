@@ -19,6 +19,15 @@ ALWAYS_INLINE modulus modulus_of(const ntt_prime *prime) {
     return (modulus){p, inverse, sub_mul(p, inverse, reals_of(1.0)) * inverse};
 }
 
+/* Whether |x| <= factor p, but for the few units that matter only to a tiny modulus. */
+ALWAYS_INLINE bool is_within(residues x, double factor, const modulus *m) {
+    return all_between(-factor * m->p - 4.0, x, factor * m->p + 4.0);
+}
+
+ALWAYS_INLINE bool in_range(residues x, residue_range range, const modulus *m) {
+    return is_within(x, range == PRODUCT_RANGE ? 0.625 : range == FORWARD_RANGE ? 1.8 : 1.13, m);
+}
+
 /* The integer nearest to the exact product xy, if that is at most 2^51. */
 ALWAYS_INLINE reals round_product(reals x, reals y) {
     return mul_add(x, y, reals_of(ROUNDER)) - ROUNDER;
@@ -36,11 +45,14 @@ ALWAYS_INLINE residues settle(residues x, const modulus *m) {
 ALWAYS_INLINE residues residue_mul(residues x, twiddle w, const modulus *m) {
     reals rounded = x * w.value, q = round_product(x, w.quotient);
     reals dropped = mul_sub(x, w.value, rounded);
-    return sub_mul(q, m->p, rounded) + dropped;
+    residues product = sub_mul(q, m->p, rounded) + dropped;
+    ASSERT_BOUND(is_within(x, 4.56, m) && in_range(product, PRODUCT_RANGE, m));
+    return product;
 }
 
 /* From a product. */
 ALWAYS_INLINE residues canonical(residues x, const modulus *m) {
+    ASSERT_BOUND(all_between(-m->p, x, m->p - 1.0));
     return x + with_bits((words)(x < 0.0) & bits_of(m->p));
 }
 
@@ -53,6 +65,7 @@ ALWAYS_INLINE residues residue_sub(residues x, residues y, const modulus *m) {
 /* From |w| <= p. Then w/p is at least 1/(2p) from the nearest half, and settle's estimate errs by
  * less than 2^-53, so it finds the least residue. */
 ALWAYS_INLINE twiddle twiddle_of(residues w, const modulus *m) {
+    ASSERT_BOUND(is_within(w, 1, m));
     w = settle(w, m);
     return (twiddle){w, mul_add(w, m->inverse, w * m->inverse_tail)};
 }
@@ -94,10 +107,12 @@ ALWAYS_INLINE void inverse_butterfly(residues *x, residues *y, twiddle w, const 
 /* Exact up to 9p. The caller settles them in time. */
 ALWAYS_INLINE residues lazy_add(residues x, residues y, const modulus *m) {
     (void)m;
+    ASSERT_BOUND(is_within(x + y, 9, m));
     return x + y;
 }
 
 ALWAYS_INLINE residues lazy_sub(residues x, residues y, const modulus *m) {
+    ASSERT_BOUND(is_within(x - y, 9, m));
     return residue_sub(x, y, m);
 }
 
@@ -118,6 +133,8 @@ ALWAYS_INLINE product_sum leaf_sum(void) {
 /* To the inverse range. The quotient may pass 2^51, so it is rounded to an even number, and is off
  * by at most 1.33. The remainder and `low` then sum to less than 7.7 2^50, which is exact. */
 ALWAYS_INLINE residues leaf_result(product_sum sum, const modulus *m) {
+    ASSERT_BOUND(all_between(reals_of(0x1p101), sum.high, reals_of(0x1p103)) &&
+                 all_between(reals_of(-0xdp49), sum.low, reals_of(0xdp49)));
     reals high = sum.high - LEAF_OFFSET;
     reals q = mul_add(high, m->inverse, reals_of(2 * ROUNDER)) - 2 * ROUNDER;
     return settle(sub_mul(q, m->p, high) + sum.low, m);

@@ -13,8 +13,12 @@
 #if !defined(__SIZEOF_INT128__) || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "bigmul needs a 64-bit little-endian target, and gcc or clang"
 #endif
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    __FINITE_MATH_ONLY__ || __FLT_EVAL_METHOD__ > 0
 #error "bigmul's proofs need IEEE 754 arithmetic: build without -ffast-math"
+#endif
+#ifdef __clang__ /* which has no macro for the parts of -ffast-math */
+#pragma clang fp reassociate(off)
 #endif
 
 __extension__ typedef unsigned __int128 uint128;
@@ -41,6 +45,13 @@ __extension__ typedef __int128 int128;
         if (tried_ != BIGMUL_OK)                                                                   \
             return tried_;                                                                         \
     } while (0)
+
+/* For what the proofs say of every value in a hot loop. It is too slow for plain assertions, and is
+ * checked by `make test-bounds`. */
+#ifndef CHECK_BOUNDS
+#define CHECK_BOUNDS 0
+#endif
+#define ASSERT_BOUND(condition) assert(!CHECK_BOUNDS || (condition))
 
 #define RELEASED_BY(function) __attribute__((cleanup(function)))
 

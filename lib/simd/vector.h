@@ -89,9 +89,20 @@ ALWAYS_INLINE reals scaled_to_reals(words x, unsigned shift) {
     return with_bits(x | bits_of(unit)) - unit;
 }
 
-/* The nearest integer in two's complement, for |x| <= 2^51. */
-ALWAYS_INLINE words round_to_words(reals x) {
-    return bits_of(x + ROUNDER) - bits_of(reals_of(ROUNDER));
+/* For assertions: whether in every lane x < bound, or low <= x <= high. */
+static inline bool all_below(words x, words bound) {
+    uint64_t lanes[2][LANES];
+    store_words(lanes[0], x);
+    store_words(lanes[1], bound);
+    bool below = true;
+    for (size_t l = 0; l < LANES; l++)
+        below &= lanes[0][l] < lanes[1][l];
+    return below;
+}
+
+static inline bool all_between(reals low, reals x, reals high) {
+    words signs = bits_of(x - low + 0.0) | bits_of(high - x + 0.0);
+    return all_below(signs, words_of((uint64_t)1 << 63));
 }
 
 #endif

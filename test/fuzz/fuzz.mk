@@ -1,0 +1,27 @@
+# make fuzz gives each libFuzzer target FUZZ_SECONDS; make fuzz-NAME runs one. What they learn, and
+# any input that fails, is kept in build/fuzz.
+
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS := reader set_str field
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)
+FUZZ_LINK_reader := -Wl,--wrap=read
+FUZZ_LINK_set_str := -lgmp
+
+$(BUILD)/fuzz-%: $(BUILD)/test/fuzz/%.o $(BUILD)/libbigmul.a
+	$(LINK) -fsanitize=fuzzer $^ $(FUZZ_LINK_$*) $(LIBS) -o $@
+$(BUILD)/fuzz-reader: $(patsubst %,$(BUILD)/cli/%.o,reader digit_runs layout preamble text)
+.SECONDARY: $(FUZZ_TARGETS:%=$(BUILD)/test/fuzz/%.o)
+
+.PHONY: fuzz fuzzers $(FUZZ_TARGETS:%=fuzz-%)
+fuzz: $(FUZZ_TARGETS:%=fuzz-%)
+
+# The vector kernels read no text, and are left without coverage so that they build quickly.
+fuzzers:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang ASSERTIONS= CFLAGS='$(FUZZ_FLAGS)' \
+	    KERNEL_FLAGS=-fno-sanitize=all $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%)
+
+$(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzzers
+	@mkdir -p $(BUILD)/fuzz/corpus-$*
+	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=6000 -verbosity=0 -print_funcs=0 \
+	    -print_final_stats=1 -dict=test/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- \
+	    $(BUILD)/fuzz/corpus-$*
