@@ -144,7 +144,7 @@ static void prepared_row(const options *o, shape s) {
     product_race r;
     bigmul_n_prepared *prepared;
     start_race(&r, s, false);
-    if (bigmul_n_prepare(&prepared, r.b, s.bn, s.an) != BIGMUL_OK)
+    if (bigmul_n_prepared_new(&prepared, r.b, s.bn, s.an) != BIGMUL_OK)
         fail("preparing an operand failed");
     enter(&r, "prepared", run_prepared)->extra = prepared;
     enter(&r, "product", run_bigmul);

@@ -1,6 +1,7 @@
 # The Criterion suites. TEST_FLAGS goes to the runner: make test TEST_FLAGS='--filter decimal/*'.
 
-SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c)
+JOB_SOURCES := $(wildcard test/jobs/*.c)
+SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCES)
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'

@@ -34,12 +34,10 @@ BIGMUL_API bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t
 /* Text past these limits gives BIGMUL_TOO_LARGE before the work is begun. */
 #define BIGMUL_FIELD_MAX_GENERATORS 8
 #define BIGMUL_FIELD_MAX_DEGREE 256
-#define BIGMUL_TEXT_MAX_NESTING 64
-#define BIGMUL_TEXT_MAX_EXPONENT 1000000
-#define BIGMUL_TEXT_MAX_COORDINATES                                                                \
-    ((size_t)1 << 24)                          /* the terms in x times the field's degree          \
-                                                */
-#define BIGMUL_TEXT_MAX_BITS ((size_t)1 << 30) /* of all coordinates of a product or power */
+#define BIGMUL_FIELD_MAX_NESTING 64
+#define BIGMUL_FIELD_MAX_EXPONENT 1000000
+#define BIGMUL_FIELD_MAX_COORDINATES ((size_t)1 << 24) /* of one polynomial */
+#define BIGMUL_FIELD_MAX_BITS ((size_t)1 << 30) /* of all coordinates of a product or power */
 
 /* Where and why a text was refused. */
 typedef struct {
@@ -65,7 +63,7 @@ BIGMUL_API void bigmul_field_free(bigmul_field *field);
 BIGMUL_API size_t bigmul_field_degree(const bigmul_field *field);
 
 /* Generator i's minimal polynomial, made monic, or NULL past the last. The field owns the text. */
-BIGMUL_API const char *bigmul_field_get_str(const bigmul_field *field, size_t i);
+BIGMUL_API const char *bigmul_field_minimal_polynomial(const bigmul_field *field, size_t i);
 
 typedef struct bigmul_field_poly bigmul_field_poly;
 
@@ -96,15 +94,6 @@ BIGMUL_API bigmul_status bigmul_field_poly_set_coeff(bigmul_field_poly *f, size_
 /* All three have the same field. */
 BIGMUL_API bigmul_status bigmul_field_poly_mul(bigmul_field_poly *h, const bigmul_field_poly *f,
                                                const bigmul_field_poly *g);
-
-/* The fraction n/d in lowest terms with n = a d modulo m > 0, |n| <= n_bound and 0 < d <= d_bound;
- * or BIGMUL_NOT_INVERTIBLE if there is none. It is unique because 2 n_bound d_bound < m is
- * required. With both bounds NULL, each is the integer part of sqrt((m - 1)/2), and d's at least 1.
- */
-BIGMUL_API bigmul_status bigmul_z_rational_reconstruct(bigmul_z_ptr n, bigmul_z_ptr d,
-                                                       bigmul_z_srcptr a, bigmul_z_srcptr m,
-                                                       bigmul_z_srcptr n_bound,
-                                                       bigmul_z_srcptr d_bound);
 
 #ifdef __cplusplus
 }

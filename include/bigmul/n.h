@@ -37,8 +37,8 @@ BIGMUL_API size_t bigmul_n_wrap_size(size_t n);
 typedef struct bigmul_n_prepared bigmul_n_prepared;
 
 /* Makes *prepared from b, to be fastest with operands of about an limbs. */
-BIGMUL_API bigmul_status bigmul_n_prepare(bigmul_n_prepared **prepared, const uint64_t *b,
-                                          size_t bn, size_t an);
+BIGMUL_API bigmul_status bigmul_n_prepared_new(bigmul_n_prepared **prepared, const uint64_t *b,
+                                               size_t bn, size_t an);
 
 /* As bigmul_n_mul with the prepared b, for any an. */
 BIGMUL_API bigmul_status bigmul_n_mul_prepared(uint64_t *r, const uint64_t *a, size_t an,

@@ -182,6 +182,15 @@ BIGMUL_API bigmul_status bigmul_z_invert(bigmul_z_ptr r, bigmul_z_srcptr a,
  * `bigmul_z_t f[n]`, pass f[0]. */
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
 
+/* The fraction n/d in lowest terms with n = a d modulo m > 0, |n| <= n_bound and 0 < d <= d_bound;
+ * or BIGMUL_NOT_INVERTIBLE if there is none. 2 n_bound d_bound < m is required, which makes it
+ * unique. With both bounds NULL, each is the integer part of sqrt((m - 1)/2), and d's at least 1.
+ */
+BIGMUL_API bigmul_status bigmul_z_rational_reconstruct(bigmul_z_ptr n, bigmul_z_ptr d,
+                                                       bigmul_z_srcptr a, bigmul_z_srcptr m,
+                                                       bigmul_z_srcptr n_bound,
+                                                       bigmul_z_srcptr d_bound);
+
 /* A divisor whose reciprocal and transforms are made once. It keeps its own copy of d, and any
  * number of threads may use it at once. Freeing NULL does nothing. */
 typedef struct bigmul_z_divisor bigmul_z_divisor;

@@ -148,6 +148,6 @@ size_t bigmul_field_degree(const bigmul_field *field) {
     return degree_of(field);
 }
 
-const char *bigmul_field_get_str(const bigmul_field *field, size_t i) {
+const char *bigmul_field_minimal_polynomial(const bigmul_field *field, size_t i) {
     return i < field->tower.levels ? field->generators[i].text : NULL;
 }

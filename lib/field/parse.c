@@ -117,7 +117,7 @@ static bigmul_status read_atom(parser *p, term *t) {
         return (is_digit(c) ? read_integer : read_name)(p, t);
     if (c != '(')
         return refuse(p, p->next, BIGMUL_BAD_TEXT, "expected a number, a variable or '('");
-    if (p->nesting++ == BIGMUL_TEXT_MAX_NESTING)
+    if (p->nesting++ == BIGMUL_FIELD_MAX_NESTING)
         return refuse(p, p->next, BIGMUL_TOO_LARGE, "parentheses are nested too deeply");
     p->next++;
     t->general = true;
@@ -135,7 +135,7 @@ static bigmul_status read_exponent(parser *p, term *t) {
         return refuse(p, p->next, BIGMUL_BAD_TEXT, "expected an integer as the exponent");
     size_t exponent = 0;
     for (; is_digit(*p->next); p->next++)
-        if ((exponent = 10 * exponent + (size_t)(*p->next - '0')) > BIGMUL_TEXT_MAX_EXPONENT)
+        if ((exponent = 10 * exponent + (size_t)(*p->next - '0')) > BIGMUL_FIELD_MAX_EXPONENT)
             return refuse(p, start, BIGMUL_TOO_LARGE, "the exponent is too large");
     if (enclosed && !accept(p, ')'))
         return refuse(p, p->next, BIGMUL_BAD_TEXT, "expected ')' after the exponent");

@@ -33,8 +33,8 @@ static extent extent_of(const term *t) {
 
 static bigmul_status check_extent(extent e, const bigmul_field *field) {
     uint128 d = degree_of(field), bits = field->characteristic ? 64 : e.bits;
-    bool fits = (e.degree + 1) * d <= BIGMUL_TEXT_MAX_COORDINATES &&
-                bits * (e.dense ? (e.spread + 1) * field->tower.wide : 1) <= BIGMUL_TEXT_MAX_BITS;
+    bool fits = (e.degree + 1) * d <= BIGMUL_FIELD_MAX_COORDINATES &&
+                bits * (e.dense ? (e.spread + 1) * field->tower.wide : 1) <= BIGMUL_FIELD_MAX_BITS;
     return fits ? BIGMUL_OK : BIGMUL_TOO_LARGE;
 }
 

@@ -9,8 +9,8 @@ struct bigmul_n_prepared {
     uint64_t limbs[];
 };
 
-bigmul_status bigmul_n_prepare(bigmul_n_prepared **prepared, const uint64_t *b, size_t bn,
-                               size_t an) {
+bigmul_status bigmul_n_prepared_new(bigmul_n_prepared **prepared, const uint64_t *b, size_t bn,
+                                    size_t an) {
     if (an > BIGMUL_MAX_LIMBS || bn > BIGMUL_MAX_LIMBS - an)
         return BIGMUL_TOO_LARGE;
     bigmul_n_prepared *p = bigmul_allocate(sizeof *p + bn * sizeof *b);

@@ -30,7 +30,7 @@ static void products(size_t an, size_t bn, pattern kind) {
     print_digest("sqr", bn, bn, bigmul_n_sqr(r, b, bn), r, 16 * bn);
 
     bigmul_n_prepared *prepared = NULL;
-    bigmul_status status = bigmul_n_prepare(&prepared, b, bn, an);
+    bigmul_status status = bigmul_n_prepared_new(&prepared, b, bn, an);
     print_digest("prepared", an, bn, status ? status : bigmul_n_mul_prepared(r, a, an, prepared), r,
                  8 * (an + bn));
     bigmul_n_prepared_free(prepared);

@@ -1,5 +1,4 @@
 #include "ntt/plan.h"
-#include "support/allocator.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -142,18 +141,4 @@ Test(decimal, a_product_can_be_multiplied_and_appended_to) {
     }
     REQUIRE_STATUS(bigmul_decimal_reserve(x, SIZE_MAX), BIGMUL_TOO_LARGE);
     free(expected), bigmul_decimal_free(x);
-}
-
-Test(decimal, a_failed_allocation_changes_nothing) {
-    use_counting_allocator();
-    next_isa();
-    char *text = new_digits(20000, RANDOM), *square = product_by_gmp(text, text);
-    bigmul_decimal *x = read_in_pieces(text);
-    size_t k = 1;
-    for (; fail_allocation(k), bigmul_decimal_mul(x, x, x) == BIGMUL_OUT_OF_MEMORY; k++)
-        require_digits(x, text);
-    cr_assert_gt(k, 2);
-    require_digits(x, square);
-    free(text), free(square), bigmul_decimal_free(x), bigmul_release_memory();
-    cr_assert_eq(live_blocks(), 0);
 }

@@ -1,4 +1,3 @@
-#include "support/allocator.h"
 #include "support/shell.h"
 #include "support/support.h"
 
@@ -69,47 +68,14 @@ Test(field_text, bad_text_gets_its_position_and_cause) {
         require_refusal(run(NFMUL "%s", cases[i][0]), 1, cases[i][1]);
 }
 
-static bigmul_status use_a_field(uint64_t p, char **text) {
-    static const char *const minimal[] = {"3*a^2 - 2", "a*b^2 - 5"};
-    bigmul_field *field = NULL;
-    bigmul_field_poly *f = NULL;
-    bigmul_status status = bigmul_field_new(&field, p, minimal, p ? 1 : 2, NULL);
-    status = status ? status : bigmul_field_poly_new(&f, field);
-    status = status ? status : bigmul_field_poly_set_str(f, "x^2/(a + 1) - 7", NULL);
-    status = status ? status : bigmul_field_poly_mul(f, f, f);
-    if (status == BIGMUL_OK && !(*text = bigmul_field_poly_get_str(f)))
-        status = BIGMUL_OUT_OF_MEMORY;
-    bigmul_field_poly_free(f);
-    bigmul_field_free(field);
-    return status;
-}
-
-Test(field_text, each_allocation_may_fail) {
-    use_counting_allocator();
-    for (uint64_t p = 0; p <= 11; p += 11) {
-        char *text = NULL;
-        size_t k = 1, live = live_blocks();
-        for (bigmul_status status;
-             fail_allocation(k), (status = use_a_field(p, &text)) != BIGMUL_OK; k++) {
-            bigmul_release_memory();
-            REQUIRE(status == BIGMUL_OUT_OF_MEMORY && live_blocks() == live, "allocation %zu", k);
-        }
-        cr_assert(k > 50 && !allocation_failed());
-        cr_assert_str_eq(text, p ? "(4*a + 4)*x^4 + (9*a + 2)*x^2 + 5"
-                                 : "(-18*a + 15)*x^4 + (42*a - 42)*x^2 + 49");
-        free(text);
-        bigmul_release_memory();
-    }
-}
-
 Test(field_text, coordinates_and_minimal_polynomials) {
     bigmul_field *field, *other;
     bigmul_field_poly *f, *g;
     bigmul_z_t n, d;
     REQUIRE_OK(bigmul_field_new(&field, 0, (const char *[]){"2*a^2 - 1", "b^3 - a"}, 2, NULL));
     REQUIRE_OK(bigmul_field_new(&other, 0, NULL, 0, NULL));
-    cr_assert(bigmul_field_degree(field) == 6 && !bigmul_field_get_str(field, 2));
-    cr_assert_str_eq(bigmul_field_get_str(field, 0), "a^2 - 1/2");
+    cr_assert(bigmul_field_degree(field) == 6 && !bigmul_field_minimal_polynomial(field, 2));
+    cr_assert_str_eq(bigmul_field_minimal_polynomial(field, 0), "a^2 - 1/2");
     REQUIRE_OK(bigmul_field_poly_new(&f, field));
     REQUIRE_OK(bigmul_field_poly_new(&g, other));
     REQUIRE_OK(bigmul_field_poly_set_str(f, "6/(-4)*a*b^2*x^3", NULL));

@@ -1,6 +1,5 @@
 #include "limbs/mul.h"
 #include "limbs/blocks.h"
-#include "support/allocator.h"
 #include "support/support.h"
 
 Test(limbs_mul, all_small_pairs) {
@@ -110,28 +109,4 @@ Test(limbs_mul, long_by_short) {
             bigmul_set_algorithm(i % 3 ? BIGMUL_ALGORITHM_AUTO : BIGMUL_ALGORITHM_NTT);
             check_product(random_between(20000, 100000), random_size(13), i % PATTERN_COUNT);
         }
-}
-
-Test(limbs_mul, a_failed_allocation_is_reported_or_made_up_for) {
-    use_counting_allocator();
-    next_isa();
-    bigmul_set_threads(2);
-    uint64_t *a = new_limbs(40000, RANDOM), *r = guarded_limbs(50000);
-    size_t refusals = 0;
-    while (next_algorithm())
-        for (size_t bn = 100; bn <= 10000; bn *= 10)
-            for (size_t k = 1; k == 1 || allocation_failed(); k++) {
-                size_t an = bn == 10000 ? 10001 : 40000;
-                fail_allocation(k);
-                bigmul_status status = bigmul_n_mul(r, a, an, a + 1, bn);
-                refusals += status != BIGMUL_OK;
-                if (status == BIGMUL_OK)
-                    require_product(r, a, an, a + 1, bn);
-                else
-                    cr_assert(status == BIGMUL_OUT_OF_MEMORY && allocation_failed());
-                bigmul_release_memory();
-                cr_assert_eq(live_blocks(), 0);
-            }
-    cr_assert_gt(refusals, 10);
-    free(a), free_guarded(r, 50000);
 }

@@ -21,6 +21,11 @@ Test(scratch, is_not_kept_past_the_limit) {
     cr_assert_eq(live_blocks(), 0);
 }
 
+Test(scratch, of_a_prepared_operand_is_not_kept) {
+    bigmul_scratch_return(bigmul_scratch_new(100));
+    cr_assert_eq(live_blocks(), 0);
+}
+
 static void *use_scratch(void *unused) {
     bigmul_scratch_return(bigmul_scratch_take(1000));
     return unused;

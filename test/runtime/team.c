@@ -47,34 +47,3 @@ Test(limbs_threads, those_that_start_do_the_work_of_those_that_do_not) {
         }
     cr_assert_eq(threads_started(), 6);
 }
-
-typedef struct {
-    double last, cancel_at;
-    size_t calls;
-} watcher;
-
-static int watch(void *context, double fraction) {
-    watcher *w = context;
-    REQUIRE(fraction >= w->last && fraction <= 1 && w->last < w->cancel_at, "%g", fraction);
-    w->last = fraction;
-    w->calls++;
-    return fraction >= w->cancel_at;
-}
-
-Test(progress, rises_to_the_end_and_can_cancel) {
-    size_t n = 150000;
-    uint64_t *a = new_limbs(n, RANDOM), *r = guarded_limbs(2 * n);
-    for (size_t bn = 1000; bn <= n; bn *= 150)
-        for (size_t threads = 1; threads <= 3; threads++) {
-            watcher whole = {.cancel_at = 2}, part = {.cancel_at = 0.01};
-            bigmul_set_threads(threads);
-            bigmul_set_progress(watch, &part);
-            bigmul_status status = bigmul_n_mul(r, a, n, a, bn);
-            cr_assert_eq(status, threads == 1 || part.last >= 0.01 ? BIGMUL_CANCELLED : BIGMUL_OK);
-            bigmul_set_progress(watch, &whole);
-            REQUIRE_OK(bigmul_n_mul(r, a, n, a, bn));
-            require_product(r, a, n, a, bn);
-            cr_assert(threads > 1 || (whole.calls > 5 && whole.last == 1));
-        }
-    free(a), free_guarded(r, 2 * n);
-}

@@ -24,7 +24,7 @@ static void *counting_realloc(void *block, size_t bytes) {
     return grants(bytes) ? realloc(block, bytes) : NULL;
 }
 
-static void counting_free(void *block) {
+void counting_free(void *block) {
     live--;
     free(block);
 }

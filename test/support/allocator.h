@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 void use_counting_allocator(void);
+void counting_free(void *block);
 
 /* The k-th request from now, counted from 1, fails; 0 for none. Empties the scratch cache first. */
 void fail_allocation(size_t k);

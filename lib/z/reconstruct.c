@@ -1,6 +1,5 @@
 /* Rational reconstruction (Wang). Every remainder of Euclid's algorithm on m and a is some t a
  * modulo m. If the fraction exists, it is the first remainder within the bound, over its t. */
-#include "bigmul/field.h"
 #include "limbs/euclid.h"
 #include "z/integer.h"
 

@@ -1,0 +1,101 @@
+/* The values at which other libraries have gone wrong, for each engine on each instruction set. */
+#include "limbs/blocks.h"
+#include "limbs/schoolbook.h"
+#include "limbs/thresholds.h"
+#include "support/integers.h"
+
+/* The square, and the product by an equal number, into a destination that held a longer value. */
+static void check_square_of(const mpz_t x, const mpz_t expected) {
+    bigmul_z_t r, view, copy;
+    REQUIRE_OK(bigmul_z_init_set(copy, twin_of(view, x)));
+    REQUIRE_OK(bigmul_z_init_set_si(r, -1));
+    for (size_t i = 0; i < 2; i++) {
+        REQUIRE_OK(bigmul_z_fdiv_r_2exp(r, bigmul_z_roinit_n(view, &(uint64_t){1}, -1),
+                                        128 * mpz_size(x) + 300));
+        REQUIRE_OK(bigmul_z_mul(r, copy, i ? copy : twin_of(view, x)));
+        REQUIRE(equals(r, expected), "%zu bits (%s)", mpz_sizeinbase(x, 2), setting_names());
+    }
+    bigmul_z_clears(r, copy, NULL);
+}
+
+/* The quadratic engines are left out where they would take minutes. */
+static bool is_affordable(size_t limbs) {
+    bigmul_algorithm algorithm = bigmul_get_algorithm();
+    return limbs < 10000 ||
+           (algorithm != BIGMUL_ALGORITHM_SCHOOLBOOK && algorithm != BIGMUL_ALGORITHM_KARATSUBA);
+}
+
+/* 2^k - 1 is the last number with fewer limbs than the threshold. (2^k + d)^2 needs no oracle. */
+static void check_powers_at(size_t threshold) {
+    mpz_t x, square;
+    mpz_inits(x, square, NULL);
+    for (size_t k = 64 * (threshold - 1); k < 64 * threshold + (threshold < 10000);
+         k += threshold < 10000 ? 1 + (k % 64 == 1) * 61 : 64)
+        for (long d = -1; d <= 1; d++) {
+            mpz_set_ui(x, 1);
+            mpz_mul_2exp(x, x, k);
+            mpz_mul_2exp(square, x, k);
+            (d < 0 ? mpz_submul_ui : mpz_addmul_ui)(square, x, 2 * (d != 0));
+            mpz_add_ui(square, square, d != 0);
+            (d < 0 ? mpz_sub_ui : mpz_add_ui)(x, x, d != 0);
+            while (next_algorithm())
+                if (is_affordable(threshold))
+                    check_square_of(x, square);
+        }
+    mpz_clears(x, square, NULL);
+}
+
+Test(limbs_special, powers_of_two_and_their_neighbours_at_each_threshold) {
+    while (next_isa()) {
+        check_powers_at(SCHOOLBOOK_UNROLLED + 1);
+        check_powers_at(BLOCK_LIMBS + 1);
+        for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+            mul_thresholds from = bigmul_thresholds[current_settings()->isa].mul[shape];
+            check_powers_at(from.digits);
+            check_powers_at(from.karatsuba);
+            check_powers_at(from.fft);
+            if (shape != SHAPE_LONG)
+                check_powers_at(from.ntt);
+        }
+        bigmul_set_threads(2);
+        check_powers_at(bigmul_thresholds[current_settings()->isa].mul[SHAPE_SQUARE].threaded_ntt);
+        bigmul_set_threads(1);
+    }
+}
+
+/* The run is at the bottom, in the middle or at the top. */
+Test(limbs_special, a_run_of_zeros_longer_than_the_other_operand) {
+    while (next_isa())
+        while (next_algorithm())
+            for (size_t bn = 1; bn < 5000; bn = 2 * bn + 1)
+                for (size_t i = 0; i < 6; i++) {
+                    size_t an = 7 * bn + 700, run = i % 2 ? bn + 1 : an - 2;
+                    uint64_t *a = new_limbs(an, i < 3 ? RANDOM : ALL_ONES),
+                             *b = new_limbs(bn, i < 3 ? RANDOM : ALL_ONES);
+                    memset(a + (an - run) * (i % 3) / 2, 0, 8 * run);
+                    check_limbs(a, an, b, bn);
+                    free(a), free(b);
+                }
+}
+
+/* 3^(2^25) has 830,000 limbs. The quadratic engines square modulo a number instead. */
+Test(limbs_special, squarings_in_a_row) {
+    mpz_t power, residue, modulus;
+    bigmul_z_t x, view;
+    mpz_inits(power, residue, modulus, NULL);
+    mpz_ui_pow_ui(power, 3, 1 << 25);
+    mpz_ui_pow_ui(modulus, 7, 50000);
+    mpz_mod(residue, power, modulus);
+    while (next_isa())
+        while (next_algorithm()) {
+            bool whole = is_affordable(mpz_size(power));
+            REQUIRE_OK(bigmul_z_init_set_ui(x, 3));
+            for (size_t i = 0; i < 25; i++) {
+                REQUIRE_OK(bigmul_z_mul(x, x, x));
+                REQUIRE_OK(whole ? BIGMUL_OK : bigmul_z_mod(x, x, twin_of(view, modulus)));
+            }
+            REQUIRE(equals(x, whole ? power : residue), "%s", setting_names());
+            bigmul_z_clear(x);
+        }
+    mpz_clears(power, residue, modulus, NULL);
+}

@@ -1,0 +1,97 @@
+/* Whatever stops a call, it gives a status, changes nothing, leaks nothing, and works next time. */
+#include "jobs/jobs.h"
+#include "support/allocator.h"
+#include "support/support.h"
+
+static void start(void) {
+    use_counting_allocator();
+    release_block = counting_free;
+}
+
+TestSuite(failures, .init = start);
+
+static size_t reports, doomed_report;
+
+static int count_report(void *context, double fraction) {
+    (void)context;
+    REQUIRE(fraction >= 0 && fraction <= 1 && (!doomed_report || reports < doomed_report),
+            "a report of %g, after %zu (%s)", fraction, reports, setting_names());
+    return ++reports == doomed_report;
+}
+
+/* Runs the job with its k-th allocation or report failing, and returns whether that stopped it. */
+static bool is_stopped(const job *j, size_t n, bigmul_status cause, size_t k, uint64_t expected,
+                       bool *reached) {
+    operands x;
+    set_up_operands(&x, j->layer, n);
+    x.cause_of_null = cause;
+    uint64_t before = digest_of_operands(&x);
+    reports = 0;
+    doomed_report = cause == BIGMUL_CANCELLED ? k : 0;
+    bigmul_set_progress(count_report, NULL);
+    fail_allocation(cause == BIGMUL_OUT_OF_MEMORY ? k : 0);
+    bigmul_status status = j->run(&x);
+    *reached = allocation_failed() || (doomed_report && reports == k);
+    fail_allocation(0);
+    bigmul_set_progress(NULL, NULL);
+
+    REQUIRE(status == BIGMUL_OK ? !doomed_report || !*reached
+                                : status == cause && *reached && digest_of_operands(&x) == before &&
+                                      j->run(&x) == BIGMUL_OK,
+            "%s, failure %zu: %s (%s)", j->name, k, bigmul_strerror(status), setting_names());
+    REQUIRE(digest_of_operands(&x) == expected, "%s is wrong after failure %zu (%s)", j->name, k,
+            setting_names());
+    tear_down_operands(&x);
+    bigmul_release_memory();
+    REQUIRE(live_blocks() == 0, "%s leaks at failure %zu (%s)", j->name, k, setting_names());
+    return status != BIGMUL_OK;
+}
+
+/* Every k, or with `sparse` ever fewer. Returns how many of them stopped the job. */
+static size_t count_stops(const job *j, size_t n, bigmul_status cause, bool sparse) {
+    uint64_t expected = result_of(j, n);
+    size_t stops = 0;
+    bool reached = true;
+    for (size_t k = 1; reached; k += sparse ? 1 + k : 1)
+        stops += is_stopped(j, n, cause, k, expected, &reached);
+    return stops;
+}
+
+Test(failures, each_allocation_of_each_family) {
+    for (const job *j = jobs; j->name; j++) {
+        size_t stops =
+            count_stops(j, 5, BIGMUL_OUT_OF_MEMORY, false) +
+            count_stops(j, j->layer == INTEGERS ? 500 : 200, BIGMUL_OUT_OF_MEMORY, false);
+        cr_assert_gt(stops, 0, "%s never failed", j->name);
+    }
+}
+
+Test(failures, each_allocation_of_each_engine) {
+    for (size_t threads = 1; threads <= 3; threads += 2)
+        while (next_algorithm())
+            for (const job *j = jobs; j->name; j++) {
+                bigmul_set_threads(threads);
+                bool transforms = bigmul_get_algorithm() >= BIGMUL_ALGORITHM_FFT;
+                if (is_one_product(j) &&
+                    count_stops(j, transforms ? 8000 : 700, BIGMUL_OUT_OF_MEMORY, false) == 0)
+                    cr_assert(!transforms, "%s never failed (%s)", j->name, setting_names());
+            }
+}
+
+Test(failures, each_family_can_be_cancelled) {
+    for (const job *j = jobs; j->name; j++)
+        if (count_stops(j, j->layer == POLYNOMIALS ? 1500 : 8000, BIGMUL_CANCELLED, true) == 0)
+            cr_assert(!j->multiplies, "%s made no report", j->name);
+}
+
+Test(failures, each_engine_can_be_cancelled_in_each_phase) {
+    for (size_t threads = 1; threads <= 2; threads++)
+        while (next_algorithm())
+            for (const job *j = jobs; j->name; j++) {
+                bigmul_set_threads(threads);
+                bool every = bigmul_get_algorithm() >= BIGMUL_ALGORITHM_FFT && j == jobs;
+                if (is_one_product(j) && count_stops(j, j->layer == INTEGERS ? 8000 : 4000,
+                                                     BIGMUL_CANCELLED, !every) == 0)
+                    cr_assert_gt(threads, 1, "%s made no report (%s)", j->name, setting_names());
+            }
+}
