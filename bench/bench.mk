@@ -1,12 +1,13 @@
 # make bench BENCH_FLAGS='--peer NAME=LIBRARY:SYMBOL balanced'; build/bench/bench --help lists more.
 
-BENCH_SOURCES := $(wildcard bench/*.c test/operations/*.c)
+BENCH_SOURCES := $(wildcard bench/*.c test/operations/*.c) $(JOB_SOURCES)
+
+comma := ,
 
 # FLINT 3 joins the polynomials' races if pkg-config finds it.
 flint = $(shell pkg-config --atleast-version=3 flint 2>/dev/null && pkg-config $(1) flint)
 $(BUILD)/bench/polynomials.o: CPPFLAGS += $(if $(call flint,--libs),-DHAVE_FLINT $(call flint,--cflags))
 FLINT_LIBS = $(call flint,--libs) $(addprefix -Wl$(comma)-rpath$(comma),$(call flint,--variable=libdir))
-comma := ,
 .PHONY: $(BUILD)/bench/polynomials.o.always
 $(BUILD)/bench/polynomials.o: $(BUILD)/bench/polynomials.o.always
 

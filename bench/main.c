@@ -9,17 +9,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* First calls come first: they are made in children of a process that has multiplied nothing. */
+/* The first two sections run in children of a process that has multiplied nothing. */
 static const struct {
     const char *name;
     void (*run)(const options *);
 } sections[] = {
     {"first", bench_first_calls},
+    {"growth", bench_growth},
     {"balanced", bench_balanced},
     {"unbalanced", bench_unbalanced},
     {"square", bench_squares},
     {"prepared", bench_prepared},
     {"threads", bench_threads},
+    {"cancel", bench_cancel},
     {"operations", bench_operations},
     {"ring", bench_ring},
     {"polynomials", bench_polynomials},

@@ -28,6 +28,8 @@ typedef struct {
 } options;
 
 void bench_first_calls(const options *o);
+void bench_growth(const options *o);
+void bench_cancel(const options *o);
 void bench_balanced(const options *o);
 void bench_unbalanced(const options *o);
 void bench_squares(const options *o);

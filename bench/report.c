@@ -27,7 +27,7 @@ void report_machine(void) {
     printf("CPU: %s\n", cpu_name());
     printf("bigmul on %s%s; GMP %s\n", bigmul_get_isa(),
            strcmp(bigmul_get_isa(), "avx512") ? " (without AVX-512 IFMA)" : "", gmp_version);
-    puts("Each further column is that contender's time divided by the first's.");
+    puts("A column named for a contender is its time divided by the first's.");
 }
 
 void report_section(const char *name) {

@@ -18,11 +18,10 @@
 /* Below this, neither threads nor guesses about memory are worth their cost. */
 enum { LARGE_FILE = 1 << 20, SAMPLE_BYTES = 4096 };
 
-typedef struct input {
+typedef struct {
     const char *path;
     struct stat info;
     size_t uses; /* on the command line; 0 for a later mention of the same file */
-    struct input *first_mention;
     struct job *job;
     collector collector;
     reading result;
@@ -53,16 +52,39 @@ static int open_input(const input *in) {
 
 static void identify(job *j, size_t index) {
     input *in = &j->inputs[index];
-    *in = (input){.path = j->options->files[index], .job = j, .first_mention = j->inputs};
+    *in = (input){.path = j->options->files[index], .job = j};
     if (is_standard_input(in) ? fstat(STDIN_FILENO, &in->info) : stat(in->path, &in->info))
         quit(EXIT_FAILURE, "%s: %s", name_of(in), strerror(errno));
-    while (in->first_mention->info.st_ino != in->info.st_ino ||
-           in->first_mention->info.st_dev != in->info.st_dev)
-        in->first_mention++;
-    if (in->first_mention->uses++ == 0)
-        j->total_bytes = S_ISREG(in->info.st_mode) && j->total_bytes >= 0
-                             ? j->total_bytes + (double)in->info.st_size
-                             : -1;
+}
+
+static int compare_files(const input *x, const input *y) {
+    if (x->info.st_dev != y->info.st_dev)
+        return x->info.st_dev < y->info.st_dev ? -1 : 1;
+    return (x->info.st_ino > y->info.st_ino) - (x->info.st_ino < y->info.st_ino);
+}
+
+static int compare_mentions(const void *a, const void *b) {
+    const input *x = *(input *const *)a, *y = *(input *const *)b;
+    int order = compare_files(x, y);
+    return order ? order : (x > y) - (x < y);
+}
+
+/* Sorting brings the mentions of each file together, the first one first. */
+static void count_uses(job *j) {
+    size_t count = j->options->file_count;
+    input **sorted = resize(NULL, count, sizeof(input *)), *first = NULL;
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &j->inputs[i];
+    qsort(sorted, count, sizeof(input *), compare_mentions);
+    for (size_t i = 0; i < count; i++) {
+        if (!first || compare_files(first, sorted[i]) != 0) {
+            first = sorted[i];
+            bool sized = S_ISREG(first->info.st_mode) && j->total_bytes >= 0;
+            j->total_bytes = sized ? j->total_bytes + (double)first->info.st_size : -1;
+        }
+        first->uses++;
+    }
+    free(sorted);
 }
 
 /* A guess at what the collector will find in a large regular file, from a sample of its middle. */
@@ -175,6 +197,7 @@ factor_list read_inputs(const options *o, size_t *numbers) {
     job_size guessed = {0}, found = {0};
     for (size_t i = 0; i < o->file_count; i++)
         identify(&j, i);
+    count_uses(&j);
     for (input *in = j.inputs; in < j.inputs + o->file_count; in++) {
         collector guess = in->uses ? preview(in, o->form) : (collector){0};
         add_size(&guessed, &guess, in->uses, o->base);

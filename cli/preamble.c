@@ -25,6 +25,7 @@ size_t assignment_bytes(text *t) {
     while (name < MAX_NAME && is_in_name(t, name))
         name += peek(t, name).bytes;
     size_t at = skip_blanks(t, name);
+    read_ahead(t, at + 4);
     const char *rest = t->next + at;
     if (strncmp(rest, ":=", 2) == 0 || (name && strncmp(rest, "<- ", 3) == 0))
         return at + 2;

@@ -74,6 +74,7 @@ static void skip_gap(reader *r) {
 }
 
 static bool starts_with(const reader *r, const char *prefix) {
+    read_ahead(r->t, strlen(prefix));
     return strncmp(r->t->next, prefix, strlen(prefix)) == 0;
 }
 
@@ -241,7 +242,6 @@ static bool read_number(reader *r) {
     symbol_kind quote = accept(r, QUOTE) ? QUOTE : accept(r, APOSTROPHE) ? APOSTROPHE : END;
     skip_blanks(r);
     notation n = {.negative = !accept(r, PLUS) && accept(r, MINUS)};
-    read_ahead(r->t, 4);
     n.hex = r->layout.hex = starts_with(r, "0x") || starts_with(r, "0X");
     advance_ascii(r->t, n.hex ? 2 : 0);
     if (!digit_at(r, !n.hex && ahead(r) == POINT))

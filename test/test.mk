@@ -24,7 +24,8 @@ $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-.PHONY: test test-large test-sanitize test-avx512 test-neon test-install
+.PHONY: test $(addprefix test-,large install sanitize races bounds mutants avx512 neon baseline \
+    haswell valgrind)
 test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
@@ -37,6 +38,22 @@ test-install: dist
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 test-sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)'
+
+$(BUILD)/test/races-program: $(call objects_of,test/races/main.c $(JOB_SOURCES)) $(BUILD)/libbigmul.a
+	$(LINK) $^ $(LIBS) -o $@
+
+# ThreadSanitizer cannot place its memory under the widest randomisation of addresses.
+test-races:
+	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
+	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
+
+ENGINE_TESTS := --filter '@(limbs|decimal|rounding|poly_mul)*/*'
+test-bounds:
+	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
+	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)
+
+test-mutants:
+	sh test/mutants/run.sh $(BUILD)/mutants
 
 # The AVX-512 kernels on emulated intrinsics, for an x86-64 machine that lacks the real ones.
 FLAGS_emulated := -DSIMD_AVX512 -Itest/emulated -Wno-psabi -O1 -g0
@@ -51,18 +68,40 @@ $(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 test-avx512: all examples $(BUILD)/test/emulated-suite
-	$(BUILD)/test/emulated-suite --filter '@(limbs|decimal|rounding|poly_mul)*/*' $(TEST_FLAGS)
+	$(BUILD)/test/emulated-suite $(ENGINE_TESTS) $(TEST_FLAGS)
 
-# Another architecture must print what this one does, which the suite has compared with GMP.
-$(BUILD)/test/digests: $(BUILD)/test/cross/digests.o $(BUILD)/test/support/random.o $(BUILD)/libbigmul.a
+# Another CPU must print what this one does, which the suite has compared with GMP.
+$(BUILD)/test/digests: $(call objects_of,test/cross/digests.c test/support/random.c $(JOB_SOURCES)) \
+    $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
 
-test-neon: $(BUILD)/test/digests
+$(BUILD)/test/digests.txt: $(BUILD)/test/digests
+	BIGMUL_ISA=portable $< portable >$@
+
+same_digests = $(1) >$(BUILD)/test/$@.txt && cmp $(BUILD)/test/$@.txt $(BUILD)/test/digests.txt && \
+    echo "$(@:test-%=%): $$(wc -l <$(BUILD)/test/digests.txt) passed, 0 failed"
+
+test-neon: $(BUILD)/test/digests.txt
 	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar ASSERTIONS= \
 	    LDFLAGS=-static CFLAGS='-O2 -Werror' $(BUILD)/aarch64/test/digests
-	BIGMUL_ISA=portable $< portable >$(BUILD)/test/digests.txt
-	qemu-aarch64 $(BUILD)/aarch64/test/digests neon | cmp - $(BUILD)/test/digests.txt
-	@echo "neon: $$(wc -l <$(BUILD)/test/digests.txt) passed, 0 failed"
+	$(call same_digests,qemu-aarch64 $(BUILD)/aarch64/test/digests neon)
+
+# The default build on the first x86-64, and on the first with AVX2.
+BASELINE := qemu-x86_64 -cpu qemu64,-pni,-cx16
+HASWELL := qemu-x86_64 -cpu Haswell-noTSX,-pcid,-x2apic,-tsc-deadline,-invpcid
+
+test-baseline: $(BUILD)/test/digests.txt $(BUILD)/bigmul
+	$(call same_digests,$(BASELINE) $(BUILD)/test/digests portable)
+	test "$$(seq 3000 | $(BASELINE) $(BUILD)/bigmul --list -)" = \
+	    "$$(seq 3000 | $(BUILD)/bigmul --list -)"
+
+test-haswell: $(BUILD)/test/digests.txt
+	$(call same_digests,$(HASWELL) $(BUILD)/test/digests avx2)
+
+VALGRIND := valgrind -q --error-exitcode=1 --leak-check=full
+test-valgrind: $(BUILD)/test/digests.txt $(BUILD)/bigmul
+	$(call same_digests,$(VALGRIND) $(BUILD)/test/digests)
+	seq 30000 | $(VALGRIND) $(BUILD)/bigmul --list - >/dev/null
 
 # In a parallel `make deps test`, nothing that needs the packages may start before they are there.
 $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) $(LARGE_SOURCES)): | $(filter deps,$(MAKECMDGOALS))

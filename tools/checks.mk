@@ -6,20 +6,25 @@ STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes 
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
 TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench
 
-.PHONY: deps format lint lint-format lint-exports
+.PHONY: deps format lint lint-format lint-exports lint-layers
 deps:
 	@sh tools/deps.sh
 
 format:
 	clang-format -i $(ALL_CODE)
 
-lint: lint-format lint-exports lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
+lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
     $(ISAS:%=lint-kernels-%) lint-cxx
 
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
 
-lint-exports: $(BUILD)/libbigmul.so
+lint-layers:
+	@sh tools/layers.sh
+
+lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
+	@! nm -g --defined-only --format=just-symbols $(BUILD)/libbigmul.a | grep -v '^bigmul_' || \
+	    { echo 'Every symbol must start with bigmul_' >&2; false; }
 	@nm -D --defined-only --format=just-symbols $< | LC_ALL=C sort | diff packaging/exports.txt - || \
 	    { echo 'The exported symbols differ from packaging/exports.txt' >&2; false; }
 

@@ -34,14 +34,17 @@ need Criterion 'has_header criterion/criterion.h' libcriterion-dev - criterion c
 need GMP 'has_header gmp.h' libgmp-dev gmp-devel gmp gmp
 need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
+need libFuzzer '[ -n "$(find "$(clang -print-resource-dir)" -name "libclang_rt.fuzzer*")" ]' \
+    libclang-rt-dev compiler-rt compiler-rt llvm
 need clang-format 'has clang-format' clang-format clang-tools-extra clang clang-format
 need clang-tidy 'has clang-tidy' clang-tidy clang-tools-extra clang llvm
 need pkg-config 'has pkg-config' pkg-config pkgconf pkgconf pkgconf
 need cmake 'has cmake' cmake cmake cmake cmake
 need PARI/GP 'has gp' pari-gp pari-gp pari pari
 need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
+need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
-if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for make test-neon
+if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the emulated CPUs
     need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -
     need aarch64-libc '[ -e /usr/aarch64-linux-gnu/lib/libc.a ]' libc6-dev-arm64-cross - - -
     need qemu-user 'has qemu-aarch64' qemu-user - - -

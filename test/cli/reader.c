@@ -145,6 +145,7 @@ Test(cli_reader, what_has_two_meanings_is_refused) {
     require_refusal(run("for i in 1 2 3; do printf '%%01001d\\n' 7; done | bigmul -"), 1,
                     "several");
     require_refusal(run("printf '1\\n2 3\\n' | bigmul --list -"), 1, "line 2");
+    require_refusal(run("(printf '%%040d[+++' 1; sleep 0.2; echo ']2') | bigmul -"), 1, "missing");
 }
 
 Test(cli_reader, wide_encodings) {

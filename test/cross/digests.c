@@ -1,5 +1,7 @@
-/* digests ISA: prints a digest of each of many seeded results, if it is running on that instruction
- * set. It needs neither Criterion nor GMP, so it can be cross-built and run under an emulator. */
+/* digests [ISA]: prints a digest of each of many seeded results, if it is running on that
+ * instruction set. It needs neither Criterion nor GMP, so it can be cross-built and run under an
+ * emulator. */
+#include "jobs/jobs.h"
 #include "support/random.h"
 
 #include <bigmul.h>
@@ -16,9 +18,7 @@ static void print_digest(const char *name, size_t an, size_t bn, bigmul_status s
                          const void *bytes, size_t size) {
     if (status != BIGMUL_OK)
         exit(1);
-    uint64_t digest = 0;
-    for (size_t i = 0; i < size; i++)
-        digest = digest * 0x9e3779b97f4a7c15U + ((const uint8_t *)bytes)[i];
+    uint64_t digest = digest_of_bytes(0, bytes, size);
     printf("%s %s %zu %zu %016" PRIx64 "\n", bigmul_algorithm_name(bigmul_get_algorithm()), name,
            an, bn, digest);
 }
@@ -42,23 +42,11 @@ static void products(size_t an, size_t bn, pattern kind) {
     print_digest("decimal", an, bn, status, r, length);
 }
 
-static void integers(size_t an, size_t bn, pattern kind) {
-    bigmul_z_t x, y, results[3];
-    fill_limbs(a, an, kind);
-    fill_limbs(b, bn, RANDOM);
-    bigmul_z_roinit_n(x, a, (ptrdiff_t)an);
-    bigmul_z_roinit_n(y, b, -(ptrdiff_t)bn);
-    bigmul_z_inits(results[0], results[1], results[2], NULL);
-    for (int i = 0; i < 4; i++) {
-        bigmul_status status = i == 0   ? bigmul_z_fdiv_qr(results[0], results[1], x, y)
-                               : i == 1 ? bigmul_z_sqrtrem(results[0], results[1], x)
-                               : i == 2 ? bigmul_z_gcdext(results[2], results[0], results[1], x, y)
-                                        : bigmul_z_powm_ui(results[0], x, 1000003, y);
-        status = status ? status : bigmul_z_xor(results[0], results[0], results[1]);
-        const char *text = bigmul_z_get_str((char *)r, 10, results[0]);
-        print_digest("integers", an, bn, status, text, text ? strlen(text) : 0);
+static void run_jobs(size_t n) {
+    for (const job *j = jobs; j->name; j++) {
+        uint64_t result = result_of(j, n);
+        print_digest(j->name, n, n, BIGMUL_OK, &result, sizeof result);
     }
-    bigmul_z_clears(results[0], results[1], results[2], NULL);
 }
 
 static void polynomials(size_t n, uint64_t modulus) {
@@ -77,7 +65,7 @@ static void polynomials(size_t n, uint64_t modulus) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 || strcmp(argv[1], bigmul_get_isa()) != 0) {
+    if (argc > 1 && strcmp(argv[1], bigmul_get_isa()) != 0) {
         fprintf(stderr, "digests: the instruction set in use is %s\n", bigmul_get_isa());
         return 1;
     }
@@ -91,8 +79,8 @@ int main(int argc, char **argv) {
         for (size_t i = 0; i < 12; i++)
             polynomials(random_size(11), moduli[i % 4]);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
-    for (size_t n = 1; n < 1000; n += 1 + n / 8)
-        integers(2 * n, n, n % PATTERN_COUNT);
+    for (size_t n = 4; n < 1000; n *= 2)
+        run_jobs(n + n / 8);
     for (size_t threads = 1; threads <= 3; threads++) {
         bigmul_set_threads(threads);
         products(MAX_LIMBS, MAX_LIMBS - 1000, threads - 1);

@@ -37,6 +37,15 @@ use_installation() {
     expect 2 sh -c "ls '$1'/share/man/man[13]/bigmul.[13] | wc -l"
 }
 
+# refusals COMMAND...: how often it fails and says why, for each flag that loosens the arithmetic
+refusals() {
+    for flag in -ffast-math -Ofast -funsafe-math-optimizations; do
+        "$@" CFLAGS=$flag 2>&1 && echo built
+    done | grep -c 'need IEEE 754'
+}
+expect 3 refusals make -s BUILD="$work/unsafe"
+expect 1 sh -c "cc -Iinclude -Ilib -ffast-math -fsyntax-only lib/fft/plan.c 2>&1 | grep -c 'error:.*IEEE 754'"
+
 # As a packager would: staged, with flags of its own.
 mkdir "$work/source" && tar -xzf "$tarball" -C "$work/source" --strip-components 1
 set -- PREFIX="$work/usr" LIBDIR="$work/usr/lib64"

@@ -16,35 +16,86 @@ static bool crt_recovers(unsigned primes, const mpz_t largest, size_t terms) {
     return below;
 }
 
-static void check_plan(ntt_plan plan, size_t an, size_t bn, const mpz_t largest) {
-    REQUIRE(crt_recovers(plan.primes, largest, an < bn ? an : bn), "%zu x %zu overflows", an, bn);
-    REQUIRE(plan.rows * plan.columns >= an + bn - 1, "%zu x %zu wraps round", an, bn);
+static void check_plan(ntt_plan plan, size_t terms, size_t points, const mpz_t largest) {
+    REQUIRE(crt_recovers(plan.primes, largest, terms), "%zu terms overflow", terms);
+    REQUIRE(plan.rows * plan.columns >= points, "%zu points wrap round", points);
     REQUIRE(plan.column_levels + plan.row_levels <= NTT_MAX_LEVELS && plan.leaf >= NTT_MIN_LEAF &&
                 plan.leaf <= NTT_MAX_LEAF && plan.rows % 8 == 0 && plan.columns % 8 == 0 &&
                 plan.strip % 8 == 0 && plan.stride % 8 == 0 && plan.stride >= plan.columns,
-            "%zu x %zu has a bad shape", an, bn);
+            "%zu points have a bad shape", points);
+}
+
+static size_t coefficients(size_t limbs, ntt_plan plan) {
+    return (64 * limbs - 1) / plan.bits + 1;
+}
+
+/* `wrap` is 0 for a whole product. */
+static void check_limb_plan(ntt_plan plan, size_t an, size_t bn, size_t wrap) {
+    mpz_t largest;
+    mpz_init(largest);
+    mpz_ui_pow_ui(largest, 2, plan.bits);
+    mpz_sub_ui(largest, largest, 1);
+    an = coefficients(an, plan), bn = coefficients(bn, plan);
+    check_plan(plan, min_size(an, bn), wrap ? coefficients(wrap, plan) : an + bn - 1, largest);
+    REQUIRE(plan.bits % 2 == 0 && plan.bits >= (plan.primes == 3 ? 64 : 76) &&
+                plan.bits <= 24 * plan.primes,
+            "%u bits", plan.bits);
+    mpz_clear(largest);
 }
 
 static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa) {
     mpz_t largest;
     mpz_init(largest);
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, isa, random_size(7));
-    mpz_ui_pow_ui(largest, 2, plan.bits);
-    mpz_sub_ui(largest, largest, 1);
-    check_plan(plan, (64 * an - 1) / plan.bits + 1, (64 * bn - 1) / plan.bits + 1, largest);
-    REQUIRE(plan.bits % 2 == 0 && plan.bits >= (plan.primes == 3 ? 64 : 76), "%u bits", plan.bits);
-
+    size_t threads = random_size(7), longer = max_size(an, bn);
+    check_limb_plan(bigmul_ntt_plan_limbs(an, bn, mode, isa, threads), an, bn, 0);
+    check_limb_plan(bigmul_ntt_plan_wrapped(longer, an, bn, mode, isa, threads), an, bn, longer);
+    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++) {
+        ntt_plan plan = bigmul_ntt_plan_with(primes, an, bn, isa, threads);
+        if (plan.primes || primes == NTT_MAX_PRIMES)
+            check_limb_plan(plan, an, bn, 0);
+    }
     uint64_t words[] = {9999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0, terms = min_size(an, bn); i < 3; i++) {
         mpz_set_ui(largest, words[i]);
-        check_plan(
-            bigmul_ntt_plan_words(an + bn - 1, min_size(an, bn), words[i], NULL, mode, isa, 1), an,
-            bn, largest);
+        check_plan(bigmul_ntt_plan_words(an + bn - 1, terms, words[i], NULL, mode, isa, 1), terms,
+                   an + bn - 1, largest);
     }
     mpz_clear(largest);
 }
 
-Test(ntt_plan, every_plan_is_exact) {
+static bool same_plan(size_t n, size_t other, convolution_mode mode, bigmul_isa isa) {
+    ntt_plan x = bigmul_ntt_plan_limbs(n, n, mode, isa, 1),
+             y = bigmul_ntt_plan_limbs(other, other, mode, isa, 1);
+    return x.primes == y.primes && x.bits == y.bits && ntt_length(&x) == ntt_length(&y);
+}
+
+/* A plan is at its tightest on the last size that it serves. */
+Test(ntt_plan, every_plan_is_exact_on_its_last_size) {
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        for (convolution_mode mode = MODE_PRODUCT; mode <= MODE_PREPARED; mode++) {
+            size_t plans = 0;
+            for (size_t n = 1; n <= BIGMUL_MAX_LIMBS / 2; n++, plans++) {
+                for (size_t step = BIGMUL_MAX_LIMBS / 4; step; step /= 2)
+                    n += n + step <= BIGMUL_MAX_LIMBS / 2 && same_plan(n, n + step, mode, isa)
+                             ? step
+                             : 0;
+                check_shape(n, n, mode, isa);
+            }
+            cr_assert_gt(plans, 150);
+        }
+}
+
+Test(ntt_plan, plans_are_exact_where_32_bits_would_overflow) {
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        for (unsigned bits = 24; bits <= 34; bits++)
+            for (size_t n = power_of_two(bits) - 2; n <= power_of_two(bits) + 2; n++) {
+                check_shape(n, n, MODE_PRODUCT, isa);
+                check_shape(n, power_of_two(bits), MODE_PRODUCT, isa);
+                check_shape(n - 1, 1, MODE_PREPARED, isa);
+            }
+}
+
+Test(ntt_plan, plans_of_any_shape_are_exact) {
     for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
         for (convolution_mode mode = MODE_PRODUCT; mode <= MODE_PREPARED; mode++) {
             for (size_t n = 1; n <= BIGMUL_MAX_LIMBS / 2; n += n / 50 + 1) {
@@ -60,6 +111,12 @@ Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
     for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++)
         for (unsigned bits = 64; bits <= NTT_MAX_BITS; bits += 2) {
             size_t terms = bigmul_ntt_max_terms_of_bits(primes, bits);
+            mpz_t largest;
+            mpz_init(largest);
+            mpz_ui_pow_ui(largest, 2, bits);
+            mpz_sub_ui(largest, largest, 1);
+            cr_assert(crt_recovers(primes, largest, terms), "%u primes, %u bits", primes, bits);
+            mpz_clear(largest);
             if (terms < 3 || terms > BIGMUL_MAX_LIMBS / 4)
                 continue;
             for (size_t n = terms * bits / 64 - 2; n <= terms * bits / 64 + 2; n++)

@@ -1,0 +1,52 @@
+#!/bin/sh
+# run.sh DIRECTORY: plants one fault at a time in a copy of the tree, and requires a test to catch it.
+set -eu
+root=$(pwd)
+rm -rf "$1" && mkdir -p "$1"
+cp -R Makefile README.md bench cli docs include lib packaging test tools "$1"
+cd "$1"
+unset MAKEFLAGS BUILD
+caught=0 missed=0
+
+build() { make -s -j"$(nproc)" CFLAGS=-O1 build/test/suite; }
+passes() { build/test/suite --filter "$1" --fail-fast --timeout 300 >log 2>&1; }
+
+# mutant NAME TESTS FILE FROM TO
+mutant() {
+    build && passes "$2" || { echo "mutants: $2 fails without a fault" >&2; exit 1; }
+    sed "s|$4|$5|" "$root/$3" >"$3"
+    ! cmp -s "$root/$3" "$3" || { echo "mutants: $3 no longer has '$4'" >&2; exit 1; }
+    build
+    if passes "$2"; then
+        missed=$((missed + 1)) && echo "MISSED: $1"
+    else
+        caught=$((caught + 1)) && echo "caught: $1"
+    fi
+    cp "$root/$3" "$3"
+}
+
+mutant "one of the NTT's roots" 'limbs_ntt/powers*' lib/ntt/primes.c \
+    'return levels;' 'prime->root[NTT_INVERSE][12]++; &'
+mutant "the last bits of the FFT's twiddles" 'fft_roots/*' lib/fft/roots.c \
+    0x6487ed5110b4611a 0x6487ed5110b4631a
+mutant "a rotation in the ring" 'limbs_ring/*' lib/ring/passes.simd.c \
+    '(size / LANES);' '(size / LANES) * (level != 1);'
+mutant "a carry between the NTT's rows" 'limbs_ntt/powers*' lib/limbs/mul_ntt.c \
+    'd < NTT_OVERFLOW_DIGITS' 'd + 1 < NTT_OVERFLOW_DIGITS'
+mutant "a borrow between the FFT's rows" 'limbs_fft/round*' lib/limbs/fft_carry.simd.c \
+    'if (each\[i\] < 0)' 'if (each[i] < 0 \&\& i)'
+mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/mul_ntt.c \
+    'x = over;' 'x = over \&\& words[end];'
+mutant "Karatsuba's last carry" 'limbs_mul/all_small*' lib/limbs/karatsuba.c \
+    'rn - 3 \* h, carry' 'rn > 3 * h, carry'
+mutant "a constant of the CRT" 'limbs_ntt/powers*' lib/ntt/primes.c \
+    '% p, p - 2, p)' '& + (i == 3 \&\& j == 2)'
+mutant "the CRT's bound, by one term" 'ntt_plan/*' lib/ntt/plan.c \
+    'return max_terms(primes, 1, 2 \* bits)' '& + 1'
+mutant "the FFT's bound, by a tenth" 'fft_plan/*' lib/fft/plan.c \
+    '(uint128)100 << 104' '(uint128)121 << 104'
+mutant "the bound over number fields" 'field_products/square_roots' lib/field/modular.c \
+    '2 \* (min_size(f.count, g.count) / d)' '1'
+
+echo "mutants: $caught passed, $missed failed"
+[ "$missed" = 0 ]
