@@ -1,6 +1,5 @@
 /* How soon a product can be stopped, in hundredths of its whole time: the longest wait for a
- * report, and the longest from a cancelling report to the return, over reports in all its phases.
- */
+ * report, and the longest from a cancelling report to the return, in any phase. */
 #include "products.h"
 #include "report.h"
 

@@ -1,5 +1,6 @@
 #include "factors.h"
 
+#include "bar.h"
 #include "messages.h"
 
 #include <math.h>

@@ -1,5 +1,6 @@
 #include "inputs.h"
 
+#include "bar.h"
 #include "budget.h"
 #include "collector.h"
 #include "digit_runs.h"

@@ -1,4 +1,5 @@
 /* The bigmul command: read, multiply, check, write. */
+#include "bar.h"
 #include "inputs.h"
 #include "messages.h"
 #include "output.h"

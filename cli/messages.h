@@ -1,4 +1,4 @@
-/* Everything that the command says on standard error. Any thread may call these. */
+/* What the command says on standard error, and how it gives up. Any thread may call these. */
 #ifndef CLI_MESSAGES_H
 #define CLI_MESSAGES_H
 
@@ -18,16 +18,5 @@ void check(bigmul_status status, const char *doing);
 
 /* As realloc, for an array; it quits if there is no memory. */
 void *resize(void *block, size_t count, size_t size);
-
-/* Lets the bar appear, once the work has lasted and if standard error is a terminal. */
-void enable_progress(void);
-
-/* A negative fraction is an unknown one. */
-void show_progress(const char *phase, double fraction);
-
-/* Erases the bar for good. */
-void end_progress(void);
-
-double seconds_now(void);
 
 #endif

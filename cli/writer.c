@@ -2,6 +2,7 @@
  * turn to write it. */
 #include "writer.h"
 
+#include "bar.h"
 #include "messages.h"
 #include "output.h"
 #include "workers.h"

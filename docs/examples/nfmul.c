@@ -1,6 +1,5 @@
 /* nfmul [-p PRIME] MINIMAL... -- F G: multiplies two polynomials in x over the number field that
- * the minimal polynomials give, or with -p over a finite field. @FILE stands for that file's text.
- */
+ * the minimal polynomials give, or with -p over a finite field. @FILE is that file's text. */
 #include <bigmul.h>
 #include <errno.h>
 #include <stdlib.h>

@@ -184,8 +184,8 @@ BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factor
 
 /* The fraction n/d in lowest terms with n = a d modulo m > 0, |n| <= n_bound and 0 < d <= d_bound;
  * or BIGMUL_NOT_INVERTIBLE if there is none. 2 n_bound d_bound < m is required, which makes it
- * unique. With both bounds NULL, each is the integer part of sqrt((m - 1)/2), and d's at least 1.
- */
+ * unique. With both bounds NULL, each is the integer part of sqrt((m - 1)/2), and d's is at
+ * least 1. */
 BIGMUL_API bigmul_status bigmul_z_rational_reconstruct(bigmul_z_ptr n, bigmul_z_ptr d,
                                                        bigmul_z_srcptr a, bigmul_z_srcptr m,
                                                        bigmul_z_srcptr n_bound,

@@ -1,9 +1,8 @@
-/* Polynomials in x and z modulo a word, and over Z_p[z]/(m). With x = z^w, for a w that no product
- * of two rows reaches, one product in z holds them all (Kronecker's substitution). */
+/* Polynomials in x and z modulo a word. With x = z^w, for a w that no product of two rows reaches,
+ * one product in z holds them all (Kronecker's substitution). */
 #include "field/bivariate.h"
 
 #include "bigmul/field.h"
-#include "runtime/memory.h"
 
 static span widen(uint64_t *to, grid g, size_t width) {
     size_t last = rows_of(g) - 1, rest = g.words.length - last * g.width;
@@ -41,51 +40,4 @@ bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, 
     TEMPORARY_LIMBS(product, n);
     TRY(bigmul_convolve_grids(product, a, b, &ring));
     return bigmul_poly_store(h, (span){product, n});
-}
-
-struct bigmul_gf {
-    size_t degree;
-    bigmul_poly_divisor *m;
-    uint64_t p;
-};
-
-bigmul_status bigmul_gf_new(bigmul_gf **field, const bigmul_poly_t m) {
-    if (m->length < 2)
-        return BIGMUL_BAD_ARGUMENT;
-    bigmul_gf made = {m->length - 1, NULL, m->modulus};
-    TRY(bigmul_poly_divisor_new(&made.m, m));
-    bigmul_gf *copy = bigmul_allocate(sizeof made);
-    if (!copy) {
-        bigmul_poly_divisor_free(made.m);
-        return BIGMUL_OUT_OF_MEMORY;
-    }
-    *copy = made;
-    *field = copy;
-    return BIGMUL_OK;
-}
-
-void bigmul_gf_free(bigmul_gf *field) {
-    if (field)
-        bigmul_poly_divisor_free(field->m);
-    bigmul_free(field);
-}
-
-/* Each row's remainder moves down to its place in the narrower grid. */
-bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t f, const bigmul_poly_t g,
-                                 const bigmul_gf *field) {
-    if (h->modulus != field->p)
-        return BIGMUL_BAD_ARGUMENT;
-    size_t k = field->degree, width = 2 * k - 1, rows = 0;
-    LOCAL_POLY(product, field->p);
-    LOCAL_POLY(rest, field->p);
-    TRY(bigmul_poly_mul_bivariate(&product, f, k, g, k));
-    TRY(bigmul_poly_pad(&product, round_up(product.length, width)));
-    for (; rows * width < product.length; rows++) {
-        poly row = {product.coefficients + rows * width, 0, 0, field->p};
-        poly_finish(&row, width);
-        TRY(bigmul_poly_divrem_prepared(NULL, &rest, &row, field->m));
-        TRY(bigmul_poly_pad(&rest, k));
-        n_copy(product.coefficients + rows * k, rest.coefficients, k);
-    }
-    return bigmul_poly_store(h, (span){product.coefficients, rows * k});
 }

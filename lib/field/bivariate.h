@@ -13,8 +13,7 @@ static inline size_t rows_of(grid g) {
     return ceil_div(g.words.length, g.width);
 }
 
-/* Writes rows_of(a) + rows_of(b) - 1 whole rows of width a.width + b.width - 1. Neither is empty.
- */
+/* Writes rows_of(a) + rows_of(b) - 1 rows of width a.width + b.width - 1. Neither is empty. */
 bigmul_status bigmul_convolve_grids(uint64_t *to, grid a, grid b, const word_ring *ring);
 
 #endif

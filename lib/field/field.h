@@ -1,5 +1,4 @@
-/* Fields and polynomials as their users see them: rational coordinates in the generators as given.
- */
+/* Fields and polynomials as users see them: rational coordinates in the generators as given. */
 #ifndef BIGMUL_FIELD_FIELD_H
 #define BIGMUL_FIELD_FIELD_H
 

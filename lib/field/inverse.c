@@ -11,8 +11,8 @@ static size_t hadamard_bits(z_array matrix, size_t d) {
     return bits;
 }
 
-/* Returns the determinant. Unless it is 0, `work` starts with that times the solution, and then it.
- */
+/* Returns the determinant. Unless it is 0, `work` starts with that times the solution, followed by
+ * the determinant itself. */
 static uint64_t solve(uint64_t *work, z_array matrix, size_t d, uint64_t p) {
     word_ring ring;
     bigmul_word_ring_init(&ring, p, 0);

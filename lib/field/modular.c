@@ -88,9 +88,8 @@ static bigmul_status fill_setup(prime_setup *s, uint64_t p, const tower *t) {
 static bigmul_status next_setup(prime_setup **s, const tower *t) {
     _Atomic(prime_setup *) *link = *s ? &(*s)->next : &((tower *)t)->setups;
     if (!*link) {
-        prime_setup *made = bigmul_allocate(sizeof *made +
-                                            3 * t->degree * t->degree * sizeof(uint64_t)),
-                    *none = NULL;
+        size_t words = 3 * t->degree * t->degree;
+        prime_setup *made = bigmul_allocate(sizeof *made + words * sizeof(uint64_t)), *none = NULL;
         if (!made)
             return BIGMUL_OUT_OF_MEMORY;
         atomic_init(&made->next, NULL);

@@ -1,10 +1,7 @@
 /* Products and inverses, and the choice of route. */
 #include "field/field.h"
+#include "limbs/thresholds.h"
 #include "poly/polynomial.h"
-
-/* The modular route saves most where the tower has many levels, but its CRT is quadratic in the
- * coordinates' length, and a new prime's set-up takes d^3 steps. */
-enum { MODULAR_MAX_BITS = 1500, MODULAR_MIN_LENGTH = 4 };
 
 static bigmul_status to_words(poly *to, const rational *from, size_t count) {
     TRY(bigmul_poly_reserve(to, count));

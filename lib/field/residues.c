@@ -36,8 +36,7 @@ uint64_t bigmul_eliminate(uint64_t *matrix, size_t n, size_t width, const word_r
     uint64_t determinant = 1, p = ring->m;
     for (size_t k = 0; k < n; k++) {
         uint64_t *pivot = matrix + k * width + k;
-        for (size_t i = k + 1; !*pivot && i < n;
-             i++) /* adding a row leaves the determinant alone */
+        for (size_t i = k + 1; !*pivot && i < n; i++) /* which keeps the determinant */
             words_add(pivot, pivot, matrix + i * width + k, width - k, p);
         if (!*pivot)
             return 0;

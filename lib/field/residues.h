@@ -5,8 +5,7 @@
 #include "field/tower.h"
 #include "poly/word_ring.h"
 
-/* The next Fourier prime down from `above`, or the first for 0. The NTT works directly modulo each.
- */
+/* The next Fourier prime down from `above`, or the first for 0. The NTT works modulo each. */
 bigmul_status bigmul_next_prime(uint64_t *p, uint64_t above);
 
 void bigmul_reduce_array(uint64_t *to, z_array from, uint64_t p);

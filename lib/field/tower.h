@@ -8,26 +8,7 @@
 #define BIGMUL_FIELD_TOWER_H
 
 #include "bigmul/field.h"
-#include "z/integer.h"
-
-typedef struct {
-    bigmul_z_struct *at;
-    size_t count;
-} z_array;
-
-/* An empty array becomes `count` zeros. */
-bigmul_status bigmul_z_array_make(z_array *array, size_t count);
-void bigmul_z_array_clear(z_array *array);
-
-#define LOCAL_ARRAY(name) RELEASED_BY(bigmul_z_array_clear) z_array name = {NULL, 0}
-
-/* A view of the largest absolute value. */
-bigmul_z_struct bigmul_z_array_largest(z_array array);
-
-static inline size_t z_array_bits(z_array array) {
-    bigmul_z_struct largest = bigmul_z_array_largest(array);
-    return z_bit_length(&largest);
-}
+#include "field/z_array.h"
 
 typedef struct {
     size_t degree;
@@ -52,6 +33,9 @@ void bigmul_tower_clear(tower *t);
 
 /* Adds a generator, and takes over its tail. */
 bigmul_status bigmul_tower_extend(tower *t, size_t degree, z_array *tail);
+
+/* Reduces the `wide` monomials of a product into an element that is 0, and leaves them 0. */
+bigmul_status bigmul_tower_reduce(bigmul_z_struct *element, bigmul_z_struct *wide, const tower *t);
 
 /* Row e of the matrix is y times basis element e. */
 bigmul_status bigmul_tower_matrix(z_array *matrix, const bigmul_z_struct *y, const tower *t);

@@ -1,4 +1,5 @@
-#include "field/tower.h"
+#include "field/z_array.h"
+
 #include "runtime/memory.h"
 
 bigmul_status bigmul_z_array_make(z_array *array, size_t count) {

@@ -2,9 +2,7 @@
 
 #include "limbs/basic.h"
 #include "limbs/column.h"
-
-/* Limbs from which a quotient repays a reciprocal, and a remainder the powers of its base. */
-enum { RECIPROCAL_FROM = 6, HORNER_FROM = 16 };
+#include "limbs/thresholds.h"
 
 /* Four words at a step, and each step waits for multiplications only: the sum so far is three
  * words, which count base^4 times 1, B and B^2. */
@@ -43,7 +41,7 @@ uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d)
     uint64_t r = 0;
     if (!q && n >= HORNER_FROM)
         return horner(a + n - 1, -1, n, (uint128)1 << 64, d);
-    if (!q || n < RECIPROCAL_FROM) {
+    if (!q || n < WORD_RECIPROCAL_FROM) {
         while (n--) {
             uint64_t limb = divide_wide(&r, (uint128)r << 64 | a[n], d);
             if (q)

@@ -14,8 +14,7 @@ uint64_t bigmul_n_horner(const uint64_t *words, ptrdiff_t step, size_t n, uint64
 /* q <- a / d on n limbs, for a d that divides a. q may be a. */
 void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
 
-/* The same for an odd d of dn limbs, with only the low n limbs of a and of the quotient; a is lost.
- */
+/* The same for an odd d of dn limbs, on the low n limbs of a and of the quotient; a is lost. */
 void bigmul_n_divide_exactly(uint64_t *q, uint64_t *a, size_t n, const uint64_t *d, size_t dn);
 
 /* Divides the qn + dn limbs of a by d, leaving the remainder in the low dn. d has dn >= 2 limbs and

@@ -38,8 +38,8 @@ static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
 }
 
 /* With M's second row (u, v), the numbers are now v a and -u a modulo b. If the gcd is in the
- * first, u = b/g and the cofactors are v and v - u; if in the second, v = b/g and they are -u and v
- * - u. */
+ * first, u = b/g and the cofactors are v and v - u; if in the second, v = b/g and they are -u and
+ * v - u. */
 static void choose_cofactor(signed_limbs *s, number_pair row, size_t gcd_is_in) {
     uint64_t *near = row.x[!gcd_is_in], *far = row.x[gcd_is_in];
     bool negative = gcd_is_in == 1;

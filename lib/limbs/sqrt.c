@@ -9,12 +9,8 @@
 #include "limbs/temporary.h"
 #include "runtime/divide.h"
 
-/* Below this many limbs of root, a limb of fraction costs more than the remainder it saves. */
-enum { ESTIMATE_FROM = 12 };
-
 /* For x >= 2^62. y is 2^62 / sqrt(x): from one of two lines, within 3%, and then by two of Newton's
- * steps. One more step gives the root itself to within about 1, and the last loops make it exact.
- */
+ * steps. One more step gives the root itself to within about 1, and the loops make it exact. */
 static inline uint64_t sqrt_of_limb(uint64_t x) {
     uint64_t t = x >> 32;
     uint64_t y = x >> 63 ? 1919600000 - (t * 869700000 >> 32) : 2714700000 - (t * 2459900000 >> 32);
@@ -107,7 +103,7 @@ bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t 
     TEMPORARY_LIMBS(scaled, 2 * n + 1);
     scaled[0] = 0;
     bigmul_n_shift_left(scaled + an % 2, a, an, 2 * k % 64);
-    TRY(!r && n >= ESTIMATE_FROM ? root_alone(s, scaled, n) : root_and_remainder(s, scaled, n));
+    TRY(!r && n >= ROOT_ALONE_FROM ? root_alone(s, scaled, n) : root_and_remainder(s, scaled, n));
     if (r) {
         uint64_t f = s[0] & low_mask(k); /* f^2 < 4^k, so the shift below drops that term */
         scaled[n] += f ? bigmul_n_addmul_1(scaled, s, n, 2 * f) : 0;

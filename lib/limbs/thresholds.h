@@ -35,22 +35,34 @@ typedef struct {
 
 extern const isa_thresholds bigmul_thresholds[ISA_COUNT];
 
-/* One set serves every instruction set. They were chosen on AVX2, by running the benchmark's
+/* These serve every instruction set. They were chosen on AVX2, by running the benchmark's
  * `operations` section with them halved and doubled. */
 enum {
+    WORD_RECIPROCAL_FROM = 6,    /* limbs from which a quotient by a word repays a reciprocal, */
+    HORNER_FROM = 16,            /* and a remainder the powers of its base */
     RECIPROCAL_NEWTON_FROM = 48, /* limbs; below it, one schoolbook division */
     DIVIDE_NEWTON_FROM = 20,     /* limbs in both the quotient and the divisor, */
     DIVIDE_NEWTON_AREA = 9000,   /* and their product; a prepared divisor needs a quarter of it */
-    QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays */
+    QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays, */
+    ROOT_ALONE_FROM = 12,        /* and likewise of a root */
     DIVIDE_EXACTLY_BELOW = 150,  /* limbs of quotient or divisor for Hensel's schoolbook */
-    POLY_KRONECKER_FROM = 20,    /* coefficients in the shorter factor, */
-    POLY_NTT_FROM = 72,          /* and likewise */
-    POLY_NEWTON_FROM = 96, /* coefficients of a series, or of both a quotient and its divisor */
-    POLY_HALF_GCD_FROM = 80,
-    RADIX_LEAF = 20,          /* the most words that are converted one at a time */
-    HALF_GCD_FROM = 100,      /* limbs from which the half-gcd recurses, */
-    GCD_BY_HALVES_FROM = 250, /* and from which the gcd calls it */
-    MONTGOMERY_BELOW = 64     /* limbs of an odd modulus for which powers avoid division */
+    RADIX_LEAF = 20,             /* the most words that are converted one at a time */
+    HALF_GCD_FROM = 100,         /* limbs from which the half-gcd recurses, */
+    GCD_BY_HALVES_FROM = 250,    /* and from which the gcd calls it */
+    MONTGOMERY_BELOW = 64,       /* limbs of an odd modulus for which powers avoid division */
+    FACTORIAL_SIEVE_FROM = 700   /* below it, one word after another is faster */
 };
+
+/* Likewise, from the crossings in one run of the `polynomials` section. */
+enum {
+    POLY_KRONECKER_FROM = 20, /* coefficients in the shorter factor, */
+    POLY_NTT_FROM = 72,       /* and likewise */
+    POLY_NEWTON_FROM = 96,    /* coefficients of a series, or of both a quotient and its divisor */
+    POLY_HALF_GCD_FROM = 80
+};
+
+/* Estimated. Over a number field the modular route saves most where the tower has many levels, but
+ * its CRT is quadratic in the coordinates' length, and a new prime's set-up takes d^3 steps. */
+enum { MODULAR_MAX_BITS = 1500, MODULAR_MIN_LENGTH = 4 };
 
 #endif

@@ -53,8 +53,7 @@ ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mod
                                  bigmul_isa isa, size_t threads);
 
 /* A length of at least `points`, for sums of `terms` products of words, none above `largest`. With
- * an own prime the result is wanted only modulo that, and the caller checks that it has the roots.
- */
+ * an own prime the result is wanted only modulo that, and the caller checks its roots. */
 ntt_plan bigmul_ntt_plan_words(size_t points, size_t terms, uint64_t largest,
                                const ntt_prime *own_prime, convolution_mode mode, bigmul_isa isa,
                                size_t threads);

@@ -28,8 +28,7 @@ static void reverse(uint64_t *to, const uint64_t *end, size_t n) {
         to[i] = *--end;
 }
 
-/* b, its inverse and the block are set, and the rest is 0. It needs closing even after a failure.
- */
+/* b, its inverse and the block are set, and the rest is 0. Close it even after a failure. */
 static bigmul_status open_divisor(poly_divisor *d, bool lasting, const word_ring *ring) {
     size_t k = d->block, bn = d->b.length, top = min_size(k, bn);
     d->series = (lasting ? bigmul_scratch_new : bigmul_scratch_take)(k * sizeof *d->series);

@@ -47,8 +47,7 @@ bigmul_status bigmul_series_inverse(uint64_t *g, size_t n, span f, uint64_t inve
                                     const word_ring *ring);
 
 /* Divides a by b in place: q gets the a.length - b.length + 1 >= 1 coefficients of the quotient,
- * and a's lowest b.length - 1 become the remainder. `inverse` is that of b's leading coefficient.
- */
+ * and a's lowest b.length - 1 become the remainder. `inverse` is that of b's top term. */
 bigmul_status bigmul_divide_in_place(uint64_t *q, uint64_t *a, size_t an, span b, uint64_t inverse,
                                      const word_ring *ring);
 

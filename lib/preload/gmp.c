@@ -60,8 +60,7 @@ static bool load_from(gmp_library *gmp, const object *o) {
     return true;
 }
 
-/* dlopen may not be called while the list is being walked, so each object gets a walk of its own.
- */
+/* dlopen may not be called while the list is being walked, so each object gets its own walk. */
 bool bigmul_find_gmp(gmp_library *gmp, const void *address) {
     bool found = false;
     for (size_t index = 0; !found; index++) {

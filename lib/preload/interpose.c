@@ -17,8 +17,9 @@ BIGMUL_API gmp_nussbaumer_fn __gmpn_nussbaumer_mul;
 BIGMUL_API gmp_mulmod_fn __gmpn_mulmod_bnm1;
 BIGMUL_API gmp_sqrmod_fn __gmpn_sqrmod_bnm1;
 
-/* The shorter operand's limbs from which bigmul is clearly ahead: measured on AVX2 and in portable
- * C, and estimated for the others. GMP's wrapped products hold out four times as long. */
+/* The shorter operand's limbs from which bigmul is clearly ahead: read off the benchmark's
+ * `balanced` section on AVX2 and in portable C, and estimated for the others. GMP's wrapped
+ * products hold out four times as long. */
 static const long takes_over[ISA_COUNT] = {
     [ISA_PORTABLE] = 1 << 19, [ISA_NEON] = 2000, [ISA_AVX2] = 56, [ISA_AVX512] = 20};
 

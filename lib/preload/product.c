@@ -34,8 +34,8 @@ static int is_interrupted(void *context, double fraction) {
 static bool multiply(uint64_t *r, size_t rn, const uint64_t *a, size_t an, const uint64_t *b,
                      size_t bn) {
     bigmul_status status = BIGMUL_CANCELLED;
-    if (!rn &&
-        bigmul_n_algorithm(an, bn) == BIGMUL_ALGORITHM_SCHOOLBOOK) /* it has only its stack */
+    /* The schoolbook has only its stack, so a jump may leave it. */
+    if (!rn && bigmul_n_algorithm(an, bn) == BIGMUL_ALGORITHM_SCHOOLBOOK)
         status = bigmul_n_mul(r, a, an, b, bn);
     for (bool first = true; status == BIGMUL_CANCELLED; first = false) {
         int error = errno;
@@ -43,6 +43,7 @@ static bool multiply(uint64_t *r, size_t rn, const uint64_t *a, size_t an, const
         bigmul_hold_signals(&before);
         bigmul_set_progress(first && !sigismember(&before, SIGINT) ? is_interrupted : NULL, NULL);
         status = rn ? bigmul_n_mul_wrapped(r, rn, a, an, b, bn) : bigmul_n_mul(r, a, an, b, bn);
+        bigmul_set_progress(NULL, NULL);
         errno = error;
         pthread_sigmask(SIG_SETMASK, &before, NULL);
     }

@@ -7,7 +7,7 @@ const char *bigmul_strerror(bigmul_status status) {
     case BIGMUL_OUT_OF_MEMORY:
         return "out of memory";
     case BIGMUL_TOO_LARGE:
-        return "the result would exceed the limit of 2^36 limbs";
+        return "the result would be too large";
     case BIGMUL_BAD_ARGUMENT:
         return "bad argument";
     case BIGMUL_DIVISION_BY_ZERO:

@@ -27,8 +27,7 @@ void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases);
 /* Runs tasks 0 to count - 1 and waits for them. */
 void bigmul_team_run(bigmul_team *team, size_t count, bigmul_task_fn *task, void *context);
 
-/* Stops the work, unless the status is BIGMUL_OK or it has stopped already. Any task may call it.
- */
+/* Stops the work, unless the status is BIGMUL_OK or it has stopped already. A task may call it. */
 void bigmul_team_fail(bigmul_team *team, bigmul_status status);
 
 /* Ends the helpers, and returns the team's status. */

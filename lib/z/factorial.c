@@ -1,33 +1,16 @@
 /* n! from its prime factors. If P(k) is the product of the odd primes whose exponent has bit k set,
  * the odd part is P(0) (P(1) (P(2) ...)^2)^2, so most of the work is squaring. */
+#include "limbs/thresholds.h"
 #include "z/integer.h"
-
-/* Below this, multiplying by one word after another is faster. */
-enum { SIEVE_FROM = 700 };
 
 /* The factorials that fit a word. */
 enum { LAST_WORD = 20 };
-static const uint64_t word_factorials[LAST_WORD + 1] = {1,
-                                                        1,
-                                                        2,
-                                                        6,
-                                                        24,
-                                                        120,
-                                                        720,
-                                                        5040,
-                                                        40320,
-                                                        362880,
-                                                        3628800,
-                                                        39916800,
-                                                        479001600,
-                                                        6227020800,
-                                                        87178291200,
-                                                        1307674368000,
-                                                        20922789888000,
-                                                        355687428096000,
-                                                        6402373705728000,
-                                                        121645100408832000,
-                                                        2432902008176640000};
+// clang-format off
+static const uint64_t word_factorials[LAST_WORD + 1] = {
+    1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600, 6227020800,
+    87178291200, 1307674368000, 20922789888000, 355687428096000, 6402373705728000,
+    121645100408832000, 2432902008176640000};
+// clang-format on
 
 static bigmul_status by_words(bigmul_z_ptr r, uint64_t n) {
     uint64_t *x = r->limbs;
@@ -108,5 +91,5 @@ bigmul_status bigmul_z_fac_ui(bigmul_z_ptr r, unsigned long n) {
     if (n <= LAST_WORD)
         return z_store_word(r, word_factorials[n], false);
     TRY(z_reserve(r, (size_t)((uint128)n * (bit_length(n) - 1) / 64) + 3));
-    return n < SIEVE_FROM ? by_words(r, n) : by_primes(r, n);
+    return n < FACTORIAL_SIEVE_FROM ? by_words(r, n) : by_primes(r, n);
 }

@@ -97,8 +97,7 @@ Test(preload, products_are_right_after_jumps_out_of_others) {
     free(a), free_guarded(r, 2 * N);
 }
 
-#ifndef __SANITIZE_ADDRESS__ /* which needs address space, and to be the first library in a        \
-                                process */
+#ifndef __SANITIZE_ADDRESS__ /* which needs address space, and to be loaded first */
 
 /* The FFT needs 12 MB here, and GMP 4 MB. */
 Test(preload, a_failure_falls_back_to_gmp) {

@@ -15,8 +15,7 @@ uint64_t plus_mod(uint64_t a, uint64_t b, uint64_t m);
  * units. */
 void random_poly(bigmul_poly_t f, size_t n, pattern kind, bool unit_ends);
 
-/* h <- f g + h: term by term if that is short, and otherwise by Kronecker's substitution with GMP.
- */
+/* h <- f g + h: term by term if that is short, or else by Kronecker's substitution with GMP. */
 void reference_add_product(bigmul_poly_t h, const bigmul_poly_t f, const bigmul_poly_t g);
 
 bool same_poly(const bigmul_poly_t f, const bigmul_poly_t g);

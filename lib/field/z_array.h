@@ -1,0 +1,26 @@
+/* Arrays of integers. */
+#ifndef BIGMUL_FIELD_Z_ARRAY_H
+#define BIGMUL_FIELD_Z_ARRAY_H
+
+#include "z/integer.h"
+
+typedef struct {
+    bigmul_z_struct *at;
+    size_t count;
+} z_array;
+
+/* An empty array becomes `count` zeros. */
+bigmul_status bigmul_z_array_make(z_array *array, size_t count);
+void bigmul_z_array_clear(z_array *array);
+
+#define LOCAL_ARRAY(name) RELEASED_BY(bigmul_z_array_clear) z_array name = {NULL, 0}
+
+/* A view of the largest absolute value. */
+bigmul_z_struct bigmul_z_array_largest(z_array array);
+
+static inline size_t z_array_bits(z_array array) {
+    bigmul_z_struct largest = bigmul_z_array_largest(array);
+    return z_bit_length(&largest);
+}
+
+#endif
