@@ -40,7 +40,7 @@ bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, const bi
     TEMPORARY_LIMBS(work, 2 * d * d + d + 1);
     size_t bits = hadamard_bits(matrix, d);
     for (uint64_t p = 0; !x || z_bit_length(&modulus) <= bits + 1;) {
-        TRY(note_work(d * d * (d + bits / d / 64) + d * z_size(&modulus)));
+        TRY(note_work(d * (d * d + bits / 32)));
         TRY(bigmul_next_prime(&p, p));
         if (!solve(work, matrix, d, p)) {
             if ((zero_bits += bit_length(p) - 1) > bits)

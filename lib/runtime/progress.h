@@ -40,8 +40,8 @@ static inline bigmul_status note_work(size_t work) {
     return note_progress(work, 1, 1);
 }
 
-static inline uint64_t point_in_span(progress_span span, size_t done, size_t total) {
-    return span.start + (uint64_t)((uint128)span.width * done / total);
+static inline uint64_t point_in_span(progress_span s, size_t done, size_t total) {
+    return s.start + (uint64_t)((uint128)s.width * done / total);
 }
 
 /* Returns the span as it was. */
