@@ -4,7 +4,10 @@ ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench
+# The analyser's steps for one function. Its own default, 225000, takes three times as long.
+TIDY_NODES ?= 20000
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench \
+    -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: deps format lint lint-format lint-exports lint-layers
 deps:

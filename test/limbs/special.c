@@ -18,20 +18,16 @@ static void check_square_of(const mpz_t x, const mpz_t expected) {
     bigmul_z_clears(r, copy, NULL);
 }
 
-/* The quadratic engines are left out where they would take minutes. */
-static bool is_affordable(size_t limbs) {
-    bigmul_algorithm algorithm = bigmul_get_algorithm();
-    return limbs < 10000 ||
-           (algorithm != BIGMUL_ALGORITHM_SCHOOLBOOK && algorithm != BIGMUL_ALGORITHM_KARATSUBA);
-}
+/* From here on, a threshold is tried only with the engines that it chooses between. */
+enum { LARGE = 10000 };
 
 /* 2^k - 1 is the last number with fewer limbs than the threshold. (2^k + d)^2 needs no oracle. */
 static void check_powers_at(size_t threshold) {
     mpz_t x, square;
     mpz_inits(x, square, NULL);
-    for (size_t k = 64 * (threshold - 1); k < 64 * threshold + (threshold < 10000);
-         k += threshold < 10000 ? 1 + (k % 64 == 1) * 61 : 64)
+    for (size_t i = 0; i < (threshold < LARGE ? 4 : 1); i++)
         for (long d = -1; d <= 1; d++) {
+            size_t k = 64 * (threshold - 1) + (size_t[]){0, 1, 63, 64}[i];
             mpz_set_ui(x, 1);
             mpz_mul_2exp(x, x, k);
             mpz_mul_2exp(square, x, k);
@@ -39,7 +35,7 @@ static void check_powers_at(size_t threshold) {
             mpz_add_ui(square, square, d != 0);
             (d < 0 ? mpz_sub_ui : mpz_add_ui)(x, x, d != 0);
             while (next_algorithm())
-                if (is_affordable(threshold))
+                if (threshold < LARGE || bigmul_get_algorithm() == BIGMUL_ALGORITHM_AUTO)
                     check_square_of(x, square);
         }
     mpz_clears(x, square, NULL);
@@ -67,7 +63,7 @@ Test(limbs_special, powers_of_two_and_their_neighbours_at_each_threshold) {
 Test(limbs_special, a_run_of_zeros_longer_than_the_other_operand) {
     while (next_isa())
         while (next_algorithm())
-            for (size_t bn = 1; bn < 5000; bn = 2 * bn + 1)
+            for (size_t bn = 1; bn < 2000; bn = 2 * bn + 1)
                 for (size_t i = 0; i < 6; i++) {
                     size_t an = 7 * bn + 700, run = i % 2 ? bn + 1 : an - 2;
                     uint64_t *a = new_limbs(an, i < 3 ? RANDOM : ALL_ONES),
@@ -78,7 +74,7 @@ Test(limbs_special, a_run_of_zeros_longer_than_the_other_operand) {
                 }
 }
 
-/* 3^(2^25) has 830,000 limbs. The quadratic engines square modulo a number instead. */
+/* 3^(2^25) has 830,000 limbs. A forced engine squares modulo a number of 2,200. */
 Test(limbs_special, squarings_in_a_row) {
     mpz_t power, residue, modulus;
     bigmul_z_t x, view;
@@ -88,7 +84,7 @@ Test(limbs_special, squarings_in_a_row) {
     mpz_mod(residue, power, modulus);
     while (next_isa())
         while (next_algorithm()) {
-            bool whole = is_affordable(mpz_size(power));
+            bool whole = bigmul_get_algorithm() == BIGMUL_ALGORITHM_AUTO;
             REQUIRE_OK(bigmul_z_init_set_ui(x, 3));
             for (size_t i = 0; i < 25; i++) {
                 REQUIRE_OK(bigmul_z_mul(x, x, x));

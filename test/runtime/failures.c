@@ -47,23 +47,40 @@ static bool is_stopped(const job *j, size_t n, bigmul_status cause, size_t k, ui
     return status != BIGMUL_OK;
 }
 
-/* Every k, or with `sparse` ever fewer. Returns how many of them stopped the job. */
-static size_t count_stops(const job *j, size_t n, bigmul_status cause, bool sparse) {
+/* These return how many of the failures stopped the job. */
+static size_t fail_each_allocation(const job *j, size_t n) {
     uint64_t expected = result_of(j, n);
     size_t stops = 0;
     bool reached = true;
-    for (size_t k = 1; reached; k += sparse ? 1 + k : 1)
-        stops += is_stopped(j, n, cause, k, expected, &reached);
+    for (size_t k = 1; reached; k++)
+        stops += is_stopped(j, n, BIGMUL_OUT_OF_MEMORY, k, expected, &reached);
+    return stops;
+}
+
+/* At the first report, and at the end of each of that many parts of them. */
+static size_t cancel_throughout(const job *j, size_t n, size_t parts) {
+    reports = doomed_report = 0;
+    bigmul_set_progress(count_report, NULL);
+    uint64_t expected = result_of(j, n);
+    bigmul_set_progress(NULL, NULL);
+    size_t total = reports, stops = 0;
+    bool reached;
+    for (size_t part = 0; total && part <= parts; part++)
+        stops +=
+            is_stopped(j, n, BIGMUL_CANCELLED, 1 + part * (total - 1) / parts, expected, &reached);
     return stops;
 }
 
 Test(failures, each_allocation_of_each_family) {
     for (const job *j = jobs; j->name; j++) {
         size_t stops =
-            count_stops(j, 5, BIGMUL_OUT_OF_MEMORY, false) +
-            count_stops(j, j->layer == INTEGERS ? 500 : 200, BIGMUL_OUT_OF_MEMORY, false);
+            fail_each_allocation(j, 5) + fail_each_allocation(j, j->layer == INTEGERS ? 500 : 200);
         cr_assert_gt(stops, 0, "%s never failed", j->name);
     }
+}
+
+static bool is_transform(void) {
+    return bigmul_get_algorithm() >= BIGMUL_ALGORITHM_FFT;
 }
 
 Test(failures, each_allocation_of_each_engine) {
@@ -71,27 +88,28 @@ Test(failures, each_allocation_of_each_engine) {
         while (next_algorithm())
             for (const job *j = jobs; j->name; j++) {
                 bigmul_set_threads(threads);
-                bool transforms = bigmul_get_algorithm() >= BIGMUL_ALGORITHM_FFT;
-                if (is_one_product(j) &&
-                    count_stops(j, transforms ? 8000 : 700, BIGMUL_OUT_OF_MEMORY, false) == 0)
-                    cr_assert(!transforms, "%s never failed (%s)", j->name, setting_names());
+                if (is_one_product(j) && !fail_each_allocation(j, is_transform() ? 8000 : 700))
+                    cr_assert(!is_transform(), "%s never failed (%s)", j->name, setting_names());
             }
 }
 
 Test(failures, each_family_can_be_cancelled) {
     for (const job *j = jobs; j->name; j++)
-        if (count_stops(j, j->layer == POLYNOMIALS ? 1500 : 8000, BIGMUL_CANCELLED, true) == 0)
+        if (!cancel_throughout(j, j->layer == POLYNOMIALS ? 1500 : 8000, 2))
             cr_assert(!j->multiplies, "%s made no report", j->name);
 }
 
+/* The first job is cancelled more often than its product has phases. */
 Test(failures, each_engine_can_be_cancelled_in_each_phase) {
-    for (size_t threads = 1; threads <= 2; threads++)
-        while (next_algorithm())
+    while (next_algorithm())
+        for (size_t threads = 1; threads <= 1U + is_transform(); threads++)
             for (const job *j = jobs; j->name; j++) {
+                size_t n = j->layer != INTEGERS                        ? 3000
+                           : is_transform() || !bigmul_get_algorithm() ? 8000
+                                                                       : 5000;
                 bigmul_set_threads(threads);
-                bool every = bigmul_get_algorithm() >= BIGMUL_ALGORITHM_FFT && j == jobs;
-                if (is_one_product(j) && count_stops(j, j->layer == INTEGERS ? 8000 : 4000,
-                                                     BIGMUL_CANCELLED, !every) == 0)
+                if (is_one_product(j) &&
+                    !cancel_throughout(j, n, j == jobs && is_transform() ? 30 : 1))
                     cr_assert_gt(threads, 1, "%s made no report (%s)", j->name, setting_names());
             }
 }

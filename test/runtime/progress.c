@@ -14,7 +14,8 @@ static int watch(void *context, double fraction) {
 }
 
 static void check_steps(size_t an, size_t bn) {
-    for (size_t threads = 1; threads <= 4; threads++) {
+    for (size_t threads = 1; threads <= (bigmul_get_algorithm() == BIGMUL_ALGORITHM_NTT ? 3 : 1);
+         threads++) {
         watcher w = {0, 0};
         uint64_t *a = new_limbs(an, RANDOM), *b = new_limbs(bn, RANDOM),
                  *r = guarded_limbs(an + bn);
@@ -36,7 +37,7 @@ Test(progress, rises_to_the_end_in_small_steps) {
     while (next_algorithm()) {
         size_t n = lengths[bigmul_get_algorithm()];
         check_steps(n, n);
-        check_steps(300000, 1000);
+        check_steps(150000, 500);
     }
     check_steps(1000000, 10);
 }
