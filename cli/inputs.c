@@ -141,6 +141,7 @@ static void read_input(input *in, text *t) {
     t->after_read = after_read;
     t->context = in;
     in->refused = !read_numbers(t, in->job->options->form, sink_of(&in->collector), &in->result);
+    finish_collecting(&in->collector);
     in->error = t->error;
     close(fd);
 }

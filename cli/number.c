@@ -75,7 +75,6 @@ void convert_number(number *x, int base) {
 }
 
 number *multiply_numbers(number *a, number *b) {
-    __extension__ typedef unsigned __int128 double_word;
     number *product = new_number(NULL, a->negative != b->negative, a->places + b->places);
     product->residue = (uint64_t)((double_word)a->residue * b->residue % CHECK_PRIME);
     if (a->decimal) {

@@ -6,6 +6,8 @@
 
 #include <bigmul.h>
 
+__extension__ typedef unsigned __int128 double_word;
+
 typedef struct {
     bigmul_decimal *decimal; /* the magnitude, or NULL if that is in `binary` */
     bigmul_z_t binary;

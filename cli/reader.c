@@ -73,7 +73,7 @@ static void skip_gap(reader *r) {
     } while (may_go_on(r) && accept(r, NEWLINE));
 }
 
-static bool starts_with(const reader *r, const char *prefix) {
+static inline bool starts_with(const reader *r, const char *prefix) {
     read_ahead(r->t, strlen(prefix));
     return strncmp(r->t->next, prefix, strlen(prefix)) == 0;
 }

@@ -211,3 +211,11 @@ Test(cli_reader, the_shared_cases) {
     cr_assert_geq(rows, 28);
     free(table);
 }
+
+/* Short factors are multiplied in a double word first. */
+Test(cli_reader, lists_of_short_factors) {
+    check_read("--list", "-1.5\n-0.2\n-3\n0x10\n007", "-100.80");
+    check_read("--list", "5\n0\n-7", "0");
+    check_read("--list", "9999999999999999999\n9999999999999999999\n3\n2\n10000000000000000000",
+               "5999999999999999998800000000000000000060000000000000000000");
+}
