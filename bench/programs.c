@@ -62,8 +62,10 @@ static void gp_row(const options *o, const char *label, size_t size, const char 
 void bench_preload(const options *o) {
     gp_row(o, "factorial", 10000000, "10000000! % (2^61 - 1)");
     gp_row(o, "pi", 10000000, "localprec(10^7); floor(Pi * 2^33000000) % (2^61 - 1)");
-    gp_row(o, "small products", 20000000,
-           "my(a = 3^150, b = 5^100, c); for(i = 1, 2 * 10^7, c = a * b); c");
+    options longer = *o; /* a small difference needs many rounds */
+    longer.budget *= 50;
+    gp_row(&longer, "small products", 1000000,
+           "my(a = 3^150, b = 5^100, c); for(i = 1, 10^6, c = a * b); c");
 }
 
 static void write_digits(const char *path, size_t digits) {
