@@ -16,6 +16,8 @@ static pthread_t start_thread(void *(*function)(void *), void *argument, size_t 
     return thread;
 }
 
+#ifndef __SANITIZE_ADDRESS__ /* which has large frames, and keeps freed memory */
+
 static void *run_every_job(void *digest) {
     for (size_t threads = 1; threads <= 2; threads++)
         while (next_isa())
@@ -43,8 +45,6 @@ static void *parse_deeply(void *status) {
     tear_down_operands(&x);
     return NULL;
 }
-
-#ifndef __SANITIZE_ADDRESS__ /* which has large frames, and keeps freed memory */
 
 Test(guest, runs_on_a_small_stack) {
     uint64_t digests[2] = {0, 0};
