@@ -122,8 +122,11 @@ Test(large, the_ring_engine_at_three_steps_of_recursion) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
     bigmul_set_threads(2);
     while (next_isa()) {
-        cr_assert_geq(bigmul_ring_plan(8000000, isa_lanes(current_settings()->isa)).depth, 3);
-        check_product(6000000, 6000000, RANDOM);
-        check_square(6000000, ALL_ONES);
+        size_t n = 6400000; /* too long for three primes */
+        bigmul_isa isa = current_settings()->isa;
+        size_t length = 2 * ntt_coefficients(n, bigmul_ntt_plan_with(4, n, n, isa, 2).bits);
+        cr_assert_geq(bigmul_ring_plan(length, isa_lanes(isa)).depth, 3);
+        check_product(n, n, RANDOM);
+        check_square(n, ALL_ONES);
     }
 }
