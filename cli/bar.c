@@ -26,12 +26,6 @@ double seconds_now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static void erase_bar(void) {
-    if (bar.phase)
-        fputs("\r\033[K", stderr);
-    bar.phase = NULL;
-}
-
 void enable_progress(void) {
     const char *kind = getenv("TERM");
     bar.enabled = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
@@ -65,15 +59,16 @@ void show_progress(const char *phase, double fraction) {
 }
 
 void end_progress(void) {
-    pthread_mutex_lock(&terminal);
-    erase_bar();
+    take_terminal();
     bar.enabled = false;
-    pthread_mutex_unlock(&terminal);
+    release_terminal();
 }
 
 void take_terminal(void) {
     pthread_mutex_lock(&terminal);
-    erase_bar();
+    if (bar.phase)
+        fputs("\r\033[K", stderr);
+    bar.phase = NULL;
 }
 
 void release_terminal(void) {

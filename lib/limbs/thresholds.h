@@ -38,19 +38,15 @@ extern const isa_thresholds bigmul_thresholds[ISA_COUNT];
 /* These serve every instruction set. They were chosen on AVX2, by running the benchmark's
  * `operations` section with them halved and doubled. */
 enum {
-    WORD_RECIPROCAL_FROM = 6,    /* limbs from which a quotient by a word repays a reciprocal, */
-    HORNER_FROM = 16,            /* and a remainder the powers of its base */
     RECIPROCAL_NEWTON_FROM = 48, /* limbs; below it, one schoolbook division */
     DIVIDE_NEWTON_FROM = 20,     /* limbs in both the quotient and the divisor, */
     DIVIDE_NEWTON_AREA = 9000,   /* and their product; a prepared divisor needs a quarter of it */
-    QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays, */
-    ROOT_ALONE_FROM = 12,        /* and likewise of a root */
+    QUOTIENT_ALONE_FROM = 8,     /* limbs of divisor from which skipping the remainder pays */
     DIVIDE_EXACTLY_BELOW = 150,  /* limbs of quotient or divisor for Hensel's schoolbook */
     RADIX_LEAF = 20,             /* the most words that are converted one at a time */
     HALF_GCD_FROM = 100,         /* limbs from which the half-gcd recurses, */
     GCD_BY_HALVES_FROM = 250,    /* and from which the gcd calls it */
-    MONTGOMERY_BELOW = 64,       /* limbs of an odd modulus for which powers avoid division */
-    FACTORIAL_SIEVE_FROM = 700   /* below it, one word after another is faster */
+    MONTGOMERY_BELOW = 64        /* limbs of an odd modulus for which powers avoid division */
 };
 
 /* Likewise, from the crossings in one run of the `polynomials` section. */
@@ -59,6 +55,14 @@ enum {
     POLY_NTT_FROM = 72,       /* and likewise */
     POLY_NEWTON_FROM = 96,    /* coefficients of a series, or of both a quotient and its divisor */
     POLY_HALF_GCD_FROM = 80
+};
+
+/* These were not swept. */
+enum {
+    WORD_RECIPROCAL_FROM = 6,  /* limbs from which a quotient by a word repays a reciprocal, */
+    HORNER_FROM = 16,          /* and a remainder the powers of its base */
+    ROOT_ALONE_FROM = 12,      /* limbs of root from which skipping the remainder pays */
+    FACTORIAL_SIEVE_FROM = 700 /* below it, one word after another is faster */
 };
 
 /* Estimated. Over a number field the modular route saves most where the tower has many levels, but

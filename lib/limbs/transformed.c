@@ -152,19 +152,14 @@ bigmul_status bigmul_transformed_apply(uint64_t *r, const uint64_t *a, size_t an
     size_t ranges = ceil_div(an, range);
     size_t workers =
         m->method == METHOD_FFT || ranges >= 4 * threads ? min_size(threads, ranges) : 1;
-    uint64_t *scratch =
-        bigmul_scratch_take((ranges * m->bn + workers * (m->piece + m->bn)) * sizeof *scratch);
-    if (!scratch)
-        return BIGMUL_OUT_OF_MEMORY;
-    stream s = {
-        r, a, an, range, m, threads / workers, scratch, .products = scratch + ranges * m->bn};
+    LOCAL_SCRATCH(scratch, (ranges * m->bn + workers * (m->piece + m->bn)) * sizeof *r);
+    stream s = {r, a, an, range, m, threads / workers, .tails = scratch};
+    s.products = s.tails + ranges * m->bn;
     bigmul_team_start(&s.team, workers, 1);
     bigmul_team_run(&s.team, ranges, range_task, &s);
-    bigmul_status status = bigmul_team_stop(&s.team);
-    if (status == BIGMUL_OK)
-        add_tails(&s, ranges);
-    bigmul_scratch_return(scratch);
-    return status;
+    TRY(bigmul_team_stop(&s.team));
+    add_tails(&s, ranges);
+    return BIGMUL_OK;
 }
 
 static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a, size_t an,

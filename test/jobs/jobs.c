@@ -119,9 +119,8 @@ static bigmul_status through_bytes(operands *x) {
 
 static bigmul_status digit_strings(operands *x) {
     char *product = (char *)x->words;
-    size_t length;
     bigmul_status status =
-        bigmul_decimal_mul_str(product, &length, x->text, 16 * x->n, x->text + 1, 15 * x->n);
+        bigmul_decimal_mul_str(product, NULL, x->text, 16 * x->n, x->text + 1, 15 * x->n);
     return keep_words(status, x, 31 * x->n / 8 - 1);
 }
 

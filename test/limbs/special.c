@@ -8,7 +8,7 @@
 static void check_square_of(const mpz_t x, const mpz_t expected) {
     bigmul_z_t r, view, copy;
     REQUIRE_OK(bigmul_z_init_set(copy, twin_of(view, x)));
-    REQUIRE_OK(bigmul_z_init_set_si(r, -1));
+    bigmul_z_init(r);
     for (size_t i = 0; i < 2; i++) {
         REQUIRE_OK(bigmul_z_fdiv_r_2exp(r, bigmul_z_roinit_n(view, &(uint64_t){1}, -1),
                                         128 * mpz_size(x) + 300));

@@ -16,6 +16,12 @@ static bool crt_recovers(unsigned primes, const mpz_t largest, size_t terms) {
     return below;
 }
 
+static void init_all_ones(mpz_t x, unsigned bits) {
+    mpz_init(x);
+    mpz_ui_pow_ui(x, 2, bits);
+    mpz_sub_ui(x, x, 1);
+}
+
 static void check_plan(ntt_plan plan, size_t terms, size_t points, const mpz_t largest) {
     REQUIRE(crt_recovers(plan.primes, largest, terms), "%zu terms overflow", terms);
     REQUIRE(plan.rows * plan.columns >= points, "%zu points wrap round", points);
@@ -32,9 +38,7 @@ static size_t coefficients(size_t limbs, ntt_plan plan) {
 /* `wrap` is 0 for a whole product. */
 static void check_limb_plan(ntt_plan plan, size_t an, size_t bn, size_t wrap) {
     mpz_t largest;
-    mpz_init(largest);
-    mpz_ui_pow_ui(largest, 2, plan.bits);
-    mpz_sub_ui(largest, largest, 1);
+    init_all_ones(largest, plan.bits);
     an = coefficients(an, plan), bn = coefficients(bn, plan);
     check_plan(plan, min_size(an, bn), wrap ? coefficients(wrap, plan) : an + bn - 1, largest);
     REQUIRE(plan.bits % 2 == 0 && plan.bits >= (plan.primes == 3 ? 64 : 76) &&
@@ -112,9 +116,7 @@ Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
         for (unsigned bits = 64; bits <= NTT_MAX_BITS; bits += 2) {
             size_t terms = bigmul_ntt_max_terms_of_bits(primes, bits);
             mpz_t largest;
-            mpz_init(largest);
-            mpz_ui_pow_ui(largest, 2, bits);
-            mpz_sub_ui(largest, largest, 1);
+            init_all_ones(largest, bits);
             cr_assert(crt_recovers(primes, largest, terms), "%u primes, %u bits", primes, bits);
             mpz_clear(largest);
             if (terms < 3 || terms > BIGMUL_MAX_LIMBS / 4)

@@ -26,8 +26,7 @@ static void check_steps(size_t an, size_t bn) {
         REQUIRE(threads > 1 || (w.last > 0.9 && w.widest_step < 0.15),
                 "%zu x %zu ends at %g, with a step of %g (%s)", an, bn, w.last, w.widest_step,
                 setting_names());
-        if (threads == 1)
-            require_product(r, a, an, b, bn);
+        require_product(r, a, an, b, bn);
         free(a), free(b), free_guarded(r, an + bn);
     }
 }
