@@ -105,9 +105,9 @@ static collector preview(input *in, file_form form) {
         return (collector){0};
     digits *= (double)in->info.st_size / (double)size;
     double bytes = packed_bytes(digits, letters > 0);
-    in->collector.expected_digits = form == LISTED ? 0 : (size_t)(digits * 1.01);
+    in->collector.expected_digits = form.listed ? 0 : (size_t)(digits * 1.01);
     return (collector){.bytes = bytes,
-                       .largest = form == LISTED ? 0 : bytes,
+                       .largest = form.listed ? 0 : bytes,
                        .has_hex = letters > 0,
                        .has_decimal = letters == 0};
 }

@@ -61,12 +61,6 @@ static size_t count_from(const char *option, const char *value, long least) {
     return (size_t)count;
 }
 
-static void set_form(options *o, file_form form) {
-    if (o->form != ONE_NUMBER && o->form != form)
-        quit(EXIT_USAGE, "--list and --join exclude each other");
-    o->form = form;
-}
-
 static _Noreturn void exit_after_printing(void) {
     if (fflush(stdout) != 0)
         quit(EXIT_FAILURE, "standard output: %s", strerror(errno));
@@ -78,8 +72,10 @@ enum { LIST = 256, JOIN, BASE, WRAP, ALGORITHM, STATS, VERSION };
 static void apply(options *o, int code, const char *value) {
     switch (code) {
     case LIST:
+        o->form.listed = true;
+        break;
     case JOIN:
-        set_form(o, code == LIST ? LISTED : JOINED);
+        o->form.joined = true;
         break;
     case 'o':
         o->output = strcmp(value, "-") == 0 ? NULL : value;

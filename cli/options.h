@@ -11,6 +11,7 @@ typedef struct {
     int base;
     size_t wrap; /* columns, or 0 */
     size_t threads;
+    double memory; /* bytes, or 0 for the detected limit */
     bool stats, quiet;
 } options;
 

@@ -99,7 +99,7 @@ static bool refuse_symbol(reader *r, bool apart) {
         return allow(r, r->digits ? "the number breaks off here: digits are missing" : "no number");
     if (apart && (s.kind == DIGIT || s.kind == MINUS || s.kind == PLUS || s.kind == QUOTE ||
                   assignment_bytes(r->t)))
-        return allow(r, r->form == LISTED ? "several numbers on one line" : SEVERAL_NUMBERS);
+        return allow(r, r->form.listed ? "several numbers on one line" : SEVERAL_NUMBERS);
     char cause[sizeof r->result->cause];
     snprintf(cause, sizeof cause, "a stray '%.*s' %s", (int)s.bytes, r->t->next,
              apart ? "after the number"
@@ -130,7 +130,7 @@ static bool pass_backslash(reader *r) {
     r->line_start = r->t->at.column;
     if (!line_goes_on(r))
         return refuse_symbol(r, false);
-    return r->form == JOINED || allow(r, layout_continuation(&r->layout, digit_at(r, 0)));
+    return r->form.joined || allow(r, layout_continuation(&r->layout, digit_at(r, 0)));
 }
 
 typedef enum { REFUSED, GOES_ON, ENDED } step;
@@ -146,12 +146,12 @@ static step pass_gap(reader *r) {
     r->width = (line_width){start.column - r->line_start, r->t->at.column - 1};
     if (ahead(r) == BACKSLASH)
         return step_if(pass_backslash(r));
-    if (r->form != LISTED)
+    if (!r->form.listed)
         skip_gap(r);
-    if (!line_goes_on(r) || r->form == LISTED)
+    if (!line_goes_on(r) || r->form.listed)
         return ENDED;
     r->line_start = r->t->at.column;
-    if (r->form == JOINED)
+    if (r->form.joined)
         return GOES_ON;
     if (r->t->at.line != start.line + 1)
         return ENDED;
@@ -188,7 +188,7 @@ static step pass_delimiter(reader *r) {
     r->width.trimmed = r->t->at.column - r->line_start;
     if ((s.kind == POINT && !r->layout.hex) ||
         (is_separator(s.kind) && (digit_follows || wrapped)) ||
-        (s.kind == SPACE && digit_follows && r->form != JOINED))
+        (s.kind == SPACE && digit_follows && !r->form.joined))
         return pass_separator(r, s.kind);
     if (s.kind == BACKSLASH)
         return step_if(pass_backslash(r));
@@ -275,6 +275,6 @@ bool read_numbers(text *t, file_form form, number_sink sink, reading *result) {
         if (!read_number(&r))
             return false;
         skip_gap(&r);
-    } while (form == LISTED && ahead(&r) != END);
+    } while (form.listed && ahead(&r) != END);
     return ahead(&r) == END || refuse_symbol(&r, true);
 }

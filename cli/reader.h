@@ -5,10 +5,11 @@
 
 #include "text.h"
 
-typedef enum {
-    ONE_NUMBER,
-    JOINED, /* white space and line ends between digits mean nothing */
-    LISTED  /* each line is a number */
+/* What the user has said about the files. */
+typedef struct {
+    bool listed; /* each line is a number */
+    bool joined; /* white space between digits means nothing */
+    bool hex;    /* digits are hexadecimal, with or without 0x */
 } file_form;
 
 typedef struct {

@@ -22,7 +22,6 @@ Test(cli_options, mistakes_exit_with_2) {
         {"--wrap -1 a", "--wrap"},
         {"--base 8 a", "10 or 16"},
         {"--algorithm best a", "karatsuba"},
-        {"--list --join a", "exclude"},
         {"--stats=1 a", "'--stats=1'"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)

@@ -80,7 +80,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static record whole, pieces;
     if (size == 0 || size > MAX_BYTES)
         return 0;
-    file_form form = (file_form)(data[0] % 3);
+    file_form form = {.listed = data[0] & 1, .joined = data[0] & 2, .hex = data[0] & 4};
     read_file(&whole, data + 1, size - 1, form, SIZE_MAX);
     read_file(&pieces, data + 1, size - 1, form, 1 + data[0] / 3 % 20);
     EXPECT(whole.accepted == pieces.accepted && whole.result.titles == pieces.result.titles);
