@@ -3,10 +3,13 @@
 #include "messages.h"
 #include "resources.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char HELP[] =
     "usage: bigmul [OPTION]... FILE...\n"
@@ -21,6 +24,7 @@ static const char HELP[] =
     "      --base 10|16      the base of the product (10)\n"
     "      --wrap N          end a line after every N characters\n"
     "  -t, --threads N       use N threads (all the cores that this process may use)\n"
+    "      --memory SIZE     as in 512M or 8G; replaces the detected limit on memory\n"
     "      --algorithm NAME  one of: %s\n"
     "      --stats           report sizes, times and memory on standard error\n"
     "  -q, --quiet           show no progress bar and no notices\n"
@@ -61,13 +65,37 @@ static size_t count_from(const char *option, const char *value, long least) {
     return (size_t)count;
 }
 
+/* The bytes in a unit, or 0 if it is none. As in dd, G and GiB are powers of 1024, and GB
+ * is a power of 1000. */
+static double bytes_in_unit(const char *unit) {
+    static const char prefixes[] = "KMGTP";
+    if (!*unit || strcasecmp(unit, "B") == 0)
+        return 1;
+    const char *prefix = strchr(prefixes, toupper((unsigned char)*unit));
+    bool binary = !unit[1] || strcasecmp(unit + 1, "iB") == 0;
+    if (!prefix || !(binary || strcasecmp(unit + 1, "B") == 0))
+        return 0;
+    return pow(binary ? 1024 : 1000, (double)(prefix - prefixes + 1));
+}
+
+static double size_from(const char *option, const char *value) {
+    char *end;
+    double count = strtod(value, &end);
+    bool plain = end == value + strspn(value, "0123456789.");
+    double bytes = floor(count * bytes_in_unit(end + (*end == ' ')));
+    if (!plain || !isfinite(bytes) || bytes < 1)
+        quit(EXIT_USAGE, "%s takes a size such as 512M, 1.5G or 8GB, or a count of bytes; not '%s'",
+             option, value);
+    return bytes;
+}
+
 static _Noreturn void exit_after_printing(void) {
     if (fflush(stdout) != 0)
         quit(EXIT_FAILURE, "standard output: %s", strerror(errno));
     exit(EXIT_SUCCESS);
 }
 
-enum { LIST = 256, JOIN, BASE, WRAP, ALGORITHM, STATS, VERSION };
+enum { LIST = 256, JOIN, BASE, WRAP, MEMORY, ALGORITHM, STATS, VERSION };
 
 static void apply(options *o, int code, const char *value) {
     switch (code) {
@@ -90,6 +118,9 @@ static void apply(options *o, int code, const char *value) {
         break;
     case 't':
         o->threads = count_from("--threads", value, 1);
+        break;
+    case MEMORY:
+        o->memory = size_from("--memory", value);
         break;
     case ALGORITHM:
         set_algorithm(value);
@@ -118,29 +149,53 @@ static _Noreturn void refuse_option(int code, const char *argument) {
     quit(EXIT_USAGE, "unknown option '%s'", argument);
 }
 
-options parse_options(int argc, char **argv) {
+/* Applies the option at argv[optind]. The + keeps getopt from reordering the arguments. */
+static void take_option(options *o, int argc, char **argv) {
     static const struct option names[] = {{"list", no_argument, NULL, LIST},
                                           {"join", no_argument, NULL, JOIN},
                                           {"output", required_argument, NULL, 'o'},
                                           {"base", required_argument, NULL, BASE},
                                           {"wrap", required_argument, NULL, WRAP},
                                           {"threads", required_argument, NULL, 't'},
+                                          {"memory", required_argument, NULL, MEMORY},
                                           {"algorithm", required_argument, NULL, ALGORITHM},
                                           {"stats", no_argument, NULL, STATS},
                                           {"quiet", no_argument, NULL, 'q'},
                                           {"help", no_argument, NULL, 'h'},
                                           {"version", no_argument, NULL, VERSION},
                                           {NULL, 0, NULL, 0}};
-    options o = {.base = 10};
-    for (int code; (code = getopt_long(argc, argv, ":o:t:qh", names, NULL)) != -1;) {
-        if (code == ':' || code == '?')
-            refuse_option(code, argv[optind - 1]);
-        apply(&o, code, optarg);
+    const char *argument = argv[optind];
+    int code = getopt_long(argc, argv, "+:o:t:qh", names, NULL);
+    if (code == ':' || code == '?')
+        refuse_option(code, argument);
+    apply(o, code, optarg);
+}
+
+/* No option starts with a digit or a point, so -5, -.5 and -0x1F are factors. */
+static bool is_option(const char *argument) {
+    return argument[0] == '-' && argument[1] && !strchr("0123456789.", argument[1]);
+}
+
+/* Applies the options, and moves the other arguments to the front of argv, in their order. */
+static void take_arguments(options *o, int argc, char **argv) {
+    o->files = argv + 1;
+    for (bool options_ended = false; optind < argc;) {
+        if (options_ended || !is_option(argv[optind])) {
+            o->files[o->file_count++] = argv[optind++];
+        } else if (strcmp(argv[optind], "--") == 0) {
+            options_ended = true;
+            optind++;
+        } else {
+            take_option(o, argc, argv);
+        }
     }
-    if (optind == argc)
+}
+
+options parse_options(int argc, char **argv) {
+    options o = {.base = 10};
+    take_arguments(&o, argc, argv);
+    if (!o.file_count)
         quit(EXIT_USAGE, "no files to multiply");
-    o.files = argv + optind;
-    o.file_count = (size_t)(argc - optind);
     const char *from_environment = getenv("BIGMUL_THREADS");
     if (!o.threads)
         o.threads = from_environment && *from_environment ? bigmul_get_threads() : usable_cores();

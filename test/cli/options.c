@@ -22,6 +22,15 @@ Test(cli_options, mistakes_exit_with_2) {
         {"--wrap -1 a", "--wrap"},
         {"--base 8 a", "10 or 16"},
         {"--algorithm best a", "karatsuba"},
+        {"--memory 0 a", "--memory takes a size"},
+        {"--memory -1G a", "'-1G'"},
+        {"--memory 8X a", "'8X'"},
+        {"--memory 8GBs a", "'8GBs'"},
+        {"--memory G a", "'G'"},
+        {"--memory 1.2.3 a", "'1.2.3'"},
+        {"--memory 0x10 a", "'0x10'"},
+        {"--memory inf a", "'inf'"},
+        {"--memory '' a", "''"},
         {"--stats=1 a", "'--stats=1'"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
@@ -29,12 +38,23 @@ Test(cli_options, mistakes_exit_with_2) {
     require_line(run("cp a ./-t; bigmul -- -t"), "12");
 }
 
+Test(cli_options, sizes_of_memory) {
+    static const char *const sizes[] = {"8G", "512m", "8GB", "8GiB", "1.5G", "'2 GB'", "900000000"};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+        require_line(run("bigmul --memory %s a", sizes[i]), "12");
+}
+
+Test(cli_options, a_negative_number_is_no_option) {
+    require_line(run("echo 2 | tee ./-5 ./-.5 >./-0x1F; bigmul -5 -qt 1 a -0x1F --wrap 9 -.5"),
+                 "96");
+}
+
 Test(cli_options, help_version_and_manual) {
     require_line(run("bigmul --version"), "bigmul " BIGMUL_VERSION);
     cr_assert(strstr(run("bigmul --help").out, "Examples:"));
     require_line(run("for o in $(bigmul -h | grep -o -- '--[a-z]*' | sort -u); do "
                      "tr -d '\\\\' <$ROOT/man/bigmul.1 | grep -q -- $o && echo $o; done | wc -l"),
-                 "11");
+                 "12");
 }
 
 Test(cli_options, stats_go_to_standard_error) {
