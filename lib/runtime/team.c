@@ -3,17 +3,12 @@
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"
+#include "runtime/thread.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
 
-enum {
-    HELPER_STACK = 512 << 10,
-    /* Most waits last less than one task, and waking a sleeper takes longer than that. */
-    YIELDS_BEFORE_SLEEP = 2000
-};
+/* Most waits last less than one task, and waking a sleeper takes longer than that. */
+enum { YIELDS_BEFORE_SLEEP = 2000 };
 
 /* Tasks are numbered on through all phases, so a helper that comes late to a phase cannot mistake
  * it for the next, and no phase has to wait for a helper that holds no task. The phase's other
@@ -28,10 +23,7 @@ typedef struct bigmul_crew {
     atomic_size_t last_worker;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-#ifdef __GLIBC__
-    cpu_set_t cpus;
-    bool moved;
-#endif
+    thread_start start;
     size_t threads, helper_count; /* as asked for, and as started */
     pthread_t helpers[];
 } crew;
@@ -102,62 +94,19 @@ static bool work(crew *c, size_t worker) {
     return true;
 }
 
-#ifdef __GLIBC__
-
-/* Linux often queues a new thread behind its parent for some milliseconds, while other cores are
- * idle. So a helper starts anywhere else, and then may run wherever the caller may. */
-static void start_elsewhere(crew *c, pthread_attr_t *attributes) {
-    int here = sched_getcpu();
-    if (here < 0 || sched_getaffinity(0, sizeof c->cpus, &c->cpus) != 0)
-        return;
-    cpu_set_t others = c->cpus;
-    CPU_CLR((size_t)here, &others);
-    c->moved = CPU_COUNT(&others) > 0 &&
-               pthread_attr_setaffinity_np(attributes, sizeof others, &others) == 0;
-}
-
-static void run_anywhere(const crew *c) {
-    if (c->moved)
-        sched_setaffinity(0, sizeof c->cpus, &c->cpus);
-}
-
-#else
-#define start_elsewhere(c, attributes) ((void)0)
-#define run_anywhere(c) ((void)0)
-#endif
-
 /* A helper's progress callback: it passes the team's end on to the work inside a task. */
 static int has_failed(void *team, double fraction) {
     (void)fraction;
     return ((bigmul_team *)team)->status != BIGMUL_OK;
 }
 
-static void *helper_main(void *argument) {
+static void helper_main(void *argument) {
     crew *c = argument;
-    run_anywhere(c);
     bigmul_set_progress(has_failed, c->team);
     size_t worker = ++c->last_worker;
     while (!c->dismissed)
         if (!work(c, worker))
             wait_until(c, helper_has_news);
-    return NULL;
-}
-
-/* Helpers block all signals, so that the program's handlers run on the program's threads. */
-static void start_helpers(crew *c, size_t wanted) {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, HELPER_STACK);
-    start_elsewhere(c, &attributes);
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (c->helper_count < wanted &&
-           pthread_create(&c->helpers[c->helper_count], &attributes, helper_main, c) == 0)
-        c->helper_count++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
 }
 
 void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
@@ -172,7 +121,9 @@ void bigmul_team_start(bigmul_team *team, size_t threads, size_t phases) {
                          .threads = threads,
                          .lock = PTHREAD_MUTEX_INITIALIZER,
                          .changed = PTHREAD_COND_INITIALIZER};
-    start_helpers(team->crew, threads - 1);
+    crew *c = team->crew;
+    c->start = (thread_start){.run = helper_main, .argument = c};
+    c->helper_count = bigmul_start_threads(c->helpers, threads - 1, &c->start);
 }
 
 static void run_together(crew *c, size_t count, bigmul_task_fn *task, void *context) {

@@ -47,3 +47,11 @@ Test(limbs_threads, those_that_start_do_the_work_of_those_that_do_not) {
         }
     cr_assert_eq(threads_started(), 6);
 }
+
+Test(team, starts_its_helpers_where_their_affinity_may_not_be_set) {
+    bigmul_team team;
+    deny_affinity();
+    bigmul_team_start(&team, 3, 1);
+    REQUIRE_OK(bigmul_team_stop(&team));
+    cr_assert_eq(threads_started(), 2);
+}

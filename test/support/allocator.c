@@ -57,6 +57,19 @@ void limit_threads(size_t count) {
     thread_limit = started + count;
 }
 
+static bool affinity_is_denied;
+
+void deny_affinity(void) {
+    affinity_is_denied = true;
+}
+
+/* Attributes without an affinity give every CPU that there could be. */
+static bool sets_affinity(const pthread_attr_t *attributes) {
+    cpu_set_t cpus;
+    return attributes && pthread_attr_getaffinity_np(attributes, sizeof cpus, &cpus) == 0 &&
+           CPU_COUNT(&cpus) < CPU_SETSIZE;
+}
+
 size_t threads_started(void) {
     return started;
 }
@@ -69,6 +82,8 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                           void *(*function)(void *), void *argument) {
     if (started >= thread_limit)
         return EAGAIN;
+    if (affinity_is_denied && sets_affinity(attributes))
+        return EPERM;
     started++;
     return __real_pthread_create(thread, attributes, function, argument);
 }

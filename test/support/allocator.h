@@ -18,6 +18,9 @@ bool allocation_failed(void);
 void limit_threads(size_t count);
 size_t threads_started(void);
 
+/* From now on a thread with an affinity of its own fails to start, as in some sandboxes. */
+void deny_affinity(void);
+
 size_t live_blocks(void);
 
 /* The largest request since the last call. */

@@ -1,0 +1,93 @@
+#include "runtime/thread.h"
+
+#include <signal.h>
+
+/* What a helper needs for its own calls. */
+enum { HELPER_STACK = 512 << 10 };
+
+#ifdef __GLIBC__
+#include <link.h>
+
+/* glibc takes the thread-local data of the program and of its libraries out of each new thread's
+ * stack, so the stack must be larger by that much. */
+static size_t thread_local_bytes;
+
+static int add_thread_local_data(struct dl_phdr_info *object, size_t size, void *unused) {
+    (void)size, (void)unused;
+    for (size_t i = 0; i < object->dlpi_phnum; i++)
+        if (object->dlpi_phdr[i].p_type == PT_TLS)
+            thread_local_bytes += object->dlpi_phdr[i].p_memsz + 2 * object->dlpi_phdr[i].p_align;
+    return 0;
+}
+
+static void measure_thread_local_data(void) {
+    dl_iterate_phdr(add_thread_local_data, NULL);
+}
+
+static size_t stack_bytes(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, measure_thread_local_data);
+    return HELPER_STACK + round_up(thread_local_bytes, 64 << 10);
+}
+
+static void find_cpus(thread_start *start) {
+    start->knows_cpus = sched_getaffinity(0, sizeof start->cpus, &start->cpus) == 0;
+}
+
+/* Linux often queues a new thread behind its parent for some milliseconds, while other cores are
+ * idle. So a helper starts anywhere else, and then may run wherever its parent may. */
+static void start_elsewhere(const thread_start *start, pthread_attr_t *attributes) {
+    int here = sched_getcpu();
+    if (here < 0 || !start->knows_cpus)
+        return;
+    cpu_set_t others = start->cpus;
+    CPU_CLR((size_t)here, &others);
+    if (CPU_COUNT(&others) > 0)
+        pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+}
+
+static void run_anywhere(const thread_start *start) {
+    if (start->knows_cpus)
+        sched_setaffinity(0, sizeof start->cpus, &start->cpus);
+}
+
+#else
+#define stack_bytes() ((size_t)HELPER_STACK)
+#define find_cpus(start) ((void)0)
+#define start_elsewhere(start, attributes) ((void)0)
+#define run_anywhere(start) ((void)0)
+#endif
+
+static void *thread_main(void *argument) {
+    const thread_start *start = argument;
+    run_anywhere(start);
+    start->run(start->argument);
+    return NULL;
+}
+
+static size_t create_threads(pthread_t *threads, size_t wanted, thread_start *start,
+                             bool elsewhere) {
+    pthread_attr_t attributes;
+    if (wanted == 0 || pthread_attr_init(&attributes) != 0)
+        return 0;
+    pthread_attr_setstacksize(&attributes, stack_bytes());
+    if (elsewhere)
+        start_elsewhere(start, &attributes);
+    size_t count = 0;
+    while (count < wanted && pthread_create(&threads[count], &attributes, thread_main, start) == 0)
+        count++;
+    pthread_attr_destroy(&attributes);
+    return count;
+}
+
+size_t bigmul_start_threads(pthread_t *threads, size_t wanted, thread_start *start) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    find_cpus(start);
+    size_t count = create_threads(threads, wanted, start, true);
+    /* A sandbox may forbid choosing a thread's cores, and the thread then does not start. */
+    count += create_threads(threads + count, wanted - count, start, false);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return count;
+}
