@@ -59,4 +59,10 @@ static inline size_t fft_wrap_limbs(const fft_plan *plan) {
     return fft_length(plan) * plan->bits / 32;
 }
 
+/* Whether a product of that many limbs does not wrap round. One of exactly w limbs may: all-ones
+ * operands end in a digit 1 just above their last limb. */
+static inline bool fft_holds_product(const fft_plan *plan, size_t limbs) {
+    return 32 * limbs < fft_length(plan) * plan->bits;
+}
+
 #endif

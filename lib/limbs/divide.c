@@ -1,7 +1,13 @@
-/* Barrett's division, a block of k quotient limbs at a time. Let x be the reciprocal of d's top k
- * limbs, so that it is within 6 of B^(k + dn) / d. For a partial remainder below d B^k, its top
- * k + 1 limbs times x give the block to within 8. The next remainder is then known to be short, so
- * the product that finds it wraps round, and a few additions of d correct both. */
+/* Barrett's division, a block of k quotient limbs at a time.
+ *
+ * Let x be the reciprocal of d's top k limbs. It errs by less than 2, and cutting d short by less
+ * than 4, so x = B^(k + dn) / d + e with |e| < 6. Let R < d B^k be a partial remainder, and
+ * t < B^(k + 1) its limbs from dn - 1 on. The estimate of the block R / d is t x / B^(k + 1),
+ * rounded down. Dropping R's low limbs costs less than 2/B, e costs less than 6, and the rounding
+ * less than 1: less than 8 in all.
+ *
+ * The next remainder is then known to be short, so the product that finds it wraps round, and a few
+ * additions of d correct both. */
 #include "limbs/divide.h"
 
 #include "limbs/basic.h"
@@ -17,9 +23,11 @@ static bigmul_status prepare_reciprocal(divisor *p, bool lasting) {
     size_t dn = p->dn, k = p->block;
     uint64_t *x = p->d + dn;
     TRY(bigmul_n_reciprocal(x, x - k, k));
-    TRY(bigmul_multiplier_open(&p->by_reciprocal, x, k + 1, (multiplier_use){k + 1, 0, lasting}));
-    return bigmul_multiplier_open(&p->by_divisor, p->d, dn,
-                                  (multiplier_use){k + 1, dn + 1, lasting});
+    TRY(bigmul_multiplier_open(&p->by_reciprocal, x, k + 1,
+                               (multiplier_use){.an = k + 1, .lasting = lasting}));
+    return bigmul_multiplier_open(
+        &p->by_divisor, p->d, dn,
+        (multiplier_use){.an = k + 1, .residual = dn + 1, .lasting = lasting});
 }
 
 /* Zeros that stand before d, for a reciprocal that is longer than it. */

@@ -16,7 +16,10 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
 bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, size_t an,
                                 const uint64_t *d, size_t dn);
 
-enum { QUOTIENT_ERROR = 16 };
+/* The estimate differs from a B / d by less than this. Dropping the low limbs of both moves the
+ * quotient by less than 1. Schoolbook division then errs by less than 3. Barrett's leaves only its
+ * last block uncorrected, which errs by less than 8, as divide.c shows. */
+enum { QUOTIENT_ERROR = 1 + 8 };
 
 /* Whether an error of that size cannot reach the limbs above such a fraction. */
 static inline bool fraction_is_safe(uint64_t fraction) {

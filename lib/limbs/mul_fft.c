@@ -38,6 +38,8 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
                                                  : MODE_PRODUCT;
     const fft_plan *plan = &second.plan;
     bigmul_isa isa = plan->isa;
+    if (rn <= fft_wrap_limbs(plan) && !fft_holds_product(plan, an + bn))
+        return FFT_DECLINED;
     size_t spectra = (mode == MODE_PRODUCT ? 2 : 1) * (fft_spectrum_bytes(plan) + SPECTRUM_GAP);
     uint8_t *first = bigmul_scratch_take(spectra + fft_split_bytes(plan));
     if (!first)

@@ -21,7 +21,7 @@ bigmul_status bigmul_n_prepare_fft(fft_prepared *prepared, const uint64_t *b, si
 /* Writes the rn limbs of a b, under the plan of `second`, and from its spectrum if it has one. With
  * a wrapped plan, rn > w gives a congruent number in two's complement, and an operand of w limbs is
  * read in two's complement too. Returns FFT_DECLINED, with r untouched, if the bound does not hold
- * for these operands. */
+ * for these operands, or if rn <= w and their product would wrap round. */
 bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
                                const uint64_t *b, size_t bn, fft_prepared second);
 

@@ -14,7 +14,7 @@ static bool plan(multiplier *m, const uint64_t *b, size_t bn, multiplier_use use
     size_t longer = max_size(use.an, bn), shorter = min_size(use.an, bn);
     if (!shorter || is_long(bn, use.an)) /* a much longer b would be the one to go in pieces */
         return false;
-    size_t wrap = max_size(use.residual, longer) + 1;
+    size_t wrap = max_size(max_size(use.residual, longer), use.whole + bn) + 1;
     if (use.residual && wrap < use.an + bn) {
         mul_method method = bigmul_n_choose_method(shorter, shorter, false);
         if (method == METHOD_FFT || method == METHOD_NTT) /* the choice between them is by length */
@@ -83,11 +83,10 @@ static bigmul_status residual_by_product(uint64_t *r, size_t rn, const uint64_t 
 bigmul_status bigmul_multiplier_residual(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
                                          size_t shift, const uint64_t *a, size_t an,
                                          const multiplier *m) {
-    if (!m->spectrum || !m->wrap || an == 0)
+    if (!m->spectrum || !m->wrap || an == 0 || an > m->longest || rn >= m->wrap)
         return residual_by_product(r, rn, x, xn, shift, a, an, m);
     size_t w = m->wrap, size = w + WRAP_EXCESS;
     bool alternates = m->method == METHOD_FFT;
-    assert(rn < w && an < w);
     TEMPORARY_LIMBS(t, size);
     bigmul_status status = bigmul_transformed_try(t, size, a, an, m);
     if (status == FFT_DECLINED)

@@ -12,6 +12,7 @@ typedef struct {
     size_t an;       /* the most limbs that the other operands will have */
     size_t residual; /* the rn of bigmul_multiplier_residual, if that is what it is for, or 0 */
     bool lasting;    /* it outlives the call */
+    size_t whole; /* with a residual: the most limbs of an operand whose whole product is wanted */
 } multiplier_use;
 
 /* b must stay until the multiplier is closed. Closing one that failed to open does nothing, and so
@@ -28,8 +29,9 @@ void bigmul_multiplier_close(multiplier *m);
 /* r <- a b, for any an. */
 bigmul_status bigmul_multiplier_mul(uint64_t *r, const uint64_t *a, size_t an, const multiplier *m);
 
-/* r <- x B^shift - a b in two's complement, where the caller knows that this fits rn limbs. As the
- * product's upper limbs are then known, it may wrap round. r may be x if the shift is 0. */
+/* For any an, r <- x B^shift - a b in two's complement, where the caller knows that this fits rn
+ * limbs. As the product's upper limbs are then known, it may wrap round. r may be x if the shift is
+ * 0. */
 bigmul_status bigmul_multiplier_residual(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
                                          size_t shift, const uint64_t *a, size_t an,
                                          const multiplier *m);

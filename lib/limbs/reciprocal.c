@@ -30,7 +30,8 @@ NEVER_INLINE bigmul_status newton_step(uint64_t *x, const uint64_t *d, size_t n,
     size_t l = n - h;
     TEMPORARY_LIMBS(e, 2 * n + 5);
     LOCAL_MULTIPLIER(y);
-    TRY(bigmul_multiplier_open(&y, x + l, h + 1, (multiplier_use){.an = n, .residual = n + 2}));
+    TRY(bigmul_multiplier_open(&y, x + l, h + 1,
+                               (multiplier_use){.an = n, .residual = n + 1, .whole = l + 2}));
     TRY(bigmul_multiplier_residual(e, n + 1, &one, 1, n + h, d, n, &y));
     bool negative = n_top_bit(e, n + 1);
     if (negative)

@@ -81,8 +81,10 @@ static bigmul_status root_and_remainder(uint64_t *s, uint64_t *a, size_t n) {
     return extend(s, a, n, l);
 }
 
-/* The last step without a remainder. With l <= h - 2, Newton's step is off by less than 1/B, so the
- * quotient's limb of fraction settles the root unless that is close to an integer. */
+/* The last step without a remainder. With l <= h - 2, Newton's step is off by less than 1/B, or one
+ * unit of the quotient's limb of fraction. Halving the estimate halves its error and drops half a
+ * unit, so the sum stays below QUOTIENT_ERROR, and the fraction settles the root unless that is
+ * close to an integer. */
 static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
     size_t l = n / 2 - 1, h = n - l;
     TRY(root_and_remainder(s + l, a + 2 * l, h));

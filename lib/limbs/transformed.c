@@ -57,7 +57,8 @@ transformed bigmul_transformed_plan_wrapped(mul_method method, size_t n, size_t 
         m.ntt = bigmul_ntt_plan_wrapped(n, an, bn, MODE_PREPARED, settings->isa, settings->threads);
         m.wrap = ntt_wrap_limbs(&m.ntt);
     }
-    m.piece = min_size(an, m.wrap - bn);
+    m.piece = min_size(an, m.wrap - bn - 1); /* the top digits of w limbs would wrap round */
+    m.longest = an;
     return m;
 }
 

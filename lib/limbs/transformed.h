@@ -11,9 +11,10 @@ typedef struct {
     mul_method method; /* METHOD_FFT or METHOD_NTT */
     const uint64_t *b;
     size_t bn;
-    size_t wrap;   /* the w of a wrapped plan, or 0 */
-    size_t piece;  /* the most limbs of the other operand that one transform takes */
-    uint64_t cost; /* of all the pieces of the operand that it was planned for */
+    size_t wrap;    /* the w of a wrapped plan, or 0 */
+    size_t longest; /* the most limbs of the other operand that a wrapped product takes */
+    size_t piece;   /* the same for a whole product in one transform */
+    uint64_t cost;  /* of all the pieces of the operand that it was planned for */
     fft_prepared fft;
     ntt_plan ntt;
     void *spectrum;

@@ -30,11 +30,12 @@ ALWAYS_INLINE bool in_range(residues x, residue_range range, const modulus *m) {
 
 /* The integer nearest to the exact product xy, if that is at most 2^51. */
 ALWAYS_INLINE reals round_product(reals x, reals y) {
+    ASSERT_BOUND(all_between(reals_of(-0x1p51), x * y, reals_of(0x1p51)));
     return mul_add(x, y, reals_of(ROUNDER)) - ROUNDER;
 }
 
-/* x less a multiple of p, for any integer |x| < 2^100. It is at most p/2 + |x| 2^-53, which for
- * |x| <= 2^53 is p/2 + 1. */
+/* x less a multiple of p, for any integer |x| < 2^100 with |x|/p <= 2^51, so that the quotient
+ * can be rounded. It is at most p/2 + |x| 2^-53, which for |x| <= 2^53 is p/2 + 1. */
 ALWAYS_INLINE residues settle(residues x, const modulus *m) {
     return sub_mul(round_product(x, m->inverse), m->p, x);
 }

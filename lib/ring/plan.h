@@ -1,9 +1,10 @@
 /* The shape of one product by the Schönhage-Strassen recursion.
  *
  * A polynomial is cut into t pieces, which become the coefficients of one in y over the ring
- * R = F[x]/(x^m + 1). With m at least twice a piece's length, no product of pieces wraps round. In
- * R, x is a principal 2m-th root of unity, so a transform over R needs only additions and
- * rotations. The t products in R are done the same way, modulo y^t + 1, which needs t to divide m.
+ * R = F[x]/(x^m + 1). With m at least twice a piece's length, no product of pieces wraps round. If
+ * t is a power of two that divides 2m, the (t/2)-th power of x^(2m/t) is -1, which makes it a
+ * principal t-th root of unity. So a transform over R needs only additions and rotations.
+ * The t products in R are done the same way, modulo y^t + 1, which needs t to divide m.
  *
  * A product in R may also be cut the other way (Nussbaumer): piece j takes every (t/2)-th
  * coefficient from j on, and the zeros are further pieces rather than the upper half of each. The

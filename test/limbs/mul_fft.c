@@ -93,6 +93,19 @@ Test(limbs_fft, round_each_change_of_plan) {
         }
 }
 
+Test(limbs_fft, declines_a_whole_product_that_would_wrap_round) {
+    while (next_isa()) {
+        fft_prepared b = {
+            .plan = bigmul_fft_plan_wrapped(608, false, 607, 304, current_settings()->isa)};
+        size_t w = fft_wrap_limbs(&b.plan);
+        uint64_t *ones = new_limbs(w, ALL_ONES), *r = guarded_limbs(w);
+        REQUIRE_STATUS(bigmul_n_try_fft(r, w, ones, w - 304, ones, 304, b), FFT_DECLINED);
+        REQUIRE_OK(bigmul_n_try_fft(r, w - 1, ones, w - 305, ones, 304, b));
+        require_product(r, ones, w - 305, ones, 304);
+        free(ones), free_guarded(r, w);
+    }
+}
+
 Test(limbs_fft, forced_past_its_table_of_twiddles) {
     while (next_isa()) {
         check_product(FFT_MAX_LIMBS / 2 + 1, FFT_MAX_LIMBS / 2 + 1, RANDOM);
