@@ -36,6 +36,7 @@ bench: $(BUILD)/bench/bench all examples $(BUILD)/bench/pi-gmp $(BUILD)/bench/fi
 $(BUILD)/bench/tune: tools/tune.c $(BUILD)/bench/measure.o $(BUILD)/libbigmul.a
 	$(COMPILE) -Ilib -Ibench $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
 
+# make tune TUNE_ISAS='portable avx2' rewrites those rows, in place of the best instruction set's.
 tune: $(BUILD)/bench/tune
-	$< >$(BUILD)/bench/thresholds.c
+	$< $(TUNE_ISAS) >$(BUILD)/bench/thresholds.c
 	mv $(BUILD)/bench/thresholds.c lib/limbs/thresholds.c

@@ -60,16 +60,32 @@ void race(contender *field, size_t count, double budget) {
     }
 }
 
-const char *cpu_name(void) {
-    static char name[80] = "an unknown CPU";
+/* The value of the first line of /proc/cpuinfo that has that key, or else "". */
+static void read_cpu_info(char value[80], const char *key) {
     char line[256];
     FILE *info = fopen("/proc/cpuinfo", "r");
-    while (info && fgets(line, sizeof line, info) &&
-           sscanf(line, "model name : %79[^\n]", name) != 1)
-        continue;
+    *value = '\0';
+    while (info && !*value && fgets(line, sizeof line, info))
+        if (strncmp(line, key, strlen(key)) == 0)
+            sscanf(line + strlen(key), " : %79[^\n\"\\]", value);
     if (info)
         fclose(info);
-    return name;
+}
+
+/* A virtual machine may call every generation by one name, so the model's numbers follow it. */
+const char *cpu_name(void) {
+    static char text[300] = "an unknown CPU";
+    char name[80], family[80], model[80], maker[80], part[80];
+    read_cpu_info(name, "model name");
+    read_cpu_info(family, "cpu family");
+    read_cpu_info(model, "model");
+    read_cpu_info(maker, "CPU implementer");
+    read_cpu_info(part, "CPU part");
+    if (*model)
+        snprintf(text, sizeof text, "%s, family %s model %s", name, family, model);
+    else if (*part)
+        snprintf(text, sizeof text, "Arm implementer %s part %s", maker, part);
+    return text;
 }
 
 void *allocate(size_t bytes) {

@@ -24,10 +24,15 @@ $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-.PHONY: test $(addprefix test-,large install sanitize races bounds mutants avx512 neon baseline \
+.PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
     haswell valgrind)
 test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
+
+# The whole suite again under each row of the thresholds, on the best instruction set.
+ROWS ?= portable neon avx2 avx512 lowest highest
+test-rows: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
+	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(TEST_FLAGS) || exit; done
 
 test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)

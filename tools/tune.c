@@ -1,4 +1,5 @@
-/* Prints lib/limbs/thresholds.c, with new rows for the instruction sets that this CPU has.
+/* Prints lib/limbs/thresholds.c, with a new row for each instruction set that an argument names,
+ * or else for the best one that this CPU has.
  *
  * For each threshold, the ladder so far races the next method at sizes about 9% apart. Transforms
  * have steps in their cost, so the winner changes more than once: the threshold is the size that
@@ -13,13 +14,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The FFT's memory is ten times the product's, so it is not used past this size in any case. */
-enum { MAX_SIZE = 100000, MAX_LONG = 8 * MAX_SIZE + 2000 };
-
 static uint64_t *first, *second, *product;
 static mul_thresholds found; /* so far, for the current shape */
 static mul_shape shape;
 static size_t size;
+
+static size_t long_operand(size_t n) {
+    return 8 * n + 2000;
+}
 
 static bigmul_status schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                 size_t bn) {
@@ -32,7 +34,7 @@ static void multiply(void *context, size_t repeats) {
     static const mul_method methods[] = {
         [SCALAR] = METHOD_SCALAR, [DIGITS] = METHOD_DIGITS, [FFT] = METHOD_FFT, [NTT] = METHOD_NTT};
     candidate c = *(candidate *)context;
-    size_t an = shape == SHAPE_LONG ? 8 * size + 2000 : size;
+    size_t an = shape == SHAPE_LONG ? long_operand(size) : size;
     const uint64_t *b = shape == SHAPE_SQUARE ? first : second;
     while (repeats--) {
         if (c == SCHOOLBOOK || (c == BELOW_FFT && size < found.karatsuba))
@@ -73,12 +75,14 @@ static size_t crossover(void (*run)(void *, size_t), candidate earlier, candidat
 }
 
 static mul_thresholds tune_shape(void) {
-    found.digits = crossover(multiply, SCALAR, DIGITS, 2, 64);
-    found.karatsuba = crossover(multiply, SCHOOLBOOK, ONE_SPLIT, 12, 500);
-    found.fft = crossover(multiply, BELOW_FFT, FFT, 16, 3000);
-    found.ntt = crossover(multiply, FFT, NTT, 1000, MAX_SIZE);
+    const mul_thresholds low = bigmul_thresholds[ROW_LOWEST].mul[shape];
+    const mul_thresholds high = bigmul_thresholds[ROW_HIGHEST].mul[shape];
+    found.digits = crossover(multiply, SCALAR, DIGITS, low.digits, high.digits);
+    found.karatsuba = crossover(multiply, SCHOOLBOOK, ONE_SPLIT, low.karatsuba, high.karatsuba);
+    found.fft = crossover(multiply, BELOW_FFT, FFT, low.fft, high.fft);
+    found.ntt = crossover(multiply, FFT, NTT, low.ntt, high.ntt);
     bigmul_set_threads(2);
-    found.threaded_ntt = crossover(multiply, FFT, NTT, 1000, found.ntt);
+    found.threaded_ntt = crossover(multiply, FFT, NTT, low.threaded_ntt, found.ntt);
     bigmul_set_threads(1);
     found.karatsuba = min_size(found.karatsuba, found.fft);
     found.digits = min_size(found.digits, found.karatsuba);
@@ -91,33 +95,48 @@ static isa_thresholds tune(bigmul_isa isa) {
     current_settings()->isa = isa;
     for (shape = 0; shape < SHAPE_COUNT; shape++)
         row.mul[shape] = tune_shape();
-    row.decimal_ntt = crossover(multiply_decimal, SCHOOLBOOK, NTT, 10, 1000);
+    row.decimal_ntt =
+        crossover(multiply_decimal, SCHOOLBOOK, NTT, bigmul_thresholds[ROW_LOWEST].decimal_ntt,
+                  bigmul_thresholds[ROW_HIGHEST].decimal_ntt);
     return row;
 }
 
-static void print_row(bigmul_isa isa, isa_thresholds row) {
-    static const char *const isas[] = {"PORTABLE", "NEON", "AVX2", "AVX512"};
+static void print_row(size_t index, isa_thresholds row) {
+    static const char *const rows[ROW_COUNT] = {"ISA_PORTABLE", "ISA_NEON",   "ISA_AVX2",
+                                                "ISA_AVX512",   "ROW_LOWEST", "ROW_HIGHEST"};
     static const char *const shapes[] = {"BALANCED] =", "SQUARE] =  ", "LONG] =    "};
-    printf("    [ISA_%s] = {\"%s\", {\n", isas[isa], row.source);
+    printf("    [%s] = {\"%s\", {\n", rows[index], row.source);
     for (size_t i = 0; i < SHAPE_COUNT; i++)
         printf("        [SHAPE_%s {%6zu, %9zu, %4zu, %6zu, %12zu},\n", shapes[i], row.mul[i].digits,
                row.mul[i].karatsuba, row.mul[i].fft, row.mul[i].ntt, row.mul[i].threaded_ntt);
     printf("    }, .decimal_ntt = %zu},\n", row.decimal_ntt);
 }
 
-int main(void) {
-    first = random_limbs(MAX_LONG);
-    second = random_limbs(MAX_SIZE);
-    product = random_limbs(MAX_LONG + MAX_SIZE);
+static bigmul_isa usable_isa_named(const char *name) {
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        if (strcmp(name, bigmul_isa_name(isa)) == 0 && bigmul_isa_usable(isa))
+            return isa;
+    fail("'%s' is no instruction set of this CPU", name);
+}
+
+int main(int argc, char **argv) {
+    bool wanted[ROW_COUNT] = {false};
+    wanted[current_settings()->isa] = argc == 1;
+    for (int i = 1; i < argc; i++)
+        wanted[usable_isa_named(argv[i])] = true;
+    size_t largest = bigmul_thresholds[ROW_HIGHEST].mul[SHAPE_LONG].ntt;
+    first = random_limbs(long_operand(largest));
+    second = random_limbs(largest);
+    product = random_limbs(long_operand(largest) + largest);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
     bigmul_set_threads(1);
-    puts("/* `make tune` rewrites the rows of the instruction sets that its CPU has. */\n"
+    puts("/* `make tune` rewrites the row of the best instruction set that its CPU has. */\n"
          "#include \"limbs/thresholds.h\"\n\n"
          "// clang-format off\n"
-         "const isa_thresholds bigmul_thresholds[ISA_COUNT] = {\n"
+         "const isa_thresholds bigmul_thresholds[ROW_COUNT] = {\n"
          "    /*                      digits  karatsuba   fft     ntt  threaded_ntt */");
-    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
-        print_row(isa, bigmul_isa_usable(isa) ? tune(isa) : bigmul_thresholds[isa]);
+    for (size_t row = 0; row < ROW_COUNT; row++)
+        print_row(row, wanted[row] ? tune((bigmul_isa)row) : bigmul_thresholds[row]);
     puts("};\n// clang-format on");
     return fflush(stdout) != 0;
 }

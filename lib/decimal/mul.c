@@ -63,7 +63,7 @@ bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
     const bigmul_settings *settings = current_settings();
     if (settings->algorithm != BIGMUL_ALGORITHM_AUTO)
         return settings->algorithm;
-    bool is_short = min_size(an, bn) < bigmul_thresholds[settings->isa].decimal_ntt;
+    bool is_short = min_size(an, bn) < current_thresholds()->decimal_ntt;
     return is_short ? BIGMUL_ALGORITHM_SCHOOLBOOK : BIGMUL_ALGORITHM_NTT;
 }
 

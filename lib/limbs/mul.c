@@ -15,7 +15,7 @@ ISA_TABLE(digit_kernels, bigmul_digits);
 
 static const mul_thresholds *thresholds_for(size_t an, size_t bn, bool square) {
     mul_shape shape = square ? SHAPE_SQUARE : is_long(an, bn) ? SHAPE_LONG : SHAPE_BALANCED;
-    return &bigmul_thresholds[current_settings()->isa].mul[shape];
+    return &current_thresholds()->mul[shape];
 }
 
 static mul_method schoolbook_method(size_t bn, const mul_thresholds *from) {

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_LIMBS_THRESHOLDS_H
 #define BIGMUL_LIMBS_THRESHOLDS_H
 
-#include "runtime/cpu.h"
+#include "runtime/settings.h"
 
 typedef enum {
     METHOD_SCALAR,
@@ -28,12 +28,18 @@ typedef struct {
 } mul_thresholds;
 
 typedef struct {
-    const char *source; /* the CPU that they were measured on, or "estimated" */
+    const char *source; /* the CPU that they were measured on, or what else they rest on */
     mul_thresholds mul[SHAPE_COUNT];
     size_t decimal_ntt; /* words of 19 digits from which the NTT beats decimal schoolbook */
 } isa_thresholds;
 
-extern const isa_thresholds bigmul_thresholds[ISA_COUNT];
+/* There is a row for each instruction set, and two that hold the limits of what `make tune` may
+ * find. Any row gives right results on any instruction set, and `make test-rows` tries them all. */
+extern const isa_thresholds bigmul_thresholds[ROW_COUNT];
+
+static inline const isa_thresholds *current_thresholds(void) {
+    return &bigmul_thresholds[current_row()];
+}
 
 /* These serve every instruction set. They were chosen on AVX2, by running the benchmark's
  * `operations` section with them halved and doubled. */

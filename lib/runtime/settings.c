@@ -27,6 +27,19 @@ static bigmul_isa best_isa_up_to(const char *ceiling) {
     return best;
 }
 
+const char *bigmul_row_name(size_t row) {
+    return row < ISA_COUNT     ? bigmul_isa_name((bigmul_isa)row)
+           : row == ROW_LOWEST ? "lowest"
+                               : "highest";
+}
+
+static size_t row_named(const char *name) {
+    size_t row = name ? 0 : ROW_COUNT;
+    while (row < ROW_COUNT && strcmp(name, bigmul_row_name(row)) != 0)
+        row++;
+    return row;
+}
+
 static size_t thread_count(const char *text) {
     char *end = NULL;
     long count = text ? strtol(text, &end, 10) : 0;
@@ -38,6 +51,7 @@ static void read_defaults(void) {
     defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
     defaults.isa = best_isa_up_to(getenv("BIGMUL_ISA"));
     defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
+    defaults.forced_row = row_named(getenv("BIGMUL_TEST_ROW"));
 }
 
 void bigmul_settings_init(void) {

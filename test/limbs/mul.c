@@ -69,7 +69,7 @@ static void check_round(size_t threshold, mul_shape shape) {
 Test(limbs_mul, round_each_threshold) {
     while (next_isa())
         for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
-            mul_thresholds from = bigmul_thresholds[current_settings()->isa].mul[shape];
+            mul_thresholds from = current_thresholds()->mul[shape];
             check_round(from.digits, shape);
             check_round(from.karatsuba, shape);
             check_round(from.fft, shape);

@@ -46,7 +46,7 @@ Test(limbs_special, powers_of_two_and_their_neighbours_at_each_threshold) {
         check_powers_at(SCHOOLBOOK_UNROLLED + 1);
         check_powers_at(BLOCK_LIMBS + 1);
         for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
-            mul_thresholds from = bigmul_thresholds[current_settings()->isa].mul[shape];
+            mul_thresholds from = current_thresholds()->mul[shape];
             check_powers_at(from.digits);
             check_powers_at(from.karatsuba);
             check_powers_at(from.fft);
@@ -54,7 +54,7 @@ Test(limbs_special, powers_of_two_and_their_neighbours_at_each_threshold) {
                 check_powers_at(from.ntt);
         }
         bigmul_set_threads(2);
-        check_powers_at(bigmul_thresholds[current_settings()->isa].mul[SHAPE_SQUARE].threaded_ntt);
+        check_powers_at(current_thresholds()->mul[SHAPE_SQUARE].threaded_ntt);
         bigmul_set_threads(1);
     }
 }

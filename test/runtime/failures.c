@@ -71,11 +71,13 @@ static size_t cancel_throughout(const job *j, size_t n, size_t parts) {
     return stops;
 }
 
+/* The size from which a job allocates depends on the thresholds, so it grows until it does. */
 Test(failures, each_allocation_of_each_family) {
     for (const job *j = jobs; j->name; j++) {
-        size_t stops =
-            fail_each_allocation(j, 5) + fail_each_allocation(j, j->layer == INTEGERS ? 500 : 200);
-        cr_assert_gt(stops, 0, "%s never failed", j->name);
+        size_t n = j->layer == INTEGERS ? 500 : 200;
+        fail_each_allocation(j, 5);
+        while (!fail_each_allocation(j, n))
+            cr_assert_lt(n *= 4, 100000, "%s never failed", j->name);
     }
 }
 

@@ -5,11 +5,15 @@
 static const uint64_t GUARD = 0xa5c3a5c3a5c3a5c3U;
 enum { GUARD_LIMBS = 16 };
 
-/* The emulated build is there for the one instruction set that few machines have. */
+/* The emulated build is there for the one instruction set that few machines have. A run under
+ * a forced row of thresholds repeats the suite, and needs only the best instruction set. */
 static bool is_tested(bigmul_isa isa) {
 #ifdef EMULATED_AVX512
     return isa == ISA_AVX512;
 #else
+    for (bigmul_isa better = isa + 1; getenv("BIGMUL_TEST_ROW") && better < ISA_COUNT; better++)
+        if (bigmul_isa_usable(better))
+            return false;
     return bigmul_isa_usable(isa);
 #endif
 }
