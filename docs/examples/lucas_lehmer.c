@@ -3,17 +3,18 @@
  * prints x modulo 2^64, 2^35 - 1 and 2^36 - 1 after that many, as prime hunters compare them. */
 #include <bigmul/mpz_compat.h>
 
+/* Returns 0 unless the text is a number from 1 to 10^10. */
 static unsigned long count_from(const char *text) {
     char *end;
     long count = strtol(text, &end, 10);
-    return count > 0 && !*end ? (unsigned long)count : 0;
+    return count > 0 && count <= 10000000000 && !*end ? (unsigned long)count : 0;
 }
 
 int main(int argc, char **argv) {
     unsigned long p = argc == 2 || argc == 3 ? count_from(argv[1]) : 0;
     unsigned long steps = argc == 3 ? count_from(argv[2]) : p - 2;
     if (p < 3 || !steps) {
-        fputs("usage: lucas_lehmer P [STEPS]\n", stderr);
+        fputs("usage: lucas_lehmer P [STEPS], with P from 3 and both up to 10000000000\n", stderr);
         return 2;
     }
     mpz_t x, high, modulus;
@@ -36,5 +37,8 @@ int main(int argc, char **argv) {
     else
         printf("2^%lu - 1 is %s\n", p, mpz_sgn(x) ? "composite" : "prime");
     mpz_clears(x, high, modulus, NULL);
-    return 0;
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return 0;
+    perror("lucas_lehmer: standard output");
+    return 1;
 }

@@ -24,12 +24,30 @@ static char *text_of(const char *argument) {
     char *text = NULL;
     size_t room = 0;
     ssize_t length = file ? getdelim(&text, &room, '\0', file) : -1;
-    if (length <= 0)
+    if (length <= 0 || ferror(file))
         fail(argument + 1, file && feof(file) ? "it is empty" : strerror(errno));
     else if (!text[length - 1])
         fail(argument + 1, "it is not ASCII or UTF-8");
     fclose(file);
     return text;
+}
+
+/* strtoull alone would take -59 for 2^64 - 59, and a larger number for 2^64 - 1. */
+static uint64_t read_prime(const char *text) {
+    if (!*text || text[strspn(text, "0123456789")])
+        fail("-p", "the prime must be written in decimal digits, without a sign");
+    errno = 0;
+    uint64_t p = strtoull(text, NULL, 10);
+    if (errno == ERANGE)
+        fail("-p", "the prime must be below 2^64");
+    if (p == 0)
+        fail("-p", "0 is not prime; leave -p out for a number field");
+    bigmul_field *field = NULL;
+    bigmul_text_error error;
+    if (bigmul_field_new(&field, p, NULL, 0, &error))
+        fail("-p", error.cause);
+    bigmul_field_free(field);
+    return p;
 }
 
 static bigmul_field *read_field(uint64_t characteristic, char **arguments, size_t count) {
@@ -58,24 +76,32 @@ static bigmul_field_poly *read_polynomial(const bigmul_field *field, const char 
     return f;
 }
 
+static void print_polynomial(const bigmul_field_poly *f, const bigmul_field *field) {
+    size_t coordinates = bigmul_field_poly_length(f) * bigmul_field_degree(field);
+    char *text = bigmul_field_poly_get_str(f);
+    if (!text)
+        fail("printing", coordinates > BIGMUL_FIELD_MAX_COORDINATES
+                             ? "the product's degree is too large"
+                             : bigmul_strerror(BIGMUL_OUT_OF_MEMORY));
+    else if (puts(text) < 0 || fflush(stdout) != 0)
+        fail("standard output", strerror(errno));
+    free(text);
+}
+
 int main(int argc, char **argv) {
-    char *end = "";
     int first = argc > 2 && strcmp(argv[1], "-p") == 0 ? 3 : 1;
-    uint64_t characteristic = first == 3 ? strtoull(argv[2], &end, 10) : 0;
-    if (argc < first + 3 || strcmp(argv[argc - 3], "--") != 0 || *end) {
+    if (argc < first + 3 || strcmp(argv[argc - 3], "--") != 0) {
         fputs("usage: nfmul [-p PRIME] MINIMAL... -- F G\n", stderr);
         return 2;
     }
+    uint64_t characteristic = first == 3 ? read_prime(argv[2]) : 0;
     bigmul_field *field = read_field(characteristic, argv + first, (size_t)(argc - 3 - first));
     bigmul_field_poly *f = read_polynomial(field, argv[argc - 2], 1);
     bigmul_field_poly *g = read_polynomial(field, argv[argc - 1], 2);
     bigmul_status status = bigmul_field_poly_mul(f, f, g);
-    char *product = status == BIGMUL_OK ? bigmul_field_poly_get_str(f) : NULL;
-    if (!product)
-        fail("multiplying", bigmul_strerror(status ? status : BIGMUL_OUT_OF_MEMORY));
-    else if (puts(product) < 0 || fflush(stdout) != 0)
-        fail("standard output", strerror(errno));
-    free(product);
+    if (status != BIGMUL_OK)
+        fail("multiplying", bigmul_strerror(status));
+    print_polynomial(f, field);
     bigmul_field_poly_free(f);
     bigmul_field_poly_free(g);
     bigmul_field_free(field);

@@ -69,6 +69,8 @@ int main(int argc, char **argv) {
     char *digits = mpz_get_str(NULL, 10, pi);
     digits[places + 1] = '\0';
     int failed = fputs("3.", stdout) < 0 || puts(digits + 1) < 0 || fflush(stdout) != 0;
+    if (failed)
+        perror("pi: standard output");
     free(digits);
     mpz_clear(pi);
     return failed;

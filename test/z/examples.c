@@ -51,3 +51,19 @@ Test(examples, lucas_lehmer) {
     require_line(run("$BUILD/examples/lucas_lehmer 9689"), "2^9689 - 1 is prime");
     require_line(run("$BUILD/examples/lucas_lehmer 9697"), "2^9697 - 1 is composite");
 }
+
+Test(examples, counts_out_of_range_are_refused) {
+    static const char *const counts[] = {
+        "''", "0", "-59", "7x", "10000000001", "18446744073709551629", "-18446744073709551609"};
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+        require_refusal(run("$BUILD/examples/pi %s", counts[i]), 2, "usage");
+        require_refusal(run("$BUILD/examples/lucas_lehmer %s", counts[i]), 2, "usage");
+        require_refusal(run("$BUILD/examples/lucas_lehmer 7 %s", counts[i]), 2, "usage");
+    }
+}
+
+Test(examples, a_failed_write_is_reported) {
+    require_refusal(run("$BUILD/examples/pi 5 >/dev/full"), 1, "standard output");
+    require_refusal(run("$BUILD/examples/lucas_lehmer 7 >/dev/full"), 1, "standard output");
+    require_refusal(run("$BUILD/examples/nfmul -- x x >/dev/full"), 1, "standard output");
+}
