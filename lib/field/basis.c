@@ -18,16 +18,13 @@ static bigmul_status tower_denominator(bigmul_z_ptr r, const field_poly *f, size
 bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominator,
                                          const field_poly *f) {
     LOCAL_INTEGER(each);
-    LOCAL_INTEGER(common);
     TRY(bigmul_z_array_make(array, f->length * degree_of(f->field)));
     TRY(bigmul_z_set_ui(denominator, 1));
     for (size_t i = 0; i < array->count; i++) { /* their least common multiple */
         if (is_plain(f, i))
             continue;
         TRY(tower_denominator(&each, f, i));
-        TRY(bigmul_z_gcd(&common, &each, denominator));
-        TRY(bigmul_z_divexact(&each, &each, &common));
-        TRY(bigmul_z_mul(denominator, denominator, &each));
+        TRY(bigmul_extend_lcm(denominator, &each));
     }
     for (size_t i = 0; i < array->count; i++) {
         bigmul_z_srcptr numerator = &f->coordinates[i].numerator;

@@ -1,6 +1,7 @@
 /* Building a field, one generator at a time. */
 #include "field/field.h"
 
+#include "field/thresholds.h"
 #include "poly/word_ring.h"
 #include "runtime/memory.h"
 
@@ -11,20 +12,10 @@ static bigmul_status refuse(bigmul_text_error *error, bigmul_status status, cons
 }
 
 static bigmul_status make_monic(field_poly *f, bigmul_text_error *error) {
-    size_t d = degree_of(f->field);
-    field_poly leading = {f->field, f->coordinates + (f->length - 1) * d, 1, 0};
-    LOCAL_FIELD_POLY(inverse, f->field);
-    TRY(bigmul_field_poly_lengthen(&inverse, 1));
-    for (size_t e = 0; e < d; e++) {
-        bigmul_z_struct denominator = denominator_of(&leading.coordinates[e]);
-        TRY(bigmul_field_poly_set_coeff(&inverse, 0, e, &leading.coordinates[e].numerator,
-                                        &denominator));
-    }
-    bigmul_status status = bigmul_field_poly_invert(&inverse);
-    if (status == BIGMUL_NOT_INVERTIBLE)
-        return refuse(error, status, "the leading coefficient has no inverse");
-    TRY(status);
-    return bigmul_field_poly_mul(f, f, &inverse);
+    bigmul_status status = bigmul_field_poly_make_monic(f);
+    return status == BIGMUL_NOT_INVERTIBLE
+               ? refuse(error, status, "the leading coefficient has no inverse")
+               : status;
 }
 
 /* If the minimal polynomial is the sum of t[j] a^j / c, then b = c a has b^n = -(the sum of
@@ -36,6 +27,9 @@ static bigmul_status extend_tower(bigmul_field *field, const field_poly *minimal
     LOCAL_INTEGER(c);
     LOCAL_INTEGER(power);
     TRY(bigmul_field_poly_to_tower(&tail, &c, &(field_poly){field, minimal->coordinates, n, 0}));
+    size_t scale_bits = z_array_bits(field->scales) + (n - 1) * z_bit_length(&c);
+    if (scale_bits > FIELD_MAX_TABLE_BITS / (n * d))
+        return BIGMUL_TOO_LARGE;
     TRY(bigmul_z_set_si(&power, -1));
     for (size_t i = n * d; i-- > 0;) {
         TRY(bigmul_z_mul(&tail.at[i], &tail.at[i], &power)); /* which gives it limbs of its own */
@@ -60,7 +54,7 @@ static bigmul_status check_roots(const tower *t, bigmul_text_error *error) {
     for (size_t e = 0; e < last; e++)
         TRY(bigmul_z_submul_ui(&derivative.at[e], &top->tail.at[e + d], e / d + 1));
     TRY(bigmul_z_set_ui(&derivative.at[last], top->degree));
-    bigmul_status status = bigmul_tower_invert(NULL, NULL, derivative.at, t);
+    bigmul_status status = bigmul_tower_check_invertible(derivative.at, t);
     return status == BIGMUL_NOT_INVERTIBLE
                ? refuse(error, BIGMUL_BAD_ARGUMENT, "the minimal polynomial has a repeated root")
                : status;

@@ -45,6 +45,23 @@ static inline bigmul_z_struct denominator_of(const rational *q) {
                                : z_view(&one, 1, false);
 }
 
+static inline size_t rational_bits(const rational *q) {
+    return z_bit_length(&q->numerator) + z_bit_length(&q->denominator);
+}
+
+/* Whether the element with these coordinates is 1 or -1. */
+static inline bool is_plus_or_minus_one(const rational *q, size_t count) {
+    while (count > 1 && !q[count - 1].numerator.size)
+        count--;
+    return count == 1 && z_bit_length(&q->numerator) == 1 && !q->denominator.size;
+}
+
+static inline void rational_swap(rational *q, rational *r) {
+    rational old = *q;
+    *q = *r;
+    *r = old;
+}
+
 void bigmul_rational_clear(rational *q);
 
 #define LOCAL_RATIONAL(name)                                                                       \
@@ -58,6 +75,9 @@ bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcpt
 bigmul_status bigmul_rational_scale(rational *q, const rational *x, const bigmul_field *field);
 bigmul_status bigmul_rational_addmul(rational *q, const rational *x, const rational *y,
                                      const bigmul_field *field);
+
+/* multiple <- the least common multiple of itself and n. Both are positive. */
+bigmul_status bigmul_extend_lcm(bigmul_z_ptr multiple, bigmul_z_srcptr n);
 
 void bigmul_field_poly_clear(field_poly *f);
 
@@ -85,6 +105,9 @@ bigmul_status bigmul_field_poly_from_tower(field_poly *f, z_array array,
 
 /* f <- 1/f, for an f of length 1; or BIGMUL_NOT_INVERTIBLE. */
 bigmul_status bigmul_field_poly_invert(field_poly *f);
+
+/* Divides an f that is not 0 by its leading coefficient, or gives BIGMUL_NOT_INVERTIBLE. */
+bigmul_status bigmul_field_poly_make_monic(field_poly *f);
 
 /* Sets `finite`, from the one generator. */
 bigmul_status bigmul_field_make_finite(bigmul_field *field);

@@ -1,6 +1,6 @@
 /* Products and inverses, and the choice of route. */
 #include "field/field.h"
-#include "limbs/thresholds.h"
+#include "field/thresholds.h"
 #include "poly/polynomial.h"
 
 static bigmul_status to_words(poly *to, const rational *from, size_t count) {
@@ -39,9 +39,10 @@ static bigmul_status mul_rational(field_poly *h, const field_poly *f, const fiel
     TRY(bigmul_field_poly_to_tower(&a, &a_denominator, f));
     TRY(f == g ? BIGMUL_OK : bigmul_field_poly_to_tower(&b, &b_denominator, g));
     z_array other = f == g ? a : b;
-    bool modular = t->levels > 1 && t->level[0].matrix.at &&
-                   f->length + g->length >= MODULAR_MIN_LENGTH &&
-                   convolution_bits(a, other, t) + z_bit_length(&t->growth) <= MODULAR_MAX_BITS;
+    bool modular =
+        t->levels > 1 && t->level[0].matrix.at &&
+        f->length + g->length >= FIELD_MODULAR_MIN_LENGTH &&
+        convolution_bits(a, other, t) + z_bit_length(&t->growth) <= FIELD_MODULAR_MAX_BITS;
     TRY((modular ? bigmul_tower_mul_modular : bigmul_tower_mul_direct)(&product, a, other, t));
     TRY(bigmul_z_mul(&a_denominator, &a_denominator, f == g ? &a_denominator : &b_denominator));
     return bigmul_field_poly_from_tower(h, product, &a_denominator);
@@ -75,7 +76,7 @@ static bigmul_status invert_rational(field_poly *inverse, const field_poly *f) {
     LOCAL_INTEGER(y_denominator);
     LOCAL_INTEGER(x_denominator);
     TRY(bigmul_field_poly_to_tower(&y, &y_denominator, f));
-    TRY(bigmul_tower_invert(&x, &x_denominator, y.at, &f->field->tower));
+    TRY(bigmul_tower_invert(&x, &x_denominator, y, &f->field->tower));
     for (size_t i = 0; i < x.count; i++)
         TRY(bigmul_z_mul(&x.at[i], &x.at[i], &y_denominator));
     return bigmul_field_poly_from_tower(inverse, x, &x_denominator);
@@ -86,6 +87,20 @@ bigmul_status bigmul_field_poly_invert(field_poly *f) {
     TRY((f->field->characteristic ? invert_finite : invert_rational)(&inverse, f));
     field_poly_swap(f, &inverse);
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_field_poly_make_monic(field_poly *f) {
+    size_t d = degree_of(f->field);
+    const rational *leading = f->coordinates + (f->length - 1) * d;
+    if (is_plus_or_minus_one(leading, d) && !z_negative(&leading->numerator))
+        return BIGMUL_OK;
+    LOCAL_FIELD_POLY(inverse, f->field);
+    for (size_t e = 0; e < d; e++) {
+        bigmul_z_struct denominator = denominator_of(&leading[e]);
+        TRY(bigmul_field_poly_set_coeff(&inverse, 0, e, &leading[e].numerator, &denominator));
+    }
+    TRY(bigmul_field_poly_invert(&inverse));
+    return bigmul_field_poly_mul(f, f, &inverse);
 }
 
 bigmul_status bigmul_field_make_finite(bigmul_field *field) {

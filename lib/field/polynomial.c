@@ -73,9 +73,7 @@ bigmul_status bigmul_field_poly_set_coeff(bigmul_field_poly *f, size_t power, si
     if (power >= f->length && !value.numerator.size)
         return BIGMUL_OK;
     TRY(bigmul_field_poly_lengthen(f, min_size(power, BIGMUL_MAX_LIMBS) + 1));
-    rational *q = &f->coordinates[power * d + index], old = *q;
-    *q = value;
-    value = old;
+    rational_swap(&f->coordinates[power * d + index], &value);
     bigmul_field_poly_trim(f);
     return BIGMUL_OK;
 }

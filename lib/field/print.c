@@ -1,6 +1,6 @@
 /* As PARI/GP prints a polynomial in x over polynomials in the generators, the last one outermost:
  * from the highest power down, with parentheses round a coefficient of several terms. */
-#include "field/field.h"
+#include "field/estimate.h"
 #include "runtime/memory.h"
 
 typedef struct {
@@ -65,13 +65,6 @@ static shape shape_of(const printer *p, nest n, size_t power) {
     return result;
 }
 
-/* Whether it is 1 or -1. */
-static bool is_unit(const rational *at, size_t count) {
-    while (count > 1 && !at[count - 1].numerator.size)
-        count--;
-    return count == 1 && z_bit_length(&at->numerator) == 1 && !at->denominator.size;
-}
-
 /* Without its sign if `bare`, which it is only if it has one term. */
 static bigmul_status put_nest(printer *p, nest n, bool bare);
 
@@ -86,7 +79,7 @@ static bigmul_status put_coefficient(printer *p, nest n, size_t power, bool bare
 }
 
 static bigmul_status put_term(printer *p, nest n, size_t power, bool alone) {
-    if (!power || !is_unit(n.at + power * n.stride, n.stride)) {
+    if (!power || !is_plus_or_minus_one(n.at + power * n.stride, n.stride)) {
         TRY(put(p, alone ? "" : "("));
         TRY(put_coefficient(p, n, power, alone));
         TRY(put(p, alone ? "" : ")"));
@@ -113,10 +106,15 @@ static bigmul_status put_nest(printer *p, nest n, bool bare) {
     return first ? put(p, "0") : BIGMUL_OK;
 }
 
+/* Only a polynomial of huge degree with few terms fails this. */
+static bool reads_back(const field_poly *f, size_t bytes) {
+    return f->length * degree_of(f->field) <= text_limit(bytes).coordinates;
+}
+
 char *bigmul_field_print(const field_poly *f, const char *variable) {
     printer p = {.field = f->field};
     nest whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels, variable};
-    if (put_nest(&p, whole, false) == BIGMUL_OK)
+    if (put_nest(&p, whole, false) == BIGMUL_OK && reads_back(f, p.length))
         return p.text;
     bigmul_free(p.text);
     return NULL;

@@ -5,6 +5,9 @@
 #include "field/tower.h"
 #include "poly/word_ring.h"
 
+/* About what each prime adds to a product of them. */
+enum { PRIME_BITS = 49 };
+
 /* The next Fourier prime down from `above`, or the first for 0. The NTT works modulo each. */
 bigmul_status bigmul_next_prime(uint64_t *p, uint64_t above);
 

@@ -1,33 +1,42 @@
-/* The value of a product in a text. Most are monomials, and stay so without any polynomial
- * arithmetic, which keeps reading linear in the text's length. */
+/* A term is the value of a product in a text, such as 3/2*a*x^5 or (a + 1)*b*x.
+ *
+ * Most terms are monomials, and multiplying those only adds exponents. Terms keep that form for as
+ * long as they can, so the time to read a printed polynomial is linear in its number of terms. */
 #ifndef BIGMUL_FIELD_TERM_H
 #define BIGMUL_FIELD_TERM_H
 
-#include "field/field.h"
+#include "field/estimate.h"
 
-/* scalar x^power times basis element `index`; or if `general`, scalar x^power times `rest`. */
+/* The value is scalar x^power, times either the basis element `index` or the polynomial `rest`. */
 typedef struct {
     rational scalar;
-    size_t power, index;
-    bool general;
-    field_poly rest;
+    size_t power;
+    bool has_rest;
+    size_t index;    /* 0 if it has a rest */
+    field_poly rest; /* 0 if it has none */
 } term;
 
 void bigmul_term_clear(term *t);
 
-/* Declares a term that is 0. */
+/* Declares a term that is 0, and is cleared at the end of the block. */
 #define LOCAL_TERM(name, of) RELEASED_BY(bigmul_term_clear) term name = {.rest.field = (of)}
 
-/* These give BIGMUL_TOO_LARGE for a result past the limits on text. */
+footprint bigmul_term_footprint(const term *t);
 
-/* t <- t y. y may be t, and its form may change. */
-bigmul_status bigmul_term_mul(term *t, term *y);
-bigmul_status bigmul_term_pow(term *t, size_t exponent);
+/* Turns t into a monomial, if its rest has exactly one coordinate that is not 0. */
+bigmul_status bigmul_term_simplify(term *t);
 
-/* BIGMUL_DIVISION_BY_ZERO for 0, BIGMUL_BAD_TEXT if it has x, or BIGMUL_NOT_INVERTIBLE. */
-bigmul_status bigmul_term_invert(term *t);
+/* The functions below give BIGMUL_TOO_LARGE if their result would pass the limit. */
 
-/* sum <- sum + t, without trimming it. */
-bigmul_status bigmul_term_add_to(field_poly *sum, const term *t);
+/* t <- t y. Afterwards y is only fit to be cleared. */
+bigmul_status bigmul_term_mul(term *t, term *y, footprint limit);
+bigmul_status bigmul_term_pow(term *t, size_t exponent, footprint limit);
+
+/* t <- 1/t. Gives BIGMUL_DIVISION_BY_ZERO if t is 0, BIGMUL_BAD_TEXT if it involves x, and
+ * BIGMUL_NOT_INVERTIBLE if it is a zero divisor. */
+bigmul_status bigmul_term_invert(term *t, footprint limit);
+
+/* sum <- sum + t, without trimming it. *sum_bits is kept equal to the bits in its coordinates. */
+bigmul_status bigmul_term_add_to(field_poly *sum, size_t *sum_bits, const term *t, footprint limit);
 
 #endif

@@ -1,6 +1,7 @@
 /* Reduction by the minimal polynomials. */
 #include "field/tower.h"
 
+#include "field/thresholds.h"
 #include "runtime/progress.h"
 
 void bigmul_tower_init(tower *t) {
@@ -22,6 +23,8 @@ static bigmul_status fold_power(bigmul_z_struct *below, bigmul_z_struct *top,
                                 const tower_level *level, const tower *t, bool absolute) {
     for (size_t e = 0; e < level->stride; e++) {
         bigmul_z_ptr x = &top[t->offsets[e]];
+        if (absolute && z_bit_length(x) > FIELD_MAX_TABLE_BITS / t->wide)
+            return BIGMUL_TOO_LARGE;
         for (size_t k = 0; x->size && k < level->tail.count; k++) {
             bigmul_z_srcptr c = &level->tail.at[k];
             if (c->size)

@@ -50,9 +50,8 @@ static inline size_t convolution_bits(z_array f, z_array g, const tower *t) {
     return z_array_bits(f) + z_array_bits(g) + ceil_log2(min_size(f.count, g.count) / t->degree);
 }
 
-/* x/denominator <- 1/y, or BIGMUL_NOT_INVERTIBLE. With x NULL it only finds out which. */
-bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, const bigmul_z_struct *y,
-                                  const tower *t);
+bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, z_array y, const tower *t);
+bigmul_status bigmul_tower_check_invertible(const bigmul_z_struct *y, const tower *t);
 
 void bigmul_free_setups(struct prime_setup *first);
 
