@@ -10,10 +10,10 @@
 extern "C" {
 #endif
 
-/* On words. A polynomial in x and z of width w is a bigmul_poly_t in which coefficient i w + j is
- * that of x^i z^j. */
+/* Polynomials of machine words. A polynomial in x and z is stored in one bigmul_poly_t, in rows of
+ * w coefficients: coefficient i w + j is that of x^i z^j. The row length w is its width. */
 
-/* The widths are at least 1, and h's is their sum less 1. */
+/* h <- f g. Both widths are at least 1, and that of h is f_width + g_width - 1. */
 BIGMUL_API bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f,
                                                    size_t f_width, const bigmul_poly_t g,
                                                    size_t g_width);
@@ -25,11 +25,11 @@ typedef struct bigmul_gf bigmul_gf;
 BIGMUL_API bigmul_status bigmul_gf_new(bigmul_gf **field, const bigmul_poly_t m);
 BIGMUL_API void bigmul_gf_free(bigmul_gf *field);
 
-/* All three have width k. */
+/* h <- f g. All three have width k. */
 BIGMUL_API bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t f,
                                             const bigmul_poly_t g, const bigmul_gf *field);
 
-/* With text in the syntax of PARI/GP, and rational coordinates. */
+/* Fields and polynomials with rational coordinates, and text in the syntax of PARI/GP. */
 
 /* Text past these limits gives BIGMUL_TOO_LARGE before any long work is begun. Each byte of a text
  * raises the last two, by one coordinate and four bits, so that whatever is printed reads back. */
@@ -38,8 +38,9 @@ BIGMUL_API bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t
 #define BIGMUL_FIELD_MAX_NESTING 64
 #define BIGMUL_FIELD_MAX_EXPONENT 1000000              /* of anything but a power of x */
 #define BIGMUL_FIELD_MAX_COORDINATES ((size_t)1 << 24) /* of one polynomial */
-#define BIGMUL_FIELD_MAX_BITS ((size_t)1 << 30) /* of all coordinates of a sum, product or power   \
-                                                 */
+#define BIGMUL_FIELD_MAX_BITS                                                                      \
+    ((size_t)1 << 30) /* of all coordinates of a sum, product or power                             \
+                       */
 
 /* Where and why a text was refused. */
 typedef struct {
@@ -54,7 +55,7 @@ typedef struct bigmul_field bigmul_field;
  * a". Each has one new name, which is not x. They need not be irreducible, but have no repeated
  * root. With a prime characteristic in place of 0, there is at most one. `error` may be NULL.
  *
- * Any number of threads may use a field at once. It outlives its polynomials. */
+ * Any number of threads may use a field at once. It must outlive its polynomials. */
 BIGMUL_API bigmul_status bigmul_field_new(bigmul_field **field, uint64_t characteristic,
                                           const char *const *minimal, size_t count,
                                           bigmul_text_error *error);
@@ -69,7 +70,7 @@ BIGMUL_API const char *bigmul_field_minimal_polynomial(const bigmul_field *field
 
 typedef struct bigmul_field_poly bigmul_field_poly;
 
-/* It starts as 0. Freeing NULL does nothing. */
+/* A new polynomial is 0. Freeing NULL does nothing. */
 BIGMUL_API bigmul_status bigmul_field_poly_new(bigmul_field_poly **f, const bigmul_field *field);
 BIGMUL_API void bigmul_field_poly_free(bigmul_field_poly *f);
 
@@ -87,7 +88,8 @@ BIGMUL_API char *bigmul_field_poly_get_str(const bigmul_field_poly *f);
 BIGMUL_API size_t bigmul_field_poly_length(const bigmul_field_poly *f);
 
 /* Coordinate `index` of the coefficient of x^power. It comes in lowest terms, with a positive
- * denominator. A NULL denominator is not wanted, or is 1. */
+ * denominator. The denominator may be NULL: get_coeff then omits it, and set_coeff takes it as 1.
+ */
 BIGMUL_API bigmul_status bigmul_field_poly_get_coeff(bigmul_z_ptr numerator,
                                                      bigmul_z_ptr denominator,
                                                      const bigmul_field_poly *f, size_t power,
@@ -96,7 +98,7 @@ BIGMUL_API bigmul_status bigmul_field_poly_set_coeff(bigmul_field_poly *f, size_
                                                      size_t index, bigmul_z_srcptr numerator,
                                                      bigmul_z_srcptr denominator);
 
-/* All three have the same field. */
+/* h <- f g. All three have the same field. */
 BIGMUL_API bigmul_status bigmul_field_poly_mul(bigmul_field_poly *h, const bigmul_field_poly *f,
                                                const bigmul_field_poly *g);
 

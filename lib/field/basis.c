@@ -1,15 +1,15 @@
-/* Between rational coordinates in the field's basis, and integers over one denominator in the
- * tower's. */
-#include "field/field.h"
+#include "field/basis.h"
 
-/* Whether coordinate i is an integer in the tower's basis too. */
-static bool is_plain(const field_poly *f, size_t i) {
+#include "field/polynomial.h"
+
+/* Whether coordinate i needs no denominator in the tower's basis. */
+static bool is_integral(const field_poly *f, size_t i) {
     const rational *q = &f->coordinates[i];
     return !q->numerator.size || (!q->denominator.size &&
                                   z_bit_length(&f->field->scales.at[i % degree_of(f->field)]) == 1);
 }
 
-/* The denominator that it has there. */
+/* r <- the denominator of coordinate i in the tower's basis. */
 static bigmul_status tower_denominator(bigmul_z_ptr r, const field_poly *f, size_t i) {
     bigmul_z_struct own = denominator_of(&f->coordinates[i]);
     return bigmul_z_mul(r, &own, &f->field->scales.at[i % degree_of(f->field)]);
@@ -20,8 +20,8 @@ bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominato
     LOCAL_INTEGER(each);
     TRY(bigmul_z_array_make(array, f->length * degree_of(f->field)));
     TRY(bigmul_z_set_ui(denominator, 1));
-    for (size_t i = 0; i < array->count; i++) { /* their least common multiple */
-        if (is_plain(f, i))
+    for (size_t i = 0; i < array->count; i++) {
+        if (is_integral(f, i))
             continue;
         TRY(tower_denominator(&each, f, i));
         TRY(bigmul_extend_lcm(denominator, &each));
@@ -50,7 +50,7 @@ bigmul_status bigmul_field_poly_from_tower(field_poly *f, z_array array,
         if (z_bit_length(scale) > 1)
             TRY(bigmul_z_mul(&q->numerator, &q->numerator, scale));
         if (q->numerator.size && bigmul_z_cmp_ui(denominator, 1) != 0)
-            TRY(bigmul_rational_set(q, &q->numerator, denominator, f->field));
+            TRY(bigmul_rational_set(q, &q->numerator, denominator, f->field->characteristic));
     }
     bigmul_field_poly_trim(f);
     return BIGMUL_OK;

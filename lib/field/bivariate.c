@@ -1,10 +1,9 @@
-/* Polynomials in x and z modulo a word. With x = z^w, for a w that no product of two rows reaches,
- * one product in z holds them all (Kronecker's substitution). */
 #include "field/bivariate.h"
 
 #include "bigmul/field.h"
 
-static span widen(uint64_t *to, grid g, size_t width) {
+/* Copies g, and pads each row but the last with zeros to the new width. */
+static span widen(uint64_t *to, bivariate g, size_t width) {
     size_t last = rows_of(g) - 1, rest = g.words.length - last * g.width;
     for (size_t i = 0; i < last; i++) {
         n_copy(to + i * width, g.words.at + i * g.width, g.width);
@@ -14,7 +13,8 @@ static span widen(uint64_t *to, grid g, size_t width) {
     return (span){to, last * width + rest};
 }
 
-bigmul_status bigmul_convolve_grids(uint64_t *to, grid a, grid b, const word_ring *ring) {
+bigmul_status bigmul_convolve_bivariate(uint64_t *to, bivariate a, bivariate b,
+                                        const word_ring *ring) {
     size_t width = a.width + b.width - 1, rows = rows_of(a) + rows_of(b);
     bool square =
         a.words.at == b.words.at && a.words.length == b.words.length && a.width == b.width;
@@ -29,7 +29,7 @@ bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, 
         return BIGMUL_BAD_ARGUMENT;
     if (!f->length || !g->length)
         return bigmul_poly_store(h, (span){NULL, 0});
-    grid a = {span_of(f), f_width}, b = {span_of(g), g_width};
+    bivariate a = {span_of(f), f_width}, b = {span_of(g), g_width};
     size_t n;
     if (max_size(f_width, g_width) > BIGMUL_MAX_LIMBS ||
         __builtin_mul_overflow(rows_of(a) + rows_of(b) - 1, f_width + g_width - 1, &n) ||
@@ -38,6 +38,6 @@ bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, 
     word_ring ring;
     bigmul_word_ring_init(&ring, h->modulus, n);
     TEMPORARY_LIMBS(product, n);
-    TRY(bigmul_convolve_grids(product, a, b, &ring));
+    TRY(bigmul_convolve_bivariate(product, a, b, &ring));
     return bigmul_poly_store(h, (span){product, n});
 }

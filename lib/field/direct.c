@@ -1,5 +1,4 @@
-/* The direct route: one product of integers. */
-#include "field/tower.h"
+#include "field/direct.h"
 
 static bigmul_status make_zeros(bigmul_z_ptr x, size_t bytes) {
     TRY(z_reserve(x, bytes / 8 + 1));
@@ -7,9 +6,9 @@ static bigmul_status make_zeros(bigmul_z_ptr x, size_t bytes) {
     return BIGMUL_OK;
 }
 
-/* Kronecker's substitution in every variable at once, with `slot` bytes for each monomial. */
+/* Gives each monomial `slot` bytes. The negative coordinates are packed apart, and subtracted. */
 static bigmul_status pack(bigmul_z_ptr packed, z_array f, size_t slot, const tower *t) {
-    size_t bytes = f.count / t->degree * t->wide * slot;
+    size_t bytes = f.count / t->degree * t->unreduced_size * slot;
     LOCAL_INTEGER(negatives);
     TRY(make_zeros(packed, bytes));
     TRY(make_zeros(&negatives, bytes));
@@ -17,15 +16,16 @@ static bigmul_status pack(bigmul_z_ptr packed, z_array f, size_t slot, const tow
         bigmul_z_srcptr c = &f.at[i];
         uint8_t *to = (uint8_t *)(z_negative(c) ? &negatives : packed)->limbs;
         if (c->size)
-            memcpy(to + (i / t->degree * t->wide + t->offsets[i % t->degree]) * slot, c->limbs,
-                   ceil_div(z_bit_length(c), 8));
+            memcpy(to + (i / t->degree * t->unreduced_size + t->offsets[i % t->degree]) * slot,
+                   c->limbs, ceil_div(z_bit_length(c), 8));
     }
     z_finish(packed, bytes / 8 + 1, false);
     z_finish(&negatives, bytes / 8 + 1, false);
     return bigmul_z_sub(packed, packed, &negatives);
 }
 
-/* A slot is in two's complement, and 1 short if the one before is negative. */
+/* Reads one slot in two's complement. If the slot before it is negative, that one has borrowed 1
+ * from it, which is given back here. */
 static bigmul_status unpack(bigmul_z_ptr c, const uint8_t *from, size_t slot, bool borrowed) {
     size_t n = slot / 8 + 1;
     TRY(z_reserve(c, n));
@@ -42,7 +42,7 @@ static bigmul_status unpack(bigmul_z_ptr c, const uint8_t *from, size_t slot, bo
 bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const tower *t) {
     size_t length = (f.count + g.count) / t->degree - 1, bytes;
     size_t slot = (convolution_bits(f, g, t) + ceil_log2(t->degree)) / 8 + 1;
-    if (__builtin_mul_overflow((length + 1) * t->wide, slot, &bytes) ||
+    if (__builtin_mul_overflow((length + 1) * t->unreduced_size, slot, &bytes) ||
         bytes / 8 > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
     LOCAL_INTEGER(x);
@@ -56,14 +56,14 @@ bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const to
     if (z_negative(&x))
         bigmul_n_negate(x.limbs, x.limbs, n);
 
-    LOCAL_ARRAY(wide);
-    TRY(bigmul_z_array_make(&wide, t->wide));
+    LOCAL_ARRAY(unreduced);
+    TRY(bigmul_z_array_make(&unreduced, t->unreduced_size));
     TRY(bigmul_z_array_make(h, length * t->degree));
     const uint8_t *next = (uint8_t *)x.limbs;
     for (size_t i = 0; i < length; i++) {
-        for (size_t k = 0; k < t->wide; k++, next += slot)
-            TRY(unpack(&wide.at[k], next, slot, (i || k) && next[-1] >> 7));
-        TRY(bigmul_tower_reduce(h->at + i * t->degree, wide.at, t));
+        for (size_t k = 0; k < t->unreduced_size; k++, next += slot)
+            TRY(unpack(&unreduced.at[k], next, slot, (i || k) && next[-1] >> 7));
+        TRY(bigmul_tower_reduce(h->at + i * t->degree, unreduced.at, t));
     }
     return BIGMUL_OK;
 }

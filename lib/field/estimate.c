@@ -33,7 +33,7 @@ bigmul_status bigmul_estimate_factor(factor_size *size, const field_poly *f) {
 }
 
 static uint128 total_bits(uint128 degree, uint128 bits, const bigmul_field *field) {
-    return (degree + 1) * field->tower.wide * (field->characteristic ? 64 : bits);
+    return (degree + 1) * field->tower.unreduced_size * (field->characteristic ? 64 : bits);
 }
 
 uint128 bigmul_estimate_product(factor_size a, factor_size b, const bigmul_field *field) {

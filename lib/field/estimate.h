@@ -6,7 +6,7 @@
 #ifndef BIGMUL_FIELD_ESTIMATE_H
 #define BIGMUL_FIELD_ESTIMATE_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* The memory that a value takes. */
 typedef struct {

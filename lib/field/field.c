@@ -1,7 +1,15 @@
 /* Building a field, one generator at a time. */
 #include "field/field.h"
 
+#include "field/basis.h"
+#include "field/finite.h"
+#include "field/invert.h"
+#include "field/modular.h"
+#include "field/parse.h"
+#include "field/polynomial.h"
+#include "field/print.h"
 #include "field/thresholds.h"
+#include "field/tower_inverse.h"
 #include "poly/word_ring.h"
 #include "runtime/memory.h"
 
@@ -18,21 +26,27 @@ static bigmul_status make_monic(field_poly *f, bigmul_text_error *error) {
                : status;
 }
 
-/* If the minimal polynomial is the sum of t[j] a^j / c, then b = c a has b^n = -(the sum of
- * t[j] c^(n - 1 - j) b^j below n). */
+/* Adds a generator a to the tower. Over a common denominator c, its minimal polynomial is
+ *
+ *   a^n + (t[n-1] a^(n-1) + ... + t[1] a + t[0]) / c,
+ *
+ * where the t[j] have integer coordinates. The tower uses b = c a in its place. Multiplying by c^n
+ * gives b^n = -(the sum of t[j] c^(n-1-j) b^j), which has no fractions. */
 static bigmul_status extend_tower(bigmul_field *field, const field_poly *minimal) {
     size_t d = degree_of(field), n = minimal->length - 1;
-    LOCAL_ARRAY(tail);
+    LOCAL_ARRAY(top_power);
     LOCAL_ARRAY(scales);
     LOCAL_INTEGER(c);
     LOCAL_INTEGER(power);
-    TRY(bigmul_field_poly_to_tower(&tail, &c, &(field_poly){field, minimal->coordinates, n, 0}));
+    TRY(bigmul_field_poly_to_tower(&top_power, &c,
+                                   &(field_poly){field, minimal->coordinates, n, 0}));
     size_t scale_bits = z_array_bits(field->scales) + (n - 1) * z_bit_length(&c);
     if (scale_bits > FIELD_MAX_TABLE_BITS / (n * d))
         return BIGMUL_TOO_LARGE;
     TRY(bigmul_z_set_si(&power, -1));
     for (size_t i = n * d; i-- > 0;) {
-        TRY(bigmul_z_mul(&tail.at[i], &tail.at[i], &power)); /* which gives it limbs of its own */
+        TRY(bigmul_z_mul(&top_power.at[i], &top_power.at[i],
+                         &power)); /* this also copies borrowed limbs */
         TRY(i % d ? BIGMUL_OK : bigmul_z_mul(&power, &power, &c));
     }
     TRY(bigmul_z_array_make(&scales, n * d));
@@ -42,17 +56,18 @@ static bigmul_status extend_tower(bigmul_field *field, const field_poly *minimal
     z_array old = field->scales;
     field->scales = scales;
     scales = old;
-    return bigmul_tower_extend(&field->tower, n, &tail);
+    return bigmul_tower_extend(&field->tower, n, &top_power);
 }
 
-/* There is no repeated root just if the derivative, at the generator, has an inverse. */
+/* The last minimal polynomial has no repeated root if and only if its derivative, evaluated at the
+ * generator, has an inverse. */
 static bigmul_status check_roots(const tower *t, bigmul_text_error *error) {
     const tower_level *top = &t->level[t->levels - 1];
     size_t d = top->stride, last = t->degree - d;
     LOCAL_ARRAY(derivative);
     TRY(bigmul_z_array_make(&derivative, t->degree));
     for (size_t e = 0; e < last; e++)
-        TRY(bigmul_z_submul_ui(&derivative.at[e], &top->tail.at[e + d], e / d + 1));
+        TRY(bigmul_z_submul_ui(&derivative.at[e], &top->top_power.at[e + d], e / d + 1));
     TRY(bigmul_z_set_ui(&derivative.at[last], top->degree));
     bigmul_status status = bigmul_tower_check_invertible(derivative.at, t);
     return status == BIGMUL_NOT_INVERTIBLE
@@ -75,11 +90,11 @@ static bigmul_status add_generator(bigmul_field *field, const char *text,
     if (!(g->text = bigmul_field_print(&g->minimal, g->name)))
         return BIGMUL_OUT_OF_MEMORY;
     TRY(extend_tower(field, &g->minimal));
-    return field->characteristic ? bigmul_field_make_finite(field)
-                                 : check_roots(&field->tower, error);
+    return field->characteristic ? bigmul_finite_prepare(field) : check_roots(&field->tower, error);
 }
 
-/* A generator of degree 1 adds nothing to a primitive element, and gets the matrix 0. */
+/* Gives each generator the matrix from which the modular route builds its gamma. A generator of
+ * degree 1 is not needed in gamma, so its matrix is 0. */
 static bigmul_status make_matrices(tower *t) {
     LOCAL_ARRAY(y);
     TRY(bigmul_z_array_make(&y, t->degree + 1));
@@ -132,9 +147,10 @@ void bigmul_field_free(bigmul_field *field) {
         bigmul_field_poly_clear(&field->generators[i].minimal);
         bigmul_free(field->generators[i].text);
     }
+    bigmul_tower_free_tables(&field->tower);
     bigmul_tower_clear(&field->tower);
     bigmul_z_array_clear(&field->scales);
-    bigmul_gf_free(field->finite);
+    bigmul_gf_free(field->gf);
     bigmul_free(field);
 }
 

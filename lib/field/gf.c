@@ -1,13 +1,7 @@
-/* Polynomials over Z_p[z]/(m): one bivariate product, and one remainder for each coefficient. */
-#include "bigmul/field.h"
+#include "field/gf.h"
+
 #include "poly/polynomial.h"
 #include "runtime/memory.h"
-
-struct bigmul_gf {
-    size_t degree;
-    bigmul_poly_divisor *m;
-    uint64_t p;
-};
 
 bigmul_status bigmul_gf_new(bigmul_gf **field, const bigmul_poly_t m) {
     if (m->length < 2)
@@ -30,7 +24,8 @@ void bigmul_gf_free(bigmul_gf *field) {
     bigmul_free(field);
 }
 
-/* Each row's remainder moves down to its place in the narrower grid. */
+/* The product's rows have 2k - 1 words and their remainders have k, so the remainders can be packed
+ * into the same memory from the bottom up. */
 bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t f, const bigmul_poly_t g,
                                  const bigmul_gf *field) {
     if (h->modulus != field->p)

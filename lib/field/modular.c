@@ -1,35 +1,40 @@
-/* The modular route (Ahn and Monagan). Modulo a prime, the tower is Z_p[z]/(m) for the minimal
- * polynomial m of a primitive element, gamma = a1 + c2 a2 + ... + ct at. So a product is a change
- * of basis, one product in x and z, and a change back. Primes are taken until their product passes
- * twice the bound on the result's coordinates, which the CRT then gives exactly. */
+#include "field/modular.h"
+
 #include "field/bivariate.h"
-#include "field/residues.h"
+#include "field/crt.h"
+#include "field/matrix.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
 #include <stdatomic.h>
 
-/* A draw fails with a chance below d^2/p, unless the prime divides the discriminant and all must.
- * Only finitely many do, as no minimal polynomial has a repeated root. */
+/* How many choices of gamma are tried before a prime is skipped. In a tower of degree d, a choice
+ * fails with a chance below d^2/p. The exception is a prime that divides the discriminant, where
+ * all fail. There are only finitely many of those, because no minimal polynomial has a repeated
+ * root. */
 enum { DRAWS = 3 };
 
-typedef struct prime_setup {
-    _Atomic(struct prime_setup *) next;
+/* What is computed once for each prime. */
+typedef struct prime_tables {
+    _Atomic(struct prime_tables *) next;
     word_ring ring;
-    /* d rows of d that give the coordinates in powers of gamma. Then d rows of 2d - 1, whose column
-     * j is gamma^j: they reduce by m and change back at once. */
+    /* Two matrices. The first is d by d, and rewrites an element in powers of gamma. The second is
+     * d by 2d - 1, and its column j is gamma^j in the tower's basis. It reduces a product modulo m
+     * and converts it back in one step. */
     uint64_t matrices[];
-} prime_setup;
+} prime_tables;
 
-void bigmul_free_setups(prime_setup *first) {
+void bigmul_tower_free_tables(tower *t) {
+    prime_tables *first = atomic_exchange(&t->tables, NULL);
     while (first) {
-        prime_setup *next = first->next;
+        prime_tables *next = first->next;
         bigmul_free(first);
         first = next;
     }
 }
 
-/* by_gamma <- the matrix that multiplies a column of coordinates by gamma. */
+/* Chooses a gamma at random. by_gamma <- the matrix that multiplies a column of coordinates by
+ * gamma. */
 static void draw_gamma(uint64_t *by_gamma, uint64_t *work, uint64_t *seed, const tower *t,
                        const word_ring *ring) {
     size_t d = t->degree;
@@ -47,7 +52,7 @@ static void draw_gamma(uint64_t *by_gamma, uint64_t *work, uint64_t *seed, const
 }
 
 /* Returns whether gamma's powers are a basis. `work` has 2d^2 words. */
-static bool fill_matrices(prime_setup *s, const uint64_t *by_gamma, uint64_t *work, size_t d) {
+static bool fill_matrices(prime_tables *s, const uint64_t *by_gamma, uint64_t *work, size_t d) {
     uint64_t *powers = s->matrices + d * d;
     size_t width = 2 * d - 1;
     n_zero(work, d);
@@ -68,12 +73,13 @@ static bool fill_matrices(prime_setup *s, const uint64_t *by_gamma, uint64_t *wo
     return invertible;
 }
 
-static bigmul_status fill_setup(prime_setup *s, uint64_t p, const tower *t) {
+/* Fills the tables for the first prime below p that has a gamma. */
+static bigmul_status fill_tables(prime_tables *s, uint64_t p, const tower *t) {
     size_t d = t->degree;
     TEMPORARY_LIMBS(by_gamma, 3 * d * d);
     for (;;) {
         TRY(note_work(d * d * d));
-        TRY(bigmul_next_prime(&p, p));
+        TRY(bigmul_next_crt_prime(&p, p));
         bigmul_word_ring_init(&s->ring, p, SIZE_MAX);
         for (uint64_t seed = p, draw = 0; draw < DRAWS; draw++) {
             draw_gamma(by_gamma, by_gamma + d * d, &seed, t, &s->ring);
@@ -83,17 +89,17 @@ static bigmul_status fill_setup(prime_setup *s, uint64_t p, const tower *t) {
     }
 }
 
-/* Moves on to the next set-up, or to the first from NULL. Threads that need a new one together all
- * make the same, and one of them is kept. */
-static bigmul_status next_setup(prime_setup **s, const tower *t) {
-    _Atomic(prime_setup *) *link = *s ? &(*s)->next : &((tower *)t)->setups;
+/* Advances *s to the next prime's tables, or from NULL to the first, and makes them if they are
+ * missing. Threads that do so at the same time make identical tables, and one copy is kept. */
+static bigmul_status next_tables(prime_tables **s, const tower *t) {
+    _Atomic(prime_tables *) *link = *s ? &(*s)->next : &((tower *)t)->tables;
     if (!*link) {
         size_t words = 3 * t->degree * t->degree;
-        prime_setup *made = bigmul_allocate(sizeof *made + words * sizeof(uint64_t)), *none = NULL;
+        prime_tables *made = bigmul_allocate(sizeof *made + words * sizeof(uint64_t)), *none = NULL;
         if (!made)
             return BIGMUL_OUT_OF_MEMORY;
         atomic_init(&made->next, NULL);
-        bigmul_status status = fill_setup(made, *s ? (*s)->ring.m : 0, t);
+        bigmul_status status = fill_tables(made, *s ? (*s)->ring.m : 0, t);
         if (status != BIGMUL_OK || !atomic_compare_exchange_strong(link, &none, made))
             bigmul_free(made);
         TRY(status);
@@ -102,11 +108,13 @@ static bigmul_status next_setup(prime_setup **s, const tower *t) {
     return BIGMUL_OK;
 }
 
-static grid to_powers(uint64_t *to, uint64_t *work, z_array f, const prime_setup *s, size_t d) {
+/* Reduces f modulo the prime, and rewrites each coefficient in powers of gamma. */
+static bivariate to_powers_of_gamma(uint64_t *to, uint64_t *work, z_array f, const prime_tables *s,
+                                    size_t d) {
     bigmul_reduce_array(work, f, s->ring.m);
     for (size_t at = 0; at < f.count; at += d)
         bigmul_apply_matrix(to + at, s->matrices, d, d, work + at, &s->ring);
-    return (grid){{to, f.count}, d};
+    return (bivariate){{to, f.count}, d};
 }
 
 bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const tower *t) {
@@ -117,21 +125,22 @@ bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const t
     TRY(bigmul_z_mul(&range, &range, &f_largest));
     TRY(bigmul_z_mul(&range, &range, &g_largest));
     TRY(bigmul_z_array_make(h, length * d));
-    for (size_t i = 0; i < h->count; i++) /* once, with the limb that an addition wants */
+    /* Allocate each coordinate once, with the spare limb that an addition asks for. */
+    for (size_t i = 0; i < h->count; i++)
         TRY(z_reserve(&h->at[i], z_size(&range) + 1));
-    TEMPORARY_LIMBS(narrow, f.count + g.count + length * width);
-    uint64_t *product = narrow + f.count + g.count;
+    TEMPORARY_LIMBS(residues, f.count + g.count + length * width);
+    uint64_t *product = residues + f.count + g.count;
     LOCAL_INTEGER(modulus);
     TRY(bigmul_z_set_ui(&modulus, 1));
-    for (prime_setup *s = NULL; bigmul_z_cmp(&modulus, &range) <= 0;) {
-        TRY(next_setup(&s, t));
-        grid a = to_powers(narrow, product, f, s, d);
-        grid b = f.at == g.at ? a : to_powers(narrow + f.count, product, g, s, d);
-        TRY(bigmul_convolve_grids(product, a, b, &s->ring));
+    for (prime_tables *s = NULL; bigmul_z_cmp(&modulus, &range) <= 0;) {
+        TRY(next_tables(&s, t));
+        bivariate a = to_powers_of_gamma(residues, product, f, s, d);
+        bivariate b = f.at == g.at ? a : to_powers_of_gamma(residues + f.count, product, g, s, d);
+        TRY(bigmul_convolve_bivariate(product, a, b, &s->ring));
         for (size_t i = 0; i < length; i++)
-            bigmul_apply_matrix(narrow + i * d, s->matrices + d * d, d, width, product + i * width,
-                                &s->ring);
-        TRY(bigmul_crt_step(*h, &modulus, narrow, s->ring.m));
+            bigmul_apply_matrix(residues + i * d, s->matrices + d * d, d, width,
+                                product + i * width, &s->ring);
+        TRY(bigmul_crt_step(*h, &modulus, residues, s->ring.m));
     }
     return BIGMUL_OK;
 }

@@ -1,5 +1,6 @@
 #include "field/modulus.h"
 
+#include "field/invert.h"
 #include "runtime/memory.h"
 
 /* The subfield has no matrices, so its products take the direct route and store nothing in it. The
@@ -19,7 +20,7 @@ bigmul_field *bigmul_borrow_subfield(const bigmul_field *field, size_t levels,
     }
     if (levels) {
         t->degree = field->tower.level[levels].stride;
-        t->wide = field->tower.level[levels].wide_stride;
+        t->unreduced_size = field->tower.level[levels].unreduced_stride;
         t->growth = field->tower.growth;
         memcpy(t->offsets, field->tower.offsets, t->degree * sizeof *t->offsets);
     }

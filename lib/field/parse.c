@@ -1,11 +1,5 @@
-/* The grammar, by recursive descent:
- *
- *   sum     = product {("+" | "-") product}
- *   product = factor {("*" | "/") factor}
- *   factor  = {"+" | "-"} atom ["^" exponent]
- *   atom    = integer | name | "(" sum ")" | "Mod(" sum "," sum ")"
- *
- * An exponent is a signed integer, which may be in parentheses. */
+#include "field/parse.h"
+
 #include "field/modulus.h"
 #include "field/term.h"
 #include "runtime/memory.h"
@@ -104,10 +98,11 @@ NEVER_INLINE bigmul_status read_integer(parser *p, term *t) {
     digits[length] = '\0';
     p->next += length;
     TRY(bigmul_z_set_str(&t->scalar.numerator, digits, 10));
-    return bigmul_rational_set(&t->scalar, &t->scalar.numerator, Z_OF_WORD(1, false), p->field);
+    return bigmul_rational_set(&t->scalar, &t->scalar.numerator, Z_OF_WORD(1, false),
+                               p->field->characteristic);
 }
 
-/* A generator of degree 1 is minus its minimal polynomial's constant. */
+/* A generator of degree 1 is not a basis element. If its minimal polynomial is a + c, it is -c. */
 static bigmul_status set_generator(term *t, size_t i, const bigmul_field *field) {
     const tower_level *level = &field->tower.level[i];
     if (level->degree > 1) {
@@ -119,7 +114,8 @@ static bigmul_status set_generator(term *t, size_t i, const bigmul_field *field)
     TRY(bigmul_field_poly_lengthen(&t->rest, 1));
     for (size_t e = 0; e < level->stride; e++)
         TRY(bigmul_rational_addmul(&t->rest.coordinates[e], &minus_one,
-                                   &field->generators[i].minimal.coordinates[e], field));
+                                   &field->generators[i].minimal.coordinates[e],
+                                   field->characteristic));
     bigmul_field_poly_trim(&t->rest);
     return BIGMUL_OK;
 }
@@ -268,7 +264,8 @@ static bigmul_status read_factor(parser *p, term *t) {
     if (accept(p, '^'))
         TRY(read_exponent(p, t));
     const rational minus_one = {Z_OF_WORD(1, true)[0], {NULL, 0, 0}};
-    return negative ? bigmul_rational_scale(&t->scalar, &minus_one, p->field) : BIGMUL_OK;
+    return negative ? bigmul_rational_scale(&t->scalar, &minus_one, p->field->characteristic)
+                    : BIGMUL_OK;
 }
 
 static bigmul_status read_product(parser *p, term *t) {

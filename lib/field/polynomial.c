@@ -1,5 +1,5 @@
-/* A polynomial's memory and coordinates. */
-#include "field/field.h"
+#include "field/polynomial.h"
+
 #include "runtime/memory.h"
 
 bigmul_status bigmul_field_poly_new(bigmul_field_poly **f, const bigmul_field *field) {
@@ -69,7 +69,7 @@ bigmul_status bigmul_field_poly_set_coeff(bigmul_field_poly *f, size_t power, si
         return BIGMUL_BAD_ARGUMENT;
     LOCAL_RATIONAL(value);
     TRY(bigmul_rational_set(&value, numerator, denominator ? denominator : Z_OF_WORD(1, false),
-                            f->field));
+                            f->field->characteristic));
     if (power >= f->length && !value.numerator.size)
         return BIGMUL_OK;
     TRY(bigmul_field_poly_lengthen(f, min_size(power, BIGMUL_MAX_LIMBS) + 1));

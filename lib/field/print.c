@@ -1,5 +1,5 @@
-/* As PARI/GP prints a polynomial in x over polynomials in the generators, the last one outermost:
- * from the highest power down, with parentheses round a coefficient of several terms. */
+#include "field/print.h"
+
 #include "field/estimate.h"
 #include "runtime/memory.h"
 
@@ -9,13 +9,13 @@ typedef struct {
     size_t length, capacity;
 } printer;
 
-/* `terms` coefficients in one variable, each of `stride` coordinates in the generators below
- * `level`. */
+/* A polynomial in the one variable `name`, which is x or a generator. It has `terms` coefficients.
+ * Each is `stride` coordinates long, and involves only the first `level` generators. */
 typedef struct {
     const rational *at;
     size_t terms, stride, level;
     const char *name;
-} nest;
+} univariate;
 
 static bigmul_status make_room(printer *p, size_t bytes) {
     if (p->length + bytes < p->capacity)
@@ -41,21 +41,22 @@ static bigmul_status put_magnitude(printer *p, bigmul_z_srcptr x) {
     return BIGMUL_OK;
 }
 
-static nest coefficient_of(const printer *p, nest n, size_t power) {
+static univariate coefficient_of(const printer *p, univariate n, size_t power) {
     const tower_level *level = &p->field->tower.level[n.level - 1];
-    return (nest){n.at + power * n.stride, level->degree, level->stride, n.level - 1,
-                  p->field->generators[n.level - 1].name};
+    return (univariate){n.at + power * n.stride, level->degree, level->stride, n.level - 1,
+                        p->field->generators[n.level - 1].name};
 }
 
 typedef enum { ZERO, SUM, POSITIVE, NEGATIVE } shape;
 
-/* Of one coefficient. A single term needs no parentheses, and may have a sign to bring out. */
-static shape shape_of(const printer *p, nest n, size_t power) {
+/* Whether a coefficient prints as nothing, as a sum, or as a single term with that sign. A single
+ * term needs no parentheses, and its sign is printed in front of the whole product. */
+static shape shape_of(const printer *p, univariate n, size_t power) {
     if (!n.level)
         return !n.at[power].numerator.size          ? ZERO
                : z_negative(&n.at[power].numerator) ? NEGATIVE
                                                     : POSITIVE;
-    nest c = coefficient_of(p, n, power);
+    univariate c = coefficient_of(p, n, power);
     shape result = ZERO;
     for (size_t k = 0; k < c.terms; k++) {
         shape each = shape_of(p, c, k);
@@ -65,12 +66,12 @@ static shape shape_of(const printer *p, nest n, size_t power) {
     return result;
 }
 
-/* Without its sign if `bare`, which it is only if it has one term. */
-static bigmul_status put_nest(printer *p, nest n, bool bare);
+/* With `omit_sign`, n is a single term whose sign the caller has already printed. */
+static bigmul_status put_univariate(printer *p, univariate n, bool omit_sign);
 
-static bigmul_status put_coefficient(printer *p, nest n, size_t power, bool bare) {
+static bigmul_status put_coefficient(printer *p, univariate n, size_t power, bool omit_sign) {
     if (n.level)
-        return put_nest(p, coefficient_of(p, n, power), bare);
+        return put_univariate(p, coefficient_of(p, n, power), omit_sign);
     TRY(put_magnitude(p, &n.at[power].numerator));
     if (!n.at[power].denominator.size)
         return BIGMUL_OK;
@@ -78,11 +79,11 @@ static bigmul_status put_coefficient(printer *p, nest n, size_t power, bool bare
     return put_magnitude(p, &n.at[power].denominator);
 }
 
-static bigmul_status put_term(printer *p, nest n, size_t power, bool alone) {
+static bigmul_status put_term(printer *p, univariate n, size_t power, bool is_single) {
     if (!power || !is_plus_or_minus_one(n.at + power * n.stride, n.stride)) {
-        TRY(put(p, alone ? "" : "("));
-        TRY(put_coefficient(p, n, power, alone));
-        TRY(put(p, alone ? "" : ")"));
+        TRY(put(p, is_single ? "" : "("));
+        TRY(put_coefficient(p, n, power, is_single));
+        TRY(put(p, is_single ? "" : ")"));
         TRY(put(p, power ? "*" : ""));
     }
     TRY(put(p, power ? n.name : ""));
@@ -90,15 +91,15 @@ static bigmul_status put_term(printer *p, nest n, size_t power, bool alone) {
     return power > 1 ? put_magnitude(p, Z_OF_WORD(power, false)) : BIGMUL_OK;
 }
 
-static bigmul_status put_nest(printer *p, nest n, bool bare) {
+static bigmul_status put_univariate(printer *p, univariate n, bool omit_sign) {
     bool first = true;
     for (size_t power = n.terms; power-- > 0;) {
         shape s = shape_of(p, n, power);
         if (s == ZERO)
             continue;
-        if (first && !power && s == SUM) /* it does not have this variable at all */
+        if (first && !power && s == SUM) /* the variable does not occur, so no parentheses */
             return put_coefficient(p, n, 0, false);
-        bool negative = s == NEGATIVE && !bare;
+        bool negative = s == NEGATIVE && !omit_sign;
         TRY(put(p, first ? negative ? "-" : "" : negative ? " - " : " + "));
         TRY(put_term(p, n, power, s != SUM));
         first = false;
@@ -113,8 +114,9 @@ static bool reads_back(const field_poly *f, size_t bytes) {
 
 char *bigmul_field_print(const field_poly *f, const char *variable) {
     printer p = {.field = f->field};
-    nest whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels, variable};
-    if (put_nest(&p, whole, false) == BIGMUL_OK && reads_back(f, p.length))
+    univariate whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels,
+                        variable};
+    if (put_univariate(&p, whole, false) == BIGMUL_OK && reads_back(f, p.length))
         return p.text;
     bigmul_free(p.text);
     return NULL;

@@ -1,4 +1,4 @@
-#include "field/field.h"
+#include "field/rational.h"
 
 void bigmul_rational_clear(rational *q) {
     bigmul_z_clears(&q->numerator, &q->denominator, NULL);
@@ -13,18 +13,15 @@ static bigmul_status set_residue(rational *q, bigmul_z_srcptr n, bigmul_z_srcptr
     return bigmul_z_fdiv_r_ui(&q->numerator, &x, p, NULL);
 }
 
-bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcptr d,
-                                  const bigmul_field *field) {
+bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcptr d, uint64_t p) {
     if (d->size == 0)
         return BIGMUL_DIVISION_BY_ZERO;
     if (bigmul_z_cmp_ui(d, 1) == 0) {
         q->denominator.size = 0;
-        return field->characteristic
-                   ? bigmul_z_fdiv_r_ui(&q->numerator, n, field->characteristic, NULL)
-                   : bigmul_z_set(&q->numerator, n);
+        return p ? bigmul_z_fdiv_r_ui(&q->numerator, n, p, NULL) : bigmul_z_set(&q->numerator, n);
     }
-    if (field->characteristic)
-        return set_residue(q, n, d, field->characteristic);
+    if (p)
+        return set_residue(q, n, d, p);
     LOCAL_INTEGER(common);
     TRY(bigmul_z_gcd(&common, n, d));
     common.size = z_negative(d) ? -common.size : common.size;
@@ -35,16 +32,16 @@ bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcpt
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_rational_scale(rational *q, const rational *x, const bigmul_field *field) {
+bigmul_status bigmul_rational_scale(rational *q, const rational *x, uint64_t p) {
     LOCAL_RATIONAL(product);
     bigmul_z_struct q_bottom = denominator_of(q), x_bottom = denominator_of(x);
     TRY(bigmul_z_mul(&product.numerator, &q->numerator, &x->numerator));
     TRY(bigmul_z_mul(&product.denominator, &q_bottom, &x_bottom));
-    return bigmul_rational_set(q, &product.numerator, &product.denominator, field);
+    return bigmul_rational_set(q, &product.numerator, &product.denominator, p);
 }
 
 bigmul_status bigmul_rational_addmul(rational *q, const rational *x, const rational *y,
-                                     const bigmul_field *field) {
+                                     uint64_t p) {
     LOCAL_RATIONAL(sum);
     bigmul_z_ptr n = &sum.numerator, d = &sum.denominator;
     bigmul_z_struct q_bottom = denominator_of(q), x_bottom = denominator_of(x),
@@ -54,7 +51,7 @@ bigmul_status bigmul_rational_addmul(rational *q, const rational *x, const ratio
     TRY(bigmul_z_mul(n, n, &q_bottom));
     TRY(bigmul_z_addmul(n, &q->numerator, d));
     TRY(bigmul_z_mul(d, d, &q_bottom));
-    return bigmul_rational_set(q, n, d, field);
+    return bigmul_rational_set(q, n, d, p);
 }
 
 bigmul_status bigmul_extend_lcm(bigmul_z_ptr multiple, bigmul_z_srcptr n) {

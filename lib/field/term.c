@@ -1,5 +1,7 @@
 #include "field/term.h"
 
+#include "field/invert.h"
+#include "field/mul.h"
 #include "field/thresholds.h"
 
 /* As the limit on a product's bits, this skips the estimate. */
@@ -37,7 +39,7 @@ bigmul_status bigmul_term_simplify(term *t) {
     }
     if (found == SIZE_MAX)
         return BIGMUL_OK;
-    TRY(bigmul_rational_scale(&t->scalar, &t->rest.coordinates[found], field));
+    TRY(bigmul_rational_scale(&t->scalar, &t->rest.coordinates[found], field->characteristic));
     t->power += found / degree_of(field);
     t->index = found % degree_of(field);
     t->has_rest = false;
@@ -98,7 +100,7 @@ static bigmul_status multiply(term *t, term *y, size_t max_bits) {
     if (y->has_rest || !try_shift(t, y->index))
         TRY(multiply_rests(t, y, max_bits));
     t->power += y->power;
-    return bigmul_rational_scale(&t->scalar, &y->scalar, t->rest.field);
+    return bigmul_rational_scale(&t->scalar, &y->scalar, t->rest.field->characteristic);
 }
 
 static bigmul_status check_result(uint128 degree, uint128 scalar_bits, const bigmul_field *field,
@@ -175,7 +177,8 @@ bigmul_status bigmul_term_invert(term *t, footprint limit) {
     RELEASED_BY(bigmul_rational_clear) rational old = t->scalar;
     bigmul_z_struct denominator = denominator_of(&old);
     memset(&t->scalar, 0, sizeof t->scalar);
-    return bigmul_rational_set(&t->scalar, &denominator, &old.numerator, t->rest.field);
+    return bigmul_rational_set(&t->scalar, &denominator, &old.numerator,
+                               t->rest.field->characteristic);
 }
 
 /* The bits in t once its scalar has been multiplied into every coordinate of its rest. */
@@ -200,7 +203,7 @@ bigmul_status bigmul_term_add_to(field_poly *sum, size_t *sum_bits, const term *
         if (!from[i].numerator.size)
             continue;
         *sum_bits -= rational_bits(&to[i]);
-        TRY(bigmul_rational_addmul(&to[i], &t->scalar, &from[i], sum->field));
+        TRY(bigmul_rational_addmul(&to[i], &t->scalar, &from[i], sum->field->characteristic));
         *sum_bits += rational_bits(&to[i]);
     }
     return BIGMUL_OK;

@@ -6,6 +6,7 @@
 #define BIGMUL_FIELD_TERM_H
 
 #include "field/estimate.h"
+#include "field/polynomial.h"
 
 /* The value is scalar x^power, times either the basis element `index` or the polynomial `rest`. */
 typedef struct {

@@ -1,58 +1,59 @@
-/* The ring of a number field's integral elements that the arithmetic works in.
+/* A number field without fractions: the ring in which all arithmetic over Q is done.
  *
- * Each generator is scaled by an integer until its minimal polynomial is monic with integer
- * coordinates. The products of the scaled generators' powers are then a basis whose integer
- * combinations are closed under multiplication, so no denominator ever arises in a product. An
- * element is `degree` integers, and a polynomial is one element after another. */
+ * Each generator is multiplied by an integer, chosen so that its minimal polynomial is monic with
+ * integer coordinates. The products of powers of these scaled generators are the tower's basis, and
+ * a product of two integer combinations of them is again an integer combination. An element is an
+ * array of `degree` integers, and a polynomial in x is one element after another.
+ *
+ * Before it is reduced by the minimal polynomials, a product of two elements has exponents up to
+ * 2n - 2 in a generator of degree n. This "unreduced" form is an array too. With a^2 = 2 and
+ * b^2 = 3, an element has the 4 coordinates of 1, a, b and ab. An unreduced product has the 9 of
+ * 1, a, a^2, b, ab, ..., a^2 b^2, among which the basis has the offsets 0, 1, 3 and 4. */
 #ifndef BIGMUL_FIELD_TOWER_H
 #define BIGMUL_FIELD_TOWER_H
 
 #include "bigmul/field.h"
 #include "field/z_array.h"
 
+/* One generator. */
 typedef struct {
-    size_t degree;
-    size_t stride;      /* the degree of the tower below */
-    size_t wide_stride; /* likewise for a product that is not yet reduced */
-    z_array tail;       /* the generator to its degree, as an element */
-    z_array matrix;     /* of multiplying by it, if the modular route may be taken */
+    size_t degree;           /* of its minimal polynomial */
+    size_t stride;           /* from one of its powers to the next, in an element */
+    size_t unreduced_stride; /* the same in an unreduced product */
+    z_array top_power;       /* the generator to the power `degree`, as an element */
+    z_array matrix;          /* multiplies by the generator; only the modular route needs it */
 } tower_level;
 
 typedef struct {
-    size_t levels, degree;
-    size_t wide; /* the monomials of a product of two elements */
+    size_t levels;         /* the number of generators */
+    size_t degree;         /* coordinates in an element */
+    size_t unreduced_size; /* coordinates in an unreduced product */
     tower_level level[BIGMUL_FIELD_MAX_GENERATORS];
-    size_t offsets[BIGMUL_FIELD_MAX_DEGREE]; /* of the basis among those; in a product they add */
-    /* No coordinate of a product of two elements is more than this times the factors' largest. */
+    /* Where each basis element stands in an unreduced product. The product of basis elements i and
+     * j stands at offsets[i] + offsets[j]. */
+    size_t offsets[BIGMUL_FIELD_MAX_DEGREE];
+    /* No coordinate of a product of two elements exceeds this times the largest of each factor. */
     bigmul_z_struct growth;
-    _Atomic(struct prime_setup *) setups; /* of the modular route, kept for later products */
+    _Atomic(struct prime_tables *) tables; /* a list that modular.c fills and frees */
 } tower;
 
+/* A tower starts as the integers, with no generators. */
 void bigmul_tower_init(tower *t);
 void bigmul_tower_clear(tower *t);
 
-/* Adds a generator, and takes over its tail. */
-bigmul_status bigmul_tower_extend(tower *t, size_t degree, z_array *tail);
+/* Adds a generator. The tower takes over the memory of `top_power`, and leaves it empty. */
+bigmul_status bigmul_tower_extend(tower *t, size_t degree, z_array *top_power);
 
-/* Reduces the `wide` monomials of a product into an element that is 0, and leaves them 0. */
-bigmul_status bigmul_tower_reduce(bigmul_z_struct *element, bigmul_z_struct *wide, const tower *t);
+/* Reduces a product into `element`, which must be 0 before. `unreduced` is 0 afterwards. */
+bigmul_status bigmul_tower_reduce(bigmul_z_struct *element, bigmul_z_struct *unreduced,
+                                  const tower *t);
 
-/* Row e of the matrix is y times basis element e. */
+/* Fills an empty array with the matrix whose row e is y times basis element e. */
 bigmul_status bigmul_tower_matrix(z_array *matrix, const bigmul_z_struct *y, const tower *t);
 
-/* The product of two polynomials that are not empty, into an empty array, by either route. The
- * modular one needs the levels' matrices, and minimal polynomials without repeated roots. */
-bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const tower *t);
-bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const tower *t);
-
-/* No sum of products of a coordinate of f and one of g, over all powers of x, has more bits. */
+/* Bounds the bits in a sum that has, for each power of x, one coordinate of f times one of g. */
 static inline size_t convolution_bits(z_array f, z_array g, const tower *t) {
     return z_array_bits(f) + z_array_bits(g) + ceil_log2(min_size(f.count, g.count) / t->degree);
 }
-
-bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, z_array y, const tower *t);
-bigmul_status bigmul_tower_check_invertible(const bigmul_z_struct *y, const tower *t);
-
-void bigmul_free_setups(struct prime_setup *first);
 
 #endif

@@ -9,13 +9,14 @@ typedef struct {
     size_t count;
 } z_array;
 
-/* An empty array becomes `count` zeros. */
+/* Fills an empty array with `count` zeros. */
 bigmul_status bigmul_z_array_make(z_array *array, size_t count);
 void bigmul_z_array_clear(z_array *array);
 
+/* Declares an empty array that is cleared at the end of the block. */
 #define LOCAL_ARRAY(name) RELEASED_BY(bigmul_z_array_clear) z_array name = {NULL, 0}
 
-/* A view of the largest absolute value. */
+/* The largest absolute value. It borrows that entry's limbs. */
 bigmul_z_struct bigmul_z_array_largest(z_array array);
 
 static inline size_t z_array_bits(z_array array) {

@@ -1,6 +1,8 @@
 /* Products against PARI/GP, run as a program, and against a naive reference in GMP's rationals. */
-#include "field/field.h"
-#include "field/residues.h"
+#include "field/basis.h"
+#include "field/crt.h"
+#include "field/direct.h"
+#include "field/modular.h"
 #include "support/integers.h"
 #include "support/shell.h"
 
@@ -208,7 +210,7 @@ Test(field_products, unusual_towers) {
         {0, 2, {"a^2 - 1/" FIRST_PRIME, "b^2 - a"}},
     };
     uint64_t p;
-    REQUIRE_OK(bigmul_next_prime(&p, 0));
+    REQUIRE_OK(bigmul_next_crt_prime(&p, 0));
     cr_assert_eq(p, strtoull(FIRST_PRIME, NULL, 10));
     for (size_t i = 0; i < sizeof towers / sizeof *towers; i++)
         check_field(&towers[i], 2, 8, 40, true);

@@ -1,7 +1,7 @@
-/* 1/y solves a linear system, whose matrix multiplies by y. Its determinant, and that times the
- * solution, are integers within Hadamard's bound, so the CRT finds them. If the primes that divide
- * the determinant pass that bound, it is 0. */
-#include "field/residues.h"
+#include "field/tower_inverse.h"
+
+#include "field/crt.h"
+#include "field/matrix.h"
 #include "field/thresholds.h"
 #include "runtime/progress.h"
 
@@ -12,8 +12,8 @@ static size_t hadamard_bits(z_array matrix, size_t d) {
     return bits;
 }
 
-/* Returns the determinant. Unless it is 0, `work` starts with that times the solution, followed by
- * the determinant itself. */
+/* Solves the system modulo p, and returns its determinant. Unless that is 0, `work` then holds the
+ * d words of the solution times the determinant, followed by the determinant itself. */
 static uint64_t solve(uint64_t *work, z_array matrix, size_t d, uint64_t p) {
     word_ring ring;
     bigmul_word_ring_init(&ring, p, 0);
@@ -35,7 +35,7 @@ static bool is_affordable(z_array matrix, size_t d, size_t bits) {
     uint128 each = d * d * d + d * (bits / 64);
     for (size_t i = 0; i < matrix.count; i++)
         each += z_size(&matrix.at[i]);
-    return each * (bits / PRIME_BITS + 1) <= FIELD_MAX_INVERSE_WORK;
+    return each * (bits / CRT_PRIME_BITS + 1) <= FIELD_MAX_INVERSE_WORK;
 }
 
 /* Advances *p to the next prime that does not divide the determinant, and leaves the solution
@@ -45,7 +45,7 @@ static bigmul_status solve_next(uint64_t *work, uint64_t *p, size_t *spare_bits,
                                 size_t d) {
     for (;;) {
         TRY(note_work(d * (d * d + *spare_bits / 32)));
-        TRY(bigmul_next_prime(p, *p));
+        TRY(bigmul_next_crt_prime(p, *p));
         if (solve(work, matrix, d, *p))
             return BIGMUL_OK;
         if (*spare_bits < bit_length(*p) - 1)
@@ -64,7 +64,7 @@ bigmul_status bigmul_tower_check_invertible(const bigmul_z_struct *y, const towe
     TEMPORARY_LIMBS(work, 2 * d * d + d + 1);
     size_t bits = hadamard_bits(matrix, d);
     bool affordable = is_affordable(matrix, d, bits);
-    size_t spare_bits = affordable ? bits : FEW_PRIMES * PRIME_BITS;
+    size_t spare_bits = affordable ? bits : FEW_PRIMES * CRT_PRIME_BITS;
     uint64_t p = 0;
     bigmul_status status = solve_next(work, &p, &spare_bits, matrix, d);
     return status == BIGMUL_NOT_INVERTIBLE && !affordable ? BIGMUL_TOO_LARGE : status;

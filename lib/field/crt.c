@@ -1,0 +1,38 @@
+#include "field/crt.h"
+
+#include "bigmul/poly.h"
+#include "limbs/divide_schoolbook.h"
+#include "poly/word_ring.h"
+
+/* Some 400,000 primes have this spacing. Each has the roots of unity that an NTT of 2^27
+ * coefficients needs. */
+#define PRIME_SPACING ((size_t)1 << 26)
+
+bigmul_status bigmul_next_crt_prime(uint64_t *p, uint64_t above) {
+    return bigmul_fourier_prime(p, PRIME_SPACING, above ? above : NTT_PRIME_LIMIT)
+               ? BIGMUL_TOO_LARGE
+               : BIGMUL_OK;
+}
+
+static uint64_t residue_of(bigmul_z_srcptr x, uint64_t p) {
+    uint64_t low = bigmul_z_get_ui(x);
+    uint64_t r = z_size(x) <= 1 && low < p ? low : bigmul_n_divide_1(NULL, x->limbs, z_size(x), p);
+    return z_negative(x) ? sub_mod(0, r, p) : r;
+}
+
+void bigmul_reduce_array(uint64_t *to, z_array from, uint64_t p) {
+    for (size_t i = 0; i < from.count; i++)
+        to[i] = residue_of(&from.at[i], p);
+}
+
+bigmul_status bigmul_crt_step(z_array values, bigmul_z_ptr modulus, const uint64_t *residues,
+                              uint64_t p) {
+    uint64_t inverse = bigmul_word_inverse(residue_of(modulus, p), p);
+    for (size_t i = 0; i < values.count; i++) {
+        bigmul_z_ptr x = &values.at[i];
+        uint64_t digit = mul_mod(sub_mod(residues[i], residue_of(x, p), p), inverse, p);
+        TRY(digit <= p / 2 ? bigmul_z_addmul_ui(x, modulus, digit)
+                           : bigmul_z_submul_ui(x, modulus, p - digit));
+    }
+    return bigmul_z_mul_ui(modulus, modulus, p);
+}
