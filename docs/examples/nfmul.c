@@ -76,13 +76,10 @@ static bigmul_field_poly *read_polynomial(const bigmul_field *field, const char 
     return f;
 }
 
-static void print_polynomial(const bigmul_field_poly *f, const bigmul_field *field) {
-    size_t coordinates = bigmul_field_poly_length(f) * bigmul_field_degree(field);
+static void print_polynomial(const bigmul_field_poly *f) {
     char *text = bigmul_field_poly_get_str(f);
     if (!text)
-        fail("printing", coordinates > BIGMUL_FIELD_MAX_COORDINATES
-                             ? "the product's degree is too large"
-                             : bigmul_strerror(BIGMUL_OUT_OF_MEMORY));
+        fail("printing", bigmul_strerror(BIGMUL_OUT_OF_MEMORY));
     else if (puts(text) < 0 || fflush(stdout) != 0)
         fail("standard output", strerror(errno));
     free(text);
@@ -101,7 +98,7 @@ int main(int argc, char **argv) {
     bigmul_status status = bigmul_field_poly_mul(f, f, g);
     if (status != BIGMUL_OK)
         fail("multiplying", bigmul_strerror(status));
-    print_polynomial(f, field);
+    print_polynomial(f);
     bigmul_field_poly_free(f);
     bigmul_field_poly_free(g);
     bigmul_field_free(field);

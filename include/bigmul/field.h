@@ -32,15 +32,13 @@ BIGMUL_API bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t
 /* Fields and polynomials with rational coordinates, and text in the syntax of PARI/GP. */
 
 /* Text past these limits gives BIGMUL_TOO_LARGE before any long work is begun. Each byte of a text
- * raises the last two, by one coordinate and four bits, so that whatever is printed reads back. */
+ * raises the last two, by one coordinate and four bits. */
 #define BIGMUL_FIELD_MAX_GENERATORS 8
 #define BIGMUL_FIELD_MAX_DEGREE 256
 #define BIGMUL_FIELD_MAX_NESTING 64
 #define BIGMUL_FIELD_MAX_EXPONENT 1000000              /* of anything but a power of x */
 #define BIGMUL_FIELD_MAX_COORDINATES ((size_t)1 << 24) /* of one polynomial */
-#define BIGMUL_FIELD_MAX_BITS                                                                      \
-    ((size_t)1 << 30) /* of all coordinates of a sum, product or power                             \
-                       */
+#define BIGMUL_FIELD_MAX_BITS ((size_t)1 << 30)        /* of all coordinates of one result */
 
 /* Where and why a text was refused. */
 typedef struct {
@@ -79,9 +77,9 @@ BIGMUL_API void bigmul_field_poly_free(bigmul_field_poly *f);
 BIGMUL_API bigmul_status bigmul_field_poly_set_str(bigmul_field_poly *f, const char *text,
                                                    bigmul_text_error *error);
 
-/* The text is freed with the allocator's release hook: free, unless that was changed. Returns NULL
- * on failure, and for a text that would not read back: that of a polynomial with few terms and more
- * than BIGMUL_FIELD_MAX_COORDINATES coordinates. */
+/* NULL on failure. It is freed with the allocator's release hook: free, unless that was changed.
+ * The text reads back, unless it has fewer bytes than the polynomial has coordinates past the
+ * limit. */
 BIGMUL_API char *bigmul_field_poly_get_str(const bigmul_field_poly *f);
 
 /* The degree in x, plus 1; 0 for the polynomial 0. */

@@ -1,6 +1,6 @@
 #include "field/print.h"
 
-#include "field/estimate.h"
+#include "field/rational.h"
 #include "runtime/memory.h"
 
 typedef struct {
@@ -107,16 +107,11 @@ static bigmul_status put_univariate(printer *p, univariate n, bool omit_sign) {
     return first ? put(p, "0") : BIGMUL_OK;
 }
 
-/* Only a polynomial of huge degree with few terms fails this. */
-static bool reads_back(const field_poly *f, size_t bytes) {
-    return f->length * degree_of(f->field) <= text_limit(bytes).coordinates;
-}
-
 char *bigmul_field_print(const field_poly *f, const char *variable) {
     printer p = {.field = f->field};
     univariate whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels,
                         variable};
-    if (put_univariate(&p, whole, false) == BIGMUL_OK && reads_back(f, p.length))
+    if (put_univariate(&p, whole, false) == BIGMUL_OK)
         return p.text;
     bigmul_free(p.text);
     return NULL;
