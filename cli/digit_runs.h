@@ -14,10 +14,6 @@ typedef struct {
     char digits[STAGE_BYTES + 32];
 } stage;
 
-static inline bool is_digit(char c, bool hex) {
-    return (c >= '0' && c <= '9') || (hex && (c | 0x20) >= 'a' && (c | 0x20) <= 'f');
-}
-
 /* Takes the digits ahead, and returns their count. */
 size_t take_run(stage *s, text *t);
 

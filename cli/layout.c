@@ -1,30 +1,38 @@
 #include "layout.h"
 
-enum { MIN_WRAP = 20, MAX_WRAP = 1000, MAX_GROUP = 16 };
+enum { MIN_WRAP = 20, MAX_WRAP = 1000, MAX_GROUP = 16, MAX_INDENT = 4 };
 
-static const char DECIMAL_COMMA[] =
-    "a decimal comma, or irregular groups; write a fraction with a point";
-
-static const char *irregular(const layout *l) {
-    if (l->separator == SPACE || l->breaks)
+/* The fault of groups that fit no pattern. */
+static fault irregular(const layout *l) {
+    if (l->separator == SPACE)
+        return ONE_OR_SEVERAL;
+    if (l->breaks)
         return SEVERAL_NUMBERS;
     if (l->separator == COMMA)
-        return l->groups <= 1 ? DECIMAL_COMMA : "irregular groups of digits between commas";
-    return l->separator == POINT ? "several points, with irregular groups of digits between them"
-                                 : "irregular groups of digits";
+        return l->groups <= 1 ? DECIMAL_COMMA : IRREGULAR_COMMAS;
+    return l->separator == POINT ? IRREGULAR_POINTS : IRREGULAR_GROUPS;
+}
+
+/* The fault of lines that fit no pattern. They can still be one number if their groups can. */
+static fault badly_wrapped(const layout *l) {
+    if (l->letters_below || l->wrapped_0x)
+        return NARROW_WRAPPING;
+    bool thousands = l->first <= 3 && (l->groups < 2 || l->middle == 3);
+    bool any_groups = l->separator == END || l->separator == SPACE || l->separator == UNDERSCORE;
+    return any_groups || thousands ? ONE_OR_SEVERAL : SEVERAL_NUMBERS;
 }
 
 static size_t max_of(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
-static const char *end_group(layout *l) {
+static fault end_group(layout *l) {
     if (l->run == 0 || l->run > MAX_GROUP || (l->groups > 1 && l->run != l->middle))
         return irregular(l);
     *(l->groups ? &l->middle : &l->first) = l->run;
     l->groups++;
     l->run = 0;
-    return NULL;
+    return NO_FAULT;
 }
 
 /* Blocks of one size, of which the first or the last may be short. */
@@ -43,9 +51,9 @@ static bool are_thousands(const layout *l) {
 }
 
 /* Of the part that ends here. Two blocks on a line are as likely two columns. */
-static const char *check_groups(const layout *l) {
+static fault check_groups(const layout *l) {
     if (l->groups == 0)
-        return NULL;
+        return NO_FAULT;
     size_t in_line = max_of(l->most_in_line, l->groups_in_line) + 1;
     bool blocks = l->separator == UNDERSCORE || (l->separator == SPACE && in_line > 2), regular;
     if (l->hex)
@@ -57,10 +65,10 @@ static const char *check_groups(const layout *l) {
     else
         regular =
             are_thousands(l) || (blocks && (are_blocks(l, 5, true) || are_blocks(l, 10, true)));
-    return regular && l->run ? NULL : irregular(l);
+    return regular && l->run ? NO_FAULT : irregular(l);
 }
 
-const char *layout_separator(layout *l, symbol_kind separator) {
+fault layout_separator(layout *l, symbol_kind separator) {
     bool mixed = l->separator != END && l->separator != separator;
     if (separator == COMMA && (mixed || l->has_point) && !l->breaks)
         return DECIMAL_COMMA;
@@ -70,7 +78,7 @@ const char *layout_separator(layout *l, symbol_kind separator) {
 }
 
 /* A second point shows that the first one, too, separated thousands. */
-const char *layout_point(layout *l) {
+fault layout_point(layout *l) {
     if (l->has_point && l->separator == END && l->whole_digits) {
         l->has_point = false;
         l->groups = 1;
@@ -79,24 +87,24 @@ const char *layout_point(layout *l) {
     }
     if (l->has_point || l->separator == POINT)
         return l->has_point ? irregular(l) : layout_separator(l, POINT);
-    const char *cause = check_groups(l);
+    fault f = check_groups(l);
     l->has_point = true;
     l->whole_digits = l->run;
     l->groups = l->run = 0;
-    return cause;
+    return f;
 }
 
 /* A line may end within a block, or stand for the space after one. */
-static const char *end_line(layout *l, bool digit_follows) {
+static fault end_line(layout *l, bool digit_follows) {
     l->most_in_line = max_of(l->most_in_line, l->groups_in_line);
     l->groups_in_line = 0;
     if (l->continued && l->breaks)
-        return SEVERAL_NUMBERS;
+        return ONE_OR_SEVERAL;
     bool full = l->groups && l->run == (l->groups > 1 ? l->middle : l->first);
-    return digit_follows && l->separator == SPACE && full ? end_group(l) : NULL;
+    return digit_follows && l->separator == SPACE && full ? end_group(l) : NO_FAULT;
 }
 
-const char *layout_continuation(layout *l, bool digit_follows) {
+fault layout_continuation(layout *l, bool digit_follows) {
     l->continued = true;
     return end_line(l, digit_follows);
 }
@@ -112,22 +120,65 @@ static bool is_no_wider(const layout *l, line_width line) {
            (may_count_spaces(l, l->full_line) ? l->full_line.whole : l->full_line.trimmed);
 }
 
-const char *layout_line_break(layout *l, line_width width, bool digit_follows) {
-    bool regular = width.trimmed <= MAX_WRAP;
-    if (++l->breaks == 1) {
-        l->first_line = width;
-    } else if (l->breaks == 2) {
-        l->full_line = width;
-        regular = regular && width.trimmed >= MIN_WRAP && is_no_wider(l, l->first_line);
-    } else {
-        regular = width.trimmed == l->full_line.trimmed ||
-                  (may_count_spaces(l, width) && width.whole == l->full_line.whole);
-    }
-    return regular ? end_line(l, digit_follows) : SEVERAL_NUMBERS;
+/* Whether a line that is neither the first nor the last has the width of the second. */
+static bool is_full(const layout *l, line_width line) {
+    return line.trimmed == l->full_line.trimmed ||
+           (may_count_spaces(l, line) && line.whole == l->full_line.whole);
 }
 
-const char *layout_end(const layout *l, line_width last_line) {
-    if (l->breaks == 1 || (l->breaks && !is_no_wider(l, last_line)))
-        return SEVERAL_NUMBERS;
-    return check_groups(l);
+/* The first line is also full if its label, its sign or a small indent makes up the width. A large
+ * indent does not, because a list may be aligned on the right. */
+static bool is_first_line_full(const layout *l) {
+    line_width line = l->first_line;
+    return is_full(l, line) || line.filled == l->full_line.trimmed ||
+           (line.whole == l->full_line.whole && line.whole <= line.filled + MAX_INDENT);
+}
+
+/* "Digits: 1000" above wrapped lines is no part of them, but "Pi: 3." is. The width of a first line
+ * counts from its point, so it is 0 if the line ends there. */
+static bool may_be_heading(const layout *l) {
+    size_t width = l->first_line.trimmed;
+    return l->labelled && width > 0 && width < MIN_WRAP && !is_first_line_full(l);
+}
+
+/* Whether the lines so far are hexadecimal that was cut after every so many characters. */
+static bool is_evenly_cut_hex(const layout *l) {
+    return l->needs_0x && l->separator == END && !l->uneven;
+}
+
+fault layout_line_break(layout *l, line_width width, bool digit_follows) {
+    if (++l->breaks == 1) {
+        l->first_line = width;
+        l->misfit = width.trimmed > MAX_WRAP;
+    } else if (l->breaks == 2) {
+        l->full_line = width;
+        l->misfit |=
+            width.trimmed < MIN_WRAP || width.trimmed > MAX_WRAP || !is_no_wider(l, l->first_line);
+        if (!l->misfit && may_be_heading(l))
+            return HEADING_OR_START;
+    } else {
+        l->misfit |= !is_full(l, width);
+    }
+    l->uneven |= width.filled != l->first_line.filled;
+    return l->misfit && !is_evenly_cut_hex(l) ? badly_wrapped(l) : end_line(l, digit_follows);
+}
+
+/* Three or more lines, of which at least two show the width. */
+static bool is_wrapped(const layout *l, line_width last_line) {
+    return l->breaks >= 2 && !l->misfit && is_no_wider(l, last_line) &&
+           (l->breaks > 2 || is_first_line_full(l) || is_full(l, last_line));
+}
+
+/* Two short lines, such as 0x1F and FF, are too few to show that they were cut from one number. */
+static bool is_wrapped_hex(const layout *l, line_width last_line) {
+    size_t width = l->first_line.filled;
+    return is_evenly_cut_hex(l) && last_line.filled <= width &&
+           (l->wrapped_0x || (l->letters_below && (l->breaks >= 2 || width >= MIN_WRAP)));
+}
+
+fault layout_end(const layout *l, line_width last_line) {
+    fault f = check_groups(l);
+    if (f || !l->breaks || is_wrapped(l, last_line) || is_wrapped_hex(l, last_line))
+        return f;
+    return badly_wrapped(l);
 }

@@ -14,12 +14,16 @@
 static const char HELP[] =
     "usage: bigmul [OPTION]... FILE...\n"
     "Print the exact product of the numbers in the FILEs; - is standard input.\n"
+    "An argument that is a number and names no file is that number.\n"
     "\n"
     "A number may be decimal, have a point, or be hexadecimal after 0x. It may be wrapped,\n"
-    "grouped, quoted or titled; what might be several numbers is refused.\n"
+    "grouped, quoted, labelled or titled; what might be several numbers is refused.\n"
     "\n"
     "      --list            each line of a file is one factor\n"
-    "      --join            each file is one number, whatever its spaces and lines\n"
+    "      --join            each file is one number, whatever its spaces and lines;\n"
+    "                        with --list, each line is\n"
+    "      --input-base 10|16\n"
+    "                        the base of factors that have no 0x (10)\n"
     "  -o, --output FILE     write to FILE, replacing it only when the product is whole\n"
     "      --base 10|16      the base of the product (10)\n"
     "      --wrap N          end a line after every N characters\n"
@@ -32,10 +36,11 @@ static const char HELP[] =
     "      --version         print the version\n"
     "\n"
     "Examples:\n"
-    "  bigmul p.txt q.txt                  the product of two numbers\n"
+    "  bigmul 123 -456                     the product of two numbers\n"
+    "  bigmul p.txt q.txt                  the same from files\n"
     "  bigmul x.txt x.txt -o x.txt         square a file in place\n"
     "  seq 1000 | bigmul --list -          1000!\n"
-    "  bigmul --wrap 80 <(zcat n.txt.gz)   one number, tidied\n"
+    "  bigmul --wrap 80 n.txt              one number, tidied\n"
     "\n"
     "Exit status: 0 on success; 1 for bad input, I/O or memory; 2 for usage.\n";
 
@@ -89,13 +94,19 @@ static double size_from(const char *option, const char *value) {
     return bytes;
 }
 
+static int base_from(const char *option, const char *value) {
+    if (strcmp(value, "10") != 0 && strcmp(value, "16") != 0)
+        quit(EXIT_USAGE, "%s takes 10 or 16; not '%s'", option, value);
+    return strcmp(value, "10") == 0 ? 10 : 16;
+}
+
 static _Noreturn void exit_after_printing(void) {
     if (fflush(stdout) != 0)
         quit(EXIT_FAILURE, "standard output: %s", strerror(errno));
     exit(EXIT_SUCCESS);
 }
 
-enum { LIST = 256, JOIN, BASE, WRAP, MEMORY, ALGORITHM, STATS, VERSION };
+enum { LIST = 256, JOIN, INPUT_BASE, BASE, WRAP, MEMORY, ALGORITHM, STATS, VERSION };
 
 static void apply(options *o, int code, const char *value) {
     switch (code) {
@@ -105,13 +116,14 @@ static void apply(options *o, int code, const char *value) {
     case JOIN:
         o->form.joined = true;
         break;
+    case INPUT_BASE:
+        o->form.hex = base_from("--input-base", value) == 16;
+        break;
     case 'o':
         o->output = strcmp(value, "-") == 0 ? NULL : value;
         break;
     case BASE:
-        o->base = strcmp(value, "10") == 0 ? 10 : strcmp(value, "16") == 0 ? 16 : 0;
-        if (!o->base)
-            quit(EXIT_USAGE, "--base takes 10 or 16; not '%s'", value);
+        o->base = base_from("--base", value);
         break;
     case WRAP:
         o->wrap = count_from("--wrap", value, 0);
@@ -153,6 +165,7 @@ static _Noreturn void refuse_option(int code, const char *argument) {
 static void take_option(options *o, int argc, char **argv) {
     static const struct option names[] = {{"list", no_argument, NULL, LIST},
                                           {"join", no_argument, NULL, JOIN},
+                                          {"input-base", required_argument, NULL, INPUT_BASE},
                                           {"output", required_argument, NULL, 'o'},
                                           {"base", required_argument, NULL, BASE},
                                           {"wrap", required_argument, NULL, WRAP},
@@ -171,24 +184,33 @@ static void take_option(options *o, int argc, char **argv) {
     apply(o, code, optarg);
 }
 
-/* No option starts with a digit or a point, so -5, -.5 and -0x1F are factors. */
+/* No option starts with a point or a hexadecimal digit, so -5, -.5, -0x1F and -ff are factors. */
 static bool is_option(const char *argument) {
-    return argument[0] == '-' && argument[1] && !strchr("0123456789.", argument[1]);
+    return argument[0] == '-' && argument[1] && argument[1] != '.' && !is_digit(argument[1], true);
 }
 
-/* Applies the options, and moves the other arguments to the front of argv, in their order. */
+static bool is_negative_bare_hex(const char *argument) {
+    return argument[0] == '-' && is_digit(argument[1], true) && !is_digit(argument[1], false);
+}
+
+/* Applies the options, and moves the other arguments to the front of argv, in their order. Only
+ * when all are known is it clear whether -f was a factor or a mistake. */
 static void take_arguments(options *o, int argc, char **argv) {
+    const char *bare_hex = NULL;
     o->files = argv + 1;
-    for (bool options_ended = false; optind < argc;) {
-        if (options_ended || !is_option(argv[optind])) {
-            o->files[o->file_count++] = argv[optind++];
-        } else if (strcmp(argv[optind], "--") == 0) {
-            options_ended = true;
-            optind++;
-        } else {
+    while (optind < argc && strcmp(argv[optind], "--") != 0) {
+        if (is_option(argv[optind])) {
             take_option(o, argc, argv);
+            continue;
         }
+        if (!bare_hex && is_negative_bare_hex(argv[optind]))
+            bare_hex = argv[optind];
+        o->files[o->file_count++] = argv[optind++];
     }
+    for (int i = optind + 1; i < argc; i++)
+        o->files[o->file_count++] = argv[i];
+    if (bare_hex && !o->form.hex)
+        quit(EXIT_USAGE, "unknown option '%.2s'", bare_hex);
 }
 
 options parse_options(int argc, char **argv) {

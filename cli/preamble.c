@@ -1,70 +1,193 @@
 #include "preamble.h"
 
+#include "missing.h"
+#include "tokens.h"
+
+#include <ctype.h>
 #include <string.h>
 
-enum { MAX_NAME = 80, MAX_TITLE = TEXT_LOOKAHEAD - 8 };
+enum {
+    YEAR_DIGITS = 4,  /* a number this short is taken for a part of the sentence round it */
+    HEX_WORD = 8,     /* from this length on, letters from a to f are no word by chance */
+    DATA_DIGITS = 13, /* from this length on, digits are data even within a word or a formula */
+};
 
-static bool is_in_name(text *t, size_t offset) {
-    symbol_kind kind = peek(t, offset).kind;
-    return kind == LETTER || kind == DIGIT || kind == UNDERSCORE || kind == POINT ||
-           (kind == OTHER && strchr("%$[]()", t->next[offset]));
+static bool is_last(token x) {
+    return x.kind == LINE_END || x.kind == UNREADABLE;
 }
 
-static size_t skip_blanks(text *t, size_t offset) {
-    for (symbol s;
-         offset < 2 * MAX_NAME && ((s = peek(t, offset)).kind == SPACE || s.kind == BLANK);)
-        offset += s.bytes;
-    return offset;
+static bool has_spelling(text *t, size_t offset, const char *spelling) {
+    read_ahead(t, offset + strlen(spelling));
+    return strncmp(t->next + offset, spelling, strlen(spelling)) == 0;
 }
 
-size_t assignment_bytes(text *t) {
-    symbol_kind first = peek(t, 0).kind;
-    if (first == DIGIT || first == POINT)
+/* Whether the number says how many there are of something, as in "1000 decimal places". */
+static bool is_count(text *t, token number) {
+    token x = token_at(t, number.end + has_spelling(t, number.end, "-"), false);
+    while (is_one_of(t, x, "k m thousand million billion decimal hex hexadecimal binary prime "))
+        x = token_at(t, x.end, false);
+    return is_one_of(t, x,
+                     "digit digits places decimals bit bits bytes primes factors numbers terms ");
+}
+
+/* Labels */
+
+/* The bytes of the =, :=, : or <- that ends a label at this token, or 0. The = of a comparison or
+ * of += does not end one. */
+static size_t label_end_bytes(text *t, token x) {
+    if (x.kind != MARK)
         return 0;
-    size_t name = 0;
-    while (name < MAX_NAME && is_in_name(t, name))
-        name += peek(t, name).bytes;
-    size_t at = skip_blanks(t, name);
-    read_ahead(t, at + 4);
-    const char *rest = t->next + at;
-    if (strncmp(rest, ":=", 2) == 0 || (name && strncmp(rest, "<- ", 3) == 0))
-        return at + 2;
-    if ((*rest == '=' && rest[1] != '=') || (*rest == ':' && strncmp(t->next, "Out[", 4) == 0))
-        return at + 1;
-    return strncmp(t->next, "(%o", 3) == 0 ? name : 0;
+    if (has_spelling(t, x.start, ":=") || (x.start && has_spelling(t, x.start, "<- ")))
+        return 2;
+    if (has_spelling(t, x.start, ":"))
+        return x.start > 0;
+    bool compound = (x.start > 0 && strchr("<>~=*/+-", t->next[x.start - 1])) ||
+                    (x.start > 1 && has_spelling(t, x.start - 2, " !"));
+    return has_spelling(t, x.start, "=") && !has_spelling(t, x.start, "==") && !compound;
 }
 
-static bool starts_a_number(text *t, size_t offset) {
-    symbol s = peek(t, offset);
-    while (offset < 3 * MAX_NAME && (s.kind == QUOTE || s.kind == PLUS || s.kind == MINUS))
-        s = peek(t, offset += s.bytes);
-    return s.kind == DIGIT || s.kind == POINT || s.kind == NEWLINE;
+/* Bytes are often written as ab:cd:12, which is not 12 with two labels. */
+static bool is_hex_byte(text *t, token x) {
+    return x.could_be_hex && x.end - x.start == 2 && has_spelling(t, x.end, ":") &&
+           token_at(t, x.end + 1, false).start == x.end + 1 && is_digit(t->next[x.end + 1], true);
 }
 
-bool is_title(text *t) {
-    size_t assignment = assignment_bytes(t), letters = 0, digits = 0, symbols = 0, at = 0;
-    if (assignment && starts_a_number(t, skip_blanks(t, assignment)))
-        return false;
-    symbol_kind first = peek(t, 0).kind, last = END, before_last = END;
-    if (first == DIGIT && (t->next[1] | 0x20) == 'x')
-        return false;
-    for (symbol s; (s = peek(t, at)).kind != NEWLINE && s.kind != END && s.kind != HASH;
-         at += s.bytes) {
-        if (s.kind == CONTROL || at > MAX_TITLE)
-            return false;
-        letters += s.kind == LETTER;
-        digits += s.kind == DIGIT;
-        if (s.kind != SPACE && s.kind != BLANK) {
-            symbols++;
-            before_last = last;
-            last = s.kind;
+/* A number at the start of a line is data, unless it is plainly a name or a part of one: the a of
+ * `a = ff` in hexadecimal, `%1`, `[1]`, `2p+1` or `1000 digits`. */
+static bool may_start_label(text *t, token x) {
+    if (x.kind != NUMBER)
+        return !is_hex_byte(t, x);
+    token next = token_at(t, x.end, false);
+    if (peek(t, x.start).kind == LETTER)
+        return x.digits == 1 || !has_spelling(t, next.start, ":") ||
+               has_spelling(t, next.start, ":=");
+    bool numbered = x.start > 0 && strchr("%$[(_", t->next[x.start - 1]);
+    bool coefficient = x.start == 0 && next.kind == WORD && next.start == x.end;
+    return (numbered && next.kind == MARK) || coefficient || is_count(t, x);
+}
+
+/* Returns where the label that starts at `start` ends, or 0 if none does. One that follows another
+ * may hold no comma or semicolon, for what stands before that is the other's value. */
+static size_t end_of_label(text *t, size_t start, bool hex) {
+    bool named = false;
+    for (token x = token_at(t, start, hex); !is_last(x); x = token_at(t, x.end, hex)) {
+        size_t bytes = label_end_bytes(t, x);
+        if (bytes)
+            return named || start == 0 ? x.start + bytes : 0;
+        if (x.kind == MARK) {
+            if (start > 0 && strchr(",;", t->next[x.start]))
+                return 0;
+            continue;
         }
+        bool too_long = x.kind == NUMBER && x.digits >= DATA_DIGITS && !is_count(t, x);
+        if (too_long || (!named && !may_start_label(t, x)))
+            return 0;
+        named = true;
     }
-    if (letters == 0)
-        return symbols >= 3 && strspn(t->next, "-=*_~ \t") == at;
-    bool bare_hex = symbols >= 8 && strspn(t->next, "0123456789abcdefABCDEF") >= symbols;
-    bool leads_on = last == DIGIT || last == BACKSLASH || (last == MINUS && before_last != MINUS);
-    bool wordy =
-        first == LETTER ? digits <= 2 * letters + 12 : letters >= 2 && digits <= 2 * letters;
-    return wordy && !bare_hex && !leads_on;
+    return 0;
+}
+
+/* Maxima numbers its results as (%o1), with no = or : after that. */
+static size_t maxima_label_bytes(text *t) {
+    if (!has_spelling(t, 0, "(%o"))
+        return 0;
+    size_t end = token_at(t, 2, false).end;
+    return has_spelling(t, end, ")") ? end + 1 : 0;
+}
+
+/* A shortcut for the rows of long lists: it is false if the line holds nothing that ends a label.
+ */
+static bool may_have_label(const text *t) {
+    const char *next = t->next;
+    while (is_digit(*next, false))
+        next++;
+    next += *next == '\n' ? 0 : strcspn(next, "=:<)\r\n");
+    return *next != '\n' && *next != '\r';
+}
+
+size_t label_bytes(text *t, file_form form) {
+    if (!may_have_label(t))
+        return 0;
+    size_t bytes = 0;
+    for (size_t end; (end = end_of_label(t, bytes, form.hex)) != 0;)
+        bytes = end;
+    if (!bytes)
+        return maxima_label_bytes(t);
+    return is_missing_value(t, 0) ? 0 : bytes;
+}
+
+/* Titles */
+
+/* A number is within a sentence if a bracket closes after it, or more than marks follow it. */
+static bool is_within_sentence(text *t, token x, bool hex) {
+    if (has_spelling(t, x.end, ")") || has_spelling(t, x.end, "]"))
+        return true;
+    do
+        x = token_at(t, x.end, hex);
+    while (x.kind == MARK);
+    return !is_last(x);
+}
+
+/* Whether a token of a title could be data. `before` is the latest token that is no mark; it is a
+ * LINE_END at the start of the line and after a label, which is where a value would stand. */
+static bool could_be_data(text *t, token before, token x, file_form form) {
+    if (x.kind == WORD)
+        return x.digits >= DATA_DIGITS || (x.could_be_hex && x.end - x.start >= HEX_WORD);
+    if (is_count(t, x))
+        return false;
+    if (x.digits >= DATA_DIGITS)
+        return true;
+    bool argument = before.kind == WORD && has_spelling(t, before.end, "("); /* as in sqrt(2) */
+    bool described = argument || is_one_of(t, before, "of to below under in on at ");
+    if (x.kind == FORMULA)
+        return (form.listed && !described) || memchr(t->next + x.start, '#', x.end - x.start);
+    if (before.kind == LINE_END || !is_within_sentence(t, x, form.hex))
+        return true;
+    bool announced = is_one_of(t, before, "is was equals ");
+    return !described && (form.listed || announced || x.digits > YEAR_DIGITS);
+}
+
+/* Whether a line whose last token is x could go on in the number below it. */
+static bool leads_on(text *t, token x) {
+    symbol_kind first = peek(t, x.start).kind;
+    if (x.kind != MARK)
+        return is_digit(t->next[x.end - 1], false);
+    return first == BACKSLASH || (first == MINUS && (!x.start || t->next[x.start - 1] != '-'));
+}
+
+/* Letters from a to f may be hexadecimal, unless there is one alone or they look like a name. */
+static bool is_plain_word(const text *t, token x) {
+    const char *letters = t->next + x.start;
+    if (x.kind != WORD || !x.could_be_hex || x.end - x.start == 1)
+        return x.kind == WORD;
+    return x.digits == 0 && isupper((uint8_t)letters[0]) && islower((uint8_t)letters[1]);
+}
+
+static bool is_rule(text *t) {
+    size_t marks = 0;
+    token x = token_at(t, 0, false);
+    for (; x.kind == MARK && strchr("-=*_~", t->next[x.start]); x = token_at(t, x.end, false))
+        marks++;
+    return marks >= 3 && x.kind == LINE_END;
+}
+
+bool is_title(text *t, file_form form) {
+    size_t label = label_bytes(t, form), words = 0;
+    if (is_missing_value(t, form.listed ? label : 0))
+        return false;
+    token before = {.kind = LINE_END}, last = before, x = token_at(t, label, form.hex);
+    for (; !is_last(x); last = x, x = token_at(t, x.end, form.hex)) {
+        if (x.kind != MARK && could_be_data(t, before, x, form))
+            return false;
+        words += is_plain_word(t, x);
+        before = x.kind == MARK ? before : x;
+    }
+    return words ? x.kind == LINE_END && !leads_on(t, last) : is_rule(t);
+}
+
+bool is_one_word(text *t) {
+    size_t words = 0;
+    for (token x = token_at(t, 0, false); !is_last(x); x = token_at(t, x.end, false))
+        words += x.kind != MARK;
+    return words == 1;
 }

@@ -69,21 +69,33 @@ static char *transcode(text *t, char *to) {
     return t->ended && t->pending ? put_utf8(to, 0xfffd) : to;
 }
 
+/* Reads once, and returns the end of the new text. */
+static char *decode_some(text *t, char *to) {
+    if (t->unit == 1)
+        return to + read_some(t, to, TEXT_BLOCK);
+    if (t->unit)
+        t->pending += read_some(t, t->raw + t->pending, sizeof t->raw - t->pending);
+    else
+        detect_encoding(t);
+    return transcode(t, to);
+}
+
+/* The same without colour codes. Half a code at the end is held back until the next read. */
+static char *append_some(text *t, char *to) {
+    memcpy(to, t->code, t->held);
+    char *end = decode_some(t, to + t->held);
+    end = remove_colours(to, end, &t->held);
+    if (t->ended)
+        t->held = 0;
+    memcpy(t->code, end - t->held, t->held);
+    return end - t->held;
+}
+
 void refill(text *t, size_t bytes) {
     size_t kept = (size_t)(t->end - t->next);
     char *end = (char *)memmove(t->buffer, t->next, kept) + kept;
-    if (!t->unit) {
-        detect_encoding(t);
-        end = transcode(t, end);
-    }
-    while ((size_t)(end - t->buffer) < bytes && !t->ended) {
-        if (t->unit == 1) {
-            end += read_some(t, end, TEXT_BLOCK);
-        } else {
-            t->pending += read_some(t, t->raw + t->pending, sizeof t->raw - t->pending);
-            end = transcode(t, end);
-        }
-    }
+    while ((size_t)(end - t->buffer) < bytes && !t->ended)
+        end = append_some(t, end);
     memset(end, 0, TEXT_PADDING);
     t->next = t->buffer;
     t->end = end;
@@ -118,10 +130,10 @@ const char *foreign_format(text *t) {
     static const struct {
         const char *magic, *name;
     } formats[] = {
-        {"\x1f\x8b", "gzip-compressed data; unpack it, as in <(zcat FILE)"},
-        {"BZh", "bzip2-compressed data; unpack it, as in <(bzcat FILE)"},
-        {"\xfd\x37zXZ", "xz-compressed data; unpack it, as in <(xzcat FILE)"},
-        {"\x28\xb5\x2f\xfd", "zstd-compressed data; unpack it, as in <(zstdcat FILE)"},
+        {"\x1f\x8b", "gzip-compressed data; unpack it first: gzip -dc FILE >PLAIN"},
+        {"BZh", "bzip2-compressed data; unpack it first: bzip2 -dc FILE >PLAIN"},
+        {"\xfd\x37zXZ", "xz-compressed data; unpack it first: xz -dc FILE >PLAIN"},
+        {"\x28\xb5\x2f\xfd", "zstd-compressed data; unpack it first: zstd -dc FILE >PLAIN"},
         {"\x04\x22\x4d\x18", "lz4-compressed data; unpack it first"},
         {"7z\xbc\xaf", "a compressed 7z archive; unpack it first"},
         {"PK\x03\x04", "a compressed zip archive or office document; save it as plain text"},
@@ -129,9 +141,8 @@ const char *foreign_format(text *t) {
         {"{\\rtf", "an RTF document; save it as plain text"},
         {"#Compressed Digit File", "y-cruncher's compressed digits; convert them to text"},
     };
-    read_ahead(t, 32);
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
-        if (strncmp(t->next, formats[i].magic, strlen(formats[i].magic)) == 0)
+        if (starts_with(t, formats[i].magic))
             return formats[i].name;
     return NULL;
 }

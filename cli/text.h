@@ -1,10 +1,14 @@
-/* A file as a stream of symbols. This is the one place that knows about encodings and line ends. */
+/* A file as a stream of symbols. This is the one place that knows about encodings and line ends.
+ * Colour codes are gone from the stream, and take no columns. */
 #ifndef CLI_TEXT_H
 #define CLI_TEXT_H
+
+#include "colours.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
     TEXT_BLOCK = 1 << 18,
@@ -29,10 +33,12 @@ typedef struct {
 
     int fd;
     bool ended, big_endian;
-    size_t unit;    /* bytes in a code unit: 1, 2 or 4; 0 before the first read */
-    size_t pending; /* bytes in `raw` */
+    size_t unit;                /* bytes in a code unit: 1, 2 or 4; 0 before the first read */
+    size_t pending;             /* bytes in `raw` */
+    size_t held;                /* bytes in `code` */
+    char code[MAX_COLOUR_CODE]; /* the start of a colour code that a read has cut in two */
     uint8_t raw[TEXT_BLOCK / 2];
-    char buffer[TEXT_LOOKAHEAD + TEXT_BLOCK + TEXT_PADDING];
+    char buffer[TEXT_LOOKAHEAD + MAX_COLOUR_CODE + TEXT_BLOCK + TEXT_PADDING];
 } text;
 
 typedef enum {
@@ -61,6 +67,15 @@ typedef struct {
     symbol_kind kind;
     size_t bytes;
 } symbol;
+
+static inline bool is_digit(char c, bool hex) {
+    return (c >= '0' && c <= '9') || (hex && (c | 0x20) >= 'a' && (c | 0x20) <= 'f');
+}
+
+/* Whether it can stand between groups of digits, and has no other use there. */
+static inline bool is_separator(symbol_kind kind) {
+    return kind == COMMA || kind == APOSTROPHE || kind == UNDERSCORE;
+}
 
 void start_text(text *t, int fd);
 
@@ -96,6 +111,11 @@ static inline symbol peek(text *t, size_t offset) {
                     : c < ' ' ? CONTROL
                               : OTHER,
                     1};
+}
+
+static inline bool starts_with(text *t, const char *spelling) {
+    read_ahead(t, strlen(spelling));
+    return strncmp(t->next, spelling, strlen(spelling)) == 0;
 }
 
 /* Passes the next symbol. A byte-order mark takes no column. */

@@ -22,6 +22,8 @@ Test(cli_options, mistakes_exit_with_2) {
         {"--wrap -1 a", "--wrap"},
         {"--base 8 a", "10 or 16"},
         {"--algorithm best a", "karatsuba"},
+        {"--input-base 2 a", "--input-base takes 10 or 16"},
+        {"-f a", "unknown option '-f'"},
         {"--memory 0 a", "--memory takes a size"},
         {"--memory -1G a", "'-1G'"},
         {"--memory 8X a", "'8X'"},
@@ -47,14 +49,20 @@ Test(cli_options, sizes_of_memory) {
 Test(cli_options, a_negative_number_is_no_option) {
     require_line(run("echo 2 | tee ./-5 ./-.5 >./-0x1F; bigmul -5 -qt 1 a -0x1F --wrap 9 -.5"),
                  "96");
+    require_line(run("echo 2 >./-ff; bigmul -ff a --input-base 16"), "36");
+}
+
+Test(cli_options, options_may_be_abbreviated) {
+    require_line(run("bigmul --l --j --o - --b 16 --w 9 --t 1 --a auto --q --m 1G --i 16 a"),
+                 "0x12");
 }
 
 Test(cli_options, help_version_and_manual) {
     require_line(run("bigmul --version"), "bigmul " BIGMUL_VERSION);
     cr_assert(strstr(run("bigmul --help").out, "Examples:"));
-    require_line(run("for o in $(bigmul -h | grep -o -- '--[a-z]*' | sort -u); do "
+    require_line(run("for o in $(bigmul -h | grep -o -- '--[a-z-]*' | sort -u); do "
                      "tr -d '\\\\' <$ROOT/man/bigmul.1 | grep -q -- $o && echo $o; done | wc -l"),
-                 "12");
+                 "13");
 }
 
 Test(cli_options, stats_go_to_standard_error) {

@@ -1,25 +1,6 @@
-#include "support/shell.h"
-#include "support/support.h"
+#include "reading.h"
 
 TestSuite(cli_reader, .init = enter_sandbox, .fini = leave_sandbox);
-
-#define TWENTY "12345678901234567890"
-#define BLOCKS "12345 67890 12345 67890"
-
-static void check_read(const char *flags, const char *text, const char *value) {
-    write_text("f", text);
-    outcome result = run("bigmul -q %s f", flags);
-    REQUIRE(result.status == 0, "\"%s\": %s", text, result.err);
-    require_line(result, value);
-}
-
-static void check_refused(const char *text, const char *words) {
-    write_text("f", text);
-    outcome result = run("bigmul f");
-    REQUIRE(result.status == 1 && !*result.out && strstr(result.err, words) &&
-                strstr(result.err, "f: line "),
-            "\"%s\": expected \"%s\"; output %s, errors %s", text, words, result.out, result.err);
-}
 
 Test(cli_reader, forms_of_one_number) {
     static const char *const forms[] = {
@@ -76,7 +57,11 @@ Test(cli_reader, signs_points_lines_and_blocks) {
     check_read("", "3.14159 26535 89", "3.141592653589");
     check_read("", "1 000.000 001", "1000.000001");
     check_read("", "12 34567 89012", "123456789012");
-    check_read("", "7\n" TWENTY "\n8\n", "7" TWENTY "8");
+    check_read("", "7\n" TWENTY "\n" TWENTY "\n8\n", "7" TWENTY TWENTY "8");
+    check_read("", "7\n" TWENTY "\n" TWENTY, "7" TWENTY TWENTY);
+    check_read("", TWENTY "\n" TWENTY "\n8", TWENTY TWENTY "8");
+    check_read("", "n = 1234567890123456\n" TWENTY "\n8", "1234567890123456" TWENTY "8");
+    check_read("", "  1.2345678901234567\n" TWENTY "\n8", "1.2345678901234567" TWENTY "8");
     check_read("", "  " TWENTY "\n  " TWENTY " \n  " TWENTY, TWENTY TWENTY TWENTY);
     check_read("", "3." TWENTY "\n" TWENTY "\n12", "3." TWENTY TWENTY "12");
     check_read("", "3.\n" BLOCKS "\n" BLOCKS "\n12", "3." TWENTY TWENTY "12");
@@ -137,15 +122,81 @@ Test(cli_reader, what_has_two_meanings_is_refused) {
         {"1234567890 1234567890\n1234567890 1234567890\n1234567890 1234567890", "several"},
         {"RSA-250\n15", "needs a #"},
         {TWENTY "x\n" TWENTY "\n" TWENTY "\n1", "stray 'x'"},
-        {"deadbeef\n15", "stray"},
+        {"deadbeef\n15", "--input-base 16"},
+        {"2\n" TWENTY "1234567890123456789\n3", "several"},
+        {"                   2\n" TWENTY "\n                   3", "several"},
+        {"13#+1", "column 3: a '#' that touches"},
+        {"13#", "touches"},
+        {"0xD#", "touches"},
+        {"1.#INF", "touches"},
+        {"12\033[2D34", "binary"},
+        {"12\033[3", "binary"},
         {"15\nDone.", "after the number"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
-        check_refused(cases[i][0], cases[i][1]);
+        check_refused("", cases[i][0], cases[i][1]);
     require_refusal(run("for i in 1 2 3; do printf '%%01001d\\n' 7; done | bigmul -"), 1,
                     "several");
     require_refusal(run("printf '1\\n2 3\\n' | bigmul --list -"), 1, "line 2");
     require_refusal(run("(printf '%%040d[+++' 1; sleep 0.2; echo ']2') | bigmul -"), 1, "missing");
+}
+
+Test(cli_reader, colour_codes_are_invisible) {
+    check_read("", "\033[0m%1 = \033[1;34m-123\n\033[0m", "-123");
+    check_read("", "1\033[01;31m\033[K2\033[m\033[K3\033(B\033[m", "123");
+    check_read("--list", "\033[1mPrimes\033[0m\n\033[38:5:2m3\033[0m\n5", "15");
+    check_refused("", "\033[31m12\033[0mx", "column 3: a stray 'x'");
+    require_line(run("printf '\\033[32m56\\033[m' | iconv -t UTF-16 | bigmul -"), "56");
+}
+
+Test(cli_reader, hexadecimal_without_0x) {
+    static const char *const forms[] = {"ff0a",       "0xFF0A",        "FF_0A",
+                                        "a = ff0a",   "e: ff0a",       "Modulus=FF0A",
+                                        "\"00ff0a\"", "The key\nff0a", "ff\\\n0a"};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        check_read("--input-base 16", forms[i], "65290");
+    check_read("--input-base 16", "-10", "-16");
+    check_read("--input-base 16", "1e5", "485");
+    check_read("--input-base 16 --list", "face\na\n-2", "-1284120");
+    check_read("--input-base 16 --join", "ff 0a", "65290");
+    check_read("--input-base 10", "0x10", "16");
+    check_refused("--input-base 16", "1.8", "stray '.'");
+    check_refused("--input-base 16", "face\n10", "several");
+    check_refused("--input-base 16", "ab:cd:ef", "line 1");
+    check_refused("--input-base 16", "ab:\ncd", "line 2");
+}
+
+Test(cli_reader, rows_that_may_be_columns) {
+    static const char *const tables[] = {"100 541\n101 547", "100,541\n101,547",
+                                         "101 103",          "p,q\n100,541\n\"7\"",
+                                         "101\t103",         "100,541\n1009,"};
+    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
+        check_refused("--list", tables[i], "add --join");
+    check_read("--list --join", "100 541\n101,547", "10209636927");
+    check_read("--list --join", "1 0\t1\n-2", "-202");
+    check_read("--list", "\"1,000\"\n\"2,000\"", "2000000");
+    check_read("--list", "1,000\n2,000\n3", "6000000");
+    check_read("--list", "1\u202f000\n2_000", "2000000");
+    check_read("--list", "1000,,\n2000,,", "2000000");
+}
+
+Test(cli_reader, missing_values_in_a_list) {
+    static const char *const cells[] = {"NaN",     "\"NaN\"", "NA",   "N/A",     "<NA>",
+                                        "NULL",    "None",    "-inf", "#N/A",    "#DIV/0!",
+                                        "#NAME?",  "#WERT!",  "###",  "Err:502", "x = #NUM!",
+                                        "x = NaN", "-",       "?",    "\"\""};
+    for (size_t i = 0; i < sizeof cells / sizeof *cells; i++) {
+        write_text("cell", cells[i]);
+        require_refusal(run("(cat cell; echo; echo 5) | bigmul --list -"), 1, "line 1");
+        require_refusal(run("(echo factor; cat cell; echo; echo 5) | bigmul --list -"), 1,
+                        "line 2");
+        require_refusal(run("(echo 3; cat cell; echo; echo 5) | bigmul --list -"), 1, "line 2");
+    }
+    check_refused("--list", "factor\nNaN\n5", "missing value");
+    check_refused("--list", "factor\nunbekannt\n5", "line 2");
+    check_refused("--list", "p =\nq = 5", "missing value");
+    check_refused("--list", "p = 3\nq =", "missing value");
+    check_read("--list", "####\n# Primes\n####\n3 # N/A\n#TODO more\n#7\n5", "15");
 }
 
 Test(cli_reader, wide_encodings) {
@@ -176,6 +227,7 @@ Test(cli_reader, long_files_in_every_layout) {
         "fold -w 10 f | paste -d ' ' - - - - -",
         "fold -w 5 f | paste -sd ' ' | fold -w 80",
         "fold -w 80 f | iconv -t UTF-16",
+        "fold -w 80 f | sed 's/7/\033[1;31m&\033[m/g'",
         "fold -w 80 f | dd bs=7 status=none",
     };
     char *text = allocate(900001);

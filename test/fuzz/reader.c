@@ -65,15 +65,23 @@ static void read_file(record *r, const uint8_t *data, size_t size, file_form for
                      r->result.at.column >= 1 && r->result.at.column <= size + 1);
 }
 
-static void expect_every_digit(const record *r, const uint8_t *data, size_t size) {
+/* Without letters, labels or comments, there is nothing that the reader may skip. */
+static void expect_every_digit(const record *r, const uint8_t *data, size_t size, bool hex) {
     for (size_t i = 0; i < size; i++)
-        if (!data[i] || !strchr("0123456789 \t\r\n,.'_\\\"+-;", data[i]))
+        if (!is_digit((char)data[i], hex) && (!data[i] || !strchr(" \t\r\n,.'_\\\"+-;", data[i])))
             return;
     size_t count = 0;
     for (size_t i = 0; i < size; i++)
-        if (is_digit((char)data[i], false))
+        if (is_digit((char)data[i], hex))
             EXPECT(count < r->count && r->digits[count++] == (char)data[i]);
     EXPECT(count == r->count);
+}
+
+/* Advice never names an option that was given. */
+static void expect_new_advice(const char *cause, file_form form) {
+    EXPECT(!form.listed || !strstr(cause, "--list"));
+    EXPECT(!form.joined || !strstr(cause, "--join"));
+    EXPECT(!form.hex || !strstr(cause, "--input-base"));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -87,8 +95,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (whole.accepted) {
         EXPECT(whole.count == pieces.count && whole.notations == pieces.notations &&
                memcmp(whole.digits, pieces.digits, whole.count) == 0);
-        expect_every_digit(&whole, data + 1, size - 1);
+        expect_every_digit(&whole, data + 1, size - 1, form.hex);
     } else {
+        expect_new_advice(whole.result.cause, form);
         EXPECT(strcmp(whole.result.cause, pieces.result.cause) == 0 &&
                memcmp(&whole.result.at, &pieces.result.at, sizeof(position)) == 0);
     }

@@ -1,0 +1,51 @@
+#include "reader_state.h"
+
+#include "missing.h"
+#include "refusal.h"
+
+bool refuse(reader *r, fault f) {
+    position at = r->result->at = r->t->at;
+    bool moved = at.line != r->last_digit.line || at.column != r->last_digit.column;
+    scene s = {.t = r->t,
+               .form = r->form,
+               .has_digits = r->digits > 0,
+               .has_point = r->layout.has_point,
+               .hex = r->layout.hex,
+               .labelled = r->layout.labelled,
+               .separator = r->layout.separator,
+               .after_a_row = r->started && r->digits == 0,
+               .apart = r->digits > 0 && moved,
+               .closed = r->closed,
+               .lower_line = at.line > r->first_line};
+    describe_fault(may_go_on(r) ? f : NO_NUMBER, &s, r->result->cause, sizeof r->result->cause);
+    return false;
+}
+
+bool refuse_at(reader *r, fault f, position at) {
+    refuse(r, f);
+    r->result->at = at;
+    return false;
+}
+
+void skip_to_line_end(reader *r) {
+    for (symbol_kind kind; (kind = ahead(r)) != NEWLINE && kind != END && may_go_on(r);)
+        advance(r->t);
+}
+
+/* In a list, a # may also start what a spreadsheet has written in place of a factor. */
+static bool is_comment(reader *r, bool after_comment) {
+    if (!r->form.listed)
+        return true;
+    bool may_be_cell = !after_comment && r->t->at.column == 1;
+    return !is_error_cell(r->t) && !(may_be_cell && is_overflowed_cell(r->t));
+}
+
+void skip_gap(reader *r) {
+    bool comment = false;
+    do {
+        skip_blanks(r);
+        comment = ahead(r) == HASH && is_comment(r, comment);
+        if (comment)
+            skip_to_line_end(r);
+    } while (may_go_on(r) && accept(r, NEWLINE));
+}

@@ -1,0 +1,165 @@
+#include "refusal.h"
+
+#include "missing.h"
+#include "preamble.h"
+#include "tokens.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The cause of a fault whose wording does not depend on the scene. */
+static const char *fixed_cause(fault f) {
+    switch (f) {
+    case TOO_MANY_TITLES:
+        return "no number in so many lines of text";
+    case STRAY_BACKSLASH:
+        return "a stray backslash among the digits";
+    case TOUCHING_HASH:
+        return "a '#' that touches the number, as in a primorial; write the value in "
+               "digits, or put a space before a comment";
+    case DECIMAL_COMMA:
+        return "a decimal comma, or irregular groups; write a fraction with a point";
+    case IRREGULAR_COMMAS:
+        return "irregular groups of digits between commas";
+    case IRREGULAR_POINTS:
+        return "several points, with irregular groups of digits between them";
+    case IRREGULAR_GROUPS:
+        return "irregular groups of digits";
+    case NARROW_WRAPPING:
+        return "these lines may not belong together; use --join if they are one number";
+    case LONE_SIGN:
+        return "no number after the sign; use --join if it goes on in the next line";
+    case HEADING_OR_START:
+        return "this may be a heading or the start of the number; put a # before the "
+               "line if it is a heading, or else use --join";
+    case COLUMNS:
+        return "these may be columns of several numbers; add --join if each line is one number, "
+               "or else put each factor on a line of its own";
+    case MISSING_VALUE:
+        return "a missing value or an error, where a number should be";
+    default:
+        return "no number";
+    }
+}
+
+/* Whether all that can be seen ahead could be more of the number, as --join would need. */
+static bool rest_could_be_joined(const scene *s) {
+    bool has_point = s->has_point || s->hex, in_comment = false;
+    symbol next;
+    for (size_t at = 0; at < TOKEN_REACH && (next = peek(s->t, at)).kind != END; at += next.bytes) {
+        symbol_kind kind = next.kind;
+        if (kind == NEWLINE && s->form.listed)
+            break;
+        in_comment = kind == HASH || (in_comment && kind != NEWLINE);
+        if (in_comment || kind == s->separator || is_digit(s->t->next[at], s->hex))
+            continue;
+        if (kind == POINT && !has_point)
+            has_point = true;
+        else if (kind != NEWLINE && kind != SPACE && kind != BLANK && kind != BACKSLASH &&
+                 kind != QUOTE && kind != STOP)
+            return false;
+    }
+    return true;
+}
+
+/* Rows with spaces or commas in them need --join too, or they would be refused as columns. */
+static const char *advice_for_several(const scene *s) {
+    if (s->form.listed)
+        return "put each factor on a line of its own";
+    if (!s->lower_line)
+        return "put each factor on a line of its own and use --list";
+    bool like_columns = (s->separator == SPACE || s->separator == COMMA) && !s->form.joined;
+    return like_columns ? "use --list --join if each line is one factor"
+                        : "use --list for one factor a line";
+}
+
+static void describe_several(bool may_be_one, const scene *s, char *cause, size_t size) {
+    if (may_be_one && !s->form.joined && !s->closed && rest_could_be_joined(s))
+        snprintf(cause, size, "this may be several numbers; %s, or %s",
+                 s->form.listed ? "add --join if each line is one number"
+                                : "use --join if it is one",
+                 advice_for_several(s));
+    else
+        snprintf(cause, size, "several numbers; %s", advice_for_several(s));
+}
+
+static bool is_exponent(text *t) {
+    read_ahead(t, 16);
+    const char *next = t->next;
+    if (*next && strchr("eE", *next))
+        return is_digit(next[next[1] == '+' || next[1] == '-' ? 2 : 1], false);
+    return starts_with(t, "*10^") || starts_with(t, "*^") || starts_with(t, "\u00d710");
+}
+
+/* Whether the rest of the line would be read with --input-base 16. A lone e before a few digits is
+ * more likely an exponent. */
+static bool looks_hexadecimal(const scene *s) {
+    if (s->hex || s->has_point || s->separator != END || s->apart)
+        return false;
+    token rest = token_at(s->t, 0, true);
+    size_t length = rest.end - rest.start;
+    bool exponent = s->has_digits && is_exponent(s->t) && length <= 5 &&
+                    strspn(s->t->next + 1, "0123456789") + 1 >= length;
+    return rest.kind == NUMBER && peek(s->t, 0).kind == LETTER && is_digit(*s->t->next, true) &&
+           !exponent && token_at(s->t, rest.end, true).kind == LINE_END;
+}
+
+/* The cause, if the symbol ahead is more than a stray character; otherwise NULL. */
+static const char *known_cause(const scene *s) {
+    text *t = s->t;
+    symbol_kind kind = peek(t, 0).kind;
+    if (looks_hexadecimal(s))
+        return "no number in base 10; use --input-base 16 if it is hexadecimal";
+    if (s->has_digits && is_exponent(t))
+        return "an exponent: digits are missing; save the number in full";
+    if (kind == ELLIPSIS || starts_with(t, "[+++]") || starts_with(t, "<<"))
+        return "an ellipsis: digits are missing; save the number in full";
+    if (kind == CONTROL)
+        return "binary data, not text";
+    if (kind == END || kind == NEWLINE)
+        return s->has_digits ? "the number breaks off here: digits are missing" : "no number";
+    if (!s->has_digits && (kind == HASH || kind == QUOTE || is_missing_value(t, 0)))
+        return fixed_cause(MISSING_VALUE);
+    return NULL;
+}
+
+static bool starts_another_number(const scene *s) {
+    prefix p;
+    symbol_kind kind = peek(s->t, 0).kind;
+    return kind == QUOTE || label_bytes(s->t, s->form) ||
+           (starts_number(s->t, 0, s->hex, &p) && token_at(s->t, 0, s->hex).kind != WORD);
+}
+
+static const char *place_of_stray(const scene *s) {
+    if (s->apart)
+        return "after the number; a title or a remark needs a # before it";
+    if (!s->has_digits && s->after_a_row)
+        return "where a number should start";
+    if (!s->has_digits)
+        return "where a number should start; a title that could be taken for data needs a # "
+               "before it";
+    return s->labelled && !s->lower_line
+               ? "among the digits; if the line is a title, it needs a # before it"
+               : "among the digits";
+}
+
+static void describe_symbol(const scene *s, char *cause, size_t size) {
+    const char *known = known_cause(s);
+    if (known) {
+        snprintf(cause, size, "%s", known);
+    } else if (s->apart && starts_another_number(s)) {
+        describe_several(true, s, cause, size);
+    } else {
+        int bytes = (int)peek(s->t, 0).bytes;
+        snprintf(cause, size, "a stray '%.*s' %s", bytes, s->t->next, place_of_stray(s));
+    }
+}
+
+void describe_fault(fault f, const scene *s, char *cause, size_t size) {
+    if (f == UNEXPECTED_SYMBOL)
+        describe_symbol(s, cause, size);
+    else if (f == ONE_OR_SEVERAL || f == SEVERAL_NUMBERS)
+        describe_several(f == ONE_OR_SEVERAL, s, cause, size);
+    else
+        snprintf(cause, size, "%s", fixed_cause(f));
+}
