@@ -41,6 +41,11 @@ BIGMUL_API bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_deci
 BIGMUL_API bigmul_algorithm bigmul_decimal_algorithm(const bigmul_decimal *a,
                                                      const bigmul_decimal *b);
 
+/* As bigmul_n_mul_scratch, for bigmul_decimal_mul on two numbers of these lengths in digits, and
+ * on one number twice. The product itself is not counted. */
+BIGMUL_API size_t bigmul_decimal_mul_scratch(size_t a_digits, size_t b_digits);
+BIGMUL_API size_t bigmul_decimal_sqr_scratch(size_t digits);
+
 /* *remainder <- x mod d. */
 BIGMUL_API bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d,
                                             uint64_t *remainder);

@@ -23,6 +23,12 @@ BIGMUL_API bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n);
 /* The algorithm that such a product would take under the calling thread's settings; never auto. */
 BIGMUL_API bigmul_algorithm bigmul_n_algorithm(size_t an, size_t bn);
 
+/* The most bytes that bigmul_n_mul or bigmul_n_sqr holds from the allocator at one time, under the
+ * calling thread's settings, if that thread keeps no scratch from earlier calls. SIZE_MAX if the
+ * product is too large. */
+BIGMUL_API size_t bigmul_n_mul_scratch(size_t an, size_t bn);
+BIGMUL_API size_t bigmul_n_sqr_scratch(size_t n);
+
 /* Writes the rn limbs of a b modulo 2^(64 rn) - 1, below the modulus. Any an and bn; 1 <= rn <=
  * BIGMUL_MAX_LIMBS / 2; r overlaps neither operand. */
 BIGMUL_API bigmul_status bigmul_n_mul_wrapped(uint64_t *r, size_t rn, const uint64_t *a, size_t an,

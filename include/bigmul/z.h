@@ -191,6 +191,11 @@ BIGMUL_API bigmul_status bigmul_z_rational_reconstruct(bigmul_z_ptr n, bigmul_z_
                                                        bigmul_z_srcptr n_bound,
                                                        bigmul_z_srcptr d_bound);
 
+/* As bigmul_n_mul_scratch, for set_str and get_str on that many digits, without white space, in a
+ * base from 2 to 62; SIZE_MAX for any other. The text and the integer are not counted. */
+BIGMUL_API size_t bigmul_z_set_str_scratch(size_t digits, int base);
+BIGMUL_API size_t bigmul_z_get_str_scratch(size_t digits, int base);
+
 /* A divisor whose reciprocal and transforms are made once. It keeps its own copy of d, and any
  * number of threads may use it at once. Freeing NULL does nothing. */
 typedef struct bigmul_z_divisor bigmul_z_divisor;

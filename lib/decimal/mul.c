@@ -31,8 +31,6 @@ static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, c
     return BIGMUL_OK;
 }
 
-enum { SLOT_LIMBS = 3 };
-
 static void spread(uint64_t *slots, const uint64_t *words, size_t n) {
     memset(slots, 0, SLOT_LIMBS * n * sizeof *slots);
     for (size_t i = 0; i < n; i++)
@@ -43,9 +41,9 @@ static void spread(uint64_t *slots, const uint64_t *words, size_t n) {
  * slot that no coefficient overflows, the product of two integers is the convolution. */
 static bigmul_status mul_by_kronecker(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                       size_t bn) {
-    size_t size = SLOT_LIMBS * (an + bn);
-    TEMPORARY_LIMBS(product, 2 * size);
-    uint64_t *x = product + size, *y = a == b && an == bn ? x : x + SLOT_LIMBS * an;
+    bool square = a == b && an == bn;
+    TEMPORARY_LIMBS(product, kronecker_limbs(an, bn, square));
+    uint64_t *x = product + SLOT_LIMBS * (an + bn), *y = square ? x : x + SLOT_LIMBS * an;
     spread(y, b, bn);
     spread(x, a, an);
     TRY(bigmul_n_mul(product, x, SLOT_LIMBS * an, y, SLOT_LIMBS * bn));

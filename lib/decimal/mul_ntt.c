@@ -96,21 +96,28 @@ static void add_overflows(uint64_t *r, const ntt_job *job, size_t rows) {
     }
 }
 
+ntt_job bigmul_decimal_ntt_job(ntt_plan *plan, size_t an, size_t bn, bool square) {
+    const bigmul_settings *settings = current_settings();
+    convolution_mode mode = square ? MODE_SQUARE : MODE_PRODUCT;
+    *plan = bigmul_ntt_plan_words(an + bn - 1, bn, DECIMAL_BASE - 1, NULL, mode, settings->isa,
+                                  settings->threads);
+    return (ntt_job){.plan = plan,
+                     .mode = mode,
+                     .a.size = an,
+                     .b.size = bn,
+                     .length = an + bn - 1,
+                     .spare_bytes = (an + bn) * sizeof(uint64_t),
+                     .bytes_per_row = sizeof(overflow)};
+}
+
 bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn) {
-    const bigmul_settings *settings = current_settings();
-    convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
-    ntt_plan plan = bigmul_ntt_plan_words(an + bn - 1, bn, DECIMAL_BASE - 1, NULL, mode,
-                                          settings->isa, settings->threads);
-    ntt_job job = {.plan = &plan,
-                   .mode = mode,
-                   .a = {a, an},
-                   .b = {b, bn},
-                   .length = an + bn - 1,
-                   .spare = r,
-                   .spare_bytes = (an + bn) * sizeof *r,
-                   .bytes_per_row = sizeof(overflow)};
-    TRY(begin_and_convolve(&job, settings->algorithm == BIGMUL_ALGORITHM_RING));
+    ntt_plan plan;
+    ntt_job job = bigmul_decimal_ntt_job(&plan, an, bn, a == b && an == bn);
+    job.a.words = a;
+    job.b.words = b;
+    job.spare = r;
+    TRY(begin_and_convolve(&job, current_settings()->algorithm == BIGMUL_ALGORITHM_RING));
     carry_pass pass = {.r = r, .job = &job};
     size_t rows = ceil_div(job.length, plan.columns);
     set_weights(&pass);

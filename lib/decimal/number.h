@@ -7,6 +7,7 @@
 
 #include "bigmul/decimal.h"
 #include "limbs/decimal_word.h"
+#include "ntt/convolve.h"
 #include "runtime/divide.h"
 
 struct bigmul_decimal {
@@ -28,5 +29,16 @@ bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an
                                        size_t bn);
 bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn);
+
+/* Fills in the plan for an >= bn words, and returns the job, which still lacks its addresses. */
+ntt_job bigmul_decimal_ntt_job(ntt_plan *plan, size_t an, size_t bn, bool square);
+
+/* An algorithm that knows only binary limbs gets each word in a slot of several limbs. This is the
+ * room for the slots of the product and of its operands. */
+enum { SLOT_LIMBS = 3 };
+
+static inline size_t kronecker_limbs(size_t an, size_t bn, bool square) {
+    return SLOT_LIMBS * (an + bn + (square ? an : an + bn));
+}
 
 #endif

@@ -54,15 +54,23 @@ static bigmul_status open_with_block(divisor *p, const uint64_t *d, size_t dn, s
     return status;
 }
 
-bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
-                                  bool lasting) {
-    return open_with_block(p, d, dn, newton_pays(qn, dn, DIVIDE_NEWTON_AREA / 4) ? qn : 0, lasting);
+size_t bigmul_divisor_block(size_t dn, size_t qn) {
+    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA / 4) ? qn : 0;
 }
 
 /* For a single division, a shorter reciprocal saves more than a second block costs. */
-static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
+size_t bigmul_division_block(size_t dn, size_t qn) {
     size_t blocks = 3 * qn < dn ? 1 : max_size(2, qn / dn);
-    return open_with_block(p, d, dn, ceil_div(qn, blocks), false);
+    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA) ? ceil_div(qn, blocks) : 0;
+}
+
+bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
+                                  bool lasting) {
+    return open_with_block(p, d, dn, bigmul_divisor_block(dn, qn), lasting);
+}
+
+static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
+    return open_with_block(p, d, dn, bigmul_division_block(dn, qn), false);
 }
 
 void bigmul_divisor_close(divisor *p) {

@@ -76,12 +76,11 @@ static bigmul_status split(uint64_t *r, const uint64_t *a, size_t an, const uint
     return (bn > ceil_div(an, 2) ? split_both : split_longer)(r, a, an, b, bn, scratch, k);
 }
 
-/* Each level takes at most min(an, 2bn) + 1 limbs of scratch, and halves that size. */
 bigmul_status bigmul_n_mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn, size_t base_below, product_fn *base) {
     assert(an >= bn && bn >= 2 && base_below >= 2);
     uint64_t stack[STACK_LIMBS];
-    size_t limbs = 2 * min_size(an, 2 * bn) + 128;
+    size_t limbs = karatsuba_scratch_limbs(an, bn);
     uint64_t *scratch = limbs <= STACK_LIMBS ? stack : bigmul_scratch_take(limbs * sizeof *r);
     if (!scratch)
         return BIGMUL_OUT_OF_MEMORY;

@@ -15,6 +15,14 @@ ISA_TABLE(fft_carry_kernels, bigmul_fft_carry);
 /* Keeps the two spectra from sharing cache sets. */
 enum { SPECTRUM_GAP = 9 * CACHE_LINE };
 
+static size_t spectra_bytes(const fft_plan *plan, convolution_mode mode) {
+    return (mode == MODE_PRODUCT ? 2 : 1) * (fft_spectrum_bytes(plan) + SPECTRUM_GAP);
+}
+
+size_t bigmul_n_fft_scratch_bytes(const fft_plan *plan, convolution_mode mode) {
+    return (mode == MODE_PREPARE ? 0 : spectra_bytes(plan, mode)) + fft_split_bytes(plan);
+}
+
 /* A sixth of the time goes to the splits, and as much to the carry. */
 static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, void *first, uint64_t squares,
                                         const fft_prepared *second, const void *twiddles,
@@ -40,8 +48,8 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
     bigmul_isa isa = plan->isa;
     if (rn <= fft_wrap_limbs(plan) && !fft_holds_product(plan, an + bn))
         return FFT_DECLINED;
-    size_t spectra = (mode == MODE_PRODUCT ? 2 : 1) * (fft_spectrum_bytes(plan) + SPECTRUM_GAP);
-    uint8_t *first = bigmul_scratch_take(spectra + fft_split_bytes(plan));
+    size_t spectra = spectra_bytes(plan, mode);
+    uint8_t *first = bigmul_scratch_take(bigmul_n_fft_scratch_bytes(plan, mode));
     if (!first)
         return BIGMUL_OUT_OF_MEMORY;
     float_state state = enter_round_to_nearest();

@@ -11,6 +11,9 @@ typedef struct {
     uint64_t squares; /* of its digits */
 } fft_prepared;
 
+/* The scratch of one transform or product under that plan. */
+size_t bigmul_n_fft_scratch_bytes(const fft_plan *plan, convolution_mode mode);
+
 /* A square if the operands are the same. */
 bigmul_status bigmul_n_mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                size_t bn, bigmul_isa isa);

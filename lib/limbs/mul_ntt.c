@@ -57,14 +57,17 @@ static uint64_t ring_cost(const ntt_plan *plan, size_t an, size_t bn) {
 }
 
 /* The ring engine's sizes are far apart, and the choice of three primes or four fills the gaps. */
-bigmul_status bigmul_n_mul_ring(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                size_t bn) {
+ntt_plan bigmul_n_plan_ring(size_t an, size_t bn) {
     const bigmul_settings *settings = current_settings();
     ntt_plan three = bigmul_ntt_plan_with(3, an, bn, settings->isa, settings->threads);
     ntt_plan four = bigmul_ntt_plan_with(4, an, bn, settings->isa, settings->threads);
-    ntt_job job = {.plan = three.primes && ring_cost(&three, an, bn) < ring_cost(&four, an, bn)
-                               ? &three
-                               : &four,
+    return three.primes && ring_cost(&three, an, bn) < ring_cost(&four, an, bn) ? three : four;
+}
+
+bigmul_status bigmul_n_mul_ring(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn) {
+    ntt_plan plan = bigmul_n_plan_ring(an, bn);
+    ntt_job job = {.plan = &plan,
                    .mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT,
                    .a = {a, an},
                    .b = {b, bn}};

@@ -17,14 +17,6 @@ typedef struct {
 
 enum { MAX_LEVELS = 40 };
 
-static unsigned count_levels(size_t n) {
-    return ceil_log2(ceil_div(n, RADIX_LEAF));
-}
-
-static size_t leaf_words(size_t n) {
-    return ((n - 1) >> count_levels(n)) + 1;
-}
-
 /* Without the zero limbs at either end. */
 static power trimmed(power p) {
     for (p.size = n_trim(p.limbs, p.size); !p.limbs[0]; p.size--, p.zeros++)
@@ -34,12 +26,12 @@ static power trimmed(power p) {
 
 /* `room` has leaf 2^levels limbs. */
 static bigmul_status make_powers(power *powers, uint64_t *room, size_t n, uint64_t base) {
-    size_t leaf = leaf_words(n);
+    size_t leaf = radix_leaf_words(n);
     room[0] = base;
     for (size_t i = 1; i < leaf; i++)
         room[i] = bigmul_n_mul_1(room, room, i, base, 0);
     powers[0] = trimmed((power){room, leaf, 0, leaf});
-    for (unsigned i = 1; i < count_levels(n); i++) {
+    for (unsigned i = 1; i < radix_levels(n); i++) {
         power last = powers[i - 1];
         room += last.words;
         TRY(bigmul_n_sqr(room, last.limbs, last.size));
@@ -99,8 +91,8 @@ static bigmul_status split_level(uint64_t *x, size_t n, power p, uint64_t *quoti
 }
 
 static bigmul_status convert(bool to_radix, uint64_t *x, size_t n, uint64_t base) {
-    unsigned levels = count_levels(n);
-    size_t leaf = leaf_words(n), room = leaf << levels;
+    unsigned levels = radix_levels(n);
+    size_t leaf = radix_leaf_words(n), room = leaf << levels;
     power powers[MAX_LEVELS];
     TEMPORARY_LIMBS(work, 2 * room + 1);
     TRY(make_powers(powers, work, n, base));

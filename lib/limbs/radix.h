@@ -3,7 +3,16 @@
 #ifndef BIGMUL_LIMBS_RADIX_H
 #define BIGMUL_LIMBS_RADIX_H
 
-#include "runtime/base.h"
+#include "limbs/thresholds.h"
+
+/* A number of n words is halved this many times, which leaves blocks of that many words. */
+static inline unsigned radix_levels(size_t n) {
+    return ceil_log2(ceil_div(n, RADIX_LEAF));
+}
+
+static inline size_t radix_leaf_words(size_t n) {
+    return ((n - 1) >> radix_levels(n)) + 1;
+}
 
 bigmul_status bigmul_n_from_radix(uint64_t *x, size_t n, uint64_t base);
 

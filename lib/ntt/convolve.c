@@ -49,7 +49,7 @@ static size_t table_words(const ntt_plan *plan) {
 
 static size_t station_bytes(const ntt_job *job) {
     const ntt_plan *plan = job->plan;
-    bool own_second = job->mode == MODE_PRODUCT && !job->second.data;
+    bool own_second = job->mode == MODE_PRODUCT && !job->second.data && !job->phases;
     return 8 * (2 * table_words(plan) + (own_second ? plan->rows * plan->stride : 0));
 }
 
@@ -72,24 +72,42 @@ static station station_of(const ntt_job *job, bigmul_team *team, size_t worker) 
     return s;
 }
 
-/* When the primes are taken in turn, each matrix starts where the wanted rows of the last end. */
-static bool take_scratch(ntt_job *job) {
+/* Offsets in the scratch, which starts with the matrices of residues, `spacing` bytes apart. */
+typedef struct {
+    size_t spacing, stations, workspaces, row_scratch, total;
+} scratch_layout;
+
+/* Sets the job's rows and second matrix too. When the primes are taken in turn, each matrix starts
+ * where the wanted rows of the last end. */
+static scratch_layout lay_out(ntt_job *job) {
     const ntt_plan *plan = job->plan;
-    size_t total = 0, row_bytes = job->mode == MODE_PREPARE ? 0 : 8 * plan->stride;
-    size_t spacing = (by_prime(plan) ? plan->rows : job->rows) * row_bytes;
-    reserve_bytes(&total, (plan->primes - 1) * spacing + plan->rows * row_bytes);
-    size_t stations =
-        reserve_bytes(&total, (by_prime(plan) ? plan->threads : 1) * station_bytes(job));
-    size_t workspaces = reserve_bytes(&total, plan->threads * ntt_row_workspace_bytes(plan));
-    size_t row_scratch = reserve_bytes(&total, job->rows * job->bytes_per_row);
-    uint8_t *base = job->scratch = bigmul_scratch_take(total);
+    job->rows = round_up(ceil_div(job->length, plan->columns), 8);
+    job->second = place_second(job);
+    size_t row_bytes = job->mode == MODE_PREPARE ? 0 : 8 * plan->stride;
+    scratch_layout l = {.spacing = (by_prime(plan) ? plan->rows : job->rows) * row_bytes};
+    reserve_bytes(&l.total, (plan->primes - 1) * l.spacing + plan->rows * row_bytes);
+    l.stations = reserve_bytes(&l.total, (by_prime(plan) ? plan->threads : 1) * station_bytes(job));
+    l.workspaces = reserve_bytes(&l.total, plan->threads * ntt_row_workspace_bytes(plan));
+    l.row_scratch = reserve_bytes(&l.total, job->rows * job->bytes_per_row);
+    return l;
+}
+
+size_t bigmul_ntt_scratch_bytes(const ntt_job *job) {
+    ntt_job copy = *job;
+    copy.spare = &copy; /* any address will do, as nothing is written */
+    return lay_out(&copy).total;
+}
+
+static bool take_scratch(ntt_job *job) {
+    scratch_layout l = lay_out(job);
+    uint8_t *base = job->scratch = bigmul_scratch_take(l.total);
     if (!base)
         return false;
-    for (unsigned j = 0; j < plan->primes; j++)
-        job->residues[j] = (uint64_t *)(base + j * spacing);
-    job->stations = base + stations;
-    job->workspaces = base + workspaces;
-    job->row_scratch = base + row_scratch;
+    for (unsigned j = 0; j < job->plan->primes; j++)
+        job->residues[j] = (uint64_t *)(base + j * l.spacing);
+    job->stations = base + l.stations;
+    job->workspaces = base + l.workspaces;
+    job->row_scratch = base + l.row_scratch;
     return true;
 }
 
@@ -108,8 +126,6 @@ static size_t count_phases(const ntt_job *job) {
 bigmul_status bigmul_ntt_begin(ntt_job *job) {
     const ntt_plan *plan = job->plan;
     assert(job->length <= ntt_length(plan));
-    job->rows = round_up(ceil_div(job->length, plan->columns), 8);
-    job->second = place_second(job);
     if (!take_scratch(job))
         return BIGMUL_OUT_OF_MEMORY;
     bigmul_team_start(&job->team, plan->threads, job->phases ? job->phases : count_phases(job));

@@ -37,6 +37,9 @@ static inline size_t ntt_spectrum_words(const ntt_plan *plan) {
     return plan->primes * plan->rows * plan->stride;
 }
 
+/* The scratch that the job will take. Of its operands and spare memory, only the sizes count. */
+size_t bigmul_ntt_scratch_bytes(const ntt_job *job);
+
 /* Takes the scratch and starts the team. If it fails, the job needs no end. */
 bigmul_status bigmul_ntt_begin(ntt_job *job);
 

@@ -9,6 +9,9 @@
  * team's status. */
 void bigmul_ring_convolve(ntt_job *job);
 
+/* The scratch that it takes beside the job's own. */
+size_t bigmul_ring_scratch_bytes(const ntt_job *job);
+
 enum { RING_PHASES = 4 };
 
 /* By either engine. If it fails, the job needs no end. */

@@ -13,8 +13,6 @@
 #define ASAN_UNPOISON_MEMORY_REGION(start, bytes) ((void)0)
 #endif
 
-enum { MIN_BLOCK = 2048 };
-
 /* Stands just before the memory that the caller sees. */
 typedef struct header {
     struct header *next; /* in the thread's list of idle blocks, which is sorted by capacity */
@@ -73,19 +71,28 @@ static header **first_fit(size_t bytes) {
     return link;
 }
 
-static void *new_block(size_t bytes, bool lasting) {
-    size_t alignment = bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
+static size_t alignment_of(size_t bytes) {
+    return bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
+}
+
+scratch_size bigmul_scratch_size(size_t bytes) {
+    size_t alignment = alignment_of(bytes);
     if (bytes < 4 * HUGE_PAGE) /* a last, partial huge page would be a large share of small ones */
         bytes = round_up(bytes, alignment);
-    header *allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
+    return (scratch_size){bytes, sizeof(header) + alignment + bytes};
+}
+
+static void *new_block(size_t bytes, bool lasting) {
+    scratch_size size = bigmul_scratch_size(bytes);
+    header *allocation = bigmul_allocate(size.allocated);
     if (!allocation && idle) {
         bigmul_release_memory();
-        allocation = bigmul_allocate(sizeof(header) + alignment + bytes);
+        allocation = bigmul_allocate(size.allocated);
     }
     if (!allocation)
         return NULL;
-    header *block = (header *)align_up(allocation + 1, alignment) - 1;
-    *block = (header){NULL, bytes, allocation, bigmul_current_free(), lasting};
+    header *block = (header *)align_up(allocation + 1, alignment_of(bytes)) - 1;
+    *block = (header){NULL, size.capacity, allocation, bigmul_current_free(), lasting};
     return block + 1;
 }
 
@@ -96,14 +103,14 @@ void *bigmul_scratch_new(size_t bytes) {
 /* A block serves requests down to an eighth of its size, so that a small temporary does not take
  * the block that a large product is about to need. A new block replaces those that it can serve. */
 void *bigmul_scratch_take(size_t bytes) {
-    bytes = max_size(bytes, MIN_BLOCK);
+    bytes = max_size(bytes, SCRATCH_MIN_BLOCK);
     header **link = first_fit(bytes);
-    if (*link && (*link)->capacity / 8 <= bytes) {
+    if (*link && (*link)->capacity / SCRATCH_REUSE_RATIO <= bytes) {
         header *block = unlink_block(link);
         ASAN_UNPOISON_MEMORY_REGION(block + 1, bytes);
         return block + 1;
     }
-    for (link = first_fit(bytes / 8); *link && (*link)->capacity < bytes;)
+    for (link = first_fit(bytes / SCRATCH_REUSE_RATIO); *link && (*link)->capacity < bytes;)
         free_block(unlink_block(link));
     return new_block(bytes, false);
 }

@@ -8,6 +8,19 @@
 /* The most that all threads together keep between calls. */
 #define SCRATCH_CACHE_LIMIT ((size_t)1 << 30)
 
+enum {
+    SCRATCH_MIN_BLOCK = 2048,
+    SCRATCH_REUSE_RATIO =
+        8 /* a kept block serves requests that are up to this many times smaller */
+};
+
+/* What a new block for a request can hold, and what it takes from the allocator. */
+typedef struct {
+    size_t capacity, allocated;
+} scratch_size;
+
+scratch_size bigmul_scratch_size(size_t bytes);
+
 /* A block that starts on a cache line, or NULL. */
 void *bigmul_scratch_take(size_t bytes);
 
