@@ -34,14 +34,23 @@ static void on_signal(int number) {
     raise(number);
 }
 
-/* A signal that is ignored, as under nohup, stays so. */
+/* Whether a signal ends a process that does nothing about it. All but a few do. */
+static bool is_fatal(int number) {
+    static const int harmless[] = {SIGCHLD, SIGCONT, SIGURG,  SIGWINCH,
+                                   SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU};
+    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++)
+        if (number == harmless[i])
+            return false;
+    return true;
+}
+
+/* A signal that is ignored, as under nohup, stays so. The system refuses a handler for SIGKILL, and
+ * for the signals that the C library keeps for itself. */
 static void catch_signals(void) {
-    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1,
-                                SIGUSR2, SIGXCPU, SIGABRT, SIGBUS,  SIGILL,  SIGFPE,  SIGSEGV};
-    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
-            signal(fatal[i], on_signal);
+    for (int number = 1; number <= SIGRTMAX; number++) {
+        struct sigaction old;
+        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            signal(number, on_signal);
     }
 }
 
@@ -133,9 +142,35 @@ void write_output(const char *bytes, size_t n) {
     }
 }
 
+/* A file system that cannot sync says EINVAL. */
+static void sync_to_disk(int descriptor) {
+    if (fsync(descriptor) != 0 && errno != EINVAL)
+        fail();
+}
+
+/* A new name is safe from a crash only once its directory is on the disk. A directory that may be
+ * written but not read cannot be opened, and so cannot be synced. */
+static void sync_directory(void) {
+    size_t length = directory_length(target);
+    set_target(length, ".", 1);
+    int directory = open(target, O_RDONLY | O_DIRECTORY);
+    if (directory < 0 && errno != EACCES)
+        fail();
+    if (directory >= 0) {
+        sync_to_disk(directory);
+        close(directory);
+    }
+}
+
 void commit_output(void) {
-    if ((has_temporary && fsync(fd) != 0 && errno != EINVAL) || close(fd) != 0 ||
-        (has_temporary && rename(temporary, target) != 0))
+    if (has_temporary)
+        sync_to_disk(fd);
+    if (close(fd) != 0)
+        fail();
+    if (!has_temporary)
+        return;
+    if (rename(temporary, target) != 0)
         fail();
     has_temporary = false;
+    sync_directory();
 }

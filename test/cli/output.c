@@ -1,6 +1,10 @@
 #include "support/shell.h"
 #include "support/support.h"
 
+#include <signal.h>
+#include <sys/inotify.h>
+#include <unistd.h>
+
 static void start(void) {
     enter_sandbox();
     write_text("a", "12");
@@ -58,18 +62,56 @@ Test(cli_output, bad_input_leaves_the_target_alone) {
     require_line(run("(echo Title; echo 5) | bigmul - -o d/target 2>&-; cat d/target"), "5");
 }
 
-/* Opening the FIFO returns once bigmul reads it, and by then the temporary file is there. */
+/* Opening the FIFO returns once bigmul reads it, and by then the temporary file is there. ASan is
+ * told to leave the signals of a crash to the program. */
+static outcome send_while_reading(int number, const char *afterwards) {
+    return run("ulimit -c 0; ASAN_OPTIONS=handle_segv=0:handle_sigbus=0:handle_sigfpe=0 "
+               "env --default-signal bigmul f -o d/target & exec 3>f; ls -A d | wc -l; "
+               "kill -%d $!; %s wait $!",
+               number, afterwards);
+}
+
+static void check_fatal_signal(int number) {
+    outcome result = send_while_reading(number, "");
+    cr_assert(result.status == 128 + number && strcmp(result.out, "2\n") == 0, "%d", number);
+}
+
 Test(cli_output, signals_leave_the_target_alone) {
-    static const char *const signals[] = {"INT", "TERM", "HUP", "KILL"};
-    const int statuses[] = {130, 143, 129, 137};
+    const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT,   SIGILL,   SIGTRAP,      SIGABRT,
+                         SIGBUS,  SIGFPE,  SIGUSR1,   SIGSEGV,  SIGUSR2,      SIGPIPE,
+                         SIGALRM, SIGTERM, SIGSTKFLT, SIGXCPU,  SIGVTALRM,    SIGPROF,
+                         SIGIO,   SIGPWR,  SIGSYS,    SIGRTMIN, SIGRTMIN + 1, SIGRTMAX};
     cr_assert_eq(run("mkfifo f").status, 0);
-    for (size_t i = 0; i < 4; i++) {
-        outcome result = run("env --default-signal bigmul f -o d/target & exec 3>f; ls -A d | wc "
-                             "-l; kill -%s $!; wait $!",
-                             signals[i]);
-        cr_assert(result.status == statuses[i] && strcmp(result.out, "2\n") == 0, "%s", signals[i]);
-        if (i < 3)
-            require_untouched();
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
+        check_fatal_signal(fatal[i]);
+        require_untouched();
     }
+    check_fatal_signal(SIGKILL);
     require_line(run("cat d/target"), "old");
+}
+
+Test(cli_output, harmless_signals_change_nothing) {
+    const int harmless[] = {SIGCHLD, SIGCONT, SIGURG, SIGWINCH};
+    cr_assert_eq(run("mkfifo f").status, 0);
+    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++) {
+        require_line(send_while_reading(harmless[i], "echo 5 >&3; exec 3>&-;"), "2");
+        require_line(run("cat d/target; ls -A d; echo old >d/target"), "5\ntarget");
+    }
+}
+
+/* A sync leaves no trace, but the directory has to be opened for it. */
+Test(cli_output, opens_the_directory_after_the_rename) {
+    int watcher = inotify_init1(IN_NONBLOCK);
+    if (watcher < 0 || inotify_add_watch(watcher, "d", IN_MOVED_TO | IN_OPEN) < 0)
+        cr_skip_test("inotify is not available");
+    cr_assert_eq(run("ln -s d/target link; bigmul a -o link").status, 0);
+    char events[1024];
+    struct inotify_event last = {0}, before_last = {0};
+    ssize_t size = read(watcher, events, sizeof events);
+    for (ssize_t at = 0; at < size; at += (ssize_t)(sizeof last + last.len)) {
+        before_last = last;
+        memcpy(&last, events + at, sizeof last);
+    }
+    cr_assert(before_last.mask == IN_MOVED_TO && last.mask == (IN_OPEN | IN_ISDIR));
+    close(watcher);
 }
