@@ -1,18 +1,51 @@
 #include "collector.h"
 
-#include "budget.h"
-#include "digit_runs.h"
 #include "messages.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Factors are multiplied as they are read up to this length, so that a list of short ones takes no
- * more memory than its digits. */
-enum { SHORT_DIGITS = 1000, WORD_DIGITS = 19 };
+enum {
+    WORD_DIGITS = 19,
+    /* Neighbours in a list are multiplied as they are read, up to this length. */
+    SHORT_DIGITS = 1000,
+    /* Once such factors have this many digits in all, they are multiplied into one, a bundle. A
+     * bundle is a large block (estimate.h), so a list takes no more memory than its digits, and
+     * that memory goes back to the system when it is freed. */
+    BUNDLE_DIGITS = 400000,
+    /* A number's room starts at no more than this. Below it the budget is not asked. */
+    FIRST_ROOM = 4096
+};
 
-static bigmul_decimal *new_decimal(double_word value, size_t expected_digits) {
+/* Tells the budget what the collector is about to hold: its factors, and `more`. */
+static void claim(collector *c, footprint more) {
+    double kept = c->stored + c->bundling;
+    update_claim(c->budget, &c->claimed,
+                 (footprint){kept + more.resident, kept + c->unused_room + more.mapped});
+}
+
+/* Hexadecimal digits are kept as text, and are packed beside that when the number ends. */
+static double bytes_while_reading(size_t digits, bool hex) {
+    return packed_bytes(digits, hex) + (hex ? (double)digits : 0);
+}
+
+/* Plans room for more digits of the number being read, claims it, and returns how many of the n
+ * fit. The room grows by more than half, so the library adds nothing to it. */
+static size_t plan_room(collector *c, size_t n, bool hex) {
+    if (c->digits >= c->room) {
+        c->room = c->digits + c->digits / 2 + WORD_DIGITS + (n < FIRST_ROOM ? n : FIRST_ROOM);
+        c->room = c->room > c->expected_digits ? c->room : c->expected_digits;
+        c->expected_digits = 0;
+    }
+    n = n < c->room - c->digits ? n : c->room - c->digits;
+    if (c->room > FIRST_ROOM)
+        claim(c, (footprint){bytes_while_reading(c->digits + n, hex),
+                             bytes_while_reading(c->room, hex)});
+    return n;
+}
+
+static bigmul_decimal *new_decimal(double_word value) {
     const uint64_t word_base = 10000000000000000000U;
     char digits[3 * WORD_DIGITS], *first = digits + sizeof digits;
     for (; value; value /= word_base) {
@@ -23,64 +56,119 @@ static bigmul_decimal *new_decimal(double_word value, size_t expected_digits) {
     bigmul_decimal *x;
     size_t count = (size_t)(digits + sizeof digits - first);
     check(bigmul_decimal_new(&x), "reading");
-    (void)bigmul_decimal_reserve(x, expected_digits); /* only a guess */
     check(bigmul_decimal_append(x, first, count, &count), "reading");
     return x;
 }
 
-static void take_hex(collector *c, const char *bytes, size_t n) {
-    if (c->digits + n >= c->hex_room) {
-        c->hex_room = c->digits + c->digits / 4 + n + c->expected_digits + 1;
-        c->hex = resize(c->hex, c->hex_room, 1);
-    }
+/* Each of these takes the digits that the n bytes start with. The n bytes fit the planned room. */
+static size_t append_hex(collector *c, const char *bytes, size_t n, bool grown) {
+    if (grown)
+        c->hex = resize(c->hex, c->room + 1, 1);
     memcpy(c->hex + c->digits, bytes, n);
     c->hex[c->digits + n] = '\0';
+    return n;
 }
 
-static size_t take_decimal(collector *c, const char *bytes, size_t n) {
-    size_t taken = 0;
-    if (!c->decimal && c->digits + n <= WORD_DIGITS) {
-        for (; taken < n && is_digit(bytes[taken], false); taken++)
-            c->word = 10 * c->word + (uint64_t)(bytes[taken] - '0');
-        return taken;
-    }
+static size_t append_decimal(collector *c, const char *bytes, size_t n, bool grown) {
     if (!c->decimal)
-        c->decimal = new_decimal(c->word, c->expected_digits);
-    check(bigmul_decimal_append(c->decimal, bytes, n, &taken), "reading");
+        c->decimal = new_decimal(c->word);
+    if (grown)
+        check(bigmul_decimal_reserve(c->decimal, c->room - c->digits), "reading");
+    check(bigmul_decimal_append(c->decimal, bytes, n, &n), "reading");
+    return n;
+}
+
+static size_t append_to_word(collector *c, const char *bytes, size_t n) {
+    size_t taken = 0;
+    for (; taken < n && bytes[taken] >= '0' && bytes[taken] <= '9'; taken++)
+        c->word = 10 * c->word + (uint64_t)(bytes[taken] - '0');
+    c->digits += taken;
     return taken;
 }
 
 static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) {
     collector *c = context;
-    if (hex)
-        take_hex(c, bytes, n);
-    else
-        n = take_decimal(c, bytes, n);
-    c->expected_digits = 0;
-    c->digits += n;
-    c->bytes += packed_bytes((double)n, hex);
-    c->largest = fmax(c->largest, packed_bytes((double)c->digits, hex));
-    *(hex ? &c->has_hex : &c->has_decimal) = true;
-    return n;
+    if (!hex && !c->decimal && c->digits + n <= WORD_DIGITS)
+        return append_to_word(c, bytes, n);
+    size_t taken = 0;
+    for (bool more = true; more && taken < n;) {
+        size_t old_room = c->room, offered = plan_room(c, n - taken, hex);
+        size_t count =
+            (hex ? append_hex : append_decimal)(c, bytes + taken, offered, c->room != old_room);
+        c->digits += count;
+        taken += count;
+        more = count == offered;
+    }
+    return taken;
+}
+
+static void store(collector *c, number *x) {
+    add_factor(&c->factors, x);
+    c->stored += stored_bytes(size_of_number(x));
+    claim(c, (footprint){0, 0});
+}
+
+/* The library keeps scratch of several sizes from one bundle to the next, which twice the need of
+ * one bundle covers. */
+static void store_bundle(collector *c) {
+    factor_list *list = &c->short_factors;
+    c->bundling = fmax(c->bundling, 2 * list_growth(list, c->base));
+    claim(c, (footprint){0, 0});
+    for (size_t i = 0; i < list->count; i++)
+        convert_number(list->items[i], c->base);
+    store(c, multiply_short_factors(list));
+    c->short_digits = 0;
 }
 
 /* Only those of like length, so that this is the bottom of a balanced tree. */
 static bool go_together(const number *earlier, const number *x) {
     size_t digits = number_digits(x), earlier_digits = number_digits(earlier);
-    return !earlier->decimal == !x->decimal && earlier_digits <= digits + digits / 2 + 19 &&
+    return earlier_digits <= digits + digits / 2 + WORD_DIGITS &&
            earlier_digits + digits <= SHORT_DIGITS;
 }
 
-static void collect(factor_list *list, number *x) {
+static number *multiply_by_last(collector *c, number *x) {
+    number *last = c->short_factors.items[--c->short_factors.count];
+    c->short_digits -= number_digits(last);
+    if (!last->decimal != !x->decimal) {
+        convert_number(last, c->base);
+        convert_number(x, c->base);
+    }
+    return multiply_numbers(last, x);
+}
+
+static void collect(collector *c, number *x) {
+    factor_list *list = &c->short_factors;
+    if (number_digits(x) >= BUNDLE_DIGITS) {
+        store(c, x);
+        return;
+    }
     while (list->count && go_together(list->items[list->count - 1], x))
-        x = multiply_numbers(list->items[--list->count], x);
+        x = multiply_by_last(c, x);
+    if (c->short_digits >= BUNDLE_DIGITS)
+        store_bundle(c);
     add_factor(list, x);
+    c->short_digits += number_digits(x);
+}
+
+static void end_batch(collector *c) {
+    if (c->has_batch)
+        collect(c, decimal_number(new_decimal(c->batch), c->batch_notation));
+    c->has_batch = false;
 }
 
 void finish_collecting(collector *c) {
-    if (c->has_batch)
-        collect(&c->factors, decimal_number(new_decimal(c->batch, 0), c->batch_notation));
-    c->has_batch = false;
+    end_batch(c);
+    if (c->bundling > 0)
+        bigmul_release_memory();
+    c->bundling = 0;
+    for (size_t i = 0; i < c->short_factors.count; i++)
+        store(c, c->short_factors.items[i]);
+    free(c->short_factors.items);
+}
+
+double collected_bytes(const collector *c) {
+    return c->stored + packed_bytes(c->digits, c->hex != NULL);
 }
 
 static void add_to_batch(collector *c, uint64_t word, notation n) {
@@ -91,7 +179,7 @@ static void add_to_batch(collector *c, uint64_t word, notation n) {
         c->batch_notation.places += n.places;
         return;
     }
-    finish_collecting(c);
+    end_batch(c);
     c->has_batch = true;
     c->batch = word;
     c->batch_notation = n;
@@ -99,14 +187,20 @@ static void add_to_batch(collector *c, uint64_t word, notation n) {
 
 static void end_number(void *context, notation n) {
     collector *c = context;
-    if (n.hex || c->decimal)
-        collect(&c->factors, n.hex ? hex_number(c->hex, n) : decimal_number(c->decimal, n));
-    else
+    if (n.hex) {
+        number *x = hex_number(c->hex, n);
+        free(c->hex);
+        collect(c, x);
+    } else if (c->decimal) {
+        if (c->digits >= BUNDLE_DIGITS || c->numbers == 0)
+            c->unused_room += packed_bytes(c->room - c->digits, false);
+        collect(c, decimal_number(c->decimal, n));
+    } else {
         add_to_batch(c, c->word, n);
-    free(c->hex);
+    }
     c->hex = NULL;
     c->decimal = NULL;
-    c->word = c->digits = c->hex_room = 0;
+    c->word = c->digits = c->room = c->expected_digits = 0;
     c->has_fraction |= n.places > 0;
     c->numbers++;
 }

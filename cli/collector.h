@@ -2,14 +2,28 @@
 #ifndef CLI_COLLECTOR_H
 #define CLI_COLLECTOR_H
 
-#include "factors.h"
+#include "budget.h"
+#include "estimate.h"
 
 typedef struct {
+    /* Set by the caller. */
+    budget *budget;
+    int base;               /* of the product */
     size_t expected_digits; /* in the first number, if that is known */
+
+    /* The result. */
     factor_list factors;
-    size_t numbers;        /* that were read; short ones share a factor */
-    double bytes, largest; /* packed: of all the digits so far, and of the longest number */
-    bool has_decimal, has_hex, has_fraction;
+    size_t numbers; /* that were read; short ones share a factor */
+    bool has_fraction;
+
+    /* Its memory, in bytes. */
+    footprint claimed;
+    double stored, unused_room; /* in `factors`: their digits, and the room after those */
+    double bundling;            /* for multiplying the short factors */
+
+    /* The latest short factors, which are not yet in `factors`. */
+    factor_list short_factors;
+    size_t short_digits;
 
     /* The latest factors of one word, multiplied together as long as they fit. */
     bool has_batch;
@@ -20,10 +34,13 @@ typedef struct {
     uint64_t word;
     bigmul_decimal *decimal;
     char *hex;
-    size_t digits, hex_room;
+    size_t digits, room;
 } collector;
 
 number_sink sink_of(collector *c);
+
+/* What the digits so far take, packed. */
+double collected_bytes(const collector *c);
 
 /* After the last number. */
 void finish_collecting(collector *c);

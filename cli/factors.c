@@ -18,12 +18,11 @@ typedef struct {
     number **items;
     size_t *digits_before;       /* each factor, and after the last */
     double total, done, current; /* work */
+    size_t count;
     bigmul_algorithm *algorithm;
 } tree;
 
-/* The place in (first, end) that halves the digits best. */
-static size_t split_of(const tree *t, size_t first, size_t end) {
-    const size_t *before = t->digits_before;
+size_t split_of(const size_t *before, size_t first, size_t end) {
     size_t low = first + 1, high = end - 1;
     while (low < high) {
         size_t middle = (low + high) / 2;
@@ -43,7 +42,7 @@ static double work_of(const tree *t, size_t first, size_t end) {
 static double work_below(const tree *t, size_t first, size_t end) {
     if (end - first == 1)
         return 0;
-    size_t split = split_of(t, first, end);
+    size_t split = split_of(t->digits_before, first, end);
     return work_below(t, first, split) + work_below(t, split, end) + work_of(t, first, end);
 }
 
@@ -56,23 +55,33 @@ static int report(void *context, double fraction) {
 static number *multiply_range(tree *t, size_t first, size_t end) {
     if (end - first == 1)
         return t->items[first];
-    size_t split = split_of(t, first, end);
+    size_t split = split_of(t->digits_before, first, end);
     number *a = multiply_range(t, first, split), *b = multiply_range(t, split, end);
     *t->algorithm = a->decimal
                         ? bigmul_decimal_algorithm(a->decimal, b->decimal)
                         : bigmul_n_algorithm(bigmul_z_size(a->binary), bigmul_z_size(b->binary));
     t->current = work_of(t, first, end);
     report(t, 0);
+    bool major = is_major_product(t->digits_before, t->count, first, end);
+    if (major)
+        bigmul_release_memory();
     number *product = multiply_numbers(a, b);
+    if (major)
+        bigmul_release_memory();
     t->done += t->current;
     return product;
 }
 
-number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm) {
-    tree t = {list->items, resize(NULL, list->count + 1, sizeof(size_t)), .algorithm = algorithm};
-    t.digits_before[0] = 0;
+static size_t *count_digits(const factor_list *list) {
+    size_t *before = resize(NULL, list->count + 1, sizeof *before);
+    before[0] = 0;
     for (size_t i = 0; i < list->count; i++)
-        t.digits_before[i + 1] = t.digits_before[i] + number_digits(list->items[i]);
+        before[i + 1] = before[i] + number_digits(list->items[i]);
+    return before;
+}
+
+number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm) {
+    tree t = {list->items, count_digits(list), .count = list->count, .algorithm = algorithm};
     t.total = work_below(&t, 0, list->count);
     bigmul_set_progress(report, &t);
     number *product = multiply_range(&t, 0, list->count);
@@ -80,5 +89,22 @@ number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm) {
     free(t.digits_before);
     free(list->items);
     *list = (factor_list){0};
+    return product;
+}
+
+static number *multiply_short_range(number **items, const size_t *before, size_t first,
+                                    size_t end) {
+    if (end - first == 1)
+        return items[first];
+    size_t split = split_of(before, first, end);
+    number *a = multiply_short_range(items, before, first, split);
+    return multiply_numbers(a, multiply_short_range(items, before, split, end));
+}
+
+number *multiply_short_factors(factor_list *list) {
+    size_t *before = count_digits(list);
+    number *product = multiply_short_range(list->items, before, 0, list->count);
+    free(before);
+    list->count = 0;
     return product;
 }

@@ -1,15 +1,14 @@
 #include "inputs.h"
 
+#include "argument.h"
 #include "bar.h"
-#include "budget.h"
 #include "collector.h"
-#include "digit_runs.h"
 #include "messages.h"
+#include "preview.h"
 #include "workers.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,10 +16,11 @@
 #include <unistd.h>
 
 /* Below this, neither threads nor guesses about memory are worth their cost. */
-enum { LARGE_FILE = 1 << 20, SAMPLE_BYTES = 4096 };
+enum { LARGE_INPUT = 1 << 20 };
 
 typedef struct {
     const char *path;
+    bool is_number; /* the path is itself the factor */
     struct stat info;
     size_t uses; /* on the command line; 0 for a later mention of the same file */
     struct job *job;
@@ -33,8 +33,11 @@ typedef struct {
 typedef struct job {
     const options *options;
     input *inputs;
-    memory_limit limit;
-    double total_bytes; /* of all files, or -1 if one is a stream */
+    budget budget;
+    bigmul_algorithm algorithm;
+    size_t readers;     /* threads */
+    double total_bytes; /* of all files but the streams */
+    bool has_stream;
     atomic_size_t next, bytes_read;
     atomic_bool failed;
 } job;
@@ -48,17 +51,31 @@ static const char *name_of(const input *in) {
 }
 
 static int open_input(const input *in) {
+    if (in->is_number)
+        return open_argument(in->path);
     return is_standard_input(in) ? dup(STDIN_FILENO) : open(in->path, O_RDONLY);
 }
 
+/* A link that leads nowhere is still a file's name. A long number is too long to be one. */
+static bool names_no_file(const char *path) {
+    struct stat info;
+    return lstat(path, &info) != 0 && (errno == ENOENT || errno == ENAMETOOLONG);
+}
+
 static void identify(job *j, size_t index) {
+    const options *o = j->options;
     input *in = &j->inputs[index];
-    *in = (input){.path = j->options->files[index], .job = j};
-    if (is_standard_input(in) ? fstat(STDIN_FILENO, &in->info) : stat(in->path, &in->info))
+    *in = (input){o->files[index], .job = j, .collector = {&j->budget, .base = o->base}};
+    in->is_number = looks_like_number(in->path, o->form.hex) && names_no_file(in->path);
+    if (in->is_number)
+        in->info = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)strlen(in->path)};
+    else if (is_standard_input(in) ? fstat(STDIN_FILENO, &in->info) : stat(in->path, &in->info))
         quit(EXIT_FAILURE, "%s: %s", name_of(in), strerror(errno));
 }
 
 static int compare_files(const input *x, const input *y) {
+    if (x->is_number || y->is_number)
+        return x->is_number == y->is_number ? strcmp(x->path, y->path) : x->is_number ? -1 : 1;
     if (x->info.st_dev != y->info.st_dev)
         return x->info.st_dev < y->info.st_dev ? -1 : 1;
     return (x->info.st_ino > y->info.st_ino) - (x->info.st_ino < y->info.st_ino);
@@ -80,55 +97,58 @@ static void count_uses(job *j) {
     for (size_t i = 0; i < count; i++) {
         if (!first || compare_files(first, sorted[i]) != 0) {
             first = sorted[i];
-            bool sized = S_ISREG(first->info.st_mode) && j->total_bytes >= 0;
-            j->total_bytes = sized ? j->total_bytes + (double)first->info.st_size : -1;
+            if (S_ISREG(first->info.st_mode))
+                j->total_bytes += (double)first->info.st_size;
+            else
+                j->has_stream = true;
         }
         first->uses++;
     }
     free(sorted);
 }
 
-/* A guess at what the collector will find in a large regular file, from a sample of its middle. */
-static collector preview(input *in, file_form form) {
-    char sample[SAMPLE_BYTES];
-    int fd = S_ISREG(in->info.st_mode) && in->info.st_size >= LARGE_FILE ? open_input(in) : -1;
-    ssize_t size = fd < 0 ? 0 : pread(fd, sample, sizeof sample, in->info.st_size / 2);
-    if (fd >= 0)
-        close(fd);
-    double digits = 0, letters = 0, others = 0;
-    for (ssize_t i = 0; i < size; i++) {
-        digits += is_digit(sample[i], true);
-        letters += is_digit(sample[i], true) && !is_digit(sample[i], false);
-        others += (sample[i] | 0x20) > 'f' && (sample[i] | 0x20) < 'x';
-    }
-    if (size <= 0 || others > 0) /* no number, as the reader will say */
-        return (collector){0};
-    digits *= (double)in->info.st_size / (double)size;
-    double bytes = packed_bytes(digits, letters > 0);
-    in->collector.expected_digits = form.listed ? 0 : (size_t)(digits * 1.01);
-    return (collector){.bytes = bytes,
-                       .largest = form.listed ? 0 : bytes,
-                       .has_hex = letters > 0,
-                       .has_decimal = letters == 0};
+/* Adds a guess at the input's factors to the list. Returns false if there is none. */
+static bool guess_sizes(input *in, size_list *sizes) {
+    file_form form = in->job->options->form;
+    int fd = S_ISREG(in->info.st_mode) ? open_input(in) : -1;
+    if (fd < 0)
+        return false;
+    preview guess = preview_file(fd, (size_t)in->info.st_size, form, in->job->options->base);
+    close(fd);
+    if (!form.listed) /* with a little to spare, as more room would come by halves */
+        in->collector.expected_digits = guess.digits + guess.digits / 100;
+    for (size_t i = 0; i < guess.factors; i++)
+        add_size(sizes, (factor_size){guess.digits / guess.factors, guess.hex, in->uses});
+    return guess.factors > 0;
 }
 
-static void add_size(job_size *size, const collector *c, size_t uses, int base) {
-    size->stored += c->bytes;
-    size->product += c->bytes * (double)uses;
-    size->largest = fmax(size->largest, c->largest);
-    size->converts |= c->bytes > LARGE_FILE && (base == 10 ? c->has_hex : c->has_decimal);
+/* Refuses a job that is clearly too large, before its files are read. */
+static void check_guesses(job *j) {
+    size_list sizes = {0};
+    certainty basis = j->options->form.listed ? ROUGH_GUESS : CLOSE_GUESS;
+    bool complete = true;
+    for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
+        complete &= !in->uses || guess_sizes(in, &sizes);
+    footprint need = guessed_need(&sizes, j->options->base, j->options->threads, j->readers);
+    free(sizes.items);
+    require_room_for_guess(&j->budget, need, basis, complete);
+}
+
+/* A product is as long as its factors together, and is in memory at the same time as they are. This
+ * stops an endless stream well before it has filled the memory. */
+static void check_least_need(const input *in) {
+    bool multiplied = in->job->options->file_count > 1 || in->collector.factors.count > 1;
+    if (multiplied)
+        require_at_least(&in->job->budget,
+                         collected_bytes(&in->collector) * (double)(1 + in->uses));
 }
 
 static void after_read(void *context, size_t bytes) {
     const input *in = context;
     job *j = in->job;
-    job_size size = {0};
-    add_size(&size, &in->collector, in->uses, j->options->base);
-    size.stored *= in->collector.has_hex ? 3 : 1.5; /* with its text, or its room to grow */
-    if (!S_ISREG(in->info.st_mode))
-        require_room(size, j->options->base, true, j->limit);
+    check_least_need(in);
     double done = (double)(atomic_fetch_add(&j->bytes_read, bytes) + bytes);
-    show_progress("reading", j->total_bytes > 0 ? done / j->total_bytes : -1);
+    show_progress("reading", !j->has_stream && j->total_bytes > 0 ? done / j->total_bytes : -1);
 }
 
 static void read_input(input *in, text *t) {
@@ -140,15 +160,20 @@ static void read_input(input *in, text *t) {
     start_text(t, fd);
     t->after_read = after_read;
     t->context = in;
-    in->refused = !read_numbers(t, in->job->options->form, sink_of(&in->collector), &in->result);
+    file_form form = in->job->options->form;
+    form.listed &= !in->is_number;
+    in->refused = !read_numbers(t, form, sink_of(&in->collector), &in->result);
     finish_collecting(&in->collector);
     in->error = t->error;
     close(fd);
 }
 
-/* Files are claimed in order, so the first bad one is always found. */
+/* Files are claimed in order, so the first bad one is always found. The products that a reader
+ * makes are short, and take no further threads. */
 static void *read_some_inputs(void *context) {
     job *j = context;
+    bigmul_set_algorithm(j->algorithm);
+    bigmul_set_threads(1);
     text *t = resize(NULL, 1, sizeof *t);
     for (size_t i; !j->failed && (i = j->next++) < j->options->file_count;) {
         input *in = &j->inputs[i];
@@ -165,6 +190,8 @@ static void report(const input *in, const options *o) {
     const reading *r = &in->result;
     if (in->error)
         quit(EXIT_FAILURE, "%s: %s", name_of(in), strerror(in->error));
+    if (in->is_number && (in->refused || r->titles))
+        quit(EXIT_FAILURE, "%s: %s, and not a number", in->path, strerror(ENOENT));
     if (in->refused)
         quit(EXIT_FAILURE, "%s: line %zu, column %zu: %s", name_of(in), r->at.line, r->at.column,
              r->cause);
@@ -175,17 +202,38 @@ static void report(const input *in, const options *o) {
         say("%s: skipped %zu title line%s", name_of(in), r->titles, r->titles > 1 ? "s" : "");
 }
 
+static void read_all(job *j) {
+    footprint buffers = {0, 0};
+    size_t threads = bigmul_get_threads();
+    update_claim(&j->budget, &buffers, workers_need(j->readers));
+    run_workers(j->readers, read_some_inputs, j);
+    bigmul_set_threads(threads);
+    for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
+        report(in, j->options);
+}
+
+/* Refuses a job that is too large, now that its factors are known. Returns its resident bytes. */
+static double check_factors(job *j) {
+    size_list sizes = {0};
+    for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++) {
+        for (size_t k = 0; k < in->collector.factors.count; k++) {
+            in->collector.factors.items[k]->users = in->uses;
+            add_size(&sizes, size_of_number(in->collector.factors.items[k]));
+        }
+    }
+    footprint growth = job_growth(&sizes, j->options->base, j->options->threads);
+    free(sizes.items);
+    return require_room_to_grow(&j->budget, growth);
+}
+
 static factor_list gather(const job *j, size_t *numbers) {
     factor_list all = {0};
-    size_t count = j->options->file_count;
     *numbers = 0;
-    for (size_t i = 0; i < count; i++) {
-        const input *in = &j->inputs[i];
+    for (const input *in = j->inputs; in < j->inputs + j->options->file_count; in++) {
         const factor_list *own = &in->collector.factors;
         *numbers += in->uses * in->collector.numbers;
         for (size_t k = 0; k < own->count; k++) {
             convert_number(own->items[k], j->options->base);
-            own->items[k]->users = in->uses;
             for (size_t use = 0; use < in->uses; use++) /* side by side, so that they are squared */
                 add_factor(&all, own->items[k]);
         }
@@ -194,26 +242,21 @@ static factor_list gather(const job *j, size_t *numbers) {
     return all;
 }
 
-factor_list read_inputs(const options *o, size_t *numbers) {
-    job j = {o, resize(NULL, o->file_count, sizeof(input)), .limit = usable_memory()};
-    job_size guessed = {0}, found = {0};
+factor_list read_inputs(const options *o, input_summary *summary) {
+    job j = {o, resize(NULL, o->file_count, sizeof(input)), .algorithm = bigmul_get_algorithm()};
     for (size_t i = 0; i < o->file_count; i++)
         identify(&j, i);
     count_uses(&j);
-    for (input *in = j.inputs; in < j.inputs + o->file_count; in++) {
-        collector guess = in->uses ? preview(in, o->form) : (collector){0};
-        add_size(&guessed, &guess, in->uses, o->base);
-    }
-    require_room(guessed, o->base, j.total_bytes < 0, j.limit);
-
-    size_t threads = o->threads < o->file_count ? o->threads : o->file_count;
-    run_workers(j.total_bytes >= LARGE_FILE ? threads : 1, read_some_inputs, &j);
-    for (input *in = j.inputs; in < j.inputs + o->file_count; in++) {
-        report(in, o);
-        add_size(&found, &in->collector, in->uses, o->base);
-    }
-    require_room(found, o->base, false, j.limit);
-    factor_list all = gather(&j, numbers);
+    open_budget(&j.budget, o->memory);
+    bool large = j.total_bytes >= LARGE_INPUT;
+    j.readers = !large || j.has_stream       ? 1
+                : o->threads < o->file_count ? o->threads
+                                             : o->file_count;
+    if (large)
+        check_guesses(&j);
+    read_all(&j);
+    summary->memory = check_factors(&j);
+    factor_list all = gather(&j, &summary->numbers);
     free(j.inputs);
     return all;
 }

@@ -5,9 +5,14 @@
 #include "factors.h"
 #include "options.h"
 
+typedef struct {
+    size_t numbers; /* that were read */
+    double memory;  /* the estimate of the whole job's peak of resident bytes */
+} input_summary;
+
 /* Reads each file once, however often it is named, and converts the factors to the product's base.
- * Quits on a bad file, or as soon as it is clear that the job cannot fit. *numbers is how many were
- * read. */
-factor_list read_inputs(const options *o, size_t *numbers);
+ * An argument that is a number and names no file is that number. Quits on a bad file, or as soon as
+ * it is clear that the job cannot fit. */
+factor_list read_inputs(const options *o, input_summary *summary);
 
 #endif

@@ -1,12 +1,12 @@
 /* The bigmul command: read, multiply, check, write. */
 #include "bar.h"
+#include "estimate.h"
 #include "inputs.h"
 #include "messages.h"
 #include "output.h"
 #include "writer.h"
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -19,7 +19,8 @@ static void occupy_standard_descriptors(void) {
 }
 
 typedef struct {
-    size_t factors, digits;
+    input_summary inputs;
+    size_t digits;
     bigmul_algorithm algorithm; /* auto if nothing was multiplied */
     double start, read, multiplied, checked, written;
 } statistics;
@@ -33,34 +34,33 @@ static void print_statistics(const statistics *s) {
             "algorithm:       %s\n"
             "instruction set: %s\n"
             "threads:         %zu\n"
+            "memory estimate: %.1f MB\n"
             "peak memory:     %.1f MB\n"
             "read:            %.3f s\n"
             "multiply:        %.3f s\n"
             "check:           %.3f s\n"
             "write:           %.3f s\n",
-            s->factors, s->digits, s->algorithm ? bigmul_algorithm_name(s->algorithm) : "none",
-            bigmul_get_isa(), bigmul_get_threads(), (double)usage.ru_maxrss * 1024e-6,
+            s->inputs.numbers, s->digits,
+            s->algorithm ? bigmul_algorithm_name(s->algorithm) : "none", bigmul_get_isa(),
+            bigmul_get_threads(), s->inputs.memory * 1e-6, (double)usage.ru_maxrss * 1024e-6,
             s->read - s->start, s->multiplied - s->read, s->checked - s->multiplied,
             s->written - s->checked);
 }
 
 int main(int argc, char **argv) {
     occupy_standard_descriptors();
-#ifdef M_ARENA_MAX /* each further arena would take 64 MiB from what ulimit -v allows */
-    mallopt(M_ARENA_MAX, 1);
-#endif
+    configure_allocator();
     const options o = parse_options(argc, argv);
     statistics s = {.start = seconds_now()};
     if (!o.quiet)
         enable_progress();
     prepare_output(o.output);
 
-    factor_list factors = read_inputs(&o, &s.factors);
+    factor_list factors = read_inputs(&o, &s.inputs);
     s.read = seconds_now();
-    if (s.factors > 1) /* short factors were multiplied as they were read */
+    if (s.inputs.numbers > 1) /* short factors were multiplied as they were read */
         s.algorithm = bigmul_n_algorithm(1, 1);
     number *product = multiply_factors(&factors, &s.algorithm);
-    bigmul_release_memory();
     s.multiplied = seconds_now();
     verify_number(product);
     s.checked = seconds_now();

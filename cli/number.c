@@ -7,6 +7,8 @@
 /* The largest prime below 2^64. It shares nothing with the transforms' primes, or either base. */
 #define CHECK_PRIME (UINT64_MAX - 58)
 
+enum { LONG_CONVERSION = 20000 }; /* digits */
+
 static uint64_t residue_of(const number *x) {
     uint64_t decimal = 0;
     unsigned long binary = 0;
@@ -44,10 +46,21 @@ void release_number(number *x) {
     free(x);
 }
 
+bool is_zero(const number *x) {
+    return x->decimal ? bigmul_decimal_length(x->decimal) == 0 : bigmul_z_sgn(x->binary) == 0;
+}
+
 size_t number_digits(const number *x) {
     size_t digits =
         x->decimal ? bigmul_decimal_length(x->decimal) : bigmul_z_sizeinbase(x->binary, 16);
     return digits ? digits : 1;
+}
+
+/* The library keeps its scratch for the next call. After a long conversion that is much memory, on
+ * top of what the next step needs. */
+static void drop_scratch_after(size_t digits) {
+    if (digits >= LONG_CONVERSION)
+        bigmul_release_memory();
 }
 
 /* The residue stays, and so checks the conversion too. */
@@ -64,10 +77,12 @@ void convert_number(number *x, int base) {
         bigmul_decimal_free(x->decimal);
         x->decimal = NULL;
         check(bigmul_z_set_str(x->binary, digits, 10), "converting");
+        drop_scratch_after(length);
     } else {
         check(bigmul_z_get_str(digits, 10, x->binary) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY,
               "converting");
         bigmul_z_clear(x->binary);
+        drop_scratch_after(length);
         check(bigmul_decimal_new(&x->decimal), "converting");
         check(bigmul_decimal_append(x->decimal, digits, length, &length), "converting");
     }

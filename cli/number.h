@@ -23,6 +23,8 @@ number *hex_number(const char *digits, notation n);
 
 void release_number(number *x);
 
+bool is_zero(const number *x);
+
 /* Digits in the base that it is kept in; 0 has one. */
 size_t number_digits(const number *x);
 

@@ -4,20 +4,30 @@
 
 #include <stddef.h>
 
+/* The three ways in which the system counts a process's memory. Each has its own limit. */
+typedef enum {
+    MEMORY_RESIDENT, /* the pages that have been touched */
+    MEMORY_MAPPED,   /* all of the address space, touched or not */
+    MEMORY_WRITABLE, /* the part of that which holds data */
+    MEMORY_KINDS
+} memory_kind;
+
 typedef struct {
-    double bytes;
+    double bytes;       /* infinite if there is no limit */
     const char *source; /* for a message */
 } memory_limit;
 
-/* The least of the resource limits, the cgroups' limits, and the machine's memory with its swap. */
-memory_limit usable_memory(void);
+memory_limit memory_limit_of(memory_kind kind);
+
+/* The bytes that this process has now, or 0 if the system does not say. */
+double memory_in_use(memory_kind kind);
 
 /* By the affinity mask and the cgroups' quota. */
 size_t usable_cores(void);
 
-/* The least limit on bytes, or on cores, of the cgroups that the file `membership` names and those
- * above them, which are mounted at `root`. Infinite if there is none. */
-double cgroup_memory(const char *membership, const char *root);
-double cgroup_cores(const char *membership, const char *root);
+/* The RAM and swap that the machine and the cgroups can still give, and the cgroups' least quota of
+ * cores. The arguments are the directories where those two file systems are mounted. */
+memory_limit free_memory(const char *proc, const char *cgroups);
+double cgroup_cores(const char *proc, const char *cgroups);
 
 #endif

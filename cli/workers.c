@@ -2,9 +2,6 @@
 
 #include <pthread.h>
 
-/* Reading and writing are bound by the memory and the disk long before this. */
-enum { MAX_WORKERS = 16, WORKER_STACK = 1 << 20 };
-
 void run_workers(size_t threads, void *(*work)(void *), void *context) {
     pthread_t helpers[MAX_WORKERS];
     pthread_attr_t attributes;

@@ -53,6 +53,24 @@ Test(cli_product, any_number_of_factors) {
     require_line(multiply("-0.0", "5."), "0.0");
 }
 
+Test(cli_product, arguments_that_are_numbers) {
+    require_line(run("bigmul 123 456"), "56088");
+    require_line(run("bigmul -1.50 +007 0xff -- .5"), "-1338.750");
+    require_line(run("bigmul 1,234,567 '1 000' 2. 2."), "4938268000");
+    require_line(run("seq 4 | bigmul --list - 10"), "240");
+    require_line(run("echo 5 >123; bigmul 123 2"), "10");
+    require_line(run("bigmul 1$(printf %%0100000d 0) 1 | wc -c"), "100002");
+}
+
+Test(cli_product, arguments_that_are_missing_files) {
+    static const char *const names[] = {"007.txt", "12x", "x=5",      "N: 128", "1e10",
+                                        "5;",      "5#",  "Title\n5", "3,14",   "1.2.3",
+                                        "12,",     "0x",  "ff",       ".5.",    ""};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        require_refusal(run("bigmul 2 '%s'", names[i]), 1, "No such file");
+    require_refusal(run("ln -s nowhere 12; bigmul 12"), 1, "12: No such file");
+}
+
 Test(cli_product, streams) {
     write_text("a", "12");
     require_line(run("echo 5 | bigmul a -"), "60");
@@ -70,6 +88,19 @@ Test(cli_product, a_list_gives_a_factorial) {
     write_text("a", "Factors:\n2\n\n# three\n-3\r\n1,000\n0x10\n\"0.5\"\n");
     require_line(run("bigmul -q --list a a"), "2304000000.00");
     free(expected), mpz_clear(x);
+}
+
+Test(cli_product, a_long_list_in_both_bases) {
+    mpz_t x;
+    mpz_init(x);
+    mpz_fac_ui(x, 120000);
+    char *decimal = mpz_get_str(NULL, 10, x), *hex;
+    gmp_asprintf(&hex, "%#Zx", x);
+    cr_assert_eq(run("printf '%%d\\n0x%%x\\n' $(seq 120000) >l").status, 0);
+    require_line(run("bigmul --list l"), decimal);
+    require_line(run("bigmul --list --base 16 l"), hex);
+    require_line(run("seq 120000 | bigmul --list --base 16 -"), hex);
+    free(decimal), free(hex), mpz_clear(x);
 }
 
 Test(cli_product, both_bases_by_every_algorithm) {

@@ -4,31 +4,169 @@
 
 #include <math.h>
 
-TestSuite(cli_resources, .init = enter_sandbox, .fini = leave_sandbox);
+/* Stand-ins for /proc and the cgroups, with 1,024,000 bytes of RAM available and no swap. */
+static void start(void) {
+    enter_sandbox();
+    cr_assert_eq(run("mkdir -p proc/self v2/a/b v1/memory/c v1/cpu,cpuacct").status, 0);
+    write_text("proc/meminfo", "MemTotal: 9000 kB\nMemAvailable: 1000 kB\nSwapFree: 0 kB\n");
+}
 
-Test(cli_resources, cgroups_of_both_versions) {
-    cr_assert_eq(run("mkdir -p v2/a/b v1/memory/c v1/cpu,cpuacct; echo 0::/a/b >two; "
-                     "echo max >v2/a/b/memory.max; echo 5000 >v2/a/memory.max; "
-                     "echo max 100000 >v2/a/cpu.max; echo 150000 100000 >v2/a/b/cpu.max; "
-                     "printf '4:memory:/c\\n2:cpu,cpuacct:/outside\\n' >one; "
-                     "echo 7000 >v1/memory/c/memory.limit_in_bytes; cd v1/cpu,cpuacct; "
-                     "echo 300 >cpu.cfs_quota_us; echo 100 >cpu.cfs_period_us")
-                     .status,
-                 0);
-    cr_assert(cgroup_memory("two", "v2") == 5000 && cgroup_cores("two", "v2") == 1.5);
-    cr_assert(cgroup_memory("one", "v1") == 7000 && cgroup_cores("one", "v1") == 3);
-    cr_assert(isinf(cgroup_memory("absent", "v1")) && isinf(cgroup_cores("two", "v1")));
+TestSuite(cli_resources, .init = start, .fini = leave_sandbox);
+
+static void add_swap(void) {
+    write_text("proc/meminfo", "MemAvailable: 1000 kB\nSwapTotal: 50 kB\nSwapFree: 2 kB\n");
+}
+
+static void require_free(const char *cgroups, double bytes, const char *source) {
+    memory_limit limit = free_memory("proc", cgroups);
+    cr_assert(limit.bytes == bytes && strstr(limit.source, source), "%s is %.0f, not %.0f",
+              limit.source, limit.bytes, bytes);
+}
+
+Test(cli_resources, the_machine_gives_its_available_memory_and_free_swap) {
+    require_free("v2", 1024000, "machine");
+    add_swap();
+    require_free("v2", 1024000 + 2048, "machine");
+    cr_assert(isinf(free_memory("absent", "v2").bytes));
+}
+
+Test(cli_resources, memory_of_version_2_cgroups) {
+    write_text("proc/self/cgroup", "0::/a/b\n");
+    write_text("v2/a/b/memory.max", "max\n");
+    require_free("v2", 1024000, "machine");
+    write_text("v2/a/memory.max", "5000\n");
+    require_free("v2", 5000, "cgroup");
+    write_text("v2/a/memory.current", "3000\n");
+    require_free("v2", 2000, "cgroup");
+    write_text("v2/a/memory.stat", "file 2000\nshmem 1700\ninactive_file 100\nactive_file 200\n"
+                                   "slab_reclaimable 40\nslab_unreclaimable 7\n");
+    require_free("v2", 2340, "cgroup");
+    write_text("v2/a/b/memory.high", "1500\n");
+    require_free("v2", 1500, "cgroup");
+    add_swap();
+    require_free("v2", 1500 + 2048, "cgroup");
+    write_text("v2/a/memory.swap.max", "800\n");
+    write_text("v2/a/memory.swap.current", "100\n");
+    require_free("v2", 1500 + 700, "cgroup");
+    write_text("v2/a/b/memory.swap.max", "0\n");
+    require_free("v2", 1500, "cgroup");
+    write_text("v2/a/b/memory.current", "1600\n");
+    require_free("v2", 0, "cgroup");
+}
+
+Test(cli_resources, memory_of_version_1_cgroups) {
+    write_text("proc/self/cgroup", "4:memory:/c\n");
+    write_text("v1/memory/memory.limit_in_bytes", "9223372036854771712\n");
+    require_free("v1", 1024000, "machine");
+    write_text("v1/memory/c/memory.limit_in_bytes", "7000\n");
+    write_text("v1/memory/c/memory.usage_in_bytes", "3000\n");
+    write_text("v1/memory/c/memory.stat",
+               "inactive_file 1\nactive_file 2\ntotal_inactive_file 100\ntotal_active_file 200\n");
+    require_free("v1", 4300, "cgroup");
+    add_swap();
+    require_free("v1", 4300 + 2048, "cgroup");
+    write_text("v1/memory/c/memory.memsw.limit_in_bytes", "8000\n");
+    write_text("v1/memory/c/memory.memsw.usage_in_bytes", "3500\n");
+    require_free("v1", 4800, "cgroup");
+}
+
+Test(cli_resources, cores_of_both_versions) {
+    write_text("proc/self/cgroup", "0::/a/b\n2:cpu,cpuacct:/outside\n");
+    write_text("v2/a/cpu.max", "max 100000\n");
+    write_text("v1/cpu,cpuacct/cpu.cfs_quota_us", "-1\n");
+    write_text("v1/cpu,cpuacct/cpu.cfs_period_us", "100\n");
+    cr_assert(isinf(cgroup_cores("proc", "v2")) && isinf(cgroup_cores("proc", "v1")));
+    write_text("v2/a/b/cpu.max", "150000 100000\n");
+    write_text("v1/cpu,cpuacct/cpu.cfs_quota_us", "300\n");
+    cr_assert(cgroup_cores("proc", "v2") == 1.5 && cgroup_cores("proc", "v1") == 3);
+}
+
+static void skip_under_asan(void) {
+#ifdef __SANITIZE_ADDRESS__
+    cr_skip_test("ASan cannot run under ulimit -v, and adds memory of its own");
+#endif
+}
+
+static double number_after(const char *text, const char *words) {
+    const char *found = strstr(text, words);
+    cr_assert(found, "no \"%s\" in %s", words, text);
+    return strtod(found + strlen(words), NULL);
 }
 
 Test(cli_resources, a_job_that_cannot_fit_is_refused_with_its_need) {
-#ifdef __SANITIZE_ADDRESS__
-    cr_skip_test("ASan cannot run under ulimit -v");
-#endif
+    skip_under_asan();
     cr_assert_eq(run("head -c 20000000 /dev/zero | tr '\\0' 7 >a; tr 7 3 <a >b").status, 0);
     outcome refusal = run("ulimit -v 50000; bigmul a b");
     require_refusal(refusal, 1, "but the limit of ulimit -v is 51 MB");
-    long megabytes = strtol(strstr(refusal.err, "needs about ") + 12, NULL, 10);
-    require_line(run("ulimit -v %ld; bigmul a b | wc -c", megabytes * 1100), "40000001");
+    double megabytes = number_after(refusal.err, "needs about ");
+    require_line(run("ulimit -v %.0f; bigmul a b | wc -c", megabytes * 1e6 / 1024), "40000001");
     require_refusal(run("ulimit -v 50000; tr '\\0' 7 </dev/zero 2>/dev/null | bigmul - b"), 1,
                     "needs at least");
+}
+
+/* The room for a number grows in steps, so the limit is made to fall at many points of a step. */
+Test(cli_resources, an_endless_stream_is_refused_at_any_limit) {
+    skip_under_asan();
+    static const char *const commands[] = {
+        "tr '\\0' 7 </dev/zero | bigmul -", "tr '\\0' 7 </dev/zero | bigmul 3 -",
+        "(printf 0x; tr '\\0' f </dev/zero) | bigmul -",
+        "yes 0x$(printf 7%099999d 1) | bigmul --list --base 16 -"};
+    for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+        for (int kibibytes = 20000; kibibytes < 23000; kibibytes += 800)
+            require_refusal(run("ulimit -v %d; %s", kibibytes, commands[i]), 1, "needs at least");
+}
+
+Test(cli_resources, the_given_limit_replaces_the_detected_ones) {
+    skip_under_asan();
+    cr_assert_eq(run("head -c 10000000 /dev/zero | tr '\\0' 7 >a").status, 0);
+    outcome refusal = run("bigmul --memory 10000000 a a");
+    require_refusal(refusal, 1, "but the limit of --memory is 10 MB");
+    double megabytes = number_after(refusal.err, "needs about ");
+    require_line(run("bigmul --memory %.0f a a | wc -c", megabytes * 1e6), "20000001");
+    require_refusal(run("ulimit -v 35000; bigmul --memory 1T a a"), 1, "out of memory");
+}
+
+/* Each refusal names a larger need, until the job is let through. Then it must not fail. */
+static outcome run_in_least_address_space(const char *arguments) {
+    for (double megabytes = 20;;) {
+        outcome result = run("ulimit -v %.0f; bigmul --stats %s >/dev/null",
+                             ceil(megabytes * 1e6 / 1024), arguments);
+        if (!strstr(result.err, "needs about ")) {
+            cr_assert_eq(result.status, 0, "%s in %.0f MB: %s", arguments, megabytes, result.err);
+            return result;
+        }
+        double need = number_after(result.err, "needs about ");
+        cr_assert_gt(need, megabytes);
+        megabytes = need;
+    }
+}
+
+/* The estimate has parts that do not shrink with the job, such as the room to align each block. So
+ * these jobs, which are kept small, are allowed some megabytes beyond a fifth. */
+static void check_estimate(const char *arguments, double spare_megabytes) {
+    outcome result = run_in_least_address_space(arguments);
+    double estimate = number_after(result.err, "memory estimate:");
+    double peak = number_after(result.err, "peak memory:");
+    cr_assert(peak <= estimate && estimate <= 1.2 * peak + spare_megabytes,
+              "%s: %.1f MB for a peak of %.1f", arguments, estimate, peak);
+}
+
+Test(cli_resources, the_estimate_bounds_the_peak) {
+    skip_under_asan();
+    cr_assert_eq(run("seq 1000000 | tr -d '\\n' >a; tail -c 2000000 a >b; head -c 20000 a >short; "
+                     "(printf 0x; cat a) >x; (printf 0xf; cat b) >y; seq 500000 >list")
+                     .status,
+                 0);
+    check_estimate("-t 1 a b", 4);
+    check_estimate("-t 3 a b", 4);
+    check_estimate("-t 2 a a", 4);
+    check_estimate("-t 1 a short", 4);
+    check_estimate("-t 2 a b a short", 4);
+    check_estimate("-t 2 --list list", 4);
+    check_estimate("-t 2 --algorithm ring a b", 8);
+    check_estimate("-t 4 --algorithm ntt --base 16 x y", 8);
+    check_estimate("-t 1 --algorithm fft b b", 32);
+    check_estimate("-t 2 --base 16 x short", 32);
+    check_estimate("-t 1 --base 16 b", 32);
+    check_estimate("-t 1 y", 32);
 }

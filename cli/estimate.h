@@ -1,0 +1,48 @@
+/* How much memory a job will take. The estimate goes through the job's steps on paper: converting
+ * each factor, multiplying by the tree, and writing. The library says what scratch each one needs,
+ * under the calling thread's settings. */
+#ifndef CLI_ESTIMATE_H
+#define CLI_ESTIMATE_H
+
+#include "budget.h"
+#include "factors.h"
+
+/* Makes malloc behave as the estimate assumes: a large block is mapped on its own, and goes back to
+ * the system when it is freed. A small one comes from the heap, which may never shrink. */
+void configure_allocator(void);
+
+typedef struct {
+    size_t digits; /* 0 for the number 0 */
+    bool hex;
+    size_t uses; /* in the product, side by side */
+} factor_size;
+
+typedef struct {
+    factor_size *items;
+    size_t count, room;
+} size_list;
+
+factor_size size_of_number(const number *x);
+void add_size(size_list *list, factor_size size);
+
+/* What that many digits take, packed. */
+static inline double packed_bytes(size_t digits, bool hex) {
+    return hex ? (double)digits / 2 : (double)digits * 8 / 19;
+}
+
+/* What a factor takes, with its records and malloc's. */
+double stored_bytes(factor_size size);
+
+/* The buffers and stacks of that many threads that read or write. */
+footprint workers_need(size_t workers);
+
+/* The most that converting and multiplying adds to the memory of the factors themselves. */
+double list_growth(const factor_list *list, int base);
+
+/* The same for the whole job, which also writes the product. */
+footprint job_growth(const size_list *sizes, int base, size_t threads);
+
+/* All that the job adds to the process, for factors that so many threads have yet to read. */
+footprint guessed_need(const size_list *sizes, int base, size_t threads, size_t readers);
+
+#endif

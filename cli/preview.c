@@ -1,0 +1,55 @@
+#include "preview.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { SAMPLE_BYTES = 4096 };
+
+static bool contains_any(const char *sample, size_t n, const char *characters) {
+    for (; *characters; characters++)
+        if (memchr(sample, *characters, n) || memchr(sample, toupper(*characters), n))
+            return true;
+    return false;
+}
+
+static double count_digits(const char *sample, size_t n) {
+    double digits = 0;
+    for (size_t i = 0; i < n; i++)
+        digits += isxdigit((unsigned char)sample[i]) != 0;
+    return digits;
+}
+
+/* A line adds its logarithm to the length of a list's product, which for a short line is much less
+ * than its count of digits. */
+static double sum_logarithms(const char *sample, size_t n, double base) {
+    double sum = 0, value = 0; /* of the line's first few digits */
+    for (size_t i = 0; i < n; i++) {
+        int c = tolower((unsigned char)sample[i]);
+        if (c == '\n' || c == '\r') {
+            sum += value > 0 ? log(value) / log(base) : 0;
+            value = 0;
+        } else if (isxdigit(c) && value < 1e6) {
+            value = value * base + (isdigit(c) ? c - '0' : c - 'a' + 10);
+        } else {
+            sum += isxdigit(c) != 0;
+        }
+    }
+    return sum;
+}
+
+preview preview_file(int fd, size_t size, file_form form, int base) {
+    char sample[SAMPLE_BYTES];
+    size_t offset = size > sizeof sample ? (size - sizeof sample) / 2 : 0;
+    ssize_t count = pread(fd, sample, sizeof sample, (off_t)offset);
+    size_t n = count > 0 ? (size_t)count : 0;
+    if (n == 0 || contains_any(sample, n, "ghijklmnopqrstuvw")) /* words, and not digits alone */
+        return (preview){0};
+    bool hex = form.hex || contains_any(sample, n, "abcdefx");
+    double scale = (double)size / (double)n, written_base = hex ? 16 : 10;
+    if (!form.listed || !contains_any(sample, n, "\r\n"))
+        return (preview){1, (size_t)(scale * count_digits(sample, n)), hex};
+    double digits = sum_logarithms(sample, n, written_base) * log(written_base) / log(base);
+    return (preview){2, (size_t)(scale * digits), base == 16};
+}
