@@ -38,7 +38,7 @@ FLAGS_neon := -DSIMD_NEON
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
 PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES),$(wildcard lib/*/*.c))
-CLI_SOURCES := $(wildcard cli/*.c)
+CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
 LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
@@ -89,4 +89,4 @@ clean:
 
 include packaging/install.mk test/test.mk test/fuzz/fuzz.mk bench/bench.mk tools/checks.mk
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

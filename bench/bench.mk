@@ -38,5 +38,6 @@ $(BUILD)/bench/tune: tools/tune.c $(BUILD)/bench/measure.o $(BUILD)/libbigmul.a
 
 # make tune TUNE_ISAS='portable avx2' rewrites those rows, in place of the best instruction set's.
 tune: $(BUILD)/bench/tune
-	$< $(TUNE_ISAS) >$(BUILD)/bench/thresholds.c
-	mv $(BUILD)/bench/thresholds.c lib/limbs/thresholds.c
+	$< $(BUILD)/bench/mul.tuned $(BUILD)/bench/decimal.tuned $(TUNE_ISAS)
+	mv $(BUILD)/bench/mul.tuned lib/mul/thresholds.c
+	mv $(BUILD)/bench/decimal.tuned lib/decimal/thresholds.c

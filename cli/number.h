@@ -2,7 +2,7 @@
 #ifndef CLI_NUMBER_H
 #define CLI_NUMBER_H
 
-#include "reader.h"
+#include "read/reader.h"
 
 #include <bigmul.h>
 

@@ -1,7 +1,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "reader.h"
+#include "read/reader.h"
 
 typedef struct {
     char **files;

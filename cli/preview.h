@@ -2,7 +2,7 @@
 #ifndef CLI_PREVIEW_H
 #define CLI_PREVIEW_H
 
-#include "reader.h"
+#include "read/reader.h"
 
 typedef struct {
     size_t

@@ -22,8 +22,8 @@ lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(O
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
 
-lint-layers:
-	@sh tools/layers.sh
+lint-layers: $(LIB_OBJECTS)
+	@sh tools/layers.sh $(BUILD)
 
 lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
 	@! nm -g --defined-only --format=just-symbols $(BUILD)/libbigmul.a | grep -v '^bigmul_' || \

@@ -1,12 +1,15 @@
-/* Prints lib/limbs/thresholds.c, with a new row for each instruction set that an argument names,
+/* tune MUL DECIMAL [ISA]...
+ *
+ * Writes the two files of thresholds, with a new row for each instruction set that is named,
  * or else for the best one that this CPU has.
  *
  * For each threshold, the ladder so far races the next method at sizes about 9% apart. Transforms
  * have steps in their cost, so the winner changes more than once: the threshold is the size that
  * makes the sum of the logarithms of the times least. */
-#include "limbs/karatsuba.h"
-#include "limbs/mul.h"
+#include "decimal/thresholds.h"
 #include "measure.h"
+#include "mul/karatsuba.h"
+#include "mul/mul.h"
 #include "runtime/settings.h"
 
 #include <bigmul.h>
@@ -25,14 +28,14 @@ static size_t long_operand(size_t n) {
 
 static bigmul_status schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                 size_t bn) {
-    return bigmul_n_mul_by(bn >= found.digits ? METHOD_DIGITS : METHOD_SCALAR, r, a, an, b, bn);
+    return bigmul_n_mul_by(bn >= found.vector ? METHOD_VECTOR : METHOD_SCALAR, r, a, an, b, bn);
 }
 
-typedef enum { SCALAR, DIGITS, SCHOOLBOOK, ONE_SPLIT, BELOW_FFT, FFT, NTT } candidate;
+typedef enum { SCALAR, VECTOR, SCHOOLBOOK, ONE_SPLIT, BELOW_FFT, FFT, NTT } candidate;
 
 static void multiply(void *context, size_t repeats) {
     static const mul_method methods[] = {
-        [SCALAR] = METHOD_SCALAR, [DIGITS] = METHOD_DIGITS, [FFT] = METHOD_FFT, [NTT] = METHOD_NTT};
+        [SCALAR] = METHOD_SCALAR, [VECTOR] = METHOD_VECTOR, [FFT] = METHOD_FFT, [NTT] = METHOD_NTT};
     candidate c = *(candidate *)context;
     size_t an = shape == SHAPE_LONG ? long_operand(size) : size;
     const uint64_t *b = shape == SHAPE_SQUARE ? first : second;
@@ -77,7 +80,7 @@ static size_t crossover(void (*run)(void *, size_t), candidate earlier, candidat
 static mul_thresholds tune_shape(void) {
     const mul_thresholds low = bigmul_thresholds[ROW_LOWEST].mul[shape];
     const mul_thresholds high = bigmul_thresholds[ROW_HIGHEST].mul[shape];
-    found.digits = crossover(multiply, SCALAR, DIGITS, low.digits, high.digits);
+    found.vector = crossover(multiply, SCALAR, VECTOR, low.vector, high.vector);
     found.karatsuba = crossover(multiply, SCHOOLBOOK, ONE_SPLIT, low.karatsuba, high.karatsuba);
     found.fft = crossover(multiply, BELOW_FFT, FFT, low.fft, high.fft);
     found.ntt = crossover(multiply, FFT, NTT, low.ntt, high.ntt);
@@ -85,31 +88,60 @@ static mul_thresholds tune_shape(void) {
     found.threaded_ntt = crossover(multiply, FFT, NTT, low.threaded_ntt, found.ntt);
     bigmul_set_threads(1);
     found.karatsuba = min_size(found.karatsuba, found.fft);
-    found.digits = min_size(found.digits, found.karatsuba);
+    found.vector = min_size(found.vector, found.karatsuba);
     return found;
 }
 
-static isa_thresholds tune(bigmul_isa isa) {
-    isa_thresholds row = {.source = cpu_name()};
+static isa_thresholds rows[ROW_COUNT];
+static size_t decimal_rows[ROW_COUNT];
+
+static void tune(bigmul_isa isa) {
     fprintf(stderr, "tuning %s\n", bigmul_isa_name(isa));
     current_settings()->isa = isa;
+    rows[isa].source = cpu_name();
     for (shape = 0; shape < SHAPE_COUNT; shape++)
-        row.mul[shape] = tune_shape();
-    row.decimal_ntt =
-        crossover(multiply_decimal, SCHOOLBOOK, NTT, bigmul_thresholds[ROW_LOWEST].decimal_ntt,
-                  bigmul_thresholds[ROW_HIGHEST].decimal_ntt);
-    return row;
+        rows[isa].mul[shape] = tune_shape();
+    decimal_rows[isa] = crossover(multiply_decimal, SCHOOLBOOK, NTT, decimal_rows[ROW_LOWEST],
+                                  decimal_rows[ROW_HIGHEST]);
 }
 
-static void print_row(size_t index, isa_thresholds row) {
-    static const char *const rows[ROW_COUNT] = {"ISA_PORTABLE", "ISA_NEON",   "ISA_AVX2",
-                                                "ISA_AVX512",   "ROW_LOWEST", "ROW_HIGHEST"};
+static const char *const ROW_NAMES[ROW_COUNT] = {"ISA_PORTABLE", "ISA_NEON",   "ISA_AVX2",
+                                                 "ISA_AVX512",   "ROW_LOWEST", "ROW_HIGHEST"};
+
+static void begin_table(const char *path, const char *layer, const char *declaration) {
+    if (!freopen(path, "w", stdout))
+        fail("cannot write %s", path);
+    printf("/* `make tune` rewrites the row of the best instruction set that its CPU has. */\n"
+           "#include \"%s/thresholds.h\"\n\n// clang-format off\nconst %s[ROW_COUNT] = {\n",
+           layer, declaration);
+}
+
+static void end_table(const char *path) {
+    if (puts("};\n// clang-format on") < 0 || fflush(stdout) != 0)
+        fail("cannot write %s", path);
+}
+
+static void write_product_table(const char *path) {
     static const char *const shapes[] = {"BALANCED] =", "SQUARE] =  ", "LONG] =    "};
-    printf("    [%s] = {\"%s\", {\n", rows[index], row.source);
-    for (size_t i = 0; i < SHAPE_COUNT; i++)
-        printf("        [SHAPE_%s {%6zu, %9zu, %4zu, %6zu, %12zu},\n", shapes[i], row.mul[i].digits,
-               row.mul[i].karatsuba, row.mul[i].fft, row.mul[i].ntt, row.mul[i].threaded_ntt);
-    printf("    }, .decimal_ntt = %zu},\n", row.decimal_ntt);
+    begin_table(path, "mul", "isa_thresholds bigmul_thresholds");
+    puts("    /*                      vector  karatsuba   fft     ntt  threaded_ntt */");
+    for (size_t row = 0; row < ROW_COUNT; row++) {
+        printf("    [%s] = {\"%s\", {\n", ROW_NAMES[row], rows[row].source);
+        for (size_t i = 0; i < SHAPE_COUNT; i++) {
+            mul_thresholds from = rows[row].mul[i];
+            printf("        [SHAPE_%s {%6zu, %9zu, %4zu, %6zu, %12zu},\n", shapes[i], from.vector,
+                   from.karatsuba, from.fft, from.ntt, from.threaded_ntt);
+        }
+        puts("    }},");
+    }
+    end_table(path);
+}
+
+static void write_decimal_table(const char *path) {
+    begin_table(path, "decimal", "size_t bigmul_decimal_ntt_from");
+    for (size_t row = 0; row < ROW_COUNT; row++)
+        printf("    [%s] = %zu,\n", ROW_NAMES[row], decimal_rows[row]);
+    end_table(path);
 }
 
 static bigmul_isa usable_isa_named(const char *name) {
@@ -120,9 +152,11 @@ static bigmul_isa usable_isa_named(const char *name) {
 }
 
 int main(int argc, char **argv) {
-    bool wanted[ROW_COUNT] = {false};
-    wanted[current_settings()->isa] = argc == 1;
-    for (int i = 1; i < argc; i++)
+    if (argc < 3)
+        fail("usage: tune MUL DECIMAL [ISA]...");
+    bool wanted[ISA_COUNT] = {false};
+    wanted[current_settings()->isa] = argc == 3;
+    for (int i = 3; i < argc; i++)
         wanted[usable_isa_named(argv[i])] = true;
     size_t largest = bigmul_thresholds[ROW_HIGHEST].mul[SHAPE_LONG].ntt;
     first = random_limbs(long_operand(largest));
@@ -130,13 +164,12 @@ int main(int argc, char **argv) {
     product = random_limbs(long_operand(largest) + largest);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
     bigmul_set_threads(1);
-    puts("/* `make tune` rewrites the row of the best instruction set that its CPU has. */\n"
-         "#include \"limbs/thresholds.h\"\n\n"
-         "// clang-format off\n"
-         "const isa_thresholds bigmul_thresholds[ROW_COUNT] = {\n"
-         "    /*                      digits  karatsuba   fft     ntt  threaded_ntt */");
-    for (size_t row = 0; row < ROW_COUNT; row++)
-        print_row(row, wanted[row] ? tune((bigmul_isa)row) : bigmul_thresholds[row]);
-    puts("};\n// clang-format on");
-    return fflush(stdout) != 0;
+    memcpy(rows, bigmul_thresholds, sizeof rows);
+    memcpy(decimal_rows, bigmul_decimal_ntt_from, sizeof decimal_rows);
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        if (wanted[isa])
+            tune(isa);
+    write_product_table(argv[1]);
+    write_decimal_table(argv[2]);
+    return 0;
 }

@@ -1,77 +1,78 @@
-/* The choice of algorithm for decimal words. Coefficient k of their convolution belongs to word
- * k + 1 of the product, and carries run toward word 0. */
+/* The product of decimal numbers, and of strings of digits. */
 #include "bigmul/n.h"
+#include "decimal/mul_words.h"
 #include "decimal/number.h"
-#include "limbs/column.h"
-#include "limbs/temporary.h"
-#include "limbs/thresholds.h"
-#include "runtime/progress.h"
-#include "runtime/settings.h"
+#include "runtime/memory.h"
 
-/* Returns a column's word, and leaves the carry. A coefficient is below 2^36 10^38, so the column's
- * high word is small. */
-static inline uint64_t end_column(column *c) {
-    uint64_t rest, upper = divide_by_base(&rest, (uint128)c->high << 64 | c->middle);
-    uint64_t word, lower = divide_by_base(&word, (uint128)rest << 64 | c->low);
-    *c = (column){lower, upper, 0};
-    return word;
+/* The words that hold x's digits, as a number of their own. */
+static bigmul_decimal used_words(const bigmul_decimal *x) {
+    size_t skipped = x->first / WORD_DIGITS, end = x->end - skipped * WORD_DIGITS;
+    return (bigmul_decimal){x->words + skipped, ceil_div(end, WORD_DIGITS), x->first % WORD_DIGITS,
+                            end};
 }
 
-static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                    size_t bn) {
-    column c = {0, 0, 0};
-    for (size_t k = an + bn - 1; k-- > 0;) {
-        size_t first = k < an ? 0 : k - an + 1, end = min_size(k + 1, bn);
-        for (size_t j = first; j < end; j++)
-            add_term(&c, &a[k - j], &b[j]);
-        r[k + 1] = end_column(&c);
-        TRY(note_progress(end - first, an + bn - k, an + bn));
+bigmul_algorithm bigmul_decimal_algorithm(const bigmul_decimal *a, const bigmul_decimal *b) {
+    return bigmul_decimal_choose(a->end ? used_words(a).capacity : 0,
+                                 b->end ? used_words(b).capacity : 0);
+}
+
+static size_t leading_zeros(const uint64_t *words) {
+    size_t zeros = WORD_DIGITS;
+    for (; !*words; words++)
+        zeros += WORD_DIGITS;
+    for (uint64_t word = *words; word; word /= 10)
+        zeros--;
+    return zeros;
+}
+
+bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_decimal *a,
+                                 const bigmul_decimal *b) {
+    if (!a->end || !b->end) {
+        r->first = r->end = 0;
+        return BIGMUL_OK;
     }
-    r[0] = c.low;
+    bigmul_decimal x = used_words(a), y = used_words(b);
+    size_t size = x.capacity + y.capacity;
+    if (size > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    uint64_t *words = bigmul_allocate(size * sizeof *words);
+    if (!words)
+        return BIGMUL_OUT_OF_MEMORY;
+    bigmul_status status =
+        bigmul_decimal_mul_words(words, x.words, x.capacity, y.words, y.capacity);
+    if (status != BIGMUL_OK) {
+        bigmul_free(words);
+        return status;
+    }
+    bigmul_free(r->words);
+    *r = (bigmul_decimal){words, size, leading_zeros(words), x.end + y.end};
     return BIGMUL_OK;
 }
 
-static void spread(uint64_t *slots, const uint64_t *words, size_t n) {
-    memset(slots, 0, SLOT_LIMBS * n * sizeof *slots);
-    for (size_t i = 0; i < n; i++)
-        slots[SLOT_LIMBS * i] = words[i];
+static bigmul_status read_factor(bigmul_decimal *x, const char *text, size_t n) {
+    size_t taken;
+    bigmul_status status = bigmul_decimal_append(x, text, n, &taken);
+    return status == BIGMUL_OK && (n == 0 || taken < n) ? BIGMUL_BAD_TEXT : status;
 }
 
-/* For the algorithms that know only binary limbs, when one of them is forced: with each word in a
- * slot that no coefficient overflows, the product of two integers is the convolution. */
-static bigmul_status mul_by_kronecker(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                      size_t bn) {
+bigmul_status bigmul_decimal_mul_str(char *r, size_t *rn, const char *a, size_t an, const char *b,
+                                     size_t bn) {
+    bigmul_decimal x = {0}, y = {0};
     bool square = a == b && an == bn;
-    TEMPORARY_LIMBS(product, kronecker_limbs(an, bn, square));
-    uint64_t *x = product + SLOT_LIMBS * (an + bn), *y = square ? x : x + SLOT_LIMBS * an;
-    spread(y, b, bn);
-    spread(x, a, an);
-    TRY(bigmul_n_mul(product, x, SLOT_LIMBS * an, y, SLOT_LIMBS * bn));
-    column c = {0, 0, 0};
-    for (size_t k = an + bn - 1; k-- > 0;) {
-        const uint64_t *slot = product + SLOT_LIMBS * k;
-        add_column(&c, (column){slot[0], slot[1], slot[2]});
-        r[k + 1] = end_column(&c);
+    bigmul_status status = read_factor(&x, a, an);
+    if (status == BIGMUL_OK && !square)
+        status = read_factor(&y, b, bn);
+    if (status == BIGMUL_OK)
+        status = bigmul_decimal_mul(&x, &x, square ? &x : &y);
+    if (status == BIGMUL_OK) {
+        size_t digits = bigmul_decimal_length(&x), length = max_size(digits, 1);
+        r[0] = '0';
+        bigmul_decimal_get_digits(r, &x, 0, digits);
+        r[length] = '\0';
+        if (rn)
+            *rn = length;
     }
-    r[0] = c.low;
-    return BIGMUL_OK;
-}
-
-bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
-    const bigmul_settings *settings = current_settings();
-    if (settings->algorithm != BIGMUL_ALGORITHM_AUTO)
-        return settings->algorithm;
-    bool is_short = min_size(an, bn) < current_thresholds()->decimal_ntt;
-    return is_short ? BIGMUL_ALGORITHM_SCHOOLBOOK : BIGMUL_ALGORITHM_NTT;
-}
-
-bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                       size_t bn) {
-    bigmul_algorithm algorithm = bigmul_decimal_choose(an, bn);
-    if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK)
-        return mul_schoolbook(r, a, an, b, bn);
-    if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING)
-        return an >= bn ? bigmul_decimal_mul_ntt(r, a, an, b, bn)
-                        : bigmul_decimal_mul_ntt(r, b, bn, a, an);
-    return mul_by_kronecker(r, a, an, b, bn);
+    bigmul_free(x.words);
+    bigmul_free(y.words);
+    return status;
 }

@@ -1,7 +1,7 @@
 #include "decimal/number.h"
 
 #include "bigmul/n.h"
-#include "limbs/divide_schoolbook.h"
+#include "limbs/divide_word.h"
 #include "runtime/memory.h"
 
 bigmul_status bigmul_decimal_new(bigmul_decimal **x) {
@@ -38,18 +38,6 @@ bigmul_status bigmul_decimal_reserve(bigmul_decimal *x, size_t digits) {
     return BIGMUL_OK;
 }
 
-/* The words that hold x's digits, as a number of their own. */
-static bigmul_decimal used_words(const bigmul_decimal *x) {
-    size_t skipped = x->first / WORD_DIGITS, end = x->end - skipped * WORD_DIGITS;
-    return (bigmul_decimal){x->words + skipped, ceil_div(end, WORD_DIGITS), x->first % WORD_DIGITS,
-                            end};
-}
-
-bigmul_algorithm bigmul_decimal_algorithm(const bigmul_decimal *a, const bigmul_decimal *b) {
-    return bigmul_decimal_choose(a->end ? used_words(a).capacity : 0,
-                                 b->end ? used_words(b).capacity : 0);
-}
-
 bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d, uint64_t *remainder) {
     if (d == 0)
         return BIGMUL_DIVISION_BY_ZERO;
@@ -60,65 +48,4 @@ bigmul_status bigmul_decimal_mod(const bigmul_decimal *x, uint64_t d, uint64_t *
     uint64_t last = scale > 1 ? x->words[whole] / (DECIMAL_BASE / scale) : 0;
     divide_wide(remainder, (uint128)r * scale + last, d);
     return BIGMUL_OK;
-}
-
-static size_t leading_zeros(const uint64_t *words) {
-    size_t zeros = WORD_DIGITS;
-    for (; !*words; words++)
-        zeros += WORD_DIGITS;
-    for (uint64_t word = *words; word; word /= 10)
-        zeros--;
-    return zeros;
-}
-
-bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_decimal *a,
-                                 const bigmul_decimal *b) {
-    if (!a->end || !b->end) {
-        r->first = r->end = 0;
-        return BIGMUL_OK;
-    }
-    bigmul_decimal x = used_words(a), y = used_words(b);
-    size_t size = x.capacity + y.capacity;
-    if (size > BIGMUL_MAX_LIMBS)
-        return BIGMUL_TOO_LARGE;
-    uint64_t *words = bigmul_allocate(size * sizeof *words);
-    if (!words)
-        return BIGMUL_OUT_OF_MEMORY;
-    bigmul_status status =
-        bigmul_decimal_mul_words(words, x.words, x.capacity, y.words, y.capacity);
-    if (status != BIGMUL_OK) {
-        bigmul_free(words);
-        return status;
-    }
-    bigmul_free(r->words);
-    *r = (bigmul_decimal){words, size, leading_zeros(words), x.end + y.end};
-    return BIGMUL_OK;
-}
-
-static bigmul_status read_factor(bigmul_decimal *x, const char *text, size_t n) {
-    size_t taken;
-    bigmul_status status = bigmul_decimal_append(x, text, n, &taken);
-    return status == BIGMUL_OK && (n == 0 || taken < n) ? BIGMUL_BAD_TEXT : status;
-}
-
-bigmul_status bigmul_decimal_mul_str(char *r, size_t *rn, const char *a, size_t an, const char *b,
-                                     size_t bn) {
-    bigmul_decimal x = {0}, y = {0};
-    bool square = a == b && an == bn;
-    bigmul_status status = read_factor(&x, a, an);
-    if (status == BIGMUL_OK && !square)
-        status = read_factor(&y, b, bn);
-    if (status == BIGMUL_OK)
-        status = bigmul_decimal_mul(&x, &x, square ? &x : &y);
-    if (status == BIGMUL_OK) {
-        size_t digits = bigmul_decimal_length(&x), length = max_size(digits, 1);
-        r[0] = '0';
-        bigmul_decimal_get_digits(r, &x, 0, digits);
-        r[length] = '\0';
-        if (rn)
-            *rn = length;
-    }
-    bigmul_free(x.words);
-    bigmul_free(y.words);
-    return status;
 }

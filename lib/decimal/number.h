@@ -1,13 +1,24 @@
-/* A decimal number is a run of digit positions in an array of words, 19 digits to a word and the
- * most significant first. All other digits of those words are 0. So digits are packed as they are
- * read, before their count is known; and as a convolution does not care which end of a number is
- * which, the product of two such arrays holds the product, with the zeros of both after it. */
+/* Numbers that stay in decimal.
+ *
+ * A number is an array of words, each of WORD_DIGITS digits, with the most significant word first.
+ * Its digits may start and end anywhere in that array, and all the digits round them are 0. So
+ * digits can be packed as they are read, before their count is known. A convolution does not care
+ * which end of a number is which, so the product of two such arrays holds the product of the
+ * numbers, followed by the trailing zeros of both.
+ *
+ * The files of this directory have an order, and each calls only those before it:
+ *
+ *   number      memory, length and remainder
+ *   text        digits in and out
+ *   by_primes   a product of arrays by an exact engine
+ *   mul_words   the choice of method for arrays
+ *   mul         the product of numbers and of strings
+ *   forecast    the memory that it takes */
 #ifndef BIGMUL_DECIMAL_NUMBER_H
 #define BIGMUL_DECIMAL_NUMBER_H
 
 #include "bigmul/decimal.h"
 #include "limbs/decimal_word.h"
-#include "ntt/convolve.h"
 #include "runtime/divide.h"
 
 struct bigmul_decimal {
@@ -16,29 +27,9 @@ struct bigmul_decimal {
     size_t first, end; /* the positions of the first nonzero digit, and after the last digit */
 };
 
-/* Returns n / 10^19, which must fit a word, and sets *remainder. */
+/* Returns n / DECIMAL_BASE, which must fit a word, and sets *remainder. */
 ALWAYS_INLINE uint64_t divide_by_base(uint64_t *remainder, uint128 n) {
     return divide_by_word(remainder, n, DECIMAL_BASE, word_reciprocal(DECIMAL_BASE));
-}
-
-/* For operands of an and bn words. */
-bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn);
-
-/* r <- a b on an + bn words in base 10^19, the most significant first; an, bn >= 1. */
-bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                       size_t bn);
-bigmul_status bigmul_decimal_mul_ntt(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                     size_t bn);
-
-/* Fills in the plan for an >= bn words, and returns the job, which still lacks its addresses. */
-ntt_job bigmul_decimal_ntt_job(ntt_plan *plan, size_t an, size_t bn, bool square);
-
-/* An algorithm that knows only binary limbs gets each word in a slot of several limbs. This is the
- * room for the slots of the product and of its operands. */
-enum { SLOT_LIMBS = 3 };
-
-static inline size_t kronecker_limbs(size_t an, size_t bn, bool square) {
-    return SLOT_LIMBS * (an + bn + (square ? an : an + bn));
 }
 
 #endif

@@ -59,7 +59,7 @@ ALWAYS_INLINE complexes add_term(complexes sum, complexes a, complexes b) {
                        mul_add(a.im, b.re, mul_add(a.re, b.im, sum.im))};
 }
 
-/* a <- a b modulo x^n - w, as in ntt/leaf.h. Doubling is exact. */
+/* a <- a b modulo x^n - w, as in modular/leaf.h. Doubling is exact. */
 ALWAYS_INLINE void multiply_leaf(complexes *a, const complexes *b, size_t n, bool square,
                                  complexes w) {
     complexes extended[2 * FFT_MAX_LEAF], sums[FFT_MAX_LEAF];

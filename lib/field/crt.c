@@ -1,7 +1,7 @@
 #include "field/crt.h"
 
 #include "bigmul/poly.h"
-#include "limbs/divide_schoolbook.h"
+#include "limbs/divide_word.h"
 #include "poly/word_ring.h"
 
 /* Some 400,000 primes have this spacing. Each has the roots of unity that an NTT of 2^27
@@ -9,9 +9,8 @@
 #define PRIME_SPACING ((size_t)1 << 26)
 
 bigmul_status bigmul_next_crt_prime(uint64_t *p, uint64_t above) {
-    return bigmul_fourier_prime(p, PRIME_SPACING, above ? above : NTT_PRIME_LIMIT)
-               ? BIGMUL_TOO_LARGE
-               : BIGMUL_OK;
+    return bigmul_fourier_prime(p, PRIME_SPACING, above ? above : MODULUS_LIMIT) ? BIGMUL_TOO_LARGE
+                                                                                 : BIGMUL_OK;
 }
 
 static uint64_t residue_of(bigmul_z_srcptr x, uint64_t p) {

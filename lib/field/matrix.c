@@ -3,7 +3,7 @@
 void bigmul_apply_matrix(uint64_t *to, const uint64_t *matrix, size_t rows, size_t columns,
                          const uint64_t *x, const word_ring *ring) {
     for (size_t i = 0; i < rows; i++, matrix += columns) {
-        column sum = {0, 0, 0};
+        column_sum sum = {0, 0, 0};
         for (size_t j = 0; j < columns; j++)
             add_term(&sum, &matrix[j], &x[j]);
         to[i] = reduce_column(sum, ring);

@@ -1,6 +1,6 @@
 #include "limbs/basic.h"
 
-#include "limbs/column.h"
+#include "limbs/limb_products.h"
 
 #if defined(__x86_64__)
 

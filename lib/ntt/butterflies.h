@@ -4,22 +4,23 @@
 #ifndef BIGMUL_NTT_BUTTERFLIES_H
 #define BIGMUL_NTT_BUTTERFLIES_H
 
-#include "ntt/residue.h"
+#include "modular/residue.h"
 
 /* A sweep's input. */
-ALWAYS_INLINE residues checked(residues x, ntt_direction direction, const modulus *m) {
+ALWAYS_INLINE residues checked(residues x, transform_direction direction, const modulus *m) {
     (void)direction, (void)m;
-    ASSERT_BOUND(in_range(x, direction == NTT_FORWARD ? FORWARD_RANGE : INVERSE_RANGE, m));
+    ASSERT_BOUND(in_range(x, direction == FORWARD ? FORWARD_RANGE : INVERSE_RANGE, m));
     return x;
 }
 
 /* One level on `count` vectors from x on, and as many from x + step on. */
-ALWAYS_INLINE void radix2_sweep(ntt_direction direction, residues *x, size_t step, size_t count,
-                                const twiddle *table, size_t block, const modulus *m) {
+ALWAYS_INLINE void radix2_sweep(transform_direction direction, residues *x, size_t step,
+                                size_t count, const twiddle *table, size_t block,
+                                const modulus *m) {
     twiddle w = table[block];
     for (residues *end = x + count; x < end; x++) {
         residues x0 = checked(x[0], direction, m), x1 = checked(x[step], direction, m);
-        if (direction == NTT_FORWARD) {
+        if (direction == FORWARD) {
             x0 = settle(x0, m);
             forward_butterfly(&x0, &x1, w, m);
         } else {
@@ -32,13 +33,14 @@ ALWAYS_INLINE void radix2_sweep(ntt_direction direction, residues *x, size_t ste
 }
 
 /* Two levels on four runs of `count` vectors, `step` apart. */
-ALWAYS_INLINE void radix4_sweep(ntt_direction direction, residues *x, size_t step, size_t count,
-                                const twiddle *table, size_t block, const modulus *m) {
+ALWAYS_INLINE void radix4_sweep(transform_direction direction, residues *x, size_t step,
+                                size_t count, const twiddle *table, size_t block,
+                                const modulus *m) {
     twiddle w = table[block], left = table[2 * block], right = table[2 * block + 1];
     for (residues *end = x + count; x < end; x++) {
         residues x0 = checked(x[0], direction, m), x1 = checked(x[step], direction, m);
         residues x2 = checked(x[2 * step], direction, m), x3 = checked(x[3 * step], direction, m);
-        if (direction == NTT_FORWARD) {
+        if (direction == FORWARD) {
             x0 = settle(x0, m);
             forward_butterfly(&x1, &x3, w, m);
             forward_butterfly(&x0, &x2, w, m);
@@ -63,7 +65,7 @@ static inline unsigned top_sweep_levels(unsigned levels) {
     return levels % 2 ? 1 : 2;
 }
 
-ALWAYS_INLINE void sweep(ntt_direction direction, unsigned levels, residues *x, size_t step,
+ALWAYS_INLINE void sweep(transform_direction direction, unsigned levels, residues *x, size_t step,
                          size_t count, const twiddle *table, size_t block, const modulus *m) {
     if (levels == 1)
         radix2_sweep(direction, x, step, count, table, block, m);

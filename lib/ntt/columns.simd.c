@@ -1,8 +1,8 @@
 /* The column pass: the upper levels of the transform, on a strip of columns that stays in cache.
  * A vector holds neighbouring columns, so all its lanes share one twiddle. */
+#include "modular/split.h"
 #include "ntt/butterflies.h"
 #include "ntt/passes.h"
-#include "ntt/split.h"
 #include "simd/lookahead.h"
 
 /* powers[j] <- w[j 2^shift] for j < count, a power of two that is at least LANES. */
@@ -25,7 +25,7 @@ static void fill_powers(uint64_t *powers, size_t count, const uint64_t *root, un
 static void fill_tables(const ntt_tables *tables) {
     const ntt_plan *plan = tables->plan;
     const modulus m = modulus_of(tables->prime);
-    for (ntt_direction direction = NTT_FORWARD; direction <= NTT_INVERSE; direction++) {
+    for (transform_direction direction = FORWARD; direction <= INVERSE; direction++) {
         const uint64_t *root = tables->prime->root[direction];
         fill_powers(tables->powers[direction], ntt_power_count(plan), root, 0, &m);
         fill_powers(tables->row_seeds[direction], plan->rows, root, plan->row_levels - 1, &m);
@@ -43,12 +43,12 @@ typedef struct {
     size_t lines;              /* of each to ask for with every row of butterflies */
 } strip;
 
-ALWAYS_INLINE void sweep_strip(ntt_direction direction, residues *x, unsigned taken, size_t step,
-                               size_t block, strip *s) {
+ALWAYS_INLINE void sweep_strip(transform_direction direction, residues *x, unsigned taken,
+                               size_t step, size_t block, strip *s) {
     const modulus m = s->modulus;
     for (residues *end = x + step; x < end; x += s->stride) {
         look_ahead(&s->matrix, s->lines);
-        if (direction == NTT_FORWARD)
+        if (direction == FORWARD)
             look_ahead(&s->operand, s->lines);
         sweep(direction, taken, x, step, s->width, s->twiddles, block, &m);
     }
@@ -58,7 +58,7 @@ ALWAYS_INLINE void sweep_strip(ntt_direction direction, residues *x, unsigned ta
 static void forward_strip(residues *x, unsigned levels, size_t block, strip *s) {
     unsigned taken = top_sweep_levels(levels), left = levels - taken;
     size_t step = s->stride << left;
-    sweep_strip(NTT_FORWARD, x, taken, step, block, s);
+    sweep_strip(FORWARD, x, taken, step, block, s);
     for (size_t part = 0; left && part < power_of_two(taken); part++)
         forward_strip(x + part * step, left, (block << taken) + part, s);
 }
@@ -68,10 +68,10 @@ static void inverse_strip(residues *x, unsigned levels, size_t block, strip *s) 
     size_t step = s->stride << left;
     for (size_t part = 0; left && part < power_of_two(taken); part++)
         inverse_strip(x + part * step, left, (block << taken) + part, s);
-    sweep_strip(NTT_INVERSE, x, taken, step, block, s);
+    sweep_strip(INVERSE, x, taken, step, block, s);
 }
 
-static strip strip_of(const ntt_tables *tables, ntt_direction direction, ntt_matrix matrix,
+static strip strip_of(const ntt_tables *tables, transform_direction direction, ntt_matrix matrix,
                       size_t first, size_t count) {
     const ntt_plan *plan = tables->plan;
     size_t sweeps = plan->column_levels / 2, next = first + count;
@@ -84,29 +84,29 @@ static strip strip_of(const ntt_tables *tables, ntt_direction direction, ntt_mat
                    .lines = ceil_div(count / 2, sweeps)};
 }
 
-static void forward(const ntt_tables *tables, ntt_matrix to, ntt_operand from, size_t first,
+static void forward(const ntt_tables *tables, ntt_matrix to, modular_operand from, size_t first,
                     size_t count) {
     const ntt_plan *plan = tables->plan;
-    strip s = strip_of(tables, NTT_FORWARD, to, first, count);
+    strip s = strip_of(tables, FORWARD, to, first, count);
     const modulus m = s.modulus;
-    const splitter source = splitter_of(from, plan, tables->prime);
+    const splitter source = splitter_of(from, &plan->form, tables->prime);
     residues *x = (residues *)(to.data + first);
 
     /* If the operand's upper half is zero, the first level is a copy. */
-    bool copies = ntt_coefficients(from.size, plan->bits) <= to.rows / 2 * plan->columns;
+    bool copies = count_coefficients(from.size, plan->form.bits) <= to.rows / 2 * plan->columns;
     size_t rows = to.rows >> copies, copy = copies ? rows * s.stride : 0;
     for (size_t row = 0; row < rows; row++)
         split_run(x + row * s.stride, copy, row * plan->columns + first, count, &source, &m);
     unsigned levels = ceil_log2(rows);
-    s.operand = lookahead_of(from.words, (first + count) / 8 * plan->bits,
-                             count / 8 * plan->bits + CACHE_LINE, plan->columns / 8 * plan->bits,
-                             min_size(rows, s.matrix.runs_left));
+    s.operand = lookahead_of(
+        from.words, (first + count) / 8 * plan->form.bits, count / 8 * plan->form.bits + CACHE_LINE,
+        plan->columns / 8 * plan->form.bits, min_size(rows, s.matrix.runs_left));
     for (size_t row = 0; row < to.rows; row += rows)
         forward_strip(x + row * s.stride, levels, (to.first_row + row) >> levels, &s);
 }
 
 static void inverse(const ntt_tables *tables, ntt_matrix matrix, size_t first, size_t count) {
-    strip s = strip_of(tables, NTT_INVERSE, matrix, first, count);
+    strip s = strip_of(tables, INVERSE, matrix, first, count);
     inverse_strip((residues *)(matrix.data + first), tables->plan->column_levels, 0, &s);
 }
 

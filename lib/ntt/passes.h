@@ -5,12 +5,6 @@
 
 #include "ntt/plan.h"
 
-/* A number whose consecutive fields of plan->bits bits are the coefficients. */
-typedef struct {
-    const uint64_t *words;
-    size_t size;
-} ntt_operand;
-
 /* Rows of residues, plan->stride apart and aligned to a cache line: all of them, or one half. */
 typedef struct {
     uint64_t *data;
@@ -22,7 +16,7 @@ typedef struct {
  * directions; none is much longer than the square root of the transform. */
 typedef struct {
     const ntt_plan *plan;
-    const ntt_prime *prime;
+    const modular_prime *prime;
     void *column_twiddles[2]; /* w[j] for j < rows / 2, as whole twiddles */
     uint64_t *powers[2];      /* w[j] for j < ntt_power_count(plan), as single residues */
     uint64_t *row_seeds[2];   /* w[r 2^(row_levels - 1)] for each row r, as single residues */
@@ -34,7 +28,8 @@ static inline size_t ntt_power_count(const ntt_plan *plan) {
 
 /* Room for a group of rows of each operand, and their twiddles in both directions. */
 static inline size_t ntt_row_workspace_bytes(const ntt_plan *plan) {
-    return 8 * isa_lanes(plan->isa) * (2 * plan->columns + 4 * power_of_two(plan->row_levels) + 64);
+    return 8 * isa_lanes(plan->form.isa) *
+           (2 * plan->columns + 4 * power_of_two(plan->row_levels) + 64);
 }
 
 typedef struct {
@@ -42,7 +37,7 @@ typedef struct {
 
     /* Splits the operand and does the upper levels, for `count` columns from `first`, both
      * multiples of 8. The operand has no more rows than the matrix. */
-    void (*forward)(const ntt_tables *tables, ntt_matrix to, ntt_operand from, size_t first,
+    void (*forward)(const ntt_tables *tables, ntt_matrix to, modular_operand from, size_t first,
                     size_t count);
 
     /* Undoes the upper levels of a whole matrix, but for a factor of 2 each. */
@@ -60,10 +55,5 @@ typedef struct {
     void (*multiply)(const ntt_tables *tables, const ntt_factors *matrices, size_t row,
                      convolution_mode mode, void *workspace);
 } ntt_row_kernels;
-
-/* Replaces the row at `offset` in each of the matrices by its mixed-radix digits. */
-typedef struct {
-    void (*recombine)(const ntt_plan *plan, uint64_t *const matrices[], size_t offset);
-} ntt_crt_kernels;
 
 #endif

@@ -10,19 +10,10 @@
 #ifndef BIGMUL_NTT_PLAN_H
 #define BIGMUL_NTT_PLAN_H
 
-#include "ntt/primes.h"
-#include "runtime/cpu.h"
-#include "runtime/mode.h"
-#include "runtime/team.h"
-
-enum { NTT_MIN_LEAF = 4, NTT_MAX_LEAF = 13, NTT_MAX_BITS = 96 };
+#include "modular/job.h"
 
 typedef struct {
-    bigmul_isa isa;
-    unsigned primes;
-    const ntt_prime *own_prime; /* the one modulus to work in, or NULL for the usual primes */
-    bool narrow;                /* the coefficients are words that need no reduction */
-    unsigned bits;              /* of one input coefficient: even, from 64 to NTT_MAX_BITS */
+    modular_form form;
     unsigned leaf, column_levels, row_levels;
     size_t rows, columns; /* 2^column_levels and leaf 2^row_levels, both multiples of 8 */
     size_t stride;        /* words from one row to the next */
@@ -32,35 +23,18 @@ typedef struct {
     uint64_t cost; /* estimated, in picoseconds on one thread; only ratios mean anything */
 } ntt_plan;
 
-/* The bound that makes the result exact. A coefficient of the product is a sum of as many terms as
- * the shorter operand has coefficients, and the CRT recovers it if it is below the product of the
- * primes. These give the most terms that are sure to be, for coefficients below 2^bits and for
- * coefficients up to `largest`. */
-size_t bigmul_ntt_max_terms_of_bits(unsigned primes, unsigned bits);
-size_t bigmul_ntt_max_terms_of_words(unsigned primes, uint64_t largest);
-
 /* The cheapest plan for numbers of an and bn limbs, an + bn <= BIGMUL_MAX_LIMBS, cut into
  * coefficients of whichever width suits. */
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads);
 
-/* The same with three primes or four. If they are too few, its `primes` is 0. */
-ntt_plan bigmul_ntt_plan_with(unsigned primes, size_t an, size_t bn, bigmul_isa isa,
-                              size_t threads);
-
 /* The same for products modulo 2^(64 w) - 1, with an, bn <= n <= w. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads);
 
-/* A length of at least `points`, for sums of `terms` products of words, none above `largest`. With
- * an own prime the result is wanted only modulo that, and the caller checks its roots. */
-ntt_plan bigmul_ntt_plan_words(size_t points, size_t terms, uint64_t largest,
-                               const ntt_prime *own_prime, convolution_mode mode, bigmul_isa isa,
-                               size_t threads);
-
-static inline const ntt_prime *ntt_primes_of(const ntt_plan *plan) {
-    return plan->own_prime ? plan->own_prime : bigmul_ntt_primes();
-}
+/* For a form that is already chosen, a length of at least `points`. If the modulus is the caller's
+ * own, the caller checks that it has roots for the plan's levels. */
+ntt_plan bigmul_ntt_plan(modular_form form, size_t points, convolution_mode mode, size_t threads);
 
 static inline unsigned ntt_levels(const ntt_plan *plan) {
     return plan->column_levels + plan->row_levels;
@@ -72,12 +46,7 @@ static inline size_t ntt_length(const ntt_plan *plan) {
 
 /* The w above. */
 static inline size_t ntt_wrap_limbs(const ntt_plan *plan) {
-    return ntt_length(plan) / 64 * plan->bits;
-}
-
-/* Fewer than 4096 points do not pay for starting a thread. */
-static inline size_t ntt_useful_threads(size_t length, size_t threads) {
-    return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / 4096));
+    return ntt_length(plan) / 64 * plan->form.bits;
 }
 
 /* Threads that share a transform pass half its data between their caches at every pass. Where the
@@ -85,11 +54,6 @@ static inline size_t ntt_useful_threads(size_t length, size_t threads) {
  * primes instead. */
 static inline bool ntt_shares_by_prime(unsigned primes, size_t length, size_t threads) {
     return threads > 1 && primes % threads == 0 && length <= (size_t)1 << 20;
-}
-
-/* The coefficients in an operand of n words. */
-static inline size_t ntt_coefficients(size_t n, unsigned bits) {
-    return ceil_div(64 * n, bits);
 }
 
 #endif

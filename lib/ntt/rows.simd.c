@@ -2,9 +2,9 @@
  *
  * A group of LANES rows is transposed into a workspace, so that each lane holds one row and no
  * level needs a shuffle. Within the group, blocks are numbered as a heap: the row is block 1. */
+#include "modular/lanes.h"
+#include "modular/leaf.h"
 #include "ntt/butterflies.h"
-#include "ntt/lanes.h"
-#include "ntt/leaf.h"
 #include "ntt/passes.h"
 #include "simd/lookahead.h"
 
@@ -27,7 +27,7 @@ typedef struct {
 
 /* Block 2^d + i of row r is block r 2^d + i of the transform, whose twiddle is w[r 2^d] w[i]. The
  * seed is the first factor at the deepest level; each level above takes its square. */
-static void fill_twiddles(twiddle *table, const ntt_tables *tables, ntt_direction direction,
+static void fill_twiddles(twiddle *table, const ntt_tables *tables, transform_direction direction,
                           size_t row) {
     const modulus m = modulus_of(tables->prime);
     const uint64_t *powers = tables->powers[direction];
@@ -41,8 +41,8 @@ static void fill_twiddles(twiddle *table, const ntt_tables *tables, ntt_directio
 }
 
 /* One sweep of `taken` levels over each of `blocks` blocks, whose parts have `step` vectors. */
-ALWAYS_INLINE void sweep_blocks(ntt_direction direction, residues *x, unsigned taken, size_t step,
-                                size_t first, size_t blocks, row_group *g) {
+ALWAYS_INLINE void sweep_blocks(transform_direction direction, residues *x, unsigned taken,
+                                size_t step, size_t first, size_t blocks, row_group *g) {
     const modulus m = g->modulus;
     const twiddle *table = g->twiddles[direction];
     for (size_t block = first; block < first + blocks; block++, x += step << taken) {
@@ -57,7 +57,7 @@ NEVER_INLINE void forward_levels(residues *x, unsigned levels, unsigned count, s
                                  row_group *g) {
     for (unsigned depth = 0, taken; depth < count; depth += taken) {
         taken = top_sweep_levels(count - depth);
-        sweep_blocks(NTT_FORWARD, x, taken, g->leaf << (levels - depth - taken), block << depth,
+        sweep_blocks(FORWARD, x, taken, g->leaf << (levels - depth - taken), block << depth,
                      power_of_two(depth), g);
     }
 }
@@ -67,7 +67,7 @@ NEVER_INLINE void inverse_levels(residues *x, unsigned levels, unsigned count, s
     for (unsigned depth = count; depth > 0;) {
         unsigned taken = depth == 1 ? 1 : 2;
         depth -= taken;
-        sweep_blocks(NTT_INVERSE, x, taken, g->leaf << (levels - depth - taken), block << depth,
+        sweep_blocks(INVERSE, x, taken, g->leaf << (levels - depth - taken), block << depth,
                      power_of_two(depth), g);
     }
 }
@@ -94,7 +94,7 @@ ALWAYS_INLINE void multiply_or_square_leaves(size_t n, residues *a, const residu
 NEVER_INLINE void multiply_leaves(size_t n, residues *a, const residues *b, size_t count,
                                   const twiddle *parents, const modulus *m) {
     UNROLL
-    for (size_t size = NTT_MIN_LEAF; size <= NTT_MAX_LEAF; size++)
+    for (size_t size = MIN_LEAF; size <= MAX_LEAF; size++)
         if (n == size)
             multiply_or_square_leaves(size, a, b, count, parents, m);
 }
@@ -126,7 +126,7 @@ static void multiply_block(residues *a, residues *b, unsigned levels, size_t blo
     if (g->mode == MODE_PREPARE)
         return;
     if (fits)
-        multiply_all_leaves(a, b, parts, g->twiddles[NTT_FORWARD] + block * parts / 2, g);
+        multiply_all_leaves(a, b, parts, g->twiddles[FORWARD] + block * parts / 2, g);
     inverse_levels(a, levels, taken, block, g);
 }
 
@@ -150,9 +150,9 @@ static void multiply(const ntt_tables *tables, const ntt_factors *matrices, size
     g.next[0] = lookahead_of(row_of(a, row, plan), bytes, bytes, 0, plan->prefetch);
     if (mode != MODE_SQUARE && mode != MODE_PREPARE)
         g.next[1] = lookahead_of(row_of(b, row, plan), bytes, bytes, 0, plan->prefetch);
-    fill_twiddles(forward, tables, NTT_FORWARD, row);
+    fill_twiddles(forward, tables, FORWARD, row);
     if (mode != MODE_PREPARE)
-        fill_twiddles(inverse, tables, NTT_INVERSE, row);
+        fill_twiddles(inverse, tables, INVERSE, row);
     rows_to_lanes(x, row_of(a, row, plan), plan->stride / LANES, plan->columns);
     if (mode == MODE_PRODUCT)
         rows_to_lanes(y, row_of(b, row, plan), plan->stride / LANES, plan->columns);

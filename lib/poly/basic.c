@@ -1,5 +1,5 @@
 /* A polynomial's memory, and the operations that take linear time. */
-#include "limbs/divide_schoolbook.h"
+#include "limbs/divide_word.h"
 #include "poly/polynomial.h"
 #include "runtime/memory.h"
 

@@ -34,20 +34,20 @@ typedef struct {
     size_t cycle; /* products are modulo x^cycle - 1, or exact if this is 0 */
     ntt_plan plan;
     void *spectrum;
-} poly_multiplier;
+} prepared_poly;
 
 /* For other operands of up to `an` coefficients, and a cycle of at least n >= an, b.length. Closing
  * one that failed to open does nothing, and so does closing one whose spectrum is NULL. */
-bigmul_status bigmul_poly_multiplier_open(poly_multiplier *m, span b, size_t an, size_t n,
-                                          bool lasting, const word_ring *ring);
-void bigmul_poly_multiplier_close(poly_multiplier *m);
+bigmul_status bigmul_prepared_poly_open(prepared_poly *m, span b, size_t an, size_t n, bool lasting,
+                                        const word_ring *ring);
+void bigmul_prepared_poly_close(prepared_poly *m);
 
-#define LOCAL_POLY_MULTIPLIER(name)                                                                \
-    RELEASED_BY(bigmul_poly_multiplier_close) poly_multiplier name;                                \
+#define LOCAL_PREPARED_POLY(name)                                                                  \
+    RELEASED_BY(bigmul_prepared_poly_close) prepared_poly name;                                    \
     (name).spectrum = NULL
 
 /* The window ends within the n that it was opened for. */
-bigmul_status bigmul_poly_multiplier_apply(window w, span a, const poly_multiplier *m);
+bigmul_status bigmul_prepared_poly_mul(window w, span a, const prepared_poly *m);
 
 /* out[i] <- m[i][0] x[0] + m[i][1] x[1], in n coefficients, which hold each of those products. */
 bigmul_status bigmul_convolve_matrix(uint64_t *const out[2], size_t n, span m[2][2],

@@ -7,7 +7,7 @@
 
 bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring) {
     for (size_t k = w.first; k < w.first + w.count; k++) {
-        column sum = {0, 0, 0};
+        column_sum sum = {0, 0, 0};
         for (size_t j = k < a.length ? 0 : k - a.length + 1, end = min_size(k + 1, b.length);
              j < end; j++)
             add_term(&sum, &a.at[k - j], &b.at[j]);
@@ -47,9 +47,9 @@ bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_rin
     TRY(bigmul_n_mul(product, x, an, y, bn));
     const uint64_t masks[3] = {mask_of(bits, 0), mask_of(bits, 1), mask_of(bits, 2)};
     for (size_t i = 0, bit = w.first * bits; i < w.count; i++, bit += bits) {
-        column slot = {n_bits_at(product, n, bit) & masks[0],
-                       masks[1] ? n_bits_at(product, n, bit + 64) & masks[1] : 0,
-                       masks[2] ? n_bits_at(product, n, bit + 128) & masks[2] : 0};
+        column_sum slot = {n_bits_at(product, n, bit) & masks[0],
+                           masks[1] ? n_bits_at(product, n, bit + 64) & masks[1] : 0,
+                           masks[2] ? n_bits_at(product, n, bit + 128) & masks[2] : 0};
         w.to[i] = reduce_column(slot, ring);
     }
     return BIGMUL_OK;

@@ -1,8 +1,8 @@
 /* Division by reversal: read from the top, a quotient is the dividend times the inverse of the
  * divisor as a power series. It is found a block at a time. Each block's product with the divisor
  * is known but for its lowest terms, so that product wraps round. */
-#include "limbs/thresholds.h"
 #include "poly/polynomial.h"
+#include "poly/thresholds.h"
 #include "runtime/memory.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
     uint64_t inverse; /* of its leading coefficient */
     size_t block;     /* 0 for schoolbook */
     uint64_t *series; /* the reversed b's inverse to that many terms, reversed again */
-    poly_multiplier by_series, by_b;
+    prepared_poly by_series, by_b;
 } poly_divisor;
 
 static bool newton_pays(size_t qn, size_t bn) {
@@ -18,8 +18,8 @@ static bool newton_pays(size_t qn, size_t bn) {
 }
 
 static void close_divisor(poly_divisor *d) {
-    bigmul_poly_multiplier_close(&d->by_series);
-    bigmul_poly_multiplier_close(&d->by_b);
+    bigmul_prepared_poly_close(&d->by_series);
+    bigmul_prepared_poly_close(&d->by_b);
     bigmul_scratch_return(d->series);
 }
 
@@ -38,11 +38,11 @@ static bigmul_status open_divisor(poly_divisor *d, bool lasting, const word_ring
     reverse(d->series, d->b.at + bn, top);
     TRY(bigmul_series_inverse(forward, k, (span){d->series, top}, d->inverse, ring));
     reverse(d->series, forward + k, k);
-    TRY(bigmul_poly_multiplier_open(&d->by_series, (span){d->series, k}, k, 2 * k - 1, lasting,
-                                    ring));
+    TRY(bigmul_prepared_poly_open(&d->by_series, (span){d->series, k}, k, 2 * k - 1, lasting,
+                                  ring));
     /* b's leading term changes only what is known. */
-    return bigmul_poly_multiplier_open(&d->by_b, (span){d->b.at, bn - 1}, k, max_size(k, bn - 1),
-                                       lasting, ring);
+    return bigmul_prepared_poly_open(&d->by_b, (span){d->b.at, bn - 1}, k, max_size(k, bn - 1),
+                                     lasting, ring);
 }
 
 /* For a quotient of k terms and the k + bn - 1 of a that it depends on. */
@@ -58,7 +58,7 @@ static void divide_schoolbook(uint64_t *q, size_t k, uint64_t *a, span b, uint64
     for (size_t i = k + b.length - 1; i-- > 0;) {
         size_t low =
             i + 1 >= b.length ? i + 2 - b.length : 0; /* the known terms of q that reach i */
-        column sum = {0, 0, 0};
+        column_sum sum = {0, 0, 0};
         for (size_t j = low, end = min_size(i + 1, k); j < end; j++)
             add_term(&sum, &q[j], &b.at[i - j]);
         uint64_t rest = sub_mod(a[i], reduce_column(sum, ring), ring->m);
@@ -74,7 +74,7 @@ static void divide_schoolbook(uint64_t *q, size_t k, uint64_t *a, span b, uint64
 static bigmul_status subtract_block(uint64_t *a, span q, const poly_divisor *d, uint64_t *product,
                                     uint64_t m) {
     size_t low = d->b.length - 1, cycle = d->by_b.cycle;
-    TRY(bigmul_poly_multiplier_apply((window){product, 0, low}, q, &d->by_b));
+    TRY(bigmul_prepared_poly_mul((window){product, 0, low}, q, &d->by_b));
     words_sub(a, a, product, low, m);
     if (cycle && low + q.length > cycle) {
         size_t count = min_size(low + q.length - cycle, low);
@@ -93,8 +93,8 @@ static bigmul_status divide(uint64_t *q, uint64_t *a, size_t an, const poly_divi
         if (!d->block || k < POLY_NEWTON_FROM / 2) {
             divide_schoolbook(q + at, k, a + at, d->b, d->inverse, ring);
         } else {
-            TRY(bigmul_poly_multiplier_apply((window){q + at, block - 1, k},
-                                             (span){a + at + low, k}, &d->by_series));
+            TRY(bigmul_prepared_poly_mul((window){q + at, block - 1, k}, (span){a + at + low, k},
+                                         &d->by_series));
             TRY(subtract_block(a + at, (span){q + at, k}, d, product, ring->m));
         }
     }

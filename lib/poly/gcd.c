@@ -1,8 +1,8 @@
 /* The half-gcd, in the form of Thull and Yap. The quotients that take the top 2k terms of a pair
  * down by k are those of the whole pair, whatever the drops in degree. So two calls on top parts of
  * half the length, with one division between them, halve a pair's degree. */
-#include "limbs/thresholds.h"
 #include "poly/polynomial.h"
+#include "poly/thresholds.h"
 
 /* Two neighbouring remainders, or their cofactors of one operand. */
 typedef struct {

@@ -1,13 +1,13 @@
 /* The inverse of a power series, by Newton's iteration. If g is right to h terms, f g = 1 + e x^h,
  * and g - g e x^h is right to 2h. Only e is wanted of the first product, so its top may wrap round
  * onto the known terms: a middle product. Both products take g, whose transform is made once. */
-#include "limbs/thresholds.h"
 #include "poly/polynomial.h"
+#include "poly/thresholds.h"
 
 static void by_recurrence(uint64_t *g, size_t n, span f, uint64_t inverse, const word_ring *ring) {
     g[0] = inverse;
     for (size_t k = 1; k < n; k++) {
-        column sum = {0, 0, 0};
+        column_sum sum = {0, 0, 0};
         for (size_t j = 1; j < min_size(k + 1, f.length); j++)
             add_term(&sum, &f.at[j], &g[k - j]);
         g[k] = ring_mul(reduce_column(sum, ring), ring->m - inverse, ring);
@@ -18,12 +18,12 @@ NEVER_INLINE bigmul_status newton_step(uint64_t *g, size_t h, size_t n, span f,
                                        const word_ring *ring) {
     f.length = min_size(f.length, n);
     TEMPORARY_LIMBS(e, n - h);
-    LOCAL_POLY_MULTIPLIER(by_g);
-    TRY(bigmul_poly_multiplier_open(&by_g, (span){g, h}, n, n, false, ring));
-    TRY(bigmul_poly_multiplier_apply((window){e, h, n - h}, f, &by_g));
+    LOCAL_PREPARED_POLY(by_g);
+    TRY(bigmul_prepared_poly_open(&by_g, (span){g, h}, n, n, false, ring));
+    TRY(bigmul_prepared_poly_mul((window){e, h, n - h}, f, &by_g));
     for (size_t i = 0; i < n - h; i++)
         e[i] = sub_mod(0, e[i], ring->m);
-    return bigmul_poly_multiplier_apply((window){g + h, 0, n - h}, (span){e, n - h}, &by_g);
+    return bigmul_prepared_poly_mul((window){g + h, 0, n - h}, (span){e, n - h}, &by_g);
 }
 
 bigmul_status bigmul_series_inverse(uint64_t *g, size_t n, span f, uint64_t inverse,

@@ -1,15 +1,14 @@
 #include "poly/word_ring.h"
 
-#include "limbs/thresholds.h"
+#include "poly/thresholds.h"
 
 void bigmul_word_ring_init(word_ring *ring, uint64_t m, size_t length) {
     ring->m = m;
     ring->shift = 64 - bit_length(m);
     ring->reciprocal = word_reciprocal(m << ring->shift);
-    ring->has_own = m % 2 == 1 && m < NTT_PRIME_LIMIT;
+    ring->has_own = m % 2 == 1 && m < MODULUS_LIMIT;
     bool useful = m % 64 == 1 && length >= POLY_NTT_FROM;
-    ring->levels =
-        ring->has_own ? bigmul_ntt_set_up_prime(&ring->own, m, useful ? NTT_MAX_LEVELS : 0) : 0;
+    ring->levels = ring->has_own ? bigmul_set_up_prime(&ring->own, m, useful ? ROOT_LEVELS : 0) : 0;
 }
 
 /* Throughout, a = -u x and b = v x modulo m. */

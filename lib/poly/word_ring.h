@@ -2,8 +2,8 @@
 #ifndef BIGMUL_POLY_WORD_RING_H
 #define BIGMUL_POLY_WORD_RING_H
 
-#include "limbs/column.h"
-#include "ntt/primes.h"
+#include "limbs/limb_products.h"
+#include "modular/primes.h"
 
 typedef struct {
     uint64_t m;
@@ -11,7 +11,7 @@ typedef struct {
     uint64_t reciprocal;
     bool has_own;    /* `own` is set: m is odd and small enough for the vector kernels */
     unsigned levels; /* for which `own` has roots of unity */
-    ntt_prime own;
+    modular_prime own;
 } word_ring;
 
 /* Roots of unity are looked for only if polynomials of that length can use them. */
@@ -44,7 +44,7 @@ ALWAYS_INLINE uint64_t reduce_pair(uint64_t high, uint64_t low, const word_ring 
 }
 
 /* For a sum of fewer than 2^64 products, whose top word is therefore below m. */
-ALWAYS_INLINE uint64_t reduce_column(column c, const word_ring *ring) {
+ALWAYS_INLINE uint64_t reduce_column(column_sum c, const word_ring *ring) {
     if (c.high || c.middle >= ring->m)
         c.middle = reduce_pair(c.high, c.middle, ring);
     return reduce_pair(c.middle, c.low, ring);

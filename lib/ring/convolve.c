@@ -14,54 +14,70 @@ static size_t workspace_words(const ring_plan *plan, size_t lanes) {
     return round_up(vectors * lanes, 8);
 }
 
-static ring_plan plan_of(const ntt_job *job) {
-    unsigned bits = job->plan->bits;
-    size_t length = ntt_coefficients(job->a.size, bits) + ntt_coefficients(job->b.size, bits);
-    return bigmul_ring_plan(length, isa_lanes(job->plan->isa));
+/* Offsets in the scratch, which starts with the job's residues. */
+typedef struct {
+    size_t threads;
+    size_t row_scratch, operands[2], workspaces, total;
+} scratch_layout;
+
+/* Plans the pass, and gives the job's matrices a shape that is about square. */
+static scratch_layout lay_out(modular_job *job, ring_pass *pass, size_t threads) {
+    size_t length = count_coefficients(job->a.size, job->form.bits) +
+                    count_coefficients(job->b.size, job->form.bits);
+    *pass = (ring_pass){.job = job, .plan = bigmul_ring_plan(length, isa_lanes(job->form.isa))};
+    const ring_step top = pass->plan.steps[0];
+    pass->row_levels = (unsigned)max_size(top.levels / 2, 3);
+    pass->column_levels = top.levels - pass->row_levels;
+    pass->workspace_words = workspace_words(&pass->plan, isa_lanes(job->form.isa));
+    job->stride = job->columns = max_size(power_of_two(bit_length(job->length) / 2), 32) + 8;
+    job->rows = round_up(ceil_div(job->length, job->columns), 8);
+
+    scratch_layout l = {.threads = useful_threads(length, threads)};
+    size_t operand_bytes = 8 * (top.m + 1) << top.levels;
+    reserve_bytes(&l.total, 8 * job->form.primes * job->rows * job->stride);
+    l.row_scratch = reserve_bytes(&l.total, job->rows * job->bytes_per_row);
+    l.operands[0] = reserve_bytes(&l.total, operand_bytes);
+    l.operands[1] =
+        job->mode == MODE_SQUARE ? l.operands[0] : reserve_bytes(&l.total, operand_bytes);
+    l.workspaces = reserve_bytes(&l.total, 8 * l.threads * pass->workspace_words);
+    return l;
 }
 
-/* The transform of each operand, and a workspace for each thread. */
-static size_t scratch_bytes(const ntt_job *job, const ring_plan *plan) {
-    size_t operands = job->mode == MODE_SQUARE ? 1 : 2;
-    size_t workspaces = job->plan->threads * workspace_words(plan, isa_lanes(job->plan->isa));
-    return 8 * ((operands * (plan->steps[0].m + 1) << plan->steps[0].levels) + workspaces);
+size_t bigmul_ring_scratch_bytes(const modular_job *job, size_t threads) {
+    modular_job copy = *job;
+    ring_pass pass;
+    return lay_out(&copy, &pass, threads).total;
 }
 
-size_t bigmul_ring_scratch_bytes(const ntt_job *job) {
-    ring_plan plan = plan_of(job);
-    return scratch_bytes(job, &plan);
+enum { PHASES_OF_PRIME = 4 };
+
+static void convolve_modulo(modular_job *job, ring_pass *pass, unsigned prime) {
+    const ring_kernels *kernels = bigmul_ring[job->form.isa];
+    pass->prime = &job->form.prime[prime];
+    pass->result = job->residues[prime] =
+        (uint64_t *)job->scratch + prime * job->rows * job->stride;
+    bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->forward_column, pass);
+    bigmul_team_run(&job->team, power_of_two(pass->column_levels), kernels->multiply_row, pass);
+    bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->inverse_column, pass);
+    bigmul_team_run(&job->team, ceil_div(job->rows * job->columns, pass->plan.steps[0].piece),
+                    kernels->join_piece, pass);
 }
 
-void bigmul_ring_convolve(ntt_job *job) {
-    const ntt_plan *plan = job->plan;
-    size_t lanes = isa_lanes(plan->isa), operands = job->mode == MODE_SQUARE ? 1 : 2;
-    ring_pass pass = {.job = job, .plan = plan_of(job)};
-    const ring_step top = pass.plan.steps[0];
-    pass.row_levels = (unsigned)max_size(top.levels / 2, 3);
-    pass.column_levels = top.levels - pass.row_levels;
-    pass.workspace_words = workspace_words(&pass.plan, lanes);
-
-    size_t operand_words = (top.m + 1) << top.levels;
-    uint64_t *scratch = bigmul_scratch_take(scratch_bytes(job, &pass.plan));
-    if (!scratch) {
-        bigmul_team_fail(&job->team, BIGMUL_OUT_OF_MEMORY);
-        return;
-    }
+bigmul_status bigmul_ring_convolve(modular_job *job, size_t threads) {
+    ring_pass pass;
+    const scratch_layout l = lay_out(job, &pass, threads);
+    uint8_t *scratch = job->scratch = bigmul_scratch_take(l.total);
+    if (!scratch)
+        return BIGMUL_OUT_OF_MEMORY;
+    job->row_scratch = scratch + l.row_scratch;
+    pass.workspaces = (uint64_t *)(scratch + l.workspaces);
     for (size_t i = 0; i < 2; i++) {
-        pass.data[i] = scratch + i % operands * operand_words;
+        const ring_step top = pass.plan.steps[0];
+        pass.data[i] = (uint64_t *)(scratch + l.operands[i]);
         pass.exponents[i] = (size_t *)(pass.data[i] + (top.m << top.levels));
     }
-    pass.workspaces = scratch + operands * operand_words;
-
-    const ring_kernels *kernels = bigmul_ring[plan->isa];
-    for (unsigned j = 0; j < plan->primes; j++) {
-        pass.prime = &ntt_primes_of(plan)[j];
-        pass.result = job->residues[j];
-        bigmul_team_run(&job->team, power_of_two(pass.row_levels), kernels->forward_column, &pass);
-        bigmul_team_run(&job->team, power_of_two(pass.column_levels), kernels->multiply_row, &pass);
-        bigmul_team_run(&job->team, power_of_two(pass.row_levels), kernels->inverse_column, &pass);
-        bigmul_team_run(&job->team, ceil_div(job->rows * plan->columns, top.piece),
-                        kernels->join_piece, &pass);
-    }
-    bigmul_scratch_return(scratch);
+    bigmul_team_start(&job->team, l.threads, PHASES_OF_PRIME * job->form.primes + 1);
+    for (unsigned prime = 0; prime < job->form.primes; prime++)
+        convolve_modulo(job, &pass, prime);
+    return BIGMUL_OK;
 }

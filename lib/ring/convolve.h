@@ -1,25 +1,15 @@
-/* The ring engine takes the place of bigmul_ntt_convolve in a job, and so shares its split, its CRT
- * and its carries. It does whole products and squares, and uses no root of unity of the primes. */
+/* The ring engine: a convolution by the Schönhage-Strassen recursion, modulo each prime of a job.
+ * It does whole products and squares, and uses no root of unity of the primes. */
 #ifndef BIGMUL_RING_CONVOLVE_H
 #define BIGMUL_RING_CONVOLVE_H
 
-#include "ntt/convolve.h"
+#include "modular/job.h"
 
-/* For a job whose `phases` is RING_PHASES for each prime, and one more. A failure is left in the
- * team's status. */
-void bigmul_ring_convolve(ntt_job *job);
+/* Takes the scratch, starts a team of up to that many threads, splits and convolves. If it fails,
+ * the job needs no end; a later failure is left in the team's status. */
+bigmul_status bigmul_ring_convolve(modular_job *job, size_t threads);
 
-/* The scratch that it takes beside the job's own. */
-size_t bigmul_ring_scratch_bytes(const ntt_job *job);
-
-enum { RING_PHASES = 4 };
-
-/* By either engine. If it fails, the job needs no end. */
-static inline bigmul_status begin_and_convolve(ntt_job *job, bool by_ring) {
-    job->phases = by_ring ? RING_PHASES * job->plan->primes + 1 : 0;
-    TRY(bigmul_ntt_begin(job));
-    (by_ring ? bigmul_ring_convolve : bigmul_ntt_convolve)(job);
-    return BIGMUL_OK;
-}
+/* The scratch that it will take. Of the job's operands, only the sizes count. */
+size_t bigmul_ring_scratch_bytes(const modular_job *job, size_t threads);
 
 #endif

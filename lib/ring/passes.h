@@ -5,12 +5,12 @@
 #ifndef BIGMUL_RING_PASSES_H
 #define BIGMUL_RING_PASSES_H
 
-#include "ntt/convolve.h"
+#include "modular/job.h"
 #include "ring/plan.h"
 
 typedef struct {
-    const ntt_job *job;
-    const ntt_prime *prime;
+    const modular_job *job;
+    const modular_prime *prime;
     uint64_t *result; /* the job's residues modulo that prime */
     ring_plan plan;
     unsigned column_levels, row_levels;

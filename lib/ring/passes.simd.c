@@ -1,7 +1,7 @@
 #include "ring/passes.h"
 
-#include "ntt/lanes.h"
-#include "ntt/split.h"
+#include "modular/lanes.h"
+#include "modular/split.h"
 #include "ring/product.h"
 
 static elements all_of(const ring_pass *p, size_t operand) {
@@ -26,7 +26,7 @@ static void forward_column(void *context, size_t column, size_t worker) {
     size_t piece = p->plan.steps[0].piece;
     for (size_t operand = 0; operand < count_operands(p); operand++) {
         const splitter source =
-            splitter_of(operand ? p->job->b : p->job->a, p->job->plan, p->prime);
+            splitter_of(operand ? p->job->b : p->job->a, &p->job->form, p->prime);
         elements e = column_of(p, operand, column);
         for (size_t row = 0; row < power_of_two(p->column_levels); row++) {
             elements x = elements_from(e, row);
@@ -71,9 +71,9 @@ static void inverse_column(void *context, size_t column, size_t worker) {
     ring_inverse(column_of(p, 0, column), p->column_levels, 0, &m);
 }
 
-/* The CRT removes the factors that the NTT would have left, so these replace ours. */
+/* Removes the factor of 2 that each level leaves. */
 static twiddle scale_of(const ring_pass *p, const modulus *m) {
-    int exponent = (int)ntt_levels(p->job->plan);
+    int exponent = 0;
     for (unsigned depth = 0; depth < p->plan.depth; depth++)
         exponent -= (int)p->plan.steps[depth].levels;
     return twiddle_of(residues_of(power_of_two_mod(exponent, p->prime->p)), m);
@@ -81,7 +81,6 @@ static twiddle scale_of(const ring_pass *p, const modulus *m) {
 
 static void join_piece(void *context, size_t index, size_t worker) {
     const ring_pass *p = context;
-    const ntt_plan *plan = p->job->plan;
     const modulus m = modulus_of(p->prime);
     const twiddle scale = scale_of(p, &m);
     size_t piece = p->plan.steps[0].piece, vectors = piece / LANES,
@@ -93,10 +92,10 @@ static void join_piece(void *context, size_t index, size_t worker) {
     if (index > 0 && index <= t)
         add_coefficients(sum, elements_from(all_of(p, 0), index - 1), vectors, vectors, false, &m);
 
-    size_t row = index * piece / plan->columns, column = index * piece % plan->columns;
+    size_t row = index * piece / p->job->columns, column = index * piece % p->job->columns;
     for (size_t v = 0; v < vectors && row < p->job->rows; v++) {
-        *(residues *)(p->result + row * plan->stride + column) = residue_mul(sum[v], scale, &m);
-        if ((column += LANES) == plan->columns) {
+        *(residues *)(p->result + row * p->job->stride + column) = residue_mul(sum[v], scale, &m);
+        if ((column += LANES) == p->job->columns) {
             column = 0;
             row++;
         }

@@ -1,6 +1,6 @@
 #include "ring/plan.h"
 
-#include "ntt/plan.h"
+#include "modular/job.h"
 
 /* In tenths of a cycle for one vector: one level of three transforms, the copies of a step, a term
  * of a leaf, a leaf's reductions, and a level of Karatsuba's. Step 0 works from further out in the
@@ -16,7 +16,7 @@ static uint64_t step_cost(ring_step step, uint64_t level_cost, uint64_t product_
 }
 
 static uint64_t base_cost(size_t m) {
-    if (m <= NTT_MAX_LEAF)
+    if (m <= MAX_LEAF)
         return m * (m * TERM + LEAF);
     uint64_t half = m % 2 || m > RING_MAX_BASE ? IMPOSSIBLE : base_cost(m / 2);
     return half == IMPOSSIBLE ? half : 3 * half + m * HALVING;
@@ -32,7 +32,7 @@ static uint64_t plan_product(ring_plan *plan, size_t m) {
         size_t t = power_of_two(levels), piece = m >> levels;
         ring_step step = cut % 2 ? (ring_step){levels + 1, piece, piece, true}
                                  : (ring_step){levels, piece, round_up(2 * piece, t), false};
-        if (m % t || step.m % t || step.m < NTT_MIN_LEAF)
+        if (m % t || step.m % t || step.m < MIN_LEAF)
             continue;
         ring_plan next = start;
         next.steps[next.depth++] = step;

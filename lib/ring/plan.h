@@ -11,7 +11,7 @@
  * transform is then cyclic, and needs t to divide only 2m, which allows a smaller m.
  *
  * The arithmetic is exact in F, which may be the integers modulo any odd number, so the engine has
- * no bound of its own. Over several primes, the CRT's bound is the one in ntt/plan.h. */
+ * no bound of its own. Over several primes, the CRT's bound is the one in modular/form.h. */
 #ifndef BIGMUL_RING_PLAN_H
 #define BIGMUL_RING_PLAN_H
 

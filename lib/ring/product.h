@@ -2,14 +2,14 @@
 #ifndef BIGMUL_RING_PRODUCT_H
 #define BIGMUL_RING_PRODUCT_H
 
-#include "ntt/leaf.h"
+#include "modular/leaf.h"
 #include "ring/plan.h"
 #include "ring/transform.h"
 
 NEVER_INLINE void multiply_schoolbook(residues *a, const residues *b, size_t n, const modulus *m) {
     const modulus local = *m;
     UNROLL
-    for (size_t size = NTT_MIN_LEAF; size <= NTT_MAX_LEAF; size++)
+    for (size_t size = MIN_LEAF; size <= MAX_LEAF; size++)
         if (n == size)
             multiply_leaf(a, b, size, false, NULL, &local);
 }
@@ -55,7 +55,7 @@ ALWAYS_INLINE void split_base(residues *a, const residues *b, size_t h, bool set
 /* a <- a b / 2^LEAF_SHIFT modulo x^n + 1, with 6n vectors of workspace. */
 static void multiply_base(residues *a, const residues *b, size_t n, bool settling,
                           residues *workspace, const modulus *m) {
-    if (n <= NTT_MAX_LEAF)
+    if (n <= MAX_LEAF)
         multiply_schoolbook(a, b, n, m);
     else if (settling)
         split_base(a, b, n / 2, true, workspace, m);

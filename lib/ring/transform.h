@@ -9,7 +9,7 @@
 #ifndef BIGMUL_RING_TRANSFORM_H
 #define BIGMUL_RING_TRANSFORM_H
 
-#include "ntt/residue.h"
+#include "modular/residue.h"
 
 /* Elements 0, stride, 2 stride, ... of an array. */
 typedef struct {

@@ -11,7 +11,7 @@ enum { ROW_LOWEST = ISA_COUNT, ROW_HIGHEST, ROW_COUNT };
 typedef struct {
     bool ready; /* the defaults have been copied in */
     /* All that a tiny product has to read: operands up to this size go straight to the scalar
-     * schoolbook. limbs/mul.c works it out, and a change of algorithm resets it to 0. */
+     * schoolbook. mul/mul.c works it out, and a change of algorithm resets it to 0. */
     size_t direct_limbs;
     bigmul_algorithm algorithm;
     bigmul_isa isa;

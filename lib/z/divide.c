@@ -1,7 +1,7 @@
 /* Division by an integer, plain or prepared. */
 #include "z/divide.h"
 
-#include "limbs/divide.h"
+#include "natural/divide.h"
 #include "runtime/memory.h"
 
 struct bigmul_z_divisor {

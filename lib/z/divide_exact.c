@@ -1,6 +1,6 @@
 /* Exact division, and the test for it. */
-#include "limbs/divide.h"
-#include "limbs/divide_schoolbook.h"
+#include "natural/divide.h"
+#include "natural/divide_schoolbook.h"
 #include "z/integer.h"
 
 /* Only the low qn limbs of each count, once their factors of 2 are gone. */

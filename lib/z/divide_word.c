@@ -1,5 +1,5 @@
 /* Division by a word. */
-#include "limbs/divide_schoolbook.h"
+#include "limbs/divide_word.h"
 #include "z/divide.h"
 
 /* q, r and rest may each be NULL. */

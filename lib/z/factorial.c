@@ -1,7 +1,7 @@
 /* n! from its prime factors. If P(k) is the product of the odd primes whose exponent has bit k set,
  * the odd part is P(0) (P(1) (P(2) ...)^2)^2, so most of the work is squaring. */
-#include "limbs/thresholds.h"
 #include "z/integer.h"
+#include "z/thresholds.h"
 
 /* The factorials that fit a word. */
 enum { LAST_WORD = 20 };

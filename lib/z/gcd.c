@@ -1,5 +1,5 @@
-#include "limbs/gcd.h"
-#include "limbs/divide_schoolbook.h"
+#include "natural/gcd.h"
+#include "limbs/divide_word.h"
 #include "z/integer.h"
 
 static bigmul_z_struct view_of(signed_limbs x, bool negated) {

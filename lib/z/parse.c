@@ -2,7 +2,7 @@
 #include "z/parse.h"
 
 #include "limbs/decimal_word.h"
-#include "limbs/radix.h"
+#include "natural/radix.h"
 
 static void pack_bits(uint64_t *limbs, const char *digits, size_t n, const text_base *base) {
     const uint8_t *values = base->values;

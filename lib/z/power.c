@@ -1,4 +1,4 @@
-#include "limbs/power_mod.h"
+#include "natural/power_mod.h"
 #include "z/integer.h"
 
 #define MAX_BITS (64 * (uint128)BIGMUL_MAX_LIMBS)

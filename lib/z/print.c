@@ -1,6 +1,6 @@
 /* From integers to text, by GMP's rules: a negative base asks for capitals, and -1 to 1 mean 10. */
 #include "limbs/decimal_word.h"
-#include "limbs/radix.h"
+#include "natural/radix.h"
 #include "runtime/memory.h"
 #include "z/base.h"
 

@@ -1,6 +1,6 @@
 /* Rational reconstruction (Wang). Every remainder of Euclid's algorithm on m and a is some t a
  * modulo m. If the fraction exists, it is the first remainder within the bound, over its t. */
-#include "limbs/euclid.h"
+#include "natural/euclid.h"
 #include "z/integer.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "limbs/sqrt.h"
+#include "natural/sqrt.h"
 #include "z/integer.h"
 
 NEVER_INLINE bigmul_status of_limbs(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {

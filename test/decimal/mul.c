@@ -54,7 +54,7 @@ Test(decimal, random_shapes) {
 
 Test(decimal, round_each_change_of_length) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
-    for (size_t leaf = 7; leaf <= NTT_MAX_LEAF; leaf++)
+    for (size_t leaf = 7; leaf <= MAX_LEAF; leaf++)
         for (size_t length = leaf << 6; length < 8000; length *= 2)
             for (size_t words = length - 1; words <= length + 3; words++)
                 check_digits(19 * (words / 2), 19 * (words - words / 2), words % PATTERN_COUNT);

@@ -9,7 +9,7 @@ FUZZ_LINK_set_str := -lgmp
 
 $(BUILD)/fuzz-%: $(BUILD)/test/fuzz/%.o $(BUILD)/libbigmul.a
 	$(LINK) -fsanitize=fuzzer $^ $(FUZZ_LINK_$*) $(LIBS) -o $@
-$(BUILD)/fuzz-reader: $(patsubst %,$(BUILD)/cli/%.o,reader digit_runs layout preamble text)
+$(BUILD)/fuzz-reader: $(call objects_of,$(wildcard cli/read/*.c))
 .SECONDARY: $(FUZZ_TARGETS:%=$(BUILD)/test/fuzz/%.o)
 
 .PHONY: fuzz fuzzers $(FUZZ_TARGETS:%=fuzz-%)

@@ -1,7 +1,7 @@
 /* The first byte chooses the form and the size of reads; the rest is the file. What is read must
  * not depend on that size, and no digit of a plain file may be lost. */
-#include "cli/reader.h"
-#include "cli/digit_runs.h"
+#include "cli/read/reader.h"
+#include "cli/read/digit_runs.h"
 #include "fuzz.h"
 
 #include <unistd.h>

@@ -1,7 +1,8 @@
 /* The operands that make every coefficient largest, at the longest length that each coefficient
  * width allows and one longer, as far as memory goes. (B^n - 1)^2 = B^2n - 2 B^n + 1 needs no
  * oracle. */
-#include "limbs/mul_ntt.h"
+#include "decimal/number.h"
+#include "mul/by_primes.h"
 #include "ring/plan.h"
 #include "support/shell.h"
 #include "support/support.h"
@@ -25,21 +26,15 @@ static void require_square_of_ones(const uint64_t *r, size_t n) {
 }
 
 /* The planner may prefer another width, so the longest length is also run with this one. */
-static void check_ones(size_t n, unsigned primes, unsigned bits) {
+static void check_ones(size_t n, modular_form form) {
     uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
-    while (next_isa()) {
-        size_t terms = ntt_coefficients(n, bits) + 1;
-        ntt_plan plan = bigmul_ntt_plan_words(2 * terms, 1, UINT64_MAX, NULL, MODE_PRODUCT,
-                                              current_settings()->isa, 2);
-        plan.primes = primes;
-        plan.bits = bits;
-        ntt_job job = {.plan = &plan, .mode = MODE_PRODUCT, .a = {a, n}, .b = {a + 1, n}};
-        REQUIRE_OK(bigmul_n_mul_ntt(r, 2 * n, &job));
-        require_square_of_ones(r, n);
-        for (size_t size = n; size <= n + 1; size++) {
-            REQUIRE_OK(bigmul_n_mul(r, a, size, a + 1, size));
-            require_square_of_ones(r, size);
-        }
+    ntt_plan plan = bigmul_ntt_plan(form, 2 * count_coefficients(n, form.bits), MODE_PRODUCT, 2);
+    modular_job job = job_for_product(form, a, n, a + 1, n);
+    REQUIRE_OK(bigmul_n_mul_by_primes(r, 2 * n, &job, &plan));
+    require_square_of_ones(r, n);
+    for (size_t size = n; size <= n + 1; size++) {
+        REQUIRE_OK(bigmul_n_mul(r, a, size, a + 1, size));
+        require_square_of_ones(r, size);
     }
     free(a), free(r);
 }
@@ -47,27 +42,31 @@ static void check_ones(size_t n, unsigned primes, unsigned bits) {
 Test(large, all_ones_at_the_limit_of_each_width) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
     bigmul_set_threads(2);
-    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++)
-        for (unsigned bits = 24 * primes; bits >= (primes == 3 ? 64 : 82); bits -= 2) {
-            size_t n = bigmul_ntt_max_terms_of_bits(primes, bits) * bits / 64;
-            printf("%u primes, %u bits: %zu limbs\n", primes, bits, n);
-            if (fits_memory(80 * n))
-                check_ones(n, primes, bits);
+    while (next_isa())
+        for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
+            modular_form form = bigmul_form_for_limbs(current_settings()->isa, primes, 1);
+            for (; form.bits >= (primes == 3 ? 64 : 82); form.bits -= 2) {
+                size_t n = bigmul_max_terms_of_bits(&form, form.bits) * form.bits / 64;
+                printf("%u primes, %u bits: %zu limbs\n", primes, form.bits, n);
+                if (fits_memory(80 * n))
+                    check_ones(n, form);
+            }
         }
 }
 
 Test(large, all_nines_at_the_limit_of_three_primes) {
     bigmul_set_threads(2);
-    size_t limit = 19 * bigmul_ntt_max_terms_of_words(3, 9999999999999999999U);
-    for (size_t n = limit; n <= limit + 19 && fits_memory(8 * n); n += 19) {
-        printf("%zu nines\n", n);
-        char *a = memset(allocate(n + 1), '9', n + 1), *r = allocate(2 * n + 1);
-        while (next_isa()) {
+    while (next_isa()) {
+        modular_form form = bigmul_form_for_limbs(current_settings()->isa, 3, 1);
+        size_t limit = WORD_DIGITS * bigmul_max_terms_of_words(&form, DECIMAL_BASE - 1);
+        for (size_t n = limit; n <= limit + WORD_DIGITS && fits_memory(8 * n); n += WORD_DIGITS) {
+            printf("%zu nines\n", n);
+            char *a = memset(allocate(n + 1), '9', n + 1), *r = allocate(2 * n + 1);
             REQUIRE_OK(bigmul_decimal_mul_str(r, NULL, a, n, a + 1, n));
             cr_assert(strspn(r, "9") == n - 1 && r[n - 1] == '8' && strspn(r + n, "0") == n - 1 &&
                       strcmp(r + 2 * n - 1, "1") == 0);
+            free(a), free(r);
         }
-        free(a), free(r);
     }
 }
 
@@ -124,7 +123,7 @@ Test(large, the_ring_engine_at_three_steps_of_recursion) {
     while (next_isa()) {
         size_t n = 6400000; /* too long for three primes */
         bigmul_isa isa = current_settings()->isa;
-        size_t length = 2 * ntt_coefficients(n, bigmul_ntt_plan_with(4, n, n, isa, 2).bits);
+        size_t length = 2 * count_coefficients(n, bigmul_form_for_limbs(isa, 4, n).bits);
         cr_assert_geq(bigmul_ring_plan(length, isa_lanes(isa)).depth, 3);
         check_product(n, n, RANDOM);
         check_square(n, ALL_ONES);

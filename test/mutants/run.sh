@@ -25,24 +25,24 @@ mutant() {
     cp "$root/$3" "$3"
 }
 
-mutant "one of the NTT's roots" 'limbs_ntt/powers*' lib/ntt/primes.c \
-    'return levels;' 'prime->root[NTT_INVERSE][12]++; &'
+mutant "one of the NTT's roots" 'mul_ntt/powers*' lib/modular/primes.c \
+    'return levels;' 'prime->root[INVERSE][12]++; &'
 mutant "the last bits of the FFT's twiddles" 'fft_roots/*' lib/fft/roots.c \
     0x6487ed5110b4611a 0x6487ed5110b4631a
-mutant "a rotation in the ring" 'limbs_ring/*' lib/ring/passes.simd.c \
+mutant "a rotation in the ring" 'mul_ring/*' lib/ring/passes.simd.c \
     '(size / LANES);' '(size / LANES) * (level != 1);'
-mutant "a carry between the NTT's rows" 'limbs_ntt/powers*' lib/limbs/mul_ntt.c \
-    'd < NTT_OVERFLOW_DIGITS' 'd + 1 < NTT_OVERFLOW_DIGITS'
-mutant "a borrow between the FFT's rows" 'limbs_fft/round*' lib/limbs/fft_carry.simd.c \
+mutant "a carry between the NTT's rows" 'mul_ntt/powers*' lib/mul/by_primes.c \
+    'd < OVERFLOW_DIGITS' 'd + 1 < OVERFLOW_DIGITS'
+mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/fft_carry.simd.c \
     'if (each\[i\] < 0)' 'if (each[i] < 0 \&\& i)'
-mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/mul_ntt.c \
+mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
     'x = over;' 'x = over \&\& words[end];'
-mutant "Karatsuba's last carry" 'limbs_mul/all_small*' lib/limbs/karatsuba.c \
+mutant "Karatsuba's last carry" 'mul/all_small*' lib/mul/karatsuba.c \
     'rn - 3 \* h, carry' 'rn > 3 * h, carry'
-mutant "a constant of the CRT" 'limbs_ntt/powers*' lib/ntt/primes.c \
+mutant "a constant of the CRT" 'mul_ntt/powers*' lib/modular/primes.c \
     '% p, p - 2, p)' '& + (i == 3 \&\& j == 2)'
-mutant "the CRT's bound, by one term" 'ntt_plan/*' lib/ntt/plan.c \
-    'return max_terms(primes, 1, 2 \* bits)' '& + 1'
+mutant "the CRT's bound, by one term" 'ntt_plan/*' lib/modular/form.c \
+    'return max_terms(form, 1, 2 \* bits)' '& + 1'
 mutant "the FFT's bound, by a tenth" 'fft_plan/*' lib/fft/plan.c \
     '(uint128)100 << 104' '(uint128)121 << 104'
 mutant "the bound over number fields" 'field_products/square_roots' lib/field/modular.c \

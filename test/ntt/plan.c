@@ -8,7 +8,7 @@ static bool crt_recovers(unsigned primes, const mpz_t largest, size_t terms) {
     mpz_init_set_ui(product, 1);
     mpz_init_set_ui(sum, terms);
     for (unsigned i = 0; i < primes; i++)
-        mpz_mul_ui(product, product, bigmul_ntt_primes()[i].p);
+        mpz_mul_ui(product, product, bigmul_usual_primes()[i].p);
     mpz_mul(sum, sum, largest);
     mpz_mul(sum, sum, largest);
     bool below = mpz_cmp(sum, product) < 0;
@@ -23,27 +23,27 @@ static void init_all_ones(mpz_t x, unsigned bits) {
 }
 
 static void check_plan(ntt_plan plan, size_t terms, size_t points, const mpz_t largest) {
-    REQUIRE(crt_recovers(plan.primes, largest, terms), "%zu terms overflow", terms);
+    REQUIRE(crt_recovers(plan.form.primes, largest, terms), "%zu terms overflow", terms);
     REQUIRE(plan.rows * plan.columns >= points, "%zu points wrap round", points);
-    REQUIRE(plan.column_levels + plan.row_levels <= NTT_MAX_LEVELS && plan.leaf >= NTT_MIN_LEAF &&
-                plan.leaf <= NTT_MAX_LEAF && plan.rows % 8 == 0 && plan.columns % 8 == 0 &&
+    REQUIRE(plan.column_levels + plan.row_levels <= ROOT_LEVELS && plan.leaf >= MIN_LEAF &&
+                plan.leaf <= MAX_LEAF && plan.rows % 8 == 0 && plan.columns % 8 == 0 &&
                 plan.strip % 8 == 0 && plan.stride % 8 == 0 && plan.stride >= plan.columns,
             "%zu points have a bad shape", points);
 }
 
 static size_t coefficients(size_t limbs, ntt_plan plan) {
-    return (64 * limbs - 1) / plan.bits + 1;
+    return (64 * limbs - 1) / plan.form.bits + 1;
 }
 
 /* `wrap` is 0 for a whole product. */
 static void check_limb_plan(ntt_plan plan, size_t an, size_t bn, size_t wrap) {
     mpz_t largest;
-    init_all_ones(largest, plan.bits);
+    init_all_ones(largest, plan.form.bits);
     an = coefficients(an, plan), bn = coefficients(bn, plan);
     check_plan(plan, min_size(an, bn), wrap ? coefficients(wrap, plan) : an + bn - 1, largest);
-    REQUIRE(plan.bits % 2 == 0 && plan.bits >= (plan.primes == 3 ? 64 : 76) &&
-                plan.bits <= 24 * plan.primes,
-            "%u bits", plan.bits);
+    REQUIRE(plan.form.bits % 2 == 0 && plan.form.bits >= (plan.form.primes == 3 ? 64 : 76) &&
+                plan.form.bits <= 24 * plan.form.primes,
+            "%u bits", plan.form.bits);
     mpz_clear(largest);
 }
 
@@ -53,16 +53,18 @@ static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa 
     size_t threads = random_size(7), longer = max_size(an, bn);
     check_limb_plan(bigmul_ntt_plan_limbs(an, bn, mode, isa, threads), an, bn, 0);
     check_limb_plan(bigmul_ntt_plan_wrapped(longer, an, bn, mode, isa, threads), an, bn, longer);
-    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++) {
-        ntt_plan plan = bigmul_ntt_plan_with(primes, an, bn, isa, threads);
-        if (plan.primes || primes == NTT_MAX_PRIMES)
-            check_limb_plan(plan, an, bn, 0);
+    for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
+        modular_form form = bigmul_form_for_limbs(isa, primes, min_size(an, bn));
+        size_t points = form.bits ? count_coefficients(an + bn, form.bits) + 1 : 0;
+        if (form.bits || primes == MAX_PRIMES)
+            check_limb_plan(bigmul_ntt_plan(form, points, mode, threads), an, bn, 0);
     }
     uint64_t words[] = {9999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
     for (size_t i = 0, terms = min_size(an, bn); i < 3; i++) {
         mpz_set_ui(largest, words[i]);
-        check_plan(bigmul_ntt_plan_words(an + bn - 1, terms, words[i], NULL, mode, isa, 1), terms,
-                   an + bn - 1, largest);
+        check_plan(bigmul_ntt_plan(bigmul_form_for_words(isa, terms, words[i], NULL), an + bn - 1,
+                                   mode, 1),
+                   terms, an + bn - 1, largest);
     }
     mpz_clear(largest);
 }
@@ -70,7 +72,8 @@ static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa 
 static bool same_plan(size_t n, size_t other, convolution_mode mode, bigmul_isa isa) {
     ntt_plan x = bigmul_ntt_plan_limbs(n, n, mode, isa, 1),
              y = bigmul_ntt_plan_limbs(other, other, mode, isa, 1);
-    return x.primes == y.primes && x.bits == y.bits && ntt_length(&x) == ntt_length(&y);
+    return x.form.primes == y.form.primes && x.form.bits == y.form.bits &&
+           ntt_length(&x) == ntt_length(&y);
 }
 
 /* A plan is at its tightest on the last size that it serves. */
@@ -112,9 +115,10 @@ Test(ntt_plan, plans_of_any_shape_are_exact) {
 }
 
 Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
-    for (unsigned primes = 3; primes <= NTT_MAX_PRIMES; primes++)
-        for (unsigned bits = 64; bits <= NTT_MAX_BITS; bits += 2) {
-            size_t terms = bigmul_ntt_max_terms_of_bits(primes, bits);
+    for (unsigned primes = 3; primes <= MAX_PRIMES; primes++)
+        for (unsigned bits = 64; bits <= MAX_COEFFICIENT_BITS; bits += 2) {
+            modular_form form = bigmul_form_for_limbs(ISA_PORTABLE, primes, 1);
+            size_t terms = bigmul_max_terms_of_bits(&form, bits);
             mpz_t largest;
             init_all_ones(largest, bits);
             cr_assert(crt_recovers(primes, largest, terms), "%u primes, %u bits", primes, bits);
@@ -132,28 +136,12 @@ Test(ntt_plan, the_limit_for_words_is_safe_and_close) {
     mpz_init(largest);
     for (size_t i = 0; i < 5000; i++) {
         mpz_set_ui(largest, random_word() >> random_between(0, 63) | 1);
-        unsigned primes = 1 + i % NTT_MAX_PRIMES;
-        size_t terms = bigmul_ntt_max_terms_of_words(primes, mpz_get_ui(largest));
+        unsigned primes = 1 + i % MAX_PRIMES;
+        modular_form form = bigmul_form_for_limbs(ISA_PORTABLE, primes, 1);
+        size_t terms = bigmul_max_terms_of_words(&form, mpz_get_ui(largest));
         REQUIRE(crt_recovers(primes, largest, terms), "%zu terms overflow", terms);
         if (terms < BIGMUL_MAX_LIMBS && mpz_cmp_ui(largest, 1000) > 0)
             REQUIRE(!crt_recovers(primes, largest, terms + terms / 1000 + 2), "%zu is low", terms);
     }
     mpz_clear(largest);
-}
-
-Test(ntt_primes, are_prime_with_roots_of_the_stated_orders) {
-    for (unsigned i = 0; i < NTT_MAX_PRIMES; i++) {
-        const ntt_prime *prime = &bigmul_ntt_primes()[i];
-        mpz_t p;
-        mpz_init_set_ui(p, prime->p);
-        cr_assert(mpz_probab_prime_p(p, 30) && prime->p < NTT_PRIME_LIMIT && prime->p >> 49);
-        mpz_clear(p);
-        cr_assert_eq(prime->p * prime->negated_inverse, UINT64_MAX);
-        cr_assert_eq(prime->root[NTT_FORWARD][1], prime->p - 1);
-        for (unsigned k = 1; k <= NTT_MAX_LEVELS; k++) {
-            uint64_t root = prime->root[NTT_FORWARD][k];
-            cr_assert_eq(mul_mod(root, root, prime->p), prime->root[NTT_FORWARD][k - 1]);
-            cr_assert_eq(mul_mod(root, prime->root[NTT_INVERSE][k], prime->p), 1);
-        }
-    }
 }

@@ -25,7 +25,7 @@ Test(ring_plan, every_plan_has_its_roots_and_its_room) {
 }
 
 /* Operands of n limbs have at least 2n/3 coefficients each. */
-Test(limbs_ring, products_that_recurse_twice_and_more) {
+Test(mul_ring, products_that_recurse_twice_and_more) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
     while (next_isa())
         for (size_t n = 20000, i = 0; n < 160000; n += n / 2, i++) {

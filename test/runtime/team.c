@@ -20,7 +20,7 @@ Test(team, runs_every_task_once_in_each_phase) {
     }
 }
 
-Test(limbs_threads, the_product_does_not_depend_on_their_number) {
+Test(mul_threads, the_product_does_not_depend_on_their_number) {
     const size_t counts[] = {2, 3, 4, 7, 64};
     while (next_isa())
         for (size_t i = 0; i < 5; i++) {
@@ -36,7 +36,7 @@ Test(limbs_threads, the_product_does_not_depend_on_their_number) {
         }
 }
 
-Test(limbs_threads, those_that_start_do_the_work_of_those_that_do_not) {
+Test(mul_threads, those_that_start_do_the_work_of_those_that_do_not) {
     next_isa();
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
     for (size_t threads = 4; threads <= 5; threads++)

@@ -1,0 +1,19 @@
+/* What may stand before a number on its line, or above it: labels and titles. They are skipped, so
+ * nothing that could be data may pass for one. These functions look at the line ahead. */
+#ifndef CLI_READ_PREAMBLE_H
+#define CLI_READ_PREAMBLE_H
+
+#include "reader.h"
+
+/* A label names the value after it: `%1 =`, `x :=`, `RSA-250:`, `2^p-1 =`. Returns the bytes of the
+ * labels that the line starts with, or 0. */
+size_t label_bytes(text *t, file_form form);
+
+/* A title is a line of words in which nothing could be the number, a part of it or a row of a list.
+ * The rule of dashes under such words counts as one too. */
+bool is_title(text *t, file_form form);
+
+/* Whether the line is a single word, like the head of a column or a cell in it. */
+bool is_one_word(text *t);
+
+#endif

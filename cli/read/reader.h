@@ -1,0 +1,38 @@
+/* Numbers as people save them; docs/command.md lists the forms. It reads what has one meaning, and
+ * refuses what has two. */
+#ifndef CLI_READ_READER_H
+#define CLI_READ_READER_H
+
+#include "text.h"
+
+/* What the user has said about the files. */
+typedef struct {
+    bool listed; /* each line is a number */
+    bool joined; /* white space between digits means nothing */
+    bool hex;    /* digits are hexadecimal, with or without 0x */
+} file_form;
+
+typedef struct {
+    bool negative, hex;
+    size_t places; /* digits after the point */
+} notation;
+
+/* Where the numbers go. */
+typedef struct {
+    void *context;
+    /* Takes the digits that the n bytes start with, and returns their count. Hexadecimal ones come
+     * with nothing after them. */
+    size_t (*take_digits)(void *context, const char *bytes, size_t n, bool hex);
+    void (*end_number)(void *context, notation notation);
+} number_sink;
+
+typedef struct {
+    size_t titles;   /* lines that were skipped */
+    char cause[200]; /* of a refusal */
+    position at;
+} reading;
+
+/* Returns false if the text is refused. A failed read ends the text, so check its `error` first. */
+bool read_numbers(text *t, file_form form, number_sink sink, reading *result);
+
+#endif

@@ -1,0 +1,22 @@
+/* Products of arrays of decimal words, the most significant first, for an, bn >= 1. */
+#ifndef BIGMUL_DECIMAL_MUL_WORDS_H
+#define BIGMUL_DECIMAL_MUL_WORDS_H
+
+#include "bigmul/runtime.h"
+#include "runtime/base.h"
+
+bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn);
+
+/* r <- a b on an + bn words. */
+bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                       size_t bn);
+
+/* An algorithm that knows only binary limbs gets each word in a slot of several limbs. This is the
+ * room for the slots of the product and of its operands. */
+enum { SLOT_LIMBS = 3 };
+
+static inline size_t kronecker_limbs(size_t an, size_t bn, bool square) {
+    return SLOT_LIMBS * (an + bn + (square ? an : an + bn));
+}
+
+#endif

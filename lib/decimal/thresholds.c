@@ -1,0 +1,13 @@
+/* `make tune` rewrites the row of the best instruction set that its CPU has. */
+#include "decimal/thresholds.h"
+
+// clang-format off
+const size_t bigmul_decimal_ntt_from[ROW_COUNT] = {
+    [ISA_PORTABLE] = 266,
+    [ISA_NEON] = 100,
+    [ISA_AVX2] = 90,
+    [ISA_AVX512] = 75,
+    [ROW_LOWEST] = 10,
+    [ROW_HIGHEST] = 1000,
+};
+// clang-format on

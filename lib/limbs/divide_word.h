@@ -1,0 +1,17 @@
+/* Division of limbs by one word. */
+#ifndef BIGMUL_LIMBS_DIVIDE_WORD_H
+#define BIGMUL_LIMBS_DIVIDE_WORD_H
+
+#include "runtime/divide.h"
+
+/* q <- a / d on n limbs, for d != 0; returns the remainder. q may be a, or NULL. */
+uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+/* The value modulo d of n words in that base, from the most significant on, `step` apart. */
+uint64_t bigmul_n_horner(const uint64_t *words, ptrdiff_t step, size_t n, uint64_t base,
+                         uint64_t d);
+
+/* q <- a / d on n limbs, for a d that divides a. q may be a. */
+void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+#endif

@@ -1,0 +1,68 @@
+/* The two steps of a long multiplication: adding a product of two limbs to a column, whose sum
+ * takes three words, and multiplying one limb along a row. */
+#ifndef BIGMUL_LIMBS_LIMB_PRODUCTS_H
+#define BIGMUL_LIMBS_LIMB_PRODUCTS_H
+
+#include "runtime/base.h"
+
+typedef struct {
+    uint64_t low, middle, high;
+} column_sum;
+
+ALWAYS_INLINE void add_column(column_sum *c, column_sum x) {
+#if defined(__x86_64__) /* gcc does not find the three-instruction chain */
+    __asm__("add %3, %0\n\tadc %4, %1\n\tadc %5, %2"
+            : "+&r"(c->low), "+&r"(c->middle), "+r"(c->high)
+            : "r"(x.low), "re"(x.middle), "re"(x.high)
+            : "cc");
+#else
+    uint128 addend = (uint128)x.middle << 64 | x.low;
+    uint128 sum = ((uint128)c->middle << 64 | c->low) + addend;
+    *c = (column_sum){(uint64_t)sum, (uint64_t)(sum >> 64), c->high + x.high + (sum < addend)};
+#endif
+}
+
+ALWAYS_INLINE column_sum product_of(uint64_t a, uint64_t b) {
+    uint128 product = (uint128)a * b;
+    return (column_sum){(uint64_t)product, (uint64_t)(product >> 64), 0};
+}
+
+ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b) {
+#if defined(__x86_64__) /* and it would keep limbs in registers that it then has to spill */
+    uint64_t low = *a, high;
+    __asm__("mulq %5\n\tadd %3, %0\n\tadc %4, %1\n\tadc $0, %2"
+            : "+r"(c->low), "+r"(c->middle), "+r"(c->high), "+a"(low), "=d"(high)
+            : "m"(*b)
+            : "cc");
+#else
+    add_column(c, product_of(*a, *b));
+#endif
+}
+
+/* *r <- a x + carry, plus or from the old *r if `sign` is 1 or -1; returns the next carry. Adding
+ * the carry last keeps the chain from limb to limb at two instructions. */
+ALWAYS_INLINE uint64_t mul_limb(int sign, uint64_t *r, uint64_t a, uint64_t x, uint64_t carry) {
+#if defined(__x86_64__) /* gcc would move the flags through registers */
+    uint64_t high, old = sign ? *r : 0;
+    __asm__("mulq %2" : "+a"(a), "=d"(high) : "r"(x) : "cc");
+    if (sign < 0) {
+        __asm__("sub %2, %0\n\tadc $0, %1\n\tsub %3, %0\n\tadc $0, %1"
+                : "+&r"(old), "+&r"(high)
+                : "r"(a), "r"(carry)
+                : "cc");
+        *r = old;
+        return high;
+    }
+    if (sign > 0)
+        __asm__("add %2, %0\n\tadc $0, %1" : "+r"(a), "+r"(high) : "rm"(old) : "cc");
+    __asm__("add %2, %0\n\tadc $0, %1" : "+r"(a), "+r"(high) : "r"(carry) : "cc");
+    *r = a;
+    return high;
+#else /* r - y is the complement of y plus the complement of r. */
+    uint128 sum = (uint128)a * x + (sign < 0 ? ~*r : sign ? *r : 0) + carry;
+    *r = sign < 0 ? ~(uint64_t)sum : (uint64_t)sum;
+    return (uint64_t)(sum >> 64);
+#endif
+}
+
+#endif

@@ -1,0 +1,91 @@
+#include "mul/karatsuba.h"
+
+#include "limbs/basic.h"
+#include "runtime/progress.h"
+#include "runtime/scratch.h"
+
+enum { STACK_LIMBS = 1024 };
+
+typedef struct {
+    size_t base_below;
+    product_fn *base;
+} recursion;
+
+static bigmul_status split(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                           uint64_t *scratch, const recursion *k);
+
+static bigmul_status multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                              size_t bn, uint64_t *scratch, const recursion *k) {
+    if (an < bn)
+        return multiply(r, b, bn, a, an, scratch, k);
+    return bn < k->base_below ? k->base(r, a, an, b, bn) : split(r, a, an, b, bn, scratch, k);
+}
+
+ALWAYS_INLINE bigmul_status multiply_third(size_t third, uint64_t *r, const uint64_t *a, size_t an,
+                                           const uint64_t *b, size_t bn, uint64_t *scratch,
+                                           const recursion *k) {
+    PROGRESS_PART(third, third + 1, 3);
+    return multiply(r, a, an, b, bn, scratch, k);
+}
+
+/* r <- |x - y| on xn >= yn limbs; returns whether x < y. */
+static bool distance(uint64_t *r, const uint64_t *x, size_t xn, const uint64_t *y, size_t yn) {
+    bool less = n_trim(x + yn, xn - yn) == 0 && n_compare_n(x, y, yn) < 0;
+    if (less) {
+        bigmul_n_sub_n(r, y, x, yn);
+        n_zero(r + yn, xn - yn);
+    } else {
+        n_sub(r, x, xn, y, yn);
+    }
+    return less;
+}
+
+/* With a = a1 B + a0 and b = b1 B + b0, the middle term is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). */
+static bigmul_status split_both(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn, uint64_t *scratch, const recursion *k) {
+    size_t h = ceil_div(an, 2), rn = an + bn;
+    uint64_t *middle = scratch, *rest = scratch + 2 * h;
+    bool square = a == b && an == bn, negative = distance(r, a, h, a + h, an - h);
+    negative ^= square ? negative : distance(r + h, b, h, b + h, bn - h);
+    TRY(multiply_third(0, middle, r, h, square ? r : r + h, h, rest, k));
+    TRY(multiply_third(1, r, a, h, b, h, rest, k));
+    TRY(multiply_third(2, r + 2 * h, a + h, an - h, b + h, bn - h, rest, k));
+    uint64_t carry = negative ? bigmul_n_add_n(middle, r, middle, 2 * h)
+                              : -bigmul_n_sub_n(middle, r, middle, 2 * h);
+    carry += n_add(middle, middle, 2 * h, r + 2 * h, rn - 2 * h);
+    carry += bigmul_n_add_n(r + h, r + h, middle, 2 * h);
+    n_increase(r + 3 * h, rn - 3 * h, carry);
+    return BIGMUL_OK;
+}
+
+/* A long a goes in pieces as long as b. Each is added to the limbs that it covers. */
+static bigmul_status split_longer(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                  size_t bn, uint64_t *scratch, const recursion *k) {
+    for (size_t at = 0; at < an; at += bn) {
+        size_t size = min_size(bn, an - at), covered = at ? bn : 0;
+        PROGRESS_PART(at, at + size, an);
+        n_copy(scratch, r + at, covered);
+        TRY((at ? multiply : split_both)(r + at, a + at, size, b, bn, scratch + bn, k));
+        n_add(r + at, r + at, size + bn, scratch, covered);
+    }
+    return BIGMUL_OK;
+}
+
+static bigmul_status split(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
+                           uint64_t *scratch, const recursion *k) {
+    return (bn > ceil_div(an, 2) ? split_both : split_longer)(r, a, an, b, bn, scratch, k);
+}
+
+bigmul_status bigmul_n_mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn, size_t base_below, product_fn *base) {
+    assert(an >= bn && bn >= 2 && base_below >= 2);
+    uint64_t stack[STACK_LIMBS];
+    size_t limbs = karatsuba_scratch_limbs(an, bn);
+    uint64_t *scratch = limbs <= STACK_LIMBS ? stack : bigmul_scratch_take(limbs * sizeof *r);
+    if (!scratch)
+        return BIGMUL_OUT_OF_MEMORY;
+    bigmul_status status = split(r, a, an, b, bn, scratch, &(recursion){base_below, base});
+    if (scratch != stack)
+        bigmul_scratch_return(scratch);
+    return status;
+}

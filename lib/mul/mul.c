@@ -1,0 +1,78 @@
+/* The product's entry points. method.c chooses a method, and bigmul_n_mul_by runs it. */
+#include "mul/mul.h"
+
+#include "fft/plan.h"
+#include "limbs/basic.h"
+#include "mul/by_transform.h"
+#include "mul/karatsuba.h"
+#include "mul/schoolbook.h"
+#include "mul/vector_schoolbook.h"
+#include "runtime/progress.h"
+#include "runtime/settings.h"
+
+ISA_TABLE(vector_schoolbook_kernels, bigmul_vector_schoolbook);
+
+static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                    size_t bn) {
+    const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
+    return bigmul_n_mul_by(schoolbook_method(bn, from), r, a, an, b, bn);
+}
+
+static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
+}
+
+ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const uint64_t *a,
+                                          size_t an, const uint64_t *b, size_t bn) {
+    if (an > BLOCK_LIMBS)
+        return bigmul_n_mul_blocks(r, a, an, b, bn, kernel);
+    kernel(r, a, an, b, bn);
+    return note_work(an * bn);
+}
+
+bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
+                              const uint64_t *b, size_t bn) {
+    if (method == METHOD_SCALAR)
+        return mul_quadratic(bigmul_n_mul_schoolbook, r, a, an, b, bn);
+    if (method == METHOD_VECTOR)
+        return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply, r, a, an,
+                             b, bn);
+    if (method == METHOD_KARATSUBA)
+        return bigmul_n_mul_karatsuba(
+            r, a, an, b, bn, thresholds_for(bn, bn, a == b && an == bn)->karatsuba, mul_schoolbook);
+    if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
+        return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
+    return bigmul_n_mul_transform(method, r, a, an, b, bn);
+}
+
+NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                   size_t bn) {
+    if (an < bn)
+        return bigmul_n_mul(r, b, bn, a, an);
+    if (an > BIGMUL_MAX_LIMBS || an + bn > BIGMUL_MAX_LIMBS)
+        return BIGMUL_TOO_LARGE;
+    if (bn == 0) {
+        n_zero(r, an);
+        return BIGMUL_OK;
+    }
+    bigmul_settings *settings = current_settings();
+    if (!settings->direct_limbs && settings->algorithm == BIGMUL_ALGORITHM_AUTO)
+        settings->direct_limbs =
+            min_size(SCHOOLBOOK_UNROLLED, thresholds_for(1, 1, false)->vector - 1);
+    return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, a == b && an == bn), r, a, an, b, bn);
+}
+
+/* Tiny operands jump straight to their own code. */
+bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                           size_t bn) {
+    if (bn - 1 < an && an <= bigmul_thread_settings.direct_limbs)
+        return bigmul_schoolbook_mul_by[bn](r, a, an, b);
+    return mul_any(r, a, an, b, bn);
+}
+
+bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n) {
+    if (n - 1 < bigmul_thread_settings.direct_limbs)
+        return bigmul_schoolbook_sqr_of[n](r, a);
+    return mul_any(r, a, n, a, n);
+}

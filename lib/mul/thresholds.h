@@ -1,0 +1,43 @@
+/* Where each method takes over from the one before, in limbs. */
+#ifndef BIGMUL_MUL_THRESHOLDS_H
+#define BIGMUL_MUL_THRESHOLDS_H
+
+#include "runtime/settings.h"
+
+typedef enum {
+    METHOD_SCALAR,
+    METHOD_VECTOR,
+    METHOD_KARATSUBA,
+    METHOD_FFT,
+    METHOD_NTT,
+    METHOD_RING
+} mul_method;
+
+typedef enum { SHAPE_BALANCED, SHAPE_SQUARE, SHAPE_LONG, SHAPE_COUNT } mul_shape;
+
+/* Whether a is long enough to share out what is spent on b, and on the call. */
+static inline bool is_long(size_t an, size_t bn) {
+    return an >= 4 * bn + 128;
+}
+
+/* The shorter operand's size from which a method is used. A later one has priority, so one that
+ * never wins starts where the next does. */
+typedef struct {
+    size_t vector, karatsuba, fft, ntt;
+    size_t threaded_ntt; /* replaces `ntt` when there are threads: the FFT uses only one */
+} mul_thresholds;
+
+typedef struct {
+    const char *source; /* the CPU that they were measured on, or what else they rest on */
+    mul_thresholds mul[SHAPE_COUNT];
+} isa_thresholds;
+
+/* There is a row for each instruction set, and two that hold the limits of what `make tune` may
+ * find. Any row gives right results on any instruction set, and `make test-rows` tries them all. */
+extern const isa_thresholds bigmul_thresholds[ROW_COUNT];
+
+static inline const isa_thresholds *current_thresholds(void) {
+    return &bigmul_thresholds[current_row()];
+}
+
+#endif

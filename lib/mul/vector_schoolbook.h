@@ -1,0 +1,11 @@
+/* The vector schoolbook product, in radix 2^52 on IFMA and 2^48 on FMA. */
+#ifndef BIGMUL_MUL_VECTOR_SCHOOLBOOK_H
+#define BIGMUL_MUL_VECTOR_SCHOOLBOOK_H
+
+#include "mul/blocks.h"
+
+typedef struct {
+    block_fn *multiply;
+} vector_schoolbook_kernels;
+
+#endif

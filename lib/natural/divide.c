@@ -1,0 +1,206 @@
+/* Barrett's division, a block of k quotient limbs at a time.
+ *
+ * Let x be the reciprocal of d's top k limbs. It errs by less than 2, and cutting d short by less
+ * than 4, so x = B^(k + dn) / d + e with |e| < 6. Let R < d B^k be a partial remainder, and
+ * t < B^(k + 1) its limbs from dn - 1 on. The estimate of the block R / d is t x / B^(k + 1),
+ * rounded down. Dropping R's low limbs costs less than 2/B, e costs less than 6, and the rounding
+ * less than 1: less than 8 in all.
+ *
+ * The next remainder is then known to be short, so the product that finds it wraps round, and a few
+ * additions of d correct both. */
+#include "natural/divide.h"
+
+#include "limbs/basic.h"
+#include "limbs/temporary.h"
+#include "natural/divide_schoolbook.h"
+#include "natural/reciprocal.h"
+
+static bool newton_pays(size_t qn, size_t dn, size_t area) {
+    return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && qn >= area / dn;
+}
+
+static bigmul_status prepare_reciprocal(divisor *p, bool lasting) {
+    size_t dn = p->dn, k = p->block;
+    uint64_t *x = p->d + dn;
+    TRY(bigmul_n_reciprocal(x, x - k, k));
+    TRY(bigmul_prepared_open(&p->by_reciprocal, x, k + 1,
+                             (prepared_use){.an = k + 1, .lasting = lasting}));
+    return bigmul_prepared_open(
+        &p->by_divisor, p->d, dn,
+        (prepared_use){.an = k + 1, .difference = dn + 1, .lasting = lasting});
+}
+
+/* Zeros that stand before d, for a reciprocal that is longer than it. */
+static size_t padding(const divisor *p) {
+    return max_size(p->block, p->dn) - p->dn;
+}
+
+static bigmul_status open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
+                                     bool lasting) {
+    p->dn = dn;
+    p->block = block;
+    p->shift = 64 - bit_length(d[dn - 1]);
+    p->by_divisor.spectrum = p->by_reciprocal.spectrum = NULL;
+    size_t bytes = (padding(p) + dn + block + 1) * sizeof *d;
+    p->d = lasting ? bigmul_scratch_new(bytes) : bigmul_scratch_take(bytes);
+    if (!p->d)
+        return BIGMUL_OUT_OF_MEMORY;
+    n_zero(p->d, padding(p));
+    p->d += padding(p);
+    bigmul_n_shift_left(p->d, d, dn, p->shift);
+    bigmul_status status = block ? prepare_reciprocal(p, lasting) : BIGMUL_OK;
+    if (status != BIGMUL_OK)
+        bigmul_divisor_close(p);
+    return status;
+}
+
+size_t bigmul_divisor_block(size_t dn, size_t qn) {
+    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA / 4) ? qn : 0;
+}
+
+/* For a single division, a shorter reciprocal saves more than a second block costs. */
+size_t bigmul_division_block(size_t dn, size_t qn) {
+    size_t blocks = 3 * qn < dn ? 1 : max_size(2, qn / dn);
+    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA) ? ceil_div(qn, blocks) : 0;
+}
+
+bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
+                                  bool lasting) {
+    return open_with_block(p, d, dn, bigmul_divisor_block(dn, qn), lasting);
+}
+
+static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
+    return open_with_block(p, d, dn, bigmul_division_block(dn, qn), false);
+}
+
+void bigmul_divisor_close(divisor *p) {
+    if (!p->d)
+        return;
+    bigmul_prepared_close(&p->by_divisor);
+    bigmul_prepared_close(&p->by_reciprocal);
+    bigmul_scratch_return(p->d - padding(p));
+    p->d = NULL;
+}
+
+/* Mends a block of k + 1 limbs, and its remainder of dn + 1 in two's complement. */
+static void correct(uint64_t *block, size_t k, uint64_t *r, const uint64_t *d, size_t dn) {
+    while (n_top_bit(r, dn + 1)) {
+        r[dn] += bigmul_n_add_n(r, r, d, dn);
+        n_decrease(block, k + 1, 1);
+    }
+    while (r[dn] || n_compare_n(r, d, dn) >= 0) {
+        r[dn] -= bigmul_n_sub_n(r, r, d, dn);
+        n_increase(block, k + 1, 1);
+    }
+}
+
+/* As bigmul_n_divide_schoolbook. Without `exact`, the last block is left as it was estimated. */
+static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const divisor *p,
+                                      bool exact) {
+    size_t dn = p->dn;
+    assert(p->block > 0);
+    TEMPORARY_LIMBS(product, 2 * p->block + 2);
+    uint64_t *block = product + p->block + 1;
+    for (size_t k = (qn - 1) % p->block + 1, at = qn; at > 0; k = p->block) {
+        at -= k;
+        if (k < DIVIDE_NEWTON_FROM / 2) {
+            bigmul_n_divide_schoolbook(q + at, k, a + at, p->d, dn);
+            continue;
+        }
+        TRY(bigmul_prepared_mul(product, a + at + dn - 1, k + 1, &p->by_reciprocal));
+        if (at > 0 || exact) {
+            TRY(bigmul_prepared_difference(a + at, dn + 1, a + at, dn + k, 0, block, k + 1,
+                                           &p->by_divisor));
+            correct(block, k, a + at, p->d, dn);
+        } else if (block[k]) {
+            memset(block, 0xff, k * sizeof *block);
+        }
+        n_copy(q + at, block, k);
+    }
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                                    const divisor *p) {
+    size_t dn = p->dn, qn = an - dn + 1;
+    if (dn == 1) {
+        r[0] = bigmul_n_divide_1(q, a, an, p->d[0] >> p->shift);
+        return BIGMUL_OK;
+    }
+    TEMPORARY_LIMBS(rest, an + 1);
+    rest[an] = bigmul_n_shift_left(rest, a, an, p->shift);
+    if (p->block)
+        TRY(divide_in_blocks(q, qn, rest, p, true));
+    else
+        bigmul_n_divide_schoolbook(q, qn, rest, p->d, dn);
+    bigmul_n_shift_right(r, rest, dn, p->shift);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                              const uint64_t *d, size_t dn) {
+    size_t qn = an - dn + 1;
+    if (dn == 1) {
+        r[0] = bigmul_n_divide_1(q, a, an, d[0]);
+        return BIGMUL_OK;
+    }
+    if (newton_pays(qn, dn, DIVIDE_NEWTON_AREA)) {
+        LOCAL_DIVISOR(p);
+        TRY(open_for_one(&p, d, dn, qn));
+        return bigmul_divisor_divide(q, r, a, an, &p);
+    }
+    unsigned shift = 64 - bit_length(d[dn - 1]);
+    TEMPORARY_LIMBS(rest, an + 1);
+    rest[an] = bigmul_n_shift_left(rest, a, an, shift);
+    bigmul_n_shift_left(r, d, dn, shift); /* r is free until the end */
+    bigmul_n_divide_schoolbook(q, qn, rest, r, dn);
+    bigmul_n_shift_right(r, rest, dn, shift);
+    return BIGMUL_OK;
+}
+
+/* Limbs of d below its top qn + 2, and as many of a B, change the quotient by less than 1. With
+ * them gone the shifted a is still below d B^qn, as its top limb is. */
+bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t an,
+                                         const uint64_t *d, size_t dn) {
+    size_t qn = an - dn + 2, dropped = dn - min_size(dn, qn + 2);
+    d += dropped;
+    dn -= dropped;
+    if (dn == 1) {
+        uint64_t r = bigmul_n_divide_1(q + 1, a, an, d[0]);
+        q[0] = divide_wide(&r, (uint128)r << 64, d[0]);
+        return BIGMUL_OK;
+    }
+    unsigned shift = 64 - bit_length(d[dn - 1]);
+    TEMPORARY_LIMBS(rest, qn + 2 * dn);
+    rest[0] = 0;
+    rest[qn + dn - 1] = dropped ? bigmul_n_shift_left(rest, a + dropped - 1, qn + dn - 1, shift)
+                                : bigmul_n_shift_left(rest + 1, a, an, shift);
+    if (newton_pays(qn, dn, 2 * DIVIDE_NEWTON_AREA)) {
+        LOCAL_DIVISOR(p);
+        TRY(open_for_one(&p, d, dn, qn));
+        return divide_in_blocks(q, qn, rest, &p, false);
+    }
+    bigmul_n_shift_left(rest + qn + dn, d, dn, shift);
+    bigmul_n_estimate_schoolbook(q, qn, rest, rest + qn + dn, dn);
+    return BIGMUL_OK;
+}
+
+/* An estimate close to an integer is rounded to it, and the sign of the remainder decides. */
+bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, size_t an,
+                                const uint64_t *d, size_t dn) {
+    size_t qn = an - dn + 1;
+    TRY(bigmul_n_estimate_quotient(q, a, an, d, dn));
+    uint64_t fraction = q[0];
+    n_copy(q, q + 1, qn);
+    *exact = false;
+    if (fraction_is_safe(fraction))
+        return BIGMUL_OK;
+    q[qn] = n_increase(q, qn, fraction >> 63);
+    TEMPORARY_LIMBS(r, dn + 1);
+    LOCAL_PREPARED(by);
+    TRY(bigmul_prepared_open(&by, d, dn, (prepared_use){.an = qn + 1, .difference = dn + 1}));
+    TRY(bigmul_prepared_difference(r, dn + 1, a, an, 0, q, qn + 1, &by));
+    n_decrease(q, qn + 1, n_top_bit(r, dn + 1));
+    *exact = n_trim(r, dn + 1) == 0;
+    return BIGMUL_OK;
+}

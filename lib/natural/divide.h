@@ -1,0 +1,57 @@
+/* Division of limbs. A divisor has no high zero limb, an >= dn, and no output overlaps an input. A
+ * quotient has an - dn + 1 limbs and a remainder dn. */
+#ifndef BIGMUL_NATURAL_DIVIDE_H
+#define BIGMUL_NATURAL_DIVIDE_H
+
+#include "mul/prepared.h"
+#include "natural/thresholds.h"
+
+bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                              const uint64_t *d, size_t dn);
+
+/* Writes a B / d, B = 2^64, to within QUOTIENT_ERROR: the quotient, above one limb of fraction. */
+bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t an,
+                                         const uint64_t *d, size_t dn);
+
+/* The quotient alone, with room for one limb more; *exact says whether the remainder is 0. */
+bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, size_t an,
+                                const uint64_t *d, size_t dn);
+
+/* The estimate differs from a B / d by less than this. Dropping the low limbs of both moves the
+ * quotient by less than 1. Schoolbook division then errs by less than 3. Barrett's leaves only its
+ * last block uncorrected, which errs by less than 8, as divide.c shows. */
+enum { QUOTIENT_ERROR = 1 + 8 };
+
+/* Whether an error of that size cannot reach the limbs above such a fraction. */
+static inline bool fraction_is_safe(uint64_t fraction) {
+    return fraction >= QUOTIENT_ERROR && fraction < -(uint64_t)QUOTIENT_ERROR;
+}
+
+/* A divisor with its reciprocal and their transforms. */
+typedef struct {
+    uint64_t *d; /* shifted left until its top bit is set; the reciprocal follows it */
+    size_t dn;
+    unsigned shift;
+    size_t block; /* quotient limbs that one step finds, or 0 for schoolbook */
+    prepared_operand by_divisor, by_reciprocal;
+} divisor;
+
+/* The `block` for many quotients of qn limbs, and for a single one. */
+size_t bigmul_divisor_block(size_t dn, size_t qn);
+size_t bigmul_division_block(size_t dn, size_t qn);
+
+/* For many quotients of about qn limbs. It keeps a copy of d. Closing one that failed to open does
+ * nothing, and so does closing one whose d is NULL. */
+bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
+                                  bool lasting);
+void bigmul_divisor_close(divisor *p);
+
+#define LOCAL_DIVISOR(name)                                                                        \
+    RELEASED_BY(bigmul_divisor_close) divisor name;                                                \
+    (name).d = NULL
+
+/* As bigmul_n_divide, but r may overlap a. */
+bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                                    const divisor *p);
+
+#endif

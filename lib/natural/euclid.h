@@ -1,0 +1,46 @@
+/* Steps of Euclid's algorithm, in the form of Möller's "On Schönhage's algorithm and subquadratic
+ * integer gcd computation".
+ *
+ * A step takes a multiple of one number from the other. Any run of steps is a matrix M with
+ * determinant 1 and no negative entry, where (a; b) before = M (a; b) after. Steps found for the
+ * top parts of two numbers serve the whole numbers as long as they leave both positive, and this
+ * lemma says when they do:
+ *
+ *   If a, b < 2^n are reduced to numbers that are both at least 2^s, with s > n/2, then M's entries
+ *   are below 2^(n - s) <= 2^(s - 1). So with any p more low bits on a and b, the same steps leave
+ *   both above 2^(p + s - 1). */
+#ifndef BIGMUL_NATURAL_EUCLID_H
+#define BIGMUL_NATURAL_EUCLID_H
+
+#include "runtime/base.h"
+
+/* Two numbers, padded with zeros to the size of the larger. */
+typedef struct {
+    uint64_t *x[2];
+    size_t size;
+} number_pair;
+
+/* The rows of M that are wanted: none, one or both. Their limbs above `size` are 0, and they have
+ * room for 3 more than they will need. */
+typedef struct {
+    number_pair row[2];
+    size_t rows;
+} step_matrix;
+
+/* Does one step or many, keeping both numbers at least 2^(64 floor), or 0 if the floor is 0, and
+ * multiplies m by them. *moved is false if no step is possible. */
+bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix *m, bool *moved);
+
+/* The half-gcd of the limbs from p on: does all the steps that keep those top parts above half
+ * their size, applies them to the whole numbers, and multiplies m by them. */
+bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m);
+
+/* All the steps that keep both numbers at least 2^(64 floor), floor > 0, as they are now. */
+bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m);
+
+static inline void trim_pair(number_pair *pair) {
+    while (pair->size && !(pair->x[0][pair->size - 1] | pair->x[1][pair->size - 1]))
+        pair->size--;
+}
+
+#endif

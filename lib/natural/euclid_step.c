@@ -1,0 +1,148 @@
+/* Lehmer's step: nearly a limb of Euclid's algorithm, found from the top two limbs. */
+#include "natural/euclid.h"
+
+#include "bigmul/n.h"
+#include "limbs/basic.h"
+#include "limbs/temporary.h"
+#include "natural/divide.h"
+
+typedef struct {
+    uint64_t m00, m01, m10, m11;
+} word_matrix;
+
+/* All the steps that keep both words at least `floor`. */
+ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor) {
+    word_matrix m = {1, 0, 0, 1};
+    if (a < floor || b < floor)
+        return m;
+    for (bool a_is_next = a >= b;; a_is_next = true) {
+        if (a_is_next) {
+            if (a - floor < b)
+                return m;
+            uint64_t q = (a - floor) / b;
+            a = (a - floor) % b + floor;
+            m.m01 += q * m.m00;
+            m.m11 += q * m.m10;
+        }
+        if (b - floor < a)
+            return m;
+        uint64_t q = (b - floor) / a;
+        b = (b - floor) % a + floor;
+        m.m00 += q * m.m01;
+        m.m10 += q * m.m11;
+    }
+}
+
+/* Two rounds on the top words of a and b, whose larger has 128 bits. By the lemma each round leaves
+ * both above 2^(p + s - 1) >= 2^65, so the entries stay below 2^63, and numbers with further low
+ * bits stay above 2^(p + s - 2) in the same units. That is to be at least 2^floor. */
+static word_matrix reduce_double_words(uint128 a, uint128 b, ptrdiff_t floor) {
+    word_matrix m = {1, 0, 0, 1};
+    UNROLL
+    for (int round = 0; round < 2; round++) {
+        unsigned p = bit_length((uint64_t)((a | b) >> 64));
+        ptrdiff_t s = floor - p + 2 > 33 ? floor - p + 2 : 33;
+        if (s > 63)
+            break;
+        word_matrix n = reduce_words((uint64_t)(a >> p), (uint64_t)(b >> p), (uint64_t)1 << s);
+        uint128 next = a * n.m11 - b * n.m01;
+        b = b * n.m00 - a * n.m10;
+        a = next;
+        m = (word_matrix){m.m00 * n.m00 + m.m01 * n.m10, m.m00 * n.m01 + m.m01 * n.m11,
+                          m.m10 * n.m00 + m.m11 * n.m10, m.m10 * n.m01 + m.m11 * n.m11};
+    }
+    return m;
+}
+
+/* The top two limbs after a shift, with zeros for limbs that a short number lacks. */
+static uint128 top_bits(const uint64_t *x, size_t n, unsigned shift) {
+    uint128 top = (uint128)x[n - 1] << 64 | (n > 1 ? x[n - 2] : 0);
+    return top << shift | (n > 2 ? x[n - 3] : 0) >> 1 >> (63 - shift);
+}
+
+/* numbers <- M^-1 numbers */
+static void apply_inverse(number_pair *numbers, word_matrix m) {
+    uint64_t *a = numbers->x[0], *b = numbers->x[1];
+    int64_t a_carry = 0, b_carry = 0;
+    for (size_t i = 0, n = numbers->size; i < n; i++) {
+        uint64_t x = a[i], y = b[i];
+        int128 sum = (int128)((uint128)x * m.m11 - (uint128)y * m.m01) + a_carry;
+        a[i] = (uint64_t)sum;
+        a_carry = (int64_t)(sum >> 64);
+        sum = (int128)((uint128)y * m.m00 - (uint128)x * m.m10) + b_carry;
+        b[i] = (uint64_t)sum;
+        b_carry = (int64_t)(sum >> 64);
+    }
+    trim_pair(numbers);
+}
+
+/* row <- row M */
+static void multiply_row(number_pair *row, word_matrix m) {
+    uint64_t *u = row->x[0], *v = row->x[1], u_carry = 0, v_carry = 0;
+    size_t n = row->size;
+    for (size_t i = 0; i < n; i++) {
+        uint64_t x = u[i], y = v[i];
+        uint128 sum = (uint128)x * m.m00 + (uint128)y * m.m10 + u_carry;
+        u[i] = (uint64_t)sum;
+        u_carry = (uint64_t)(sum >> 64);
+        sum = (uint128)x * m.m01 + (uint128)y * m.m11 + v_carry;
+        v[i] = (uint64_t)sum;
+        v_carry = (uint64_t)(sum >> 64);
+    }
+    u[n] = u_carry;
+    v[n] = v_carry;
+    row->size += (u_carry | v_carry) != 0;
+}
+
+/* Entry `to` of a row gains q times the other. */
+static bigmul_status add_multiple(number_pair *row, size_t to, const uint64_t *q, size_t qn) {
+    size_t size = n_trim(row->x[!to], row->size);
+    if (!size)
+        return BIGMUL_OK;
+    TEMPORARY_LIMBS(product, size + qn);
+    TRY(bigmul_n_mul(product, row->x[!to], size, q, qn));
+    row->size = max_size(row->size, size + qn) + 1;
+    n_add(row->x[to], row->x[to], row->size, product, size + qn);
+    trim_pair(row);
+    return BIGMUL_OK;
+}
+
+/* One step with a quotient of any size: larger <- (larger - floor) mod smaller + floor. */
+NEVER_INLINE bigmul_status divide_step(number_pair *numbers, size_t floor, step_matrix *m,
+                                       bool *moved) {
+    size_t n = numbers->size, which = n_compare_n(numbers->x[0], numbers->x[1], n) < 0;
+    uint64_t *larger = numbers->x[which];
+    const uint64_t *smaller = numbers->x[!which];
+    size_t dn = n_trim(smaller, n), qn = n - dn + 1;
+    *moved = false;
+    if (dn <= floor)
+        return BIGMUL_OK;
+    TEMPORARY_LIMBS(q, n + 1);
+    n_decrease(larger + floor, n - floor, floor != 0);
+    TRY(bigmul_n_divide(q, q + qn, larger, n, smaller, dn));
+    n_copy(larger, q + qn, dn);
+    n_zero(larger + dn, n - dn);
+    n_increase(larger + floor, n - floor, floor != 0);
+    trim_pair(numbers);
+    qn = n_trim(q, qn);
+    *moved = qn != 0;
+    for (size_t i = 0; *moved && i < m->rows; i++)
+        TRY(add_multiple(&m->row[i], !which, q, qn));
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix *m, bool *moved) {
+    size_t n = numbers->size;
+    const uint64_t *a = numbers->x[0], *b = numbers->x[1];
+    unsigned shift = 64 - bit_length(a[n - 1] | b[n - 1]);
+    ptrdiff_t floor_bit = 64 * ((ptrdiff_t)floor - (ptrdiff_t)n + 2) + shift;
+    word_matrix steps =
+        reduce_double_words(top_bits(a, n, shift), top_bits(b, n, shift), floor_bit);
+    if (!steps.m01 && !steps.m10)
+        return divide_step(numbers, floor, m, moved);
+    apply_inverse(numbers, steps);
+    for (size_t i = 0; i < m->rows; i++)
+        multiply_row(&m->row[i], steps);
+    *moved = true;
+    return BIGMUL_OK;
+}

@@ -1,0 +1,127 @@
+/* The half-gcd: two calls on top parts of half the size do nearly all the steps that take two
+ * numbers of n limbs down to n/2 + 1. See euclid.h for why those steps are right. */
+#include "natural/euclid.h"
+
+#include "limbs/basic.h"
+#include "limbs/temporary.h"
+#include "mul/prepared.h"
+#include "natural/thresholds.h"
+
+/* The pair times a matrix: out[j] <- x[0] m[0][j] + x[1] m[1][j], or if `inverse` the difference
+ * x[j] m[j][j] - x[!j] m[!j][j], in two's complement. Each has x.size + size + 1 limbs. */
+NEVER_INLINE bigmul_status combine(uint64_t *const out[2], number_pair x, const uint64_t *m[2][2],
+                                   size_t size, bool inverse) {
+    size_t n = x.size + size;
+    TEMPORARY_LIMBS(product, n);
+    n_zero(out[0], n + 1);
+    n_zero(out[1], n + 1);
+    for (size_t i = 0; i < 2; i++) {
+        LOCAL_PREPARED(by);
+        TRY(bigmul_prepared_open(&by, x.x[i], n_trim(x.x[i], x.size), (prepared_use){.an = size}));
+        for (size_t j = 0; j < 2; j++) {
+            size_t entry = n_trim(m[i][j], size);
+            TRY(bigmul_prepared_mul(product, m[i][j], entry, &by));
+            if (inverse && i != j)
+                n_sub(out[j], out[j], n + 1, product, entry + by.bn);
+            else
+                n_add(out[j], out[j], n + 1, product, entry + by.bn);
+        }
+    }
+    return BIGMUL_OK;
+}
+
+static size_t entry_size(const step_matrix *m) {
+    return max_size(m->row[0].size, m->row[1].size);
+}
+
+/* row <- row M */
+NEVER_INLINE bigmul_status multiply_row(number_pair *row, const step_matrix *m) {
+    const uint64_t *entries[2][2] = {{m->row[0].x[0], m->row[0].x[1]},
+                                     {m->row[1].x[0], m->row[1].x[1]}};
+    size_t n = row->size + entry_size(m) + 1;
+    TEMPORARY_LIMBS(room, 2 * n);
+    number_pair result = {{room, room + n}, n};
+    TRY(combine(result.x, *row, entries, entry_size(m), false));
+    trim_pair(&result);
+    n_copy(row->x[0], result.x[0], result.size);
+    n_copy(row->x[1], result.x[1], result.size);
+    row->size = result.size;
+    return BIGMUL_OK;
+}
+
+/* The limbs from p on have been reduced by M in place; this adds M^-1 times the limbs below. The
+ * results are positive and no larger than before, so carries out of the top cancel. */
+NEVER_INLINE bigmul_status adjust(number_pair *numbers, size_t p, const step_matrix *m) {
+    const uint64_t *adjugate[2][2] = {{m->row[1].x[1], m->row[1].x[0]},
+                                      {m->row[0].x[1], m->row[0].x[0]}};
+    size_t n = p + entry_size(m) + 1;
+    assert(n <= numbers->size);
+    TEMPORARY_LIMBS(room, 2 * n);
+    uint64_t *const low[2] = {room, room + n};
+    TRY(combine(low, (number_pair){{numbers->x[0], numbers->x[1]}, p}, adjugate, entry_size(m),
+                true));
+    for (size_t j = 0; j < 2; j++) {
+        uint64_t *x = numbers->x[j];
+        n_copy(x, low[j], p);
+        n_add(x + p, x + p, numbers->size - p, low[j] + p, n - p);
+        n_decrease(x + n, numbers->size - n, n_top_bit(low[j], n));
+    }
+    trim_pair(numbers);
+    return BIGMUL_OK;
+}
+
+static bool is_identity(const step_matrix *m) {
+    return m->rows == 2 && entry_size(m) == 1 && !m->row[0].x[1][0] && !m->row[1].x[0][0];
+}
+
+/* m starts as the identity. */
+static bigmul_status half_gcd(number_pair *numbers, step_matrix *m) {
+    size_t n = numbers->size, floor = n / 2 + 1;
+    bool moved = n_trim(numbers->x[0], n) > floor && n_trim(numbers->x[1], n) > floor;
+    if (moved && n >= HALF_GCD_FROM) {
+        TRY(bigmul_euclid_reduce_top(numbers, n / 2, m));
+        while (moved && numbers->size > 3 * n / 4 + 1)
+            TRY(bigmul_euclid_step(numbers, floor, m, &moved));
+        if (moved && numbers->size > floor + 2) /* the p for which the lemma gives this floor */
+            TRY(bigmul_euclid_reduce_top(numbers, 2 * floor - numbers->size + 1, m));
+    }
+    while (moved)
+        TRY(bigmul_euclid_step(numbers, floor, m, &moved));
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m) {
+    number_pair top = {{numbers->x[0] + p, numbers->x[1] + p}, numbers->size - p};
+    size_t room = top.size / 2 + 4;
+    LOCAL_SCRATCH(scratch, 4 * room * sizeof(uint64_t)); /* none on the stack, as this recurses */
+    uint64_t *limbs = scratch;
+    n_zero(limbs, 4 * room);
+    limbs[0] = limbs[3 * room] = 1;
+    step_matrix steps = {{{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}},
+                         2};
+    TRY(half_gcd(&top, &steps));
+    if (is_identity(&steps))
+        return BIGMUL_OK;
+    TRY(adjust(numbers, p, &steps));
+    bool first = is_identity(m);
+    for (size_t i = 0; i < m->rows; i++) {
+        if (first) {
+            m->row[i].size = steps.row[i].size;
+            n_copy(m->row[i].x[0], steps.row[i].x[0], steps.row[i].size);
+            n_copy(m->row[i].x[1], steps.row[i].x[1], steps.row[i].size);
+        } else {
+            TRY(multiply_row(&m->row[i], &steps));
+        }
+    }
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m) {
+    for (bool moved = true; moved;) {
+        size_t n = numbers->size;
+        if (2 * (n - floor) >= GCD_BY_HALVES_FROM)
+            TRY(bigmul_euclid_reduce_top(numbers, 2 * floor >= n ? 2 * floor - n + 1 : n / 3, m));
+        TRY(bigmul_euclid_step(numbers, floor, m, &moved));
+    }
+    return BIGMUL_OK;
+}

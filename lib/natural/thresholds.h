@@ -1,0 +1,19 @@
+/* Where one method takes over from another, in limbs. They serve every instruction set, and were
+ * chosen on AVX2 by running the benchmark's `operations` section with each halved and doubled. */
+#ifndef BIGMUL_NATURAL_THRESHOLDS_H
+#define BIGMUL_NATURAL_THRESHOLDS_H
+
+enum {
+    RECIPROCAL_NEWTON_FROM = 48, /* below it, a reciprocal is one schoolbook division */
+    DIVIDE_NEWTON_FROM = 20,     /* Barrett's division needs this in both quotient and divisor, */
+    DIVIDE_NEWTON_AREA = 9000,   /* and this as their product; a prepared divisor a quarter of it */
+    QUOTIENT_ALONE_FROM = 8,     /* the divisor from which skipping the remainder pays */
+    ROOT_ALONE_FROM = 12,        /* the same for a root; an estimate */
+    DIVIDE_EXACTLY_BELOW = 150,  /* a shorter quotient or divisor takes Hensel's schoolbook */
+    RADIX_LEAF = 20,             /* the most words that are converted one at a time */
+    HALF_GCD_FROM = 100,         /* the half-gcd recurses */
+    GCD_BY_HALVES_FROM = 250,    /* the gcd calls the half-gcd */
+    MONTGOMERY_BELOW = 64        /* powers avoid division for a shorter, odd modulus */
+};
+
+#endif

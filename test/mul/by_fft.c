@@ -1,0 +1,114 @@
+#include "mul/by_fft.h"
+#include "support/support.h"
+
+#include <math.h>
+
+static void force_fft(void) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_FFT);
+}
+
+TestSuite(mul_fft, .init = force_fft);
+
+typedef enum { POSITIVE, NEGATIVE, ALTERNATING, RANDOM_SIGNS, SIGN_PATTERNS } signs;
+
+/* The error bound grows with the digits' norm. Fields 011..1 and 100..0 give the largest digits;
+ * `percent` of the fields are those, and the rest are 0. */
+static uint64_t *extreme_digits(size_t n, unsigned bits, signs kind, size_t percent) {
+    uint64_t *a = calloc(n, sizeof *a);
+    cr_assert(a);
+    for (size_t field = 0; field * bits < 64 * n; field++) {
+        bool negative = kind == RANDOM_SIGNS
+                            ? random_word() & 1
+                            : kind == NEGATIVE || (kind == ALTERNATING && field % 2);
+        if (random_between(1, 100) > percent)
+            continue;
+        for (size_t i = 0, bit = field * bits; i < bits && bit < 64 * n; i++, bit++)
+            a[bit / 64] |= (uint64_t)((i == bits - 1) == negative) << bit % 64;
+    }
+    return a;
+}
+
+static fft_plan plan_for(size_t n, fft_assumption assumption) {
+    return bigmul_fft_plan(n, n, assumption, current_settings()->isa);
+}
+
+static void check_extreme(size_t n, unsigned bits, signs kind, size_t percent) {
+    uint64_t *a = extreme_digits(n, bits, kind, percent),
+             *b = extreme_digits(n, bits, kind, percent);
+    check_limbs(a, n, b, n);
+    check_limbs(a, n, a, n);
+    free(a), free(b);
+}
+
+/* bigmul_n_mul might cut these operands at another width, so the plan is given to the engine. */
+static void check_worst_case(size_t n, unsigned bits, signs kind) {
+    uint64_t *a = extreme_digits(n, bits, kind, 100), *r = guarded_limbs(2 * n);
+    fft_operand prepared = {.plan = plan_for(n, FFT_ANY_DIGITS)};
+    prepared.spectrum = aligned_alloc(CACHE_LINE, fft_spectrum_bytes(&prepared.plan));
+    REQUIRE_OK(bigmul_n_prepare_fft(&prepared, a, n));
+    uint64_t most = fft_digits(n, bits) * (uint64_t)ldexp(1, 2 * (int)bits - 2);
+    cr_assert(prepared.squares <= most && (n < 20 || prepared.squares > most / 100 * 97));
+    cr_assert(bigmul_fft_is_exact(&prepared.plan, prepared.squares, prepared.squares));
+    REQUIRE_OK(bigmul_n_try_fft(r, 2 * n, a, n, a, n, prepared));
+    require_product(r, a, n, a, n);
+    check_limbs(a, n, a, n);
+    free(a), free(prepared.spectrum), free_guarded(r, 2 * n);
+}
+
+Test(mul_fft, the_worst_operands_at_the_largest_size_for_each_width) {
+    while (next_isa()) {
+        size_t widths = 0, largest = FFT_MAX_LIMBS / 2;
+        for (size_t n = 1; n <= largest; n++) {
+            unsigned bits = plan_for(n, FFT_ANY_DIGITS).bits;
+            if (n < largest && plan_for(n + 1, FFT_ANY_DIGITS).bits >= bits)
+                continue;
+            widths++;
+            for (signs kind = 0; kind < SIGN_PATTERNS; kind++)
+                check_worst_case(n, bits, kind);
+        }
+        cr_assert_geq(widths, 8);
+    }
+}
+
+/* As the digits grow denser, the plan for typical ones first only just holds, and then fails. */
+Test(mul_fft, operands_on_both_sides_of_the_bound) {
+    while (next_isa())
+        for (size_t n = 1; n < 12000; n++) {
+            unsigned bits = plan_for(n, FFT_TYPICAL_DIGITS).bits;
+            bool widest = n % 64 == 0 && bits > plan_for(n, FFT_ANY_DIGITS).bits &&
+                          plan_for(n + 64, FFT_TYPICAL_DIGITS).bits < bits;
+            for (size_t percent = 30; widest && percent <= 100; percent += 10)
+                check_extreme(n, bits, percent / 10 % SIGN_PATTERNS, percent);
+        }
+}
+
+Test(mul_fft, round_each_change_of_plan) {
+    while (next_isa())
+        for (size_t n = 3; n < 20000; n++) {
+            fft_plan here = plan_for(n, FFT_TYPICAL_DIGITS),
+                     next = plan_for(n + 1, FFT_TYPICAL_DIGITS);
+            bool changes = here.bits != next.bits || here.columns != next.columns;
+            for (size_t size = n - 2; changes && size <= n + 2; size++)
+                check_product(size, size, size == n ? RANDOM : size % PATTERN_COUNT);
+        }
+}
+
+Test(mul_fft, declines_a_whole_product_that_would_wrap_round) {
+    while (next_isa()) {
+        fft_operand b = {
+            .plan = bigmul_fft_plan_wrapped(608, false, 607, 304, current_settings()->isa)};
+        size_t w = fft_wrap_limbs(&b.plan);
+        uint64_t *ones = new_limbs(w, ALL_ONES), *r = guarded_limbs(w);
+        REQUIRE_STATUS(bigmul_n_try_fft(r, w, ones, w - 304, ones, 304, b), FFT_DECLINED);
+        REQUIRE_OK(bigmul_n_try_fft(r, w - 1, ones, w - 305, ones, 304, b));
+        require_product(r, ones, w - 305, ones, 304);
+        free(ones), free_guarded(r, w);
+    }
+}
+
+Test(mul_fft, forced_past_its_table_of_twiddles) {
+    while (next_isa()) {
+        check_product(FFT_MAX_LIMBS / 2 + 1, FFT_MAX_LIMBS / 2 + 1, RANDOM);
+        check_product(FFT_MAX_LIMBS, FFT_MAX_LIMBS / 2, LONG_RUNS);
+    }
+}
