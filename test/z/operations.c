@@ -1,5 +1,5 @@
 /* Every function of test/operations/table.h, on both libraries, with every sign and aliasing. */
-#include "mul/thresholds.h"
+#include "natural/thresholds.h"
 #include "operations/library.h"
 #include "support/integers.h"
 
