@@ -5,17 +5,24 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
+DOCDIR ?= $(PREFIX)/share/doc/bigmul
 INSTALL ?= install
 
 HEADERS := $(patsubst include/%,%,$(wildcard include/*.h include/bigmul/*.h))
 CONFIGURED := pkgconfig/bigmul.pc cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
+# The manual keeps the layout of the source tree, so that its relative links work.
+MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.txt)
 CONFIGURE = sed $(foreach name,PREFIX LIBDIR INCLUDEDIR VERSION MAJOR,-e 's|@$(name)@|$($(name))|g')
+# The man pages name the default DOCDIR. In roff, a hyphen in a path is written \-.
+CONFIGURE_MAN = sed 's|/usr/local/share/doc/bigmul|$(subst -,\\-,$(DOCDIR))|g'
 lib = $(DESTDIR)$(LIBDIR)
+doc = $(DESTDIR)$(DOCDIR)
 
 .PHONY: install uninstall dist
 install: all
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/pkgconfig" \
-	    "$(lib)/cmake/bigmul" "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man3"
+	    "$(lib)/cmake/bigmul" "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man3" \
+	    "$(doc)/docs/examples"
 	$(INSTALL) -m 755 $(BUILD)/bigmul "$(DESTDIR)$(BINDIR)"
 	$(INSTALL) -m 644 $(BUILD)/libbigmul.a "$(lib)"
 	$(INSTALL) -m 755 $(BUILD)/libbigmul.so.$(VERSION) $(BUILD)/libbigmul-gmp.so "$(lib)"
@@ -24,15 +31,18 @@ install: all
 	for h in $(HEADERS); do $(INSTALL) -m 644 include/$$h "$(DESTDIR)$(INCLUDEDIR)/$$h" || exit; done
 	for f in $(CONFIGURED); do \
 	    $(CONFIGURE) packaging/$${f##*/}.in >"$(lib)/$$f" && chmod 644 "$(lib)/$$f" || exit; done
-	$(INSTALL) -m 644 man/bigmul.1 "$(DESTDIR)$(MANDIR)/man1"
-	$(INSTALL) -m 644 man/bigmul.3 "$(DESTDIR)$(MANDIR)/man3"
+	for n in 1 3; do page="$(DESTDIR)$(MANDIR)/man$$n/bigmul.$$n"; \
+	    $(CONFIGURE_MAN) man/bigmul.$$n >"$$page" && chmod 644 "$$page" || exit; done
+	for f in $(MANUAL); do $(INSTALL) -m 644 $$f "$(doc)/$$f" || exit; done
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/bigmul" $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
 	    $(CONFIGURED:%="$(lib)/%") "$(lib)/libbigmul-gmp.so" \
 	    $(foreach suffix,a so so.$(MAJOR) so.$(VERSION),"$(lib)/libbigmul.$(suffix)") \
-	    "$(DESTDIR)$(MANDIR)/man1/bigmul.1" "$(DESTDIR)$(MANDIR)/man3/bigmul.3"
-	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" 2>/dev/null || true
+	    "$(DESTDIR)$(MANDIR)/man1/bigmul.1" "$(DESTDIR)$(MANDIR)/man3/bigmul.3" \
+	    $(MANUAL:%="$(doc)/%")
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" \
+	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
 DISTRIBUTED := .ci .clang-format .clang-tidy Makefile README.md bench cli docs include lib man \
     packaging test tools

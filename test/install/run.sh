@@ -16,6 +16,26 @@ expect() {
     passed=$((passed + 1))
 }
 
+# broken_links DIRECTORY: the relative links in its pages that lead to no file
+broken_links() {
+    for page in "$1"/README.md "$1"/docs/*.md; do
+        grep -o ']([^)#:]*[)#]' "$page" | sed 's/^..//; s/.$//' | while read -r link; do
+            [ -e "${page%/*}/$link" ] || echo "$page: $link"
+        done
+    done
+}
+
+# check_manual MANDIR DOCDIR
+check_manual() {
+    for file in README.md docs/api.md docs/speed.svg docs/examples/pi.c docs/examples/p.txt; do
+        expect found sh -c "[ -s '$2/$file' ] && echo found"
+    done
+    expect "" broken_links "$2"
+    for n in 1 3; do
+        expect 1 sh -c "tr -d '\\\\' <'$1/man$n/bigmul.$n' | grep -cF '$2/README.md'"
+    done
+}
+
 # use_installation PREFIX LIBDIR
 # shellcheck disable=SC2046 # pkg-config's flags are meant to split
 use_installation() {
@@ -29,12 +49,17 @@ use_installation() {
     expect 1 sh -c "readelf -d shared | grep -c 'libbigmul\.so\.1]'"
     cc -static product.c $(pkg-config --static --cflags --libs bigmul) -o static
     expect 42 ./static 6 7
+    expect 0 sh -c "readelf -d static | grep -c NEEDED"
+    cc product.c $(pkg-config --cflags bigmul) "$(pkg-config --variable=libdir bigmul)/libbigmul.a" \
+        -lm -pthread -o archive
+    expect 42 ./archive 6 7
+    expect 0 sh -c "readelf -d archive | grep -c libbigmul"
     g++ client.cc $(pkg-config --cflags --libs bigmul) -o cxx
     expect right sh -c "LD_LIBRARY_PATH='$2' ./cxx && echo right"
     cmake -S . -B cmake -Dbigmul_DIR="$2/cmake/bigmul" >/dev/null && cmake --build cmake >/dev/null
     expect 42 cmake/with_shared 6 7
     expect 42 cmake/with_static 6 7
-    expect 2 sh -c "ls '$1'/share/man/man[13]/bigmul.[13] | wc -l"
+    check_manual "$1/share/man" "$1/share/doc/bigmul"
 }
 
 # refusals COMMAND...: how often it fails and says why, for each flag that loosens the arithmetic
@@ -55,7 +80,7 @@ mv "$work/stage$work/usr" "$work/usr" && rm -rf "$work/source"
 expect 1 sh -c "readelf -d '$work/usr/lib64/libbigmul.so' | grep -c BIND_NOW"
 use_installation "$work/usr" "$work/usr/lib64"
 make -s -C "$root" uninstall "$@"
-expect "" find "$work/usr" ! -type d
+expect "" find "$work/usr" ! -type d -o -name bigmul
 
 if [ -e "$root/.git" ]; then
     git clone -q "$root" "$work/clone"
