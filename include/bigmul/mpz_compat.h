@@ -1,6 +1,6 @@
 /* GMP's names, types and signatures for bigmul's integers: include this in place of <gmp.h>.
  * Programs written for GMP never look at a status, so a failure here prints its cause and aborts,
- * as it does there. */
+ * as GMP does. */
 #ifndef BIGMUL_MPZ_COMPAT_H
 #define BIGMUL_MPZ_COMPAT_H
 
@@ -49,8 +49,8 @@ typedef unsigned long mp_bitcnt_t;
 #define mpz_scan1 bigmul_z_scan1
 #define mpz_popcount bigmul_z_popcount
 
-/* Aborts on a failure, unless it is one that GMP's function reports too. Returns whether all went
- * well. */
+/* Aborts on any failure but `reported`, the one that GMP's function reports by its return value.
+ * Returns whether the call succeeded. */
 static inline int bigmul_mpz_check(const char *name, bigmul_status status, bigmul_status reported) {
     if (status != BIGMUL_OK && status != reported) {
         fprintf(stderr, "bigmul: %s: %s\n", name, bigmul_strerror(status));

@@ -1,7 +1,8 @@
 /* Polynomials over the integers modulo m, for any 2 <= m < 2^64.
  *
- * Any output may be an input. All the polynomials of one call, outputs too, have the same modulus,
- * or else it gives BIGMUL_BAD_ARGUMENT. A call that fails changes nothing. */
+ * A polynomial may be passed as both an output and an input. All the polynomials of one call,
+ * outputs too, must have the same modulus, or the call returns BIGMUL_BAD_ARGUMENT. A call that
+ * fails changes nothing. */
 #ifndef BIGMUL_POLY_H
 #define BIGMUL_POLY_H
 
@@ -27,7 +28,7 @@ typedef bigmul_poly_struct bigmul_poly_t[1];
 BIGMUL_API bigmul_status bigmul_poly_init(bigmul_poly_t f, uint64_t modulus);
 BIGMUL_API void bigmul_poly_clear(bigmul_poly_t f);
 
-/* The constant comes first. Coefficients and scalars are reduced as they come in. */
+/* c[0] is the constant term. Here and below, coefficients and scalars are reduced modulo m. */
 BIGMUL_API bigmul_status bigmul_poly_set_coeffs(bigmul_poly_t f, const uint64_t *c, size_t n);
 BIGMUL_API bigmul_status bigmul_poly_set(bigmul_poly_t h, const bigmul_poly_t f);
 
@@ -54,16 +55,18 @@ BIGMUL_API bigmul_status bigmul_poly_mul_cyclic(bigmul_poly_t h, const bigmul_po
 BIGMUL_API bigmul_status bigmul_poly_mul_negacyclic(bigmul_poly_t h, const bigmul_poly_t f,
                                                     const bigmul_poly_t g, size_t n);
 
-/* g <- 1/f modulo x^n. f's constant must be a unit, or else it gives BIGMUL_NOT_INVERTIBLE. */
+/* Sets g to the power series 1/f modulo x^n. Returns BIGMUL_NOT_INVERTIBLE if f's constant term
+ * has no inverse modulo m. */
 BIGMUL_API bigmul_status bigmul_poly_inv_series(bigmul_poly_t g, const bigmul_poly_t f, size_t n);
 
-/* a = q b + r, with r shorter than b. b's leading coefficient must be a unit. q and r differ, and
- * either may be NULL. */
+/* Finds q and r with a = q*b + r and deg r < deg b. b's leading coefficient must be invertible
+ * modulo m. q and r must be different polynomials, and either may be NULL. */
 BIGMUL_API bigmul_status bigmul_poly_divrem(bigmul_poly_t q, bigmul_poly_t r, const bigmul_poly_t a,
                                             const bigmul_poly_t b);
 
-/* A divisor whose reversed inverse and transforms are made once. It keeps its own copy of b, and
- * any number of threads may use it at once. Freeing NULL does nothing. */
+/* A divisor prepared for many divisions: the series inverse of b reversed, and the transforms,
+ * are computed only once. It keeps its own copy of b, and any number of threads may use it at
+ * once. Freeing NULL does nothing. */
 typedef struct bigmul_poly_divisor bigmul_poly_divisor;
 
 BIGMUL_API bigmul_status bigmul_poly_divisor_new(bigmul_poly_divisor **prepared,
@@ -73,9 +76,9 @@ BIGMUL_API bigmul_status bigmul_poly_divrem_prepared(bigmul_poly_t q, bigmul_pol
                                                      const bigmul_poly_t a,
                                                      const bigmul_poly_divisor *prepared);
 
-/* g is monic, or 0 if a and b both are. s a + t b = g, with the least degrees; s or t may be NULL.
- * With a composite modulus, a remainder whose leading coefficient is no unit gives
- * BIGMUL_NOT_INVERTIBLE. */
+/* g is the monic gcd, or 0 if a and b are both 0. s and t are the cofactors of least degree with
+ * s*a + t*b = g; either may be NULL. With a composite modulus, the call returns
+ * BIGMUL_NOT_INVERTIBLE if it meets a remainder whose leading coefficient has no inverse. */
 BIGMUL_API bigmul_status bigmul_poly_gcd(bigmul_poly_t g, const bigmul_poly_t a,
                                          const bigmul_poly_t b);
 BIGMUL_API bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t,
@@ -93,8 +96,8 @@ BIGMUL_API bigmul_status bigmul_primitive_root(uint64_t *w, size_t n, uint64_t p
  * need not be prime. */
 BIGMUL_API int bigmul_is_primitive_root(uint64_t w, size_t n, uint64_t modulus);
 
-/* values[k] <- the sum of c[j] w^(jk), for a primitive n-th root w; and back. The two arrays are
- * the same, or do not overlap. */
+/* dft sets values[k] to the sum of c[j] w^(jk), for a primitive n-th root of unity w, and
+ * inverse_dft undoes that. The two arrays must be the same, or not overlap. */
 BIGMUL_API bigmul_status bigmul_dft(uint64_t *values, const uint64_t *c, size_t n, uint64_t w,
                                     uint64_t modulus);
 BIGMUL_API bigmul_status bigmul_inverse_dft(uint64_t *c, const uint64_t *values, size_t n,

@@ -25,7 +25,7 @@ typedef enum {
     BIGMUL_CANCELLED = 8
 } bigmul_status;
 
-/* A static, lower-case phrase for any value; never NULL. */
+/* Returns a static, lower-case message for any value; never NULL. */
 BIGMUL_API const char *bigmul_strerror(bigmul_status status);
 
 #ifdef __cplusplus

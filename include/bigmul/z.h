@@ -1,9 +1,9 @@
-/* Signed integers of any size. bigmul_z_NAME is GMP's mpz_NAME, with the same arguments in the same
- * order and the same results; any output may be an input.
+/* Signed integers of any size. bigmul_z_NAME is GMP's mpz_NAME, with the same arguments in the
+ * same order and the same results. An integer may be passed as both an output and an input.
  *
- * A function that can fail returns a status, and then leaves every integer as it was. If GMP's
- * returns a value other than its own success, ours writes that through a last pointer, which may
- * be NULL. */
+ * A function that can fail returns a status, and a failure leaves every integer as it was. Where
+ * GMP's function returns something other than a success flag, that value is stored through an
+ * extra pointer, the last argument, which may be NULL. */
 #ifndef BIGMUL_Z_H
 #define BIGMUL_Z_H
 
@@ -83,7 +83,8 @@ BIGMUL_API int bigmul_z_cmpabs(bigmul_z_srcptr a, bigmul_z_srcptr b);
 BIGMUL_API int bigmul_z_odd_p(bigmul_z_srcptr a);
 BIGMUL_API int bigmul_z_even_p(bigmul_z_srcptr a);
 
-/* Bits, as in an endless two's complement. A count or position that does not exist is SIZE_MAX. */
+/* Bit operations treat a negative number as two's complement, sign-extended without end. scan1
+ * returns SIZE_MAX if it finds no bit, and so does popcount for a negative number. */
 BIGMUL_API int bigmul_z_tstbit(bigmul_z_srcptr a, size_t bit);
 BIGMUL_API bigmul_status bigmul_z_setbit(bigmul_z_ptr x, size_t bit);
 BIGMUL_API size_t bigmul_z_scan1(bigmul_z_srcptr a, size_t bit);
@@ -160,8 +161,9 @@ BIGMUL_API bigmul_status bigmul_z_cdiv_ui(bigmul_z_srcptr n, unsigned long d, un
 BIGMUL_API bigmul_status bigmul_z_cdiv_q_2exp(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits);
 BIGMUL_API bigmul_status bigmul_z_cdiv_r_2exp(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits);
 
-/* Residues, roots and divisors. s and t may be NULL. An inverse that does not exist, also for a
- * negative exponent, gives BIGMUL_NOT_INVERTIBLE; the root of a negative, BIGMUL_BAD_ARGUMENT. */
+/* Residues, roots and divisors. In gcdext, s and t may be NULL. invert, and powm with a negative
+ * exponent, return BIGMUL_NOT_INVERTIBLE if the inverse does not exist. The square root of a
+ * negative number is BIGMUL_BAD_ARGUMENT. */
 BIGMUL_API bigmul_status bigmul_z_mod(bigmul_z_ptr r, bigmul_z_srcptr n, bigmul_z_srcptr d);
 BIGMUL_API bigmul_status bigmul_z_divexact(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d);
 BIGMUL_API bigmul_status bigmul_z_divexact_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d);
@@ -178,26 +180,28 @@ BIGMUL_API bigmul_status bigmul_z_gcdext(bigmul_z_ptr g, bigmul_z_ptr s, bigmul_
 BIGMUL_API bigmul_status bigmul_z_invert(bigmul_z_ptr r, bigmul_z_srcptr a,
                                          bigmul_z_srcptr modulus);
 
-/* Beyond GMP. r <- the product of `count` integers that stand in a row, by a balanced tree. For
- * `bigmul_z_t f[n]`, pass f[0]. */
+/* The remaining functions have no mpz counterpart. This one sets r to the product of an array of
+ * `count` integers, multiplied in a balanced tree. For `bigmul_z_t f[n]`, pass f[0]. */
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
 
-/* The fraction n/d in lowest terms with n = a d modulo m > 0, |n| <= n_bound and 0 < d <= d_bound;
- * or BIGMUL_NOT_INVERTIBLE if there is none. 2 n_bound d_bound < m is required, which makes it
- * unique. With both bounds NULL, each is the integer part of sqrt((m - 1)/2), and d's is at
- * least 1. */
+/* Finds the fraction n/d in lowest terms with n = a*d modulo m, |n| <= n_bound and 0 < d <=
+ * d_bound. Returns BIGMUL_NOT_INVERTIBLE if there is none. m must be positive and greater than
+ * 2*n_bound*d_bound, which makes the fraction unique. If both bounds are NULL, each is the
+ * integer part of sqrt((m - 1)/2), except that d_bound is at least 1. */
 BIGMUL_API bigmul_status bigmul_z_rational_reconstruct(bigmul_z_ptr n, bigmul_z_ptr d,
                                                        bigmul_z_srcptr a, bigmul_z_srcptr m,
                                                        bigmul_z_srcptr n_bound,
                                                        bigmul_z_srcptr d_bound);
 
-/* As bigmul_n_mul_scratch, for set_str and get_str on that many digits, without white space, in a
- * base from 2 to 62; SIZE_MAX for any other. The text and the integer are not counted. */
+/* The peak working memory, in bytes, of set_str and get_str on that many digits without white
+ * space; see bigmul_n_mul_scratch. The text and the integer are not counted. Returns SIZE_MAX
+ * unless the base is from 2 to 62. */
 BIGMUL_API size_t bigmul_z_set_str_scratch(size_t digits, int base);
 BIGMUL_API size_t bigmul_z_get_str_scratch(size_t digits, int base);
 
-/* A divisor whose reciprocal and transforms are made once. It keeps its own copy of d, and any
- * number of threads may use it at once. Freeing NULL does nothing. */
+/* A divisor prepared for many divisions: its reciprocal and transforms are computed only once.
+ * It keeps its own copy of d, and any number of threads may use it at once. Freeing NULL does
+ * nothing. */
 typedef struct bigmul_z_divisor bigmul_z_divisor;
 
 BIGMUL_API bigmul_status bigmul_z_divisor_new(bigmul_z_divisor **prepared, bigmul_z_srcptr d);

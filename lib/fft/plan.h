@@ -1,9 +1,14 @@
-/* The shape of one convolution by the complex FFT in doubles, and the bound that makes it exact.
+/* The plan of one product by the complex FFT in doubles: the size of its digits, the length of
+ * its transform, and the error bound that makes the result exact.
  *
- * An operand is cut into signed digits, |d| <= 2^(bits - 1). A real polynomial modulo x^2N + 1 is
- * a complex one modulo x^N - i, with digit k + N as the imaginary part of coefficient k. As in the
- * NTT, each level splits x^2h - w^2 into x^h - w and x^h + w, down to leaves that are multiplied
- * by schoolbook. The top levels make one block for each lane; the rest run in all lanes at once. */
+ * Each operand is cut into signed digits, |d| <= 2^(bits - 1), which are the coefficients of a
+ * real polynomial modulo x^2N + 1. Setting x^N = i turns that into a complex polynomial of half
+ * the length, modulo x^N - i: digit k + N becomes the imaginary part of coefficient k.
+ *
+ * A block is a residue modulo some x^2h - w^2. Each level of the transform splits every block in
+ * two, its residues modulo x^h - w and x^h + w; w is called the twiddle. The splitting stops at
+ * blocks of a few coefficients, the leaves, which are multiplied by schoolbook. The top levels
+ * (top.h) make one block for each vector lane, and the other levels run in all lanes at once. */
 #ifndef BIGMUL_FFT_PLAN_H
 #define BIGMUL_FFT_PLAN_H
 

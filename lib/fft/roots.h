@@ -1,4 +1,5 @@
-/* Roots of unity with a proved accuracy, which libm does not promise. */
+/* The roots of unity that the FFT uses as twiddles. Its error bound needs them to a proved
+ * accuracy, which libm's sin and cos do not promise, so they are computed here in fixed point. */
 #ifndef BIGMUL_FFT_ROOTS_H
 #define BIGMUL_FFT_ROOTS_H
 

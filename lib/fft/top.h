@@ -1,12 +1,16 @@
-/* The top levels of the FFT, which turn LANES rows of coefficients into one block for each lane.
- * They work on a tile: LANES neighbouring columns of each row. */
+/* The first levels of the FFT, which split the polynomial into one block for each vector lane.
+ *
+ * View the coefficients as a matrix of LANES rows. These levels are a transform of length LANES
+ * down each column. They work on one tile at a time, a square of LANES neighbouring columns, and
+ * transpose it so that each block ends up in a lane of its own. */
 #ifndef BIGMUL_FFT_TOP_H
 #define BIGMUL_FFT_TOP_H
 
 #include "fft/butterflies.h"
 
-/* With t for a whole row, the modulus is t^LANES - i. Multiplying row r by twist[r] = w[LANES]^r
- * makes it t^LANES - 1, whose transform needs twiddles only if there are eight lanes. */
+/* Let t be x to the length of a row, so that the modulus is t^LANES - i. Multiplying row r by
+ * twist[r] = w[LANES]^r changes the modulus to t^LANES - 1. That is a plain cyclic transform,
+ * which needs twiddles only if there are eight lanes. */
 typedef struct {
     complexes twist[LANES];
     twiddles eighths;

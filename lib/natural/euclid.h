@@ -1,14 +1,16 @@
 /* Steps of Euclid's algorithm, in the form of Möller's "On Schönhage's algorithm and subquadratic
  * integer gcd computation".
  *
- * A step takes a multiple of one number from the other. Any run of steps is a matrix M with
- * determinant 1 and no negative entry, where (a; b) before = M (a; b) after. Steps found for the
- * top parts of two numbers serve the whole numbers as long as they leave both positive, and this
- * lemma says when they do:
+ * A step subtracts a multiple of one number from the other. A sequence of steps is recorded as a
+ * 2x2 matrix M, with determinant 1 and no negative entry, such that the column (a; b) before the
+ * steps is M times the column after them.
  *
- *   If a, b < 2^n are reduced to numbers that are both at least 2^s, with s > n/2, then M's entries
- *   are below 2^(n - s) <= 2^(s - 1). So with any p more low bits on a and b, the same steps leave
- *   both above 2^(p + s - 1). */
+ * The fast gcd finds steps from the top bits of the two numbers alone, and then applies them to the
+ * whole numbers. That is valid as long as both stay positive, which this lemma ensures:
+ *
+ *   Suppose that steps reduce a, b < 2^n to numbers that are both at least 2^s, with s > n/2. Then
+ *   M's entries are below 2^(n - s) <= 2^(s - 1). So if any p low bits are appended to a and b, the
+ *   same steps leave both above 2^(p + s - 1). */
 #ifndef BIGMUL_NATURAL_EUCLID_H
 #define BIGMUL_NATURAL_EUCLID_H
 

@@ -1,11 +1,18 @@
-/* Newton's iteration. Let y be the reciprocal of the top h > n/2 limbs of d, and l = n - h. Cutting
- * d short moves B^(n + h) / d by less than 4, so y is within 6 of it, and e = B^(n + h) - d y has
- * |e| < 6 B^n. Then
+/* The reciprocal B^2n / d of a number d of n limbs, where B = 2^64, by Newton's iteration. Each
+ * step nearly doubles the number of correct limbs.
  *
- *     B^2n / d = y B^l + y e / B^2h + e^2 / (d B^2h),
+ * Let y be the reciprocal of the top h > n/2 limbs of d, and let l = n - h. Ignoring d's low
+ * limbs changes B^(n + h) / d by less than 4, and y's own error is below 2, so y is within 6 of
+ * that quotient. The residual e = B^(n + h) - d y therefore has |e| < 6 B^n. Then
  *
- * where the last term is below 72/B. Dropping h - 1 limbs of e costs less than 3/B, and rounding
- * less than 1. Both products take y, whose transform is made once; the first wraps round. */
+ *     B^2n / d = y B^l + y e / B^2h + e^2 / (d B^2h).
+ *
+ * A step computes the first two terms. Omitting the third is an error below 72/B, dropping the
+ * low h - 1 limbs of e adds less than 3/B, and rounding adds less than 1, so the error stays
+ * below 2.
+ *
+ * Both products, d y and y e, have the factor y, which is transformed only once. The high limbs
+ * of d y are known in advance, so it is computed as a shorter, wrapped product. */
 #include "natural/reciprocal.h"
 
 #include "limbs/basic.h"

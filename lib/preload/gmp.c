@@ -1,5 +1,6 @@
-/* A library that was loaded locally, as by a Python extension, is out of RTLD_NEXT's reach. So each
- * loaded object is asked in turn, through a handle of its own. */
+/* Finds the real GMP in the process. dlsym(RTLD_NEXT) is not enough, because it cannot see a
+ * library that was opened with RTLD_LOCAL, as a Python extension's is. So this opens a handle to
+ * each loaded object in turn, and looks the functions up there. */
 #include "preload/gmp.h"
 
 #include <dlfcn.h>

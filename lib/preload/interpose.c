@@ -1,5 +1,5 @@
-/* The functions of GMP that libbigmul-gmp.so replaces. Short operands, and any product that fails,
- * go to the real ones. */
+/* The functions of GMP that libbigmul-gmp.so replaces. Each passes the call on to GMP's own
+ * function if the operands are short, or if bigmul's product fails. */
 #include "preload/gmp.h"
 #include "preload/product.h"
 #include "runtime/settings.h"

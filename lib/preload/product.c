@@ -1,6 +1,7 @@
-/* A jump out of a transform would abandon its threads and scratch, and could leave a table half
- * made. So signals wait until the product is done. An interrupt need not wait long: it cancels the
- * product, which starts again if the handler returns. */
+/* Runs bigmul's products safely in a program whose signal handlers may call longjmp. A jump out
+ * of a transform would abandon its threads and scratch, and could leave a table half filled, so
+ * signals are blocked until the product is done. To keep Ctrl-C prompt, the progress callback
+ * cancels the product when SIGINT is pending. If the handler returns, the product starts again. */
 #include "preload/product.h"
 
 #include "bigmul/n.h"

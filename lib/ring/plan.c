@@ -1,10 +1,20 @@
+/* Chooses the steps of the recursion that plan.h describes. At each depth it tries a few ways to
+ * cut the polynomial into about sqrt(m) pieces, estimates the time of each, and keeps the
+ * cheapest. */
 #include "ring/plan.h"
 
 #include "modular/job.h"
 
-/* In tenths of a cycle for one vector: one level of three transforms, the copies of a step, a term
- * of a leaf, a leaf's reductions, and a level of Karatsuba's. Step 0 works from further out in the
- * caches. A butterfly also has the overhead of so many vectors. */
+/* The cost model, in tenths of a cycle for one vector of coefficients:
+ *
+ *   LEVEL      one level of the three transforms (two forward, one inverse)
+ *   TOP_LEVEL  the same in step 0, whose data lies in slower caches
+ *   STEP       the copying that one step does
+ *   TERM       one term of a leaf's schoolbook product
+ *   LEAF       a leaf's modular reductions
+ *   HALVING    one level of Karatsuba's method
+ *
+ * OVERHEAD is the fixed cost of a butterfly, counted as that many extra vectors. */
 enum { LEVEL = 50, TOP_LEVEL = 70, STEP = 100, TERM = 16, LEAF = 60, HALVING = 50, OVERHEAD = 10 };
 
 #define IMPOSSIBLE ((uint64_t)1 << 62)
