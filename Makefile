@@ -31,15 +31,15 @@ ISAS_aarch64 := neon
 ISAS_arm64 := neon
 ISAS := portable $(ISAS_$(MACHINE))
 FLAGS_portable := -DSIMD_PORTABLE
-FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mbmi2
-FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mfma -mbmi2
+FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mbmi2 -mpclmul
+FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mfma -mbmi2 -mpclmul
 FLAGS_neon := -DSIMD_NEON
 
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
 PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES),$(wildcard lib/*/*.c))
 CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
-LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) \
+LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
@@ -57,6 +57,10 @@ $(foreach isa,$(ISAS),$(eval $(call KERNEL_RULE,$(isa))))
 $(BUILD)/lib/%.o: lib/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) $(LIB_FLAGS) -c $< -o $@
+
+$(BUILD)/lib/%.o: lib/%.S Makefile
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
 $(BUILD)/cli/%.o: cli/%.c Makefile
 	@mkdir -p $(@D)

@@ -54,8 +54,8 @@ typedef struct {
     bool hex;          /* the product's base */
     double held, peak; /* bytes */
 
-    /* The tree's leaves, one for each use of a factor. A factor's `uses` are those still to come.
-     */
+    /* The tree's leaves, one for each use of a factor. A factor's `uses` are those still to
+     * come. */
     factor_size **leaves;
     size_t leaf_count;
     size_t *digits_before;

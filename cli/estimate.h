@@ -27,7 +27,7 @@ void add_size(size_list *list, factor_size size);
 
 /* What that many digits take, packed. */
 static inline double packed_bytes(size_t digits, bool hex) {
-    return hex ? (double)digits / 2 : (double)digits * 8 / 19;
+    return hex ? (double)digits / 2 : (double)digits * 8 / 18;
 }
 
 /* What a factor takes, with its records and malloc's. */

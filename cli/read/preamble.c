@@ -95,8 +95,8 @@ static size_t maxima_label_bytes(text *t) {
     return has_spelling(t, end, ")") ? end + 1 : 0;
 }
 
-/* A shortcut for the rows of long lists: it is false if the line holds nothing that ends a label.
- */
+/* A shortcut for the rows of long lists: it is false if the line holds nothing that ends a
+ * label. */
 static bool may_have_label(const text *t) {
     const char *next = t->next;
     while (is_digit(*next, false))

@@ -17,8 +17,8 @@ extern "C" {
 BIGMUL_API bigmul_status bigmul_decimal_mul_str(char *r, size_t *rn, const char *a, size_t an,
                                                 const char *b, size_t bn);
 
-/* A number packed at 19 digits to 8 bytes, for text that is read or written a piece at a time.
- * A call that fails leaves every number as it was. */
+/* A number packed at more than two digits to a byte, for text that is read or written a piece at a
+ * time. A call that fails leaves every number as it was. */
 typedef struct bigmul_decimal bigmul_decimal;
 
 /* Makes *x a new number with the value 0. Freeing NULL does nothing. */

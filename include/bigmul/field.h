@@ -86,8 +86,8 @@ BIGMUL_API char *bigmul_field_poly_get_str(const bigmul_field_poly *f);
 BIGMUL_API size_t bigmul_field_poly_length(const bigmul_field_poly *f);
 
 /* Coordinate `index` of the coefficient of x^power. It comes in lowest terms, with a positive
- * denominator. The denominator may be NULL: get_coeff then omits it, and set_coeff takes it as 1.
- */
+ * denominator. The denominator may be NULL: get_coeff then omits it, and set_coeff takes it as
+ * 1. */
 BIGMUL_API bigmul_status bigmul_field_poly_get_coeff(bigmul_z_ptr numerator,
                                                      bigmul_z_ptr denominator,
                                                      const bigmul_field_poly *f, size_t power,

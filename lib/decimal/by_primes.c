@@ -1,15 +1,15 @@
-/* Decimal words through the NTT, or the ring engine: each word is one coefficient, and the carry is
- * in base 10^19.
+/* Decimal words through the NTT or the ring engine. Each word is one coefficient.
  *
  * With mixed-radix digits y[j], a coefficient is the sum of y[j] p0 ... p(j-1). Those weights are
- * written in base 10^19 beforehand, so each word of the product takes a few multiplications and
- * one division, and no division waits for another. */
+ * written in the decimal base beforehand, so each word of the product takes a few multiplications
+ * and one division, and no division waits for another. Each row is carried alone, and what it
+ * leaves over is added to the rows before it afterwards. */
 #include "decimal/by_primes.h"
 
 #include "decimal/number.h"
 #include "mul/exact_engine.h"
 
-enum { WEIGHT_WORDS = 3 }; /* three primes multiply to less than 10^57 */
+enum { WEIGHT_WORDS = 3 }; /* three primes multiply to less than 10^54 */
 
 typedef struct {
     uint64_t *r;
@@ -17,68 +17,68 @@ typedef struct {
     uint64_t weights[MAX_PRIMES][WEIGHT_WORDS]; /* the least significant word first */
 } carry_pass;
 
-/* What a row's coefficients sum to beyond its own words, the least significant word first. */
+/* What the coefficients of a row that have been seen add to the words before theirs. */
 typedef struct {
-    uint64_t words[WEIGHT_WORDS];
+    uint128 next, after; /* to the sums for the next two words */
+    uint64_t carry;
 } overflow;
 
 static void set_weights(carry_pass *pass) {
+    const modular_form *form = &pass->job->form;
     pass->weights[0][0] = 1;
-    for (unsigned j = 1; j < MAX_PRIMES; j++) {
+    for (unsigned j = 1; j < form->primes; j++) {
         uint64_t carry = 0;
         for (size_t w = 0; w < WEIGHT_WORDS; w++)
             carry = divide_by_base(&pass->weights[j][w],
-                                   (uint128)pass->weights[j - 1][w] * usual_prime(j - 1) + carry);
+                                   (uint128)pass->weights[j - 1][w] * form->prime[j - 1].p + carry);
     }
 }
 
-/* Returns the word for a sum below 2^117, with the carry from the word before. */
+/* Returns the word for a sum of at most seven products of a digit and a weight, which is below
+ * 2^112, with the carry from the word after it. The quotient's estimate drops 48 bits of the sum
+ * and the fraction of a 64-bit reciprocal, so it falls short by less than 1 + 2^-10. A carry is
+ * below 2^53, so the remainder and the carry stay below twice the base. */
 ALWAYS_INLINE uint64_t carry_word(uint64_t *carry, uint128 sum) {
-    uint64_t word, quotient = divide_by_base(&word, sum);
-    word += *carry;
-    bool over = word >= DECIMAL_BASE;
-    *carry = quotient + over;
-    return over ? word - DECIMAL_BASE : word;
+    const uint64_t reciprocal = (uint64_t)(((uint128)1 << 123) / DECIMAL_BASE);
+    uint64_t quotient = (uint64_t)((uint128)(uint64_t)(sum >> 48) * reciprocal >> 75);
+    uint64_t word = (uint64_t)sum - quotient * DECIMAL_BASE + *carry;
+    ASSERT_BOUND(sum >> 112 == 0 && word < 2 * DECIMAL_BASE);
+    *carry = quotient + (word >= DECIMAL_BASE);
+    return min_size(word, word - DECIMAL_BASE);
 }
 
-ALWAYS_INLINE void carry_row(unsigned primes, const carry_pass *pass, size_t row, size_t count) {
-    const modular_job *job = pass->job;
-    const carry_pass local = *pass;
-    const uint64_t *y[MAX_PRIMES];
-    for (unsigned j = 0; j < primes; j++)
-        y[j] = job->residues[j] + row * job->stride;
-    uint64_t *words = pass->r + 1 + row * job->columns, carry = 0;
-    uint128 next = 0, after = 0; /* the parts of the next two sums that are known */
+ALWAYS_INLINE void carry_words(unsigned primes, uint64_t *words, overflow *shared, size_t count,
+                               const uint64_t y[][RECOMBINED_COLUMNS], const carry_pass *pass) {
+    overflow o = *shared;
     for (size_t k = count; k-- > 0;) {
-        uint128 sum = next + y[0][k];
-        next = after;
+        uint128 sum = o.next + y[0][k];
+        o.next = primes > 3 ? o.after : 0;
         UNROLL
         for (unsigned j = 1; j < primes; j++) {
-            sum += (uint128)y[j][k] * local.weights[j][0];
-            next += j >= 2 ? (uint128)y[j][k] * local.weights[j][1] : 0;
-            after = j >= 3 ? (uint128)y[j][k] * local.weights[j][2] : 0;
+            sum += (uint128)y[j][k] * pass->weights[j][0];
+            o.next += j >= 2 ? (uint128)y[j][k] * pass->weights[j][1] : 0;
+            o.after = j >= 3 ? (uint128)y[j][k] * pass->weights[j][2] : 0;
         }
-        words[k] = carry_word(&carry, sum);
+        words[k] = carry_word(&o.carry, sum);
     }
-    uint64_t *rest = ((overflow *)job->row_scratch)[row].words;
-    rest[0] = carry_word(&carry, next);
-    rest[1] = carry_word(&carry, after);
-    rest[2] = carry;
+    *shared = o;
 }
 
-static void carry_task(void *context, size_t row, size_t worker) {
-    (void)worker;
+static void carry_part(void *context, size_t row, size_t column, size_t count,
+                       const uint64_t y[][RECOMBINED_COLUMNS]) {
     const carry_pass *pass = context;
     const modular_job *job = pass->job;
-    size_t count = min_size(job->columns, job->length - row * job->columns);
-    bigmul_job_recombine_row(pass->job, row);
+    size_t first = row * job->columns + column;
+    overflow *o = (overflow *)job->row_scratch + row;
+    if (column + count == job->columns || first + count == job->length)
+        *o = (overflow){0, 0, 0};
     if (job->form.primes == 3)
-        carry_row(3, pass, row, count);
+        carry_words(3, pass->r + 1 + first, o, count, y, pass);
     else
-        carry_row(4, pass, row, count);
+        carry_words(4, pass->r + 1 + first, o, count, y, pass);
 }
 
-/* Adds x < 10^19 to the number whose last word is words[end - 1]. */
+/* Adds x < DECIMAL_BASE to the number whose last word is words[end - 1]. */
 static void increase(uint64_t *words, size_t end, uint64_t x) {
     while (x && end-- > 0) {
         bool over = words[end] >= DECIMAL_BASE - x;
@@ -87,13 +87,16 @@ static void increase(uint64_t *words, size_t end, uint64_t x) {
     }
 }
 
-static void add_overflows(uint64_t *r, const modular_job *job, size_t rows) {
-    const overflow *overflows = job->row_scratch;
+static void add_overflows(uint64_t *r, const modular_job *job) {
+    overflow *o = job->row_scratch;
     r[0] = 0;
-    for (size_t row = 0; row < rows; row++) {
-        size_t end = 1 + row * job->columns;
+    for (size_t end = 1; end <= job->length; end += job->columns, o++) {
+        uint64_t words[WEIGHT_WORDS];
+        words[0] = carry_word(&o->carry, o->next);
+        words[1] = carry_word(&o->carry, o->after);
+        words[2] = o->carry;
         for (size_t w = 0; w < min_size(WEIGHT_WORDS, end); w++)
-            increase(r, end - w, overflows[row].words[w]);
+            increase(r, end - w, words[w]);
     }
 }
 
@@ -107,33 +110,36 @@ static modular_job plan_job(ntt_plan **plan, size_t an, size_t bn, bool square) 
                        .b.size = bn,
                        .length = an + bn - 1,
                        .spare_bytes = (an + bn) * sizeof(uint64_t),
+                       .spare_takes_residues = true,
                        .bytes_per_row = sizeof(overflow)};
-    if (settings->algorithm == BIGMUL_ALGORITHM_RING)
+    if (settings->algorithm == BIGMUL_ALGORITHM_RING) {
         *plan = NULL;
-    else
-        **plan = bigmul_ntt_plan(job.form, job.length, job.mode, settings->threads);
+        return job;
+    }
+    **plan = bigmul_ntt_plan(job.form, an + bn, false, job.mode, bigmul_available_threads());
+    job.spare_bytes = max_size(job.spare_bytes, bigmul_ntt_spare_for_residues(*plan));
     return job;
 }
 
-size_t bigmul_decimal_by_primes_scratch_bytes(size_t an, size_t bn, bool square) {
+decimal_memory bigmul_decimal_by_primes_memory(size_t an, size_t bn, bool square) {
     ntt_plan room, *plan = &room;
     modular_job job = plan_job(&plan, an, bn, square);
-    return job_scratch_bytes(&job, plan);
+    return (decimal_memory){job.spare_bytes / sizeof(uint64_t), job_scratch_bytes(&job, plan)};
 }
 
-bigmul_status bigmul_decimal_mul_by_primes(uint64_t *r, const uint64_t *a, size_t an,
+bigmul_status bigmul_decimal_mul_by_primes(uint64_t *r, size_t room, const uint64_t *a, size_t an,
                                            const uint64_t *b, size_t bn) {
-    ntt_plan room, *plan = &room;
+    ntt_plan storage, *plan = &storage;
     modular_job job = plan_job(&plan, an, bn, a == b && an == bn);
     job.a.words = a;
     job.b.words = b;
     job.spare = r;
+    job.spare_bytes = room * sizeof *r;
     TRY(split_and_convolve(&job, plan));
     carry_pass pass = {.r = r, .job = &job};
-    size_t rows = ceil_div(job.length, job.columns);
     set_weights(&pass);
-    bigmul_team_run(&job.team, rows, carry_task, &pass);
+    bigmul_job_recombine(&job, 0, carry_part, &pass);
     if (job.team.status == BIGMUL_OK)
-        add_overflows(r, &job, rows);
+        add_overflows(r, &job);
     return bigmul_job_end(&job);
 }

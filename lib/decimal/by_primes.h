@@ -4,11 +4,15 @@
 
 #include "runtime/base.h"
 
-/* r <- a b on an + bn words. */
-bigmul_status bigmul_decimal_mul_by_primes(uint64_t *r, const uint64_t *a, size_t an,
+/* r <- a b on an + bn words. r has `room` words, and all of them may be overwritten. */
+bigmul_status bigmul_decimal_mul_by_primes(uint64_t *r, size_t room, const uint64_t *a, size_t an,
                                            const uint64_t *b, size_t bn);
 
-/* The scratch that it will take. */
-size_t bigmul_decimal_by_primes_scratch_bytes(size_t an, size_t bn, bool square);
+/* The room for r with which a product takes the least memory in all, and its scratch then. */
+typedef struct {
+    size_t room, scratch_bytes;
+} decimal_memory;
+
+decimal_memory bigmul_decimal_by_primes_memory(size_t an, size_t bn, bool square);
 
 #endif

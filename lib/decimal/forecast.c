@@ -12,8 +12,10 @@ static size_t scratch_of_words(size_t an, size_t bn, bool square) {
         return SIZE_MAX;
     forecast f = {0}; /* slots are mostly zeros, which suits the FFT's first plan */
     if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING) {
-        forecast_borrow(
-            &f, bigmul_decimal_by_primes_scratch_bytes(max_size(an, bn), min_size(an, bn), square));
+        decimal_memory memory =
+            bigmul_decimal_by_primes_memory(max_size(an, bn), min_size(an, bn), square);
+        f.held = (memory.room - an - bn) * sizeof(uint64_t);
+        forecast_borrow(&f, memory.scratch_bytes);
     } else if (algorithm != BIGMUL_ALGORITHM_SCHOOLBOOK) {
         if (SLOT_LIMBS * (an + bn) > BIGMUL_MAX_LIMBS)
             return SIZE_MAX;

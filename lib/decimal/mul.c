@@ -35,15 +35,18 @@ bigmul_status bigmul_decimal_mul(bigmul_decimal *r, const bigmul_decimal *a,
     size_t size = x.capacity + y.capacity;
     if (size > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    uint64_t *words = bigmul_allocate(size * sizeof *words);
+    size_t room = bigmul_decimal_room(x.capacity, y.capacity, a == b);
+    uint64_t *words = bigmul_allocate(room * sizeof *words);
     if (!words)
         return BIGMUL_OUT_OF_MEMORY;
     bigmul_status status =
-        bigmul_decimal_mul_words(words, x.words, x.capacity, y.words, y.capacity);
+        bigmul_decimal_mul_words(words, room, x.words, x.capacity, y.words, y.capacity);
     if (status != BIGMUL_OK) {
         bigmul_free(words);
         return status;
     }
+    uint64_t *trimmed = room > size ? bigmul_reallocate(words, size * sizeof *words) : NULL;
+    words = trimmed ? trimmed : words;
     bigmul_free(r->words);
     *r = (bigmul_decimal){words, size, leading_zeros(words), x.end + y.end};
     return BIGMUL_OK;

@@ -11,7 +11,7 @@
 #include "runtime/progress.h"
 #include "runtime/settings.h"
 
-/* Returns a column's word, and leaves the carry. A coefficient is below 2^36 10^38, so the column's
+/* Returns a column's word, and leaves the carry. A coefficient is below 2^36 10^36, so the column's
  * high word is small. */
 static inline uint64_t end_column(column_sum *c) {
     uint64_t rest, upper = divide_by_base(&rest, (uint128)c->high << 64 | c->middle);
@@ -68,13 +68,20 @@ bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn) {
     return is_short ? BIGMUL_ALGORITHM_SCHOOLBOOK : BIGMUL_ALGORITHM_NTT;
 }
 
-bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                       size_t bn) {
+size_t bigmul_decimal_room(size_t an, size_t bn, bool square) {
+    enum { SHORT_WORDS = 1 << 16 }; /* not worth planning twice */
+    if (an + bn < SHORT_WORDS || bigmul_decimal_choose(an, bn) != BIGMUL_ALGORITHM_NTT)
+        return an + bn;
+    return bigmul_decimal_by_primes_memory(max_size(an, bn), min_size(an, bn), square).room;
+}
+
+bigmul_status bigmul_decimal_mul_words(uint64_t *r, size_t room, const uint64_t *a, size_t an,
+                                       const uint64_t *b, size_t bn) {
     bigmul_algorithm algorithm = bigmul_decimal_choose(an, bn);
     if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK)
         return mul_schoolbook(r, a, an, b, bn);
     if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING)
-        return an >= bn ? bigmul_decimal_mul_by_primes(r, a, an, b, bn)
-                        : bigmul_decimal_mul_by_primes(r, b, bn, a, an);
+        return an >= bn ? bigmul_decimal_mul_by_primes(r, room, a, an, b, bn)
+                        : bigmul_decimal_mul_by_primes(r, room, b, bn, a, an);
     return mul_by_kronecker(r, a, an, b, bn);
 }

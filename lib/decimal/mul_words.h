@@ -7,9 +7,13 @@
 
 bigmul_algorithm bigmul_decimal_choose(size_t an, size_t bn);
 
-/* r <- a b on an + bn words. */
-bigmul_status bigmul_decimal_mul_words(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                       size_t bn);
+/* The words to allocate for a product. A long one works in more than its own, and saves more
+ * scratch. */
+size_t bigmul_decimal_room(size_t an, size_t bn, bool square);
+
+/* r <- a b on an + bn words. r has `room` words, and all of them may be overwritten. */
+bigmul_status bigmul_decimal_mul_words(uint64_t *r, size_t room, const uint64_t *a, size_t an,
+                                       const uint64_t *b, size_t bn);
 
 /* An algorithm that knows only binary limbs gets each word in a slot of several limbs. This is the
  * room for the slots of the product and of its operands. */

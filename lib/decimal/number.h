@@ -27,9 +27,16 @@ struct bigmul_decimal {
     size_t first, end; /* the positions of the first nonzero digit, and after the last digit */
 };
 
+/* A word could hold 19 digits, but three primes would then reach only a hundredth as far. */
+#define WORD_DIGITS ((size_t)18)
+#define DECIMAL_BASE ((uint64_t)1000000000000000000U)
+
 /* Returns n / DECIMAL_BASE, which must fit a word, and sets *remainder. */
 ALWAYS_INLINE uint64_t divide_by_base(uint64_t *remainder, uint128 n) {
-    return divide_by_word(remainder, n, DECIMAL_BASE, word_reciprocal(DECIMAL_BASE));
+    const uint64_t shifted = DECIMAL_BASE << 4; /* its top bit is set */
+    uint64_t quotient = divide_by_word(remainder, n << 4, shifted, word_reciprocal(shifted));
+    *remainder >>= 4;
+    return quotient;
 }
 
 #endif

@@ -11,7 +11,7 @@ static size_t append_within_word(bigmul_decimal *x, const char *text, size_t n) 
         padded[offset + count] = text[count];
     if (count) {
         uint64_t *word = &x->words[x->end / WORD_DIGITS], digits;
-        parse_word(&digits, padded);
+        parse_word(&digits, padded, WORD_DIGITS);
         *word = offset ? *word + digits : digits;
         x->end += count;
     }
@@ -30,7 +30,8 @@ bigmul_status bigmul_decimal_append(bigmul_decimal *x, const char *text, size_t 
     if (at < n && x->end % WORD_DIGITS == 0) {
         uint64_t *words = x->words, word;
         size_t size = x->end / WORD_DIGITS;
-        for (; n - at >= WORD_DIGITS && parse_word(&word, text + at); at += WORD_DIGITS)
+        for (; n - at >= WORD_DIGITS && parse_word(&word, text + at, WORD_DIGITS);
+             at += WORD_DIGITS)
             words[size++] = word;
         x->end = size * WORD_DIGITS;
         at += append_within_word(x, text + at, n - at);
@@ -48,10 +49,10 @@ bigmul_status bigmul_decimal_get_digits(char *text, const bigmul_decimal *x, siz
     for (const uint64_t *words = x->words; n; word++, offset = 0) {
         size_t count = min_size(n, WORD_DIGITS - offset);
         if (count == WORD_DIGITS) {
-            print_word(text, words[word]);
+            print_word(text, words[word], WORD_DIGITS);
         } else {
             char whole[WORD_DIGITS];
-            print_word(whole, words[word]);
+            print_word(whole, words[word], WORD_DIGITS);
             memcpy(text, whole + offset, count);
         }
         text += count;

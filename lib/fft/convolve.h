@@ -26,9 +26,15 @@ typedef struct {
                       void *workspace);
 } fft_split_kernels;
 
+/* a[1] is NULL, unless a second product is to be added under MODE_PREPARED. */
 typedef struct {
-    /* a <- a b, through all levels but the top ones. With MODE_PREPARE it only transforms a. */
-    void (*convolve)(const fft_plan *plan, const void *twiddles, void *a, void *b,
+    void *a[2], *b[2];
+} fft_spectra;
+
+typedef struct {
+    /* a[0] <- a[0] b[0] + a[1] b[1], through all levels but the top ones. With MODE_PREPARE it only
+     * transforms a[0]. */
+    void (*convolve)(const fft_plan *plan, const void *twiddles, fft_spectra spectra,
                      convolution_mode mode);
 } fft_convolve_kernels;
 

@@ -29,57 +29,91 @@ ALWAYS_INLINE void radix4_sweeps(bool forward, complexes *x, size_t step, const 
     }
 }
 
-/* One level, for the top of a lane that has an odd number of them. */
-ALWAYS_INLINE void radix2_sweep(bool forward, complexes *x, size_t step, complexes w) {
+/* Three levels, for the top of a lane that has an odd number of them: one on the whole, and then
+ * two on each half. They are taken together to save a pass over data that does not fit the L1
+ * cache. */
+ALWAYS_INLINE void radix8_sweep(bool forward, complexes *x, size_t step, const twiddles *table) {
+    const complexes w = table[1].power[1];
     for (const complexes *end = x + step; x < end; x++) {
-        complexes low = x[0], high = forward ? times(x[step], w) : x[step];
-        sum_and_difference(&low, &high);
-        x[0] = low;
-        x[step] = forward ? high : times_conjugate(high, w);
+        complexes y[8];
+        UNROLL
+        for (size_t i = 0; i < 8; i++)
+            y[i] = x[i * step];
+        UNROLL
+        for (size_t half = 0; half < 2; half++)
+            if (!forward)
+                inverse4(y + 4 * half, &table[2 + half]);
+        UNROLL
+        for (size_t i = 0; i < 4; i++) {
+            y[4 + i] = forward ? times(y[4 + i], w) : y[4 + i];
+            sum_and_difference(&y[i], &y[4 + i]);
+            y[4 + i] = forward ? y[4 + i] : times_conjugate(y[4 + i], w);
+        }
+        UNROLL
+        for (size_t half = 0; half < 2; half++)
+            if (forward)
+                forward4(y + 4 * half, &table[2 + half]);
+        UNROLL
+        for (size_t i = 0; i < 8; i++)
+            x[i * step] = y[i];
     }
 }
 
-/* The top `count` of a block's levels, breadth first; count is even. */
+NEVER_INLINE void forward_top_levels(complexes *x, size_t step, const twiddles *table) {
+    radix8_sweep(true, x, step, table);
+}
+
+/* The top `count` levels of neighbouring blocks, breadth first; count is even. */
 NEVER_INLINE void forward_levels(complexes *x, unsigned levels, unsigned count, size_t block,
-                                 const transform *t) {
+                                 size_t blocks, const transform *t) {
     for (unsigned depth = 0; depth < count; depth += 2)
         radix4_sweeps(true, x, t->leaf << (levels - depth - 2), t->table + (block << depth),
-                      power_of_two(depth));
+                      blocks << depth);
 }
 
 NEVER_INLINE void inverse_levels(complexes *x, unsigned levels, unsigned count, size_t block,
-                                 const transform *t) {
+                                 size_t blocks, const transform *t) {
     for (unsigned depth = count; depth > 0; depth -= 2)
         radix4_sweeps(false, x, t->leaf << (levels - depth), t->table + (block << (depth - 2)),
-                      power_of_two(depth - 2));
+                      blocks << (depth - 2));
 }
 
-ALWAYS_INLINE complexes add_term(complexes sum, complexes a, complexes b) {
-    return (complexes){sub_mul(a.im, b.im, mul_add(a.re, b.re, sum.re)),
-                       mul_add(a.im, b.re, mul_add(a.re, b.im, sum.im))};
+/* Adds one part of x, its real or its imaginary one, times each factor that it meets in a leaf. */
+ALWAYS_INLINE void add_terms(complexes *sums, reals x, bool imaginary, size_t i, const complexes *b,
+                             const complexes *twisted, size_t n, bool square) {
+    if (n > 3)
+        reread_if_registers_are_few(twisted);
+    UNROLL
+    for (size_t k = 0; k < n; k++) {
+        size_t j = (n + k - i) % n;
+        const complexes *y = k >= i ? &b[j] : &twisted[j];
+        reals factor = square && i < j ? x + x : x;
+        if (square && i > j)
+            continue;
+        // NOLINTBEGIN(clang-analyzer-core.CallAndMessage): multiply_leaf sets what is read here
+        if (imaginary)
+            sums[k] =
+                (complexes){sub_mul(factor, y->im, sums[k].re), mul_add(factor, y->re, sums[k].im)};
+        else if (i == 0)
+            sums[k] = (complexes){factor * y->re, factor * y->im};
+        else
+            sums[k] =
+                (complexes){mul_add(factor, y->re, sums[k].re), mul_add(factor, y->im, sums[k].im)};
+        // NOLINTEND(clang-analyzer-core.CallAndMessage)
+    }
 }
 
-/* a <- a b modulo x^n - w, as in modular/leaf.h. Doubling is exact. */
+/* a <- a b modulo x^n - w, as in modular/leaf.h: what wraps round takes w b. Doubling is exact. */
 ALWAYS_INLINE void multiply_leaf(complexes *a, const complexes *b, size_t n, bool square,
                                  complexes w) {
-    complexes extended[2 * FFT_MAX_LEAF], sums[FFT_MAX_LEAF];
+    complexes twisted[FFT_MAX_LEAF], sums[FFT_MAX_LEAF];
+    UNROLL
+    for (size_t j = square ? n / 2 : 1; j < n; j++)
+        twisted[j] = times(b[j], w);
     UNROLL
     for (size_t i = 0; i < n; i++) {
-        extended[n + i] = b[i];
-        extended[i] = times(b[i], w);
-    }
-    UNROLL
-    for (size_t i = 0; i < n; i++) {
-        complexes x = a[i], doubled = {x.re + x.re, x.im + x.im};
-        UNROLL
-        for (size_t k = 0; k < n; k++) {
-            size_t j = n + k - i, partner = j % n;
-            complexes factor = square && i < partner ? doubled : x;
-            if (i == 0)
-                sums[k] = times(factor, extended[j]);
-            else if (!square || i <= partner)
-                sums[k] = add_term(sums[k], factor, extended[j]);
-        }
+        add_terms(sums, a[i].re, false, i, b, twisted, n, square);
+        add_terms(sums, a[i].im, true, i, b, twisted, n, square);
     }
     UNROLL
     for (size_t k = 0; k < n; k++)
@@ -108,42 +142,74 @@ NEVER_INLINE void multiply_leaves(size_t n, complexes *a, const complexes *b,
     }
 }
 
-static void multiply_block(complexes *a, complexes *b, unsigned levels, size_t block,
-                           const transform *t) {
-    assert(levels >= 2 && levels % 2 == 0);
-    bool fits = t->leaf << levels <= L1_BLOCK_VECTORS;
-    unsigned taken = fits ? levels : 2;
-    size_t step = t->leaf << (levels - 2), parents = power_of_two(levels - 2);
+/* The same part of each spectrum. */
+static fft_spectra part_of(fft_spectra s, size_t offset) {
+    for (size_t i = 0; i < 2 && s.a[i]; i++) {
+        s.a[i] = (complexes *)s.a[i] + offset;
+        s.b[i] = (complexes *)s.b[i] + offset;
+    }
+    return s;
+}
 
-    forward_levels(a, levels, taken, block, t);
-    if (t->mode == MODE_PRODUCT)
-        forward_levels(b, levels, taken, block, t);
-    for (size_t part = 0; !fits && part < 4; part++)
-        multiply_block(a + part * step, b + part * step, levels - 2, 4 * block + part, t);
+/* The one that is transformed beside the first, or NULL. */
+static complexes *second_of(const fft_spectra *s, convolution_mode mode) {
+    return mode == MODE_PRODUCT ? s->b[0] : s->a[1];
+}
+
+static void add_spectrum(complexes *a, const complexes *b, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        a[i] = (complexes){a[i].re + b[i].re, a[i].im + b[i].im};
+}
+
+/* The leaves below `parents` blocks from number `first` on. */
+static void multiply_spectra(const fft_spectra *s, size_t first, size_t parents,
+                             const transform *t) {
+    assert(s->a[0]);
+    for (size_t i = 0; i < 2 && s->a[i]; i++)
+        multiply_leaves(t->leaf, s->a[i], s->b[i], t->table + first, parents);
+    if (s->a[1])
+        add_spectrum(s->a[0], s->a[1], 4 * parents * t->leaf);
+}
+
+/* Neighbouring blocks of 2^levels leaves, from number `first` on: as many at a time as fit the
+ * cache. */
+static void multiply_blocks(const fft_spectra *s, unsigned levels, size_t first, size_t blocks,
+                            const transform *t) {
+    assert(levels % 2 == 0);
+    size_t size = t->leaf << levels;
+    if (blocks > 1 && blocks * size > L1_BLOCK_VECTORS) {
+        const fft_spectra upper = part_of(*s, blocks / 2 * size);
+        multiply_blocks(s, levels, first, blocks / 2, t);
+        multiply_blocks(&upper, levels, first + blocks / 2, blocks / 2, t);
+        return;
+    }
+    bool fits = size <= L1_BLOCK_VECTORS;
+    unsigned taken = fits ? levels : 2;
+    forward_levels(s->a[0], levels, taken, first, blocks, t);
+    if (second_of(s, t->mode))
+        forward_levels(second_of(s, t->mode), levels, taken, first, blocks, t);
+    if (!fits)
+        multiply_blocks(s, levels - 2, 4 * first, 4, t);
     if (t->mode == MODE_PREPARE)
         return;
     if (fits)
-        multiply_leaves(t->leaf, a, b, t->table + block * parents, parents);
-    inverse_levels(a, levels, taken, block, t);
+        multiply_spectra(s, (first << levels) / 4, (blocks << levels) / 4, t);
+    inverse_levels(s->a[0], levels, taken, first, blocks, t);
 }
 
-static void convolve(const fft_plan *plan, const void *table, void *first, void *second,
+static void convolve(const fft_plan *plan, const void *table, fft_spectra s,
                      convolution_mode mode) {
     const transform t = {plan->leaf, mode, table};
-    complexes *a = first, *b = second;
     if (plan->levels % 2 == 0) {
-        multiply_block(a, b, plan->levels, 1, &t);
+        multiply_blocks(&s, plan->levels, 1, 1, &t);
         return;
     }
-    size_t half = plan->columns / 2;
-    complexes w = t.table[1].power[1];
-    radix2_sweep(true, a, half, w);
-    if (mode == MODE_PRODUCT)
-        radix2_sweep(true, b, half, w);
-    multiply_block(a, b, plan->levels - 1, 2, &t);
-    multiply_block(a + half, b + half, plan->levels - 1, 3, &t);
+    forward_top_levels(s.a[0], plan->columns / 8, table);
+    if (second_of(&s, mode))
+        forward_top_levels(second_of(&s, mode), plan->columns / 8, table);
+    multiply_blocks(&s, plan->levels - 3, 8, 8, &t);
     if (mode != MODE_PREPARE)
-        radix2_sweep(false, a, half, w);
+        radix8_sweep(false, s.a[0], plan->columns / 8, table);
 }
 
 const fft_convolve_kernels ISA_SYMBOL(bigmul_fft_convolve) = {convolve};

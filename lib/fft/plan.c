@@ -76,8 +76,10 @@ static unsigned widest_bits(size_t an, size_t bn) {
 /* Uniform digits have a mean square of 4^bits / 12. */
 static bool bound_holds(const fft_plan *plan, size_t an, size_t bn, fft_assumption assumption) {
     uint64_t square = power_of_two(2 * plan->bits) / (assumption == FFT_ANY_DIGITS ? 4 : 10);
-    return bigmul_fft_is_exact(plan, fft_digits(an, plan->bits) * square,
-                               fft_digits(bn, plan->bits) * square);
+    uint64_t a = fft_digits(an, plan->bits) * square, b = fft_digits(bn, plan->bits) * square;
+    return assumption == FFT_TYPICAL_SUM
+               ? bigmul_fft_is_exact(plan, fft_squares_for_sum(a, a), 2 * b)
+               : bigmul_fft_is_exact(plan, a, b);
 }
 
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
@@ -89,11 +91,23 @@ fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul
         plan.bits--;
     }
     /* Narrower digits in the same length cost nothing, and leave the bound more room. */
-    while (assumption == FFT_TYPICAL_DIGITS && plan.bits > MIN_BITS &&
+    while (assumption != FFT_ANY_DIGITS && plan.bits > MIN_BITS &&
            64 * (an + bn) <= (2 * fft_length(&plan) - 2) * (plan.bits - 1))
         plan.bits--;
     plan.cost = cost_of(&plan);
     return plan;
+}
+
+fft_plan bigmul_fft_plan_shorter(const fft_plan *whole, size_t an, size_t bn) {
+    fft_plan plan = {.isa = whole->isa, .bits = widest_bits(an, bn)};
+    size_t length = fft_length(whole), step = power_of_two(bit_length(length - 1) - 3);
+    choose_length(&plan, 2 * (length - step));
+    while (plan.bits > whole->bits && !bound_holds(&plan, an, bn, FFT_TYPICAL_DIGITS))
+        plan.bits--;
+    plan.cost = cost_of(&plan);
+    bool suits = fft_length(&plan) < length && fft_length(&plan) * plan.bits % 32 == 0 &&
+                 fft_wrap_limbs(&plan) > max_size(an, bn) && fft_wrap_limbs(&plan) <= an + bn;
+    return suits ? plan : (fft_plan){.isa = whole->isa};
 }
 
 fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, bigmul_isa isa) {

@@ -32,8 +32,9 @@ typedef struct {
 
 /* What the planner assumes of the digits. */
 typedef enum {
-    FFT_ANY_DIGITS,    /* the bound is sure to hold */
-    FFT_TYPICAL_DIGITS /* it holds for digits like random ones, and may fail for others */
+    FFT_ANY_DIGITS,     /* the bound is sure to hold */
+    FFT_TYPICAL_DIGITS, /* it holds for digits like random ones, and may fail for others */
+    FFT_TYPICAL_SUM     /* the same, for the sum of two products */
 } fft_assumption;
 
 /* The shortest plan for an + bn <= FFT_MAX_LIMBS. */
@@ -43,9 +44,21 @@ fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul
  * n <= FFT_MAX_LIMBS. If `exactly`, w is n, or else there is no such plan and `bits` is 0. */
 fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, bigmul_isa isa);
 
+/* The next shorter plan than a typical one for an + bn limbs, with the widest digits that suit it.
+ * Its products wrap round, at a whole number of limbs above an and bn. If there is none, `bits` is
+ * 0. */
+fft_plan bigmul_fft_plan_shorter(const fft_plan *whole, size_t an, size_t bn);
+
 /* The bound: whether every coefficient comes out within 1/2 of its value, for operands whose digits
  * have these sums of squares. It is checked before every product, with the true sums. */
 bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
+
+/* For a sum of two products, the bound takes the squares of both first operands together, by this
+ * function, and the plain sum of those of both second ones. By Cauchy-Schwarz that covers the two
+ * errors. The sum is one more rounding, where 3T + M is at least 37, and (38/37)^2 < 17/16. */
+static inline uint64_t fft_squares_for_sum(uint64_t first, uint64_t second) {
+    return first + second + (first + second) / 16 + 1;
+}
 
 /* The error that the bound allows, for assertions. */
 double bigmul_fft_error(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);

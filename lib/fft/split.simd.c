@@ -6,32 +6,39 @@
 #include "fft/top.h"
 #include "simd/fields.h"
 
+/* A field is read with the bit before it, and stays at whichever place in its first byte it has.
+ * Each lane then gets the exponent that makes a double of it in which that bit counts one half. */
 typedef struct {
-    field_positions positions[GROUP_VECTORS]; /* of each field with the bit before it */
-    words mask, sign;
-    reals offset;
+    lane_offsets bytes;
+    words mask, half;
+    words flip;   /* the exponent, and the field's sign bit, which makes the field positive */
+    reals offset; /* what those two add */
 } digit_reader;
 
-ALWAYS_INLINE digit_reader digit_reader_of(unsigned bits) {
-    digit_reader reader = {.mask = words_of(low_mask(bits + 1)),
-                           .sign = words_of(power_of_two(bits)),
-                           .offset = 0x1p52 + real_power_of_two(bits - 1)};
+/* For vector v of each group of eight fields. */
+ALWAYS_INLINE digit_reader digit_reader_of(unsigned bits, size_t v) {
+    words bit = lane_numbers(v * LANES) * bits + 7, place = bit & 7;
+    words exponent = bits_of(reals_of(0x1p51)) - (place << 52);
+    return (digit_reader){.bytes = near_offsets_of(bit >> 3),
+                          .mask = words_of(low_mask(bits + 1)) << place,
+                          .half = words_of(1) << place,
+                          .flip = exponent | words_of(power_of_two(bits)) << place,
+                          .offset = with_bits(exponent) + real_power_of_two(bits - 1)};
+}
+
+/* `group` is the byte before the first field. Adding a half and clearing it adds the bit before. */
+ALWAYS_INLINE reals read_digits(const uint8_t *group, const digit_reader *reader) {
+    words biased = (gather_near(group, &reader->bytes) & reader->mask) ^ reader->flip;
+    return with_bits((biased + reader->half) & ~reader->half) - reader->offset;
+}
+
+/* Only the first `full_rows` rows have imaginary parts. */
+ALWAYS_INLINE reals split_rows(size_t full_rows, complexes *to, const uint8_t *from, size_t columns,
+                               unsigned bits) {
+    digit_reader readers[GROUP_VECTORS];
     UNROLL
     for (size_t v = 0; v < GROUP_VECTORS; v++)
-        reader.positions[v] = field_positions_of(lane_numbers(v * LANES) * bits + 7);
-    return reader;
-}
-
-/* `group` is the byte before the first field. */
-ALWAYS_INLINE reals read_digits(const uint8_t *group, size_t v, const digit_reader *reader) {
-    words biased = (load_fields(group, &reader->positions[v]) & reader->mask) ^ reader->sign;
-    words doubled_exponent = bits_of(reals_of(0x1p52)) << 1;
-    return with_bits((biased + (doubled_exponent + 1)) >> 1) - reader->offset;
-}
-
-ALWAYS_INLINE reals split_rows(bool real, complexes *to, const uint8_t *from, size_t columns,
-                               unsigned bits) {
-    const digit_reader reader = digit_reader_of(bits);
+        readers[v] = digit_reader_of(bits, v);
     size_t row_bytes = columns / GROUP_FIELDS * bits;
     reals squares = reals_of(0);
     for (const complexes *end = to + columns; to < end; from += bits) {
@@ -41,13 +48,14 @@ ALWAYS_INLINE reals split_rows(bool real, complexes *to, const uint8_t *from, si
             reals sum = reals_of(0);
             UNROLL
             for (size_t r = 0; r < LANES; r++) {
-                x[r].re = read_digits(from + r * row_bytes, v, &reader);
+                bool real = r >= full_rows;
+                x[r].re = read_digits(from + r * row_bytes, &readers[v]);
                 x[r].im =
-                    real ? reals_of(0) : read_digits(from + (LANES + r) * row_bytes, v, &reader);
+                    real ? reals_of(0) : read_digits(from + (LANES + r) * row_bytes, &readers[v]);
                 sum = mul_add(x[r].re, x[r].re, real ? sum : mul_add(x[r].im, x[r].im, sum));
             }
             squares += sum;
-            forward_top(x, real);
+            forward_top(x, full_rows);
             UNROLL
             for (size_t c = 0; c < LANES; c++)
                 to[c] = x[c];
@@ -58,15 +66,18 @@ ALWAYS_INLINE reals split_rows(bool real, complexes *to, const uint8_t *from, si
 
 static uint64_t split(const fft_plan *plan, void *spectrum, const uint64_t *a, size_t an,
                       void *workspace) {
-    bool real = fft_digits(an, plan->bits) <= fft_length(plan);
-    size_t size = fft_length(plan) / (real ? 8 : 4) * plan->bits + GATHER_REACH;
+    size_t digits = fft_digits(an, plan->bits), length = fft_length(plan);
+    size_t full_rows = digits <= length ? 0 : digits <= length + plan->columns ? 1 : LANES;
+    size_t size = (length + full_rows * plan->columns) / 8 * plan->bits + GATHER_REACH;
     uint8_t *padded = (uint8_t *)workspace + 8;
     store_word(workspace, 0);
     memcpy(padded, a, 8 * an);
     memset(padded + 8 * an, 0, size - 8 * an);
 
-    reals squares = real ? split_rows(true, spectrum, padded - 1, plan->columns, plan->bits)
-                         : split_rows(false, spectrum, padded - 1, plan->columns, plan->bits);
+    reals squares = full_rows == 0 ? split_rows(0, spectrum, padded - 1, plan->columns, plan->bits)
+                    : full_rows == 1
+                        ? split_rows(1, spectrum, padded - 1, plan->columns, plan->bits)
+                        : split_rows(LANES, spectrum, padded - 1, plan->columns, plan->bits);
     double lanes[LANES], total = 0;
     memcpy(lanes, &squares, sizeof lanes);
     for (size_t l = 0; l < LANES; l++)

@@ -34,13 +34,13 @@ ALWAYS_INLINE void transpose_tile(complexes x[TILE]) {
         x[i] = (complexes){re[i], im[i]};
 }
 
-/* From x[r] = row r to x[c] = column c. If `real`, the imaginary parts are all 0. */
-ALWAYS_INLINE void forward_top(complexes x[TILE], bool real) {
+/* From x[r] = row r to x[c] = column c. From row `full_rows` on, the imaginary parts are 0. */
+ALWAYS_INLINE void forward_top(complexes x[TILE], size_t full_rows) {
     const top_twiddles *w = &ISA_SYMBOL(bigmul_fft_top);
     UNROLL
     for (size_t r = 1; r < LANES; r++)
-        x[r] = real ? (complexes){x[r].re * w->twist[r].re, x[r].re * w->twist[r].im}
-                    : times(x[r], w->twist[r]);
+        x[r] = r >= full_rows ? (complexes){x[r].re * w->twist[r].re, x[r].re * w->twist[r].im}
+                              : times(x[r], w->twist[r]);
     UNROLL
     for (size_t r = 0; r != (LANES == 4 ? 0 : LANES / 2); r++)
         sum_and_difference(&x[r], &x[r + LANES / 2]);

@@ -36,7 +36,7 @@ bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, 
         n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
     word_ring ring;
-    bigmul_word_ring_init(&ring, h->modulus, n);
+    word_ring_init(&ring, h->modulus);
     TEMPORARY_LIMBS(product, n);
     TRY(bigmul_convolve_bivariate(product, a, b, &ring));
     return bigmul_poly_store(h, (span){product, n});

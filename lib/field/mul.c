@@ -6,6 +6,7 @@
 #include "field/modular.h"
 #include "field/polynomial.h"
 #include "field/thresholds.h"
+#include "runtime/crew.h"
 
 /* The matrices are missing while the field is being built, and in a borrowed subfield. */
 static bool suits_modular_route(z_array f, z_array g, const tower *t) {
@@ -32,6 +33,7 @@ static bigmul_status mul_rational(field_poly *h, const field_poly *f, const fiel
 
 bigmul_status bigmul_field_poly_mul(bigmul_field_poly *h, const bigmul_field_poly *f,
                                     const bigmul_field_poly *g) {
+    KEEP_HELPERS;
     if (f->field != h->field || g->field != h->field)
         return BIGMUL_BAD_ARGUMENT;
     LOCAL_FIELD_POLY(product, h->field);

@@ -1,7 +1,7 @@
 /* Printing as PARI/GP does. A polynomial in x has coefficients that are polynomials in the last
  * generator, whose coefficients are polynomials in the generator before, and so on down to numbers.
- * Each is printed from its highest power down, with parentheses round a coefficient that is a sum.
- */
+ * Each is printed from its highest power down, with parentheses round a coefficient that is a
+ * sum. */
 #ifndef BIGMUL_FIELD_PRINT_H
 #define BIGMUL_FIELD_PRINT_H
 

@@ -121,8 +121,8 @@ bigmul_status bigmul_term_mul(term *t, term *y, footprint limit) {
     return multiply(t, y, limit.bits);
 }
 
-/* *max_bits becomes KNOWN_TO_FIT if that power of t's rest, or of its basis element, surely does.
- */
+/* *max_bits becomes KNOWN_TO_FIT if that power of t's rest, or of its basis element, surely
+ * does. */
 static bigmul_status review_power(size_t *max_bits, const term *t, size_t exponent,
                                   footprint limit) {
     if (*max_bits == KNOWN_TO_FIT || (!t->has_rest && !t->index))

@@ -14,8 +14,8 @@ enum {
 
 /* The rest guard against short texts that ask for absurd work. They are chosen, not measured. */
 
-/* A product of up to this many bits is quick enough to try before knowing that it leads anywhere.
- */
+/* A product of up to this many bits is quick enough to try before knowing that it leads
+ * anywhere. */
 #define FIELD_TRIAL_PRODUCT_BITS ((size_t)1 << 22)
 
 /* The most bits in one table of integers that is derived from a field or an element: 1 GiB. */

@@ -18,8 +18,8 @@ void bigmul_tower_clear(tower *t) {
 
 /* One step of long division by a minimal polynomial of degree n. `top` is the coefficient of the
  * generator's k-th power, and is already reduced in the lower generators. This sets it to 0, and
- * adds it, times the value of the n-th power, to the coefficients from the power k - n at `below`.
- */
+ * adds it, times the value of the n-th power, to the coefficients from the power k - n at
+ * `below`. */
 static bigmul_status reduce_power(bigmul_z_struct *below, bigmul_z_struct *top,
                                   const tower_level *level, const tower *t, bool absolute) {
     for (size_t e = 0; e < level->stride; e++) {
@@ -39,8 +39,8 @@ static bigmul_status reduce_power(bigmul_z_struct *below, bigmul_z_struct *top,
 }
 
 /* Reduces a product in the lowest `levels` generators, in place. With `absolute`, it uses the
- * absolute values in the minimal polynomials, so nothing cancels and the result is an upper bound.
- */
+ * absolute values in the minimal polynomials, so nothing cancels and the result is an upper
+ * bound. */
 static bigmul_status reduce(bigmul_z_struct *unreduced, size_t levels, const tower *t,
                             bool absolute) {
     if (!levels)

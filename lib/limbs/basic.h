@@ -108,6 +108,19 @@ static inline int n_compare(const uint64_t *a, size_t an, const uint64_t *b, siz
     return an != bn ? (an < bn ? -1 : 1) : n_compare_n(a, b, an);
 }
 
+/* r <- |x - y| on xn >= yn limbs; returns whether x < y. */
+static inline bool n_distance(uint64_t *r, const uint64_t *x, size_t xn, const uint64_t *y,
+                              size_t yn) {
+    bool less = n_trim(x + yn, xn - yn) == 0 && n_compare_n(x, y, yn) < 0;
+    if (less) {
+        bigmul_n_sub_n(r, y, x, yn);
+        n_zero(r + yn, xn - yn);
+    } else {
+        n_sub(r, x, xn, y, yn);
+    }
+    return less;
+}
+
 /* Whether it is negative as a number in two's complement. */
 static inline bool n_top_bit(const uint64_t *a, size_t n) {
     return a[n - 1] >> 63;

@@ -1,11 +1,8 @@
-/* Between 19 decimal digits and a word, eight digits at a time in the bytes of one register. */
+/* Between 18 or 19 decimal digits and a word, eight digits at a time in one register. */
 #ifndef BIGMUL_LIMBS_DECIMAL_WORD_H
 #define BIGMUL_LIMBS_DECIMAL_WORD_H
 
 #include "runtime/base.h"
-
-#define WORD_DIGITS ((size_t)19)
-#define DECIMAL_BASE ((uint64_t)10000000000000000000U)
 
 #define EACH_BYTE(x) ((uint64_t)0x0101010101010101U * (x))
 #define TEN_TO_8 ((uint64_t)100000000)
@@ -22,11 +19,11 @@ static inline uint64_t any_above_nine(uint64_t x) {
     return (x | (x + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
 }
 
-/* Reads 19 bytes, and returns whether all are digits. */
-static inline bool parse_word(uint64_t *word, const char *text) {
-    uint64_t head = (load_word(text) ^ EACH_BYTE('0')) << 40;
-    uint64_t middle = load_word(text + 3) ^ EACH_BYTE('0');
-    uint64_t tail = load_word(text + 11) ^ EACH_BYTE('0');
+/* Reads that many bytes, and returns whether all are digits. */
+static inline bool parse_word(uint64_t *word, const char *text, size_t digits) {
+    uint64_t head = (load_word(text) ^ EACH_BYTE('0')) << 8 * (24 - digits);
+    uint64_t middle = load_word(text + digits - 16) ^ EACH_BYTE('0');
+    uint64_t tail = load_word(text + digits - 8) ^ EACH_BYTE('0');
     *word = (join_eight(head) * TEN_TO_8 + join_eight(middle)) * TEN_TO_8 + join_eight(tail);
     return !(any_above_nine(head) | any_above_nine(middle) | any_above_nine(tail));
 }
@@ -41,8 +38,8 @@ static inline groups characters_of(groups pairs) {
     return (tens | (pairs - tens * 10) << 8) + 0x3030;
 }
 
-/* Writes 19 digits, by halving groups of eight. */
-static inline void print_word(char *text, uint64_t word) {
+/* Writes that many digits, by halving groups of eight. */
+static inline void print_word(char *text, uint64_t word, size_t digits) {
     uint64_t upper = word / TEN_TO_8, head = upper / TEN_TO_8;
     eights e = {(uint32_t)(upper - head * TEN_TO_8), (uint32_t)(word - upper * TEN_TO_8)};
     eights high = e / 10000;
@@ -51,10 +48,11 @@ static inline void print_word(char *text, uint64_t word) {
     groups tail = characters_of((groups){hundreds[0], rest[0], hundreds[1], rest[1], hundreds[2],
                                          rest[2], hundreds[3], rest[3]});
     uint32_t tens = (uint32_t)head / 10;
-    text[0] = (char)('0' + tens / 10);
-    text[1] = (char)('0' + tens % 10);
-    text[2] = (char)('0' + head - 10 * tens);
-    memcpy(text + 3, &tail, sizeof tail);
+    if (digits == 19)
+        *text++ = (char)('0' + tens / 10);
+    text[0] = (char)('0' + (digits == 19 ? tens % 10 : tens));
+    text[1] = (char)('0' + head - 10 * tens);
+    memcpy(text + 2, &tail, sizeof tail);
 }
 
 #endif

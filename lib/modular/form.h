@@ -11,7 +11,7 @@
 #include "modular/primes.h"
 #include "runtime/cpu.h"
 
-enum { MAX_COEFFICIENT_BITS = 96 };
+enum { MAX_COEFFICIENT_BITS = 94 };
 
 typedef struct {
     bigmul_isa isa;

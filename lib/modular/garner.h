@@ -1,5 +1,6 @@
 /* Garner's form of the Chinese remainder theorem, on vectors. A coefficient c of the product is
- * y[0] + p0 (y[1] + p1 (y[2] + ...)), with mixed-radix digits 0 <= y[j] < pj. */
+ * y[0] + p0 (y[1] + p1 (y[2] + ...)), with mixed-radix digits 0 <= y[j] < pj. Modulo pj, digit j is
+ * what is left of c after taking off each earlier digit and dividing by its prime. */
 #ifndef BIGMUL_MODULAR_GARNER_H
 #define BIGMUL_MODULAR_GARNER_H
 
@@ -11,40 +12,36 @@
 
 typedef struct {
     modulus modulus[MAX_PRIMES];
-    twiddle scale[MAX_PRIMES]; /* undoes the factors that the inverse levels and leaves left */
-    twiddle inverse[MAX_PRIMES][MAX_PRIMES]; /* [j][i] is 1/pi mod pj */
+    twiddle inverse[MAX_PRIMES][MAX_PRIMES]; /* [j][i] is 1/pi mod pj, and [0][0] is 1 */
 } garner_constants;
 
-static inline void garner_set_up(garner_constants *g, const modular_job *job) {
-    const modular_prime *primes = job->form.prime;
-    for (unsigned j = 0; j < job->form.primes; j++) {
-        uint64_t scale = power_of_two_mod(LEAF_SHIFT - (int)job->doublings, primes[j].p);
-        g->modulus[j] = modulus_of(&primes[j]);
-        g->scale[j] = twiddle_of(residues_of(scale), &g->modulus[j]);
-        for (unsigned i = 0; i < j; i++)
+static inline void garner_set_up(garner_constants *g, const modular_form *form) {
+    for (unsigned j = 0; j < form->primes; j++) {
+        g->modulus[j] = modulus_of(&form->prime[j]);
+        for (unsigned i = 0; i < max_size(j, 1); i++)
             g->inverse[j][i] =
-                twiddle_of(residues_of(primes[j].inverse_of_prime[i]), &g->modulus[j]);
+                constant_twiddle(j ? form->prime[j].inverse_of_prime[i] : 1, &g->modulus[j]);
     }
 }
 
-/* Turns x[j][v], the transform's output modulo prime j, into the digit y[j]. */
-ALWAYS_INLINE void garner(residues x[][GARNER_VECTORS], unsigned primes,
-                          const garner_constants *g) {
+/* Turns x[j][v], a residue of size at most 1 modulo prime j, into the digit y[j]. A lone modulus
+ * may be the caller's own, for which an integer multiplier's least_residue needs a product. */
+ALWAYS_INLINE void garner(words x[][GARNER_VECTORS], unsigned primes, const garner_constants *g) {
     UNROLL
     for (unsigned j = 0; j < primes; j++) {
         const modulus *m = &g->modulus[j];
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v++)
-            x[j][v] = residue_mul(x[j][v], g->scale[j], m);
-        UNROLL
         for (unsigned i = 0; i < j; i++) {
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++)
-                x[j][v] = residue_mul(residue_sub(x[j][v], x[i][v], m), g->inverse[j][i], m);
+                x[j][v] = residue_mul(of_size(1, x[j][v], m) - x[i][v], g->inverse[j][i], m);
         }
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v++)
-            x[j][v] = canonical(x[j][v], m);
+        for (size_t v = 0; v < GARNER_VECTORS; v++) {
+            if (INTEGER_MULTIPLIER && primes == 1)
+                x[j][v] = residue_mul(x[j][v], g->inverse[0][0], m);
+            x[j][v] = least_residue(x[j][v], m);
+        }
     }
 }
 

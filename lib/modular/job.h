@@ -4,8 +4,11 @@
  * the product's residues in one matrix for each prime. The caller recombines and carries them, as
  * one more phase of the job's team, and ends the job:
  *
- *   bigmul_ntt_convolve or bigmul_ring_convolve;  bigmul_team_run(&job.team, ...);  bigmul_job_end
- */
+ *   bigmul_ntt_convolve or bigmul_ring_convolve;  bigmul_job_recombine;  bigmul_job_end
+ *
+ * Coefficient k is in row k / columns of each matrix, as a residue of size at most 1 (residue.h). A
+ * matrix is stored in groups of as many rows as a vector has lanes. A group is a run of square
+ * tiles, and a tile holds one vector from each of the group's rows. */
 #ifndef BIGMUL_MODULAR_JOB_H
 #define BIGMUL_MODULAR_JOB_H
 
@@ -32,31 +35,42 @@ typedef struct {
     size_t length;        /* how many of the product's coefficients are wanted */
     void *spare;          /* memory that may be overwritten, such as the output, or NULL */
     size_t spare_bytes;
+    /* The spare is the output, which bigmul_job_recombine's callback fills in the order of the rows
+     * and at one word a coefficient. If it is large enough, it then holds some residues. */
+    bool spare_takes_residues;
     size_t bytes_per_row; /* of scratch for the caller's own use */
 
     /* Set by the engine. */
     bigmul_team team;
-    size_t rows, columns; /* that hold the wanted coefficients, row after row: multiples of 8 */
-    size_t stride;        /* words from one row to the next */
-    unsigned doublings;   /* the residues are too large by 2 to this power */
+    size_t rows, columns; /* that hold the wanted coefficients: multiples of 4, the lanes, and 8 */
+    size_t stride;        /* vectors from one group of rows to the next */
+    size_t early_rows;    /* if not 0, these rows must be read before later ones are written out */
     uint64_t *residues[MAX_PRIMES];
     void *row_scratch, *scratch;
 } modular_job;
 
-/* Fewer than 4096 points do not pay for starting a thread. */
-static inline size_t useful_threads(size_t length, size_t threads) {
-    return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), length / 4096));
-}
+/* Columns that are recombined at a time. */
+enum { RECOMBINED_COLUMNS = 64 };
 
-/* For a task: replaces one row of residues[j] by the mixed-radix digits y[j] of garner.h. */
-void bigmul_job_recombine_row(const modular_job *job, size_t row);
+/* Takes `count` coefficients of a row, from `column` on. digits[j][i] is the mixed-radix digit y[j]
+ * (garner.h) of the i-th of them. Each row is given by one thread, from its end to its start. */
+typedef void digits_fn(void *context, size_t row, size_t column, size_t count,
+                       const uint64_t digits[][RECOMBINED_COLUMNS]);
+
+/* Recombines the wanted coefficients from `first` on, and perhaps some before that. */
+void bigmul_job_recombine(modular_job *job, size_t first, digits_fn *take, void *context);
 
 /* Returns the team's status. */
 bigmul_status bigmul_job_end(modular_job *job);
 
-/* The kernel behind bigmul_job_recombine_row. */
+/* The vector of a matrix that holds that column of that row. */
+static inline size_t tile_index(size_t row, size_t column, size_t stride, size_t lanes) {
+    return row / lanes * stride + column / lanes * lanes + row % lanes;
+}
+
+/* The kernel behind bigmul_job_recombine, for the group of rows from `row` on. */
 typedef struct {
-    void (*recombine)(const modular_job *job, size_t row);
+    void (*recombine)(const modular_job *job, size_t row, digits_fn *take, void *context);
 } recombine_kernels;
 
 #endif

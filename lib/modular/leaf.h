@@ -1,4 +1,5 @@
-/* Products modulo x^n - w by schoolbook, a different polynomial in each lane. */
+/* Products modulo x^n - w by schoolbook, a different polynomial in each lane. Both engines end
+ * their recursion in these leaves. */
 #ifndef BIGMUL_MODULAR_LEAF_H
 #define BIGMUL_MODULAR_LEAF_H
 
@@ -8,19 +9,19 @@
 /* Sums that are built side by side, to hide the multiplier's latency. */
 #define LEAF_CHAINS ((size_t)4)
 
-/* a <- a b / 2^LEAF_SHIFT, from the forward to the inverse range; b is a if `square` is set,
- * and NULL stands for w = -1.
- * With b[j - n] = w b[j], coefficient k is the sum of a[i] b[k - i]. In a square the terms i and
- * (k - i) mod n are equal, so the lower is doubled and the higher left out. */
-ALWAYS_INLINE void multiply_leaf(residues *a, const residues *b, size_t n, bool square,
-                                 const twiddle *w, const modulus *m) {
-    residues x[MAX_LEAF], doubled[MAX_LEAF], extended[2 * MAX_LEAF], *y = extended + n;
+/* a <- a b / 2^LEAF_SHIFT, from any size to at most 1, for n <= MAX_LEAF.
+ *
+ * `extended` holds wide factors: the n coefficients of w b, and then those of b. Coefficient k of
+ * the product is then the sum of a[i] extended[n + k - i]. If b is a multiple of a, `square` may be
+ * set. Terms i and (k - i) mod n are then equal, so the lower is doubled and the higher left
+ * out. */
+ALWAYS_INLINE void multiply_leaf(residues *a, const factors *extended, size_t n, bool square,
+                                 const modulus *m) {
+    factors x[MAX_LEAF], doubled[MAX_LEAF];
     UNROLL
     for (size_t i = 0; i < n; i++) {
-        x[i] = leaf_factor(a[i], m);
+        x[i] = narrow_factor(a[i], m);
         doubled[i] = x[i] + x[i];
-        y[i] = square ? x[i] : leaf_factor(b[i], m);
-        extended[i] = w ? residue_mul(y[i], *w, m) : lazy_sub(residues_of(0), y[i], m);
     }
     size_t rounds = ceil_div(n, LEAF_CHAINS);
     UNROLL
@@ -32,6 +33,8 @@ ALWAYS_INLINE void multiply_leaf(residues *a, const residues *b, size_t n, bool 
             sums[c] = leaf_sum();
         UNROLL
         for (size_t i = 0; i < n; i++) {
+            if (n > 4)
+                reread_if_registers_are_few(extended);
             UNROLL
             for (size_t c = 0; c < LEAF_CHAINS; c++) {
                 size_t j = n + first + c - i, partner = j % n;
@@ -42,7 +45,7 @@ ALWAYS_INLINE void multiply_leaf(residues *a, const residues *b, size_t n, bool 
         UNROLL
         for (size_t c = 0; c < LEAF_CHAINS; c++)
             if (c < chains)
-                a[first + c] = leaf_result(sums[c], m);
+                a[first + c] = of_size(1, leaf_result(sums[c], m), m);
     }
 }
 

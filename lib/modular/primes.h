@@ -1,43 +1,44 @@
-/* The primes of the transform, and scalar arithmetic modulo them for the set-up. */
+/* The primes of the exact engines, and scalar arithmetic modulo them for the set-up. */
 #ifndef BIGMUL_MODULAR_PRIMES_H
 #define BIGMUL_MODULAR_PRIMES_H
 
+#include "runtime/cpu.h"
 #include "runtime/divide.h"
 
 enum {
     MAX_PRIMES = 4,
-    ROOT_LEVELS = 36 /* 2^36 divides p - 1 */
+    ROOT_LEVELS = 34 /* 2^34 divides p - 1 for each of the usual primes */
 };
 
-/* Both forms of residue arithmetic rely on p < 7/8 2^50. */
-#define MODULUS_LIMIT ((uint64_t)7 << 47)
-
-/* Prime i is prime_cofactor(i) 2^36 + 1: the largest four of that form below the limit. */
-static inline uint64_t prime_cofactor(unsigned i) {
-    static const uint64_t cofactors[MAX_PRIMES] = {14311, 14301, 14283, 14266};
-    return cofactors[i];
-}
-
-static inline uint64_t usual_prime(unsigned i) {
-    return (prime_cofactor(i) << ROOT_LEVELS) + 1;
-}
+/* Both forms of residue arithmetic (residue.h) work modulo any odd number from 3 up to this. */
+#define MODULUS_LIMIT (((uint64_t)1 << 53) / 33)
 
 typedef enum { FORWARD, INVERSE } transform_direction;
 
+/* What residue_integer.h needs. */
+typedef struct {
+    uint64_t unit;                  /* the largest multiple of p below 2^49 */
+    uint64_t negated_inverse;       /* -1/p mod 2^64 */
+    uint64_t radix, radix_quotient; /* 2^52 mod p, as a twiddle */
+    uint64_t settling[8];
+} integer_constants;
+
 typedef struct {
     uint64_t p;
-    uint64_t negated_inverse; /* -1/p mod 2^64 */
-    /* root[FORWARD][k] has order 2^k and is the square of the next; INVERSE inverts it. */
+    integer_constants integer;
+    uint64_t centre_multiple; /* of p, for residue_real.h */
+    /* root[FORWARD][k] has order 2^k and is the square of the next; root[INVERSE] inverts them. */
     uint64_t root[2][ROOT_LEVELS + 1];
     uint64_t inverse_of_prime[MAX_PRIMES]; /* of the primes before this one */
 } modular_prime;
 
-/* Sets up any odd p below the limit as a modulus, and returns for how many levels, up to `wanted`,
+/* Sets up any odd p up to the limit as a modulus, and returns for how many levels, up to `wanted`,
  * it found roots. p need not be prime: a root is principal if one of its powers is -1. */
 unsigned bigmul_set_up_prime(modular_prime *prime, uint64_t p, unsigned wanted);
 
-/* The array of all the primes. */
-const modular_prime *bigmul_usual_primes(void);
+/* The four usual primes of an instruction set. They are the largest with enough roots below
+ * MODULUS_LIMIT, or below 2^49 for an integer multiplier, which can take primes so near that. */
+const modular_prime *bigmul_usual_primes(bigmul_isa isa);
 
 /* One factor is below p. */
 static inline uint64_t mul_mod(uint64_t a, uint64_t b, uint64_t p) {

@@ -1,35 +1,49 @@
-/* The CRT for callers that go on with scalar code: residues to mixed-radix digits, in place. */
+/* The CRT for callers that go on with scalar code: from residues to mixed-radix digits. */
 #include "modular/garner.h"
 
-ALWAYS_INLINE void recombine_with(unsigned primes, uint64_t *const matrices[], size_t offset,
-                                  size_t vectors, const garner_constants *g) {
-    for (size_t first = 0; first < vectors; first += GARNER_VECTORS) {
-        residues x[MAX_PRIMES][GARNER_VECTORS];
-        size_t at[GARNER_VECTORS]; /* a short last round repeats its last vector */
+typedef uint64_t row_digits[MAX_PRIMES][RECOMBINED_COLUMNS];
+
+/* For `count` columns of a group, whose first vector in each matrix is at `offset`. */
+ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], const modular_job *job,
+                                     size_t offset, size_t count, const garner_constants *g) {
+    const residues *from[MAX_PRIMES];
+    UNROLL
+    for (unsigned j = 0; j < primes; j++)
+        from[j] = (const residues *)job->residues[j] + offset;
+    for (size_t at = 0; at < count; at += GARNER_VECTORS) {
+        words x[MAX_PRIMES][GARNER_VECTORS];
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v++) {
-            at[v] = offset + min_size(first + v, vectors - 1) * LANES;
-            UNROLL
-            for (unsigned j = 0; j < primes; j++)
-                x[j][v] = load_factors(matrices[j] + at[v]);
-        }
+        for (size_t i = 0; i < primes * GARNER_VECTORS; i++)
+            x[i / GARNER_VECTORS][i % GARNER_VECTORS] =
+                from[i / GARNER_VECTORS][at + i % GARNER_VECTORS];
         garner(x, primes, g);
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v++) {
             UNROLL
             for (unsigned j = 0; j < primes; j++)
-                store_words(matrices[j] + at[v], factors_to_words(x[j][v]));
+                store_words(&out[v % LANES][j][at + v / LANES * LANES], x[j][v]);
         }
     }
 }
 
-static void recombine(const modular_job *job, size_t row) {
+static void recombine(const modular_job *job, size_t row, digits_fn *take, void *context) {
     garner_constants g;
-    garner_set_up(&g, job);
-    UNROLL
-    for (unsigned primes = 1; primes <= MAX_PRIMES; primes++)
-        if (primes == job->form.primes)
-            recombine_with(primes, job->residues, row * job->stride, job->columns / LANES, &g);
+    garner_set_up(&g, &job->form);
+    size_t used = min_size(job->columns, job->length - min_size(job->length, row * job->columns));
+    for (size_t part = ceil_div(used, RECOMBINED_COLUMNS); part-- > 0;) {
+        row_digits digits[LANES];
+        size_t column = part * RECOMBINED_COLUMNS;
+        size_t count = min_size(RECOMBINED_COLUMNS, job->columns - column);
+        UNROLL
+        for (unsigned primes = 1; primes <= MAX_PRIMES; primes++)
+            if (primes == job->form.primes)
+                recombine_columns(primes, digits, job, tile_index(row, column, job->stride, LANES),
+                                  count, &g);
+        for (size_t i = 0, at = row * job->columns + column; i < LANES && at < job->length;
+             i++, at += job->columns)
+            take(context, row + i, column, min_size(count, job->length - at),
+                 (const uint64_t(*)[RECOMBINED_COLUMNS])digits[i]);
+    }
 }
 
 const recombine_kernels ISA_SYMBOL(bigmul_recombine) = {recombine};

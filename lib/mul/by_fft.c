@@ -23,19 +23,24 @@ size_t bigmul_n_fft_scratch_bytes(const fft_plan *plan, convolution_mode mode) {
     return (mode == MODE_PREPARE ? 0 : spectra_bytes(plan, mode)) + fft_split_bytes(plan);
 }
 
+/* Operands that have been split, and the sums of squares that the bound takes. */
+typedef struct {
+    fft_spectra spectra;
+    uint64_t a_squares, b_squares;
+} split_operands;
+
 /* A sixth of the time goes to the splits, and as much to the carry. */
-static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, void *first, uint64_t squares,
-                                        const fft_operand *second, const void *twiddles,
+static bigmul_status convolve_and_carry(uint64_t *r, size_t rn, const split_operands *x,
+                                        const fft_plan *plan, const void *twiddles,
                                         convolution_mode mode) {
-    const fft_plan *plan = &second->plan;
-    if (!bigmul_fft_is_exact(plan, squares, second->squares))
+    if (!bigmul_fft_is_exact(plan, x->a_squares, x->b_squares))
         return FFT_DECLINED;
     size_t sixth = 8 * rn;
     TRY(note_progress(sixth, 1, 6));
-    bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, first, second->spectrum, mode);
+    bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, x->spectra, mode);
     TRY(note_progress(4 * sixth, 5, 6));
-    bigmul_fft_carry[plan->isa]->carry(
-        r, rn, plan, first, CHECK_BOUNDS ? bigmul_fft_error(plan, squares, second->squares) : 0.5);
+    double error = CHECK_BOUNDS ? bigmul_fft_error(plan, x->a_squares, x->b_squares) : 0.5;
+    bigmul_fft_carry[plan->isa]->carry(r, rn, plan, x->spectra.a[0], error);
     return note_work(sixth);
 }
 
@@ -46,7 +51,7 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
                                                  : MODE_PRODUCT;
     const fft_plan *plan = &second.plan;
     bigmul_isa isa = plan->isa;
-    if (rn <= fft_wrap_limbs(plan) && !fft_holds_product(plan, an + bn))
+    if (!second.may_wrap && rn <= fft_wrap_limbs(plan) && !fft_holds_product(plan, an + bn))
         return FFT_DECLINED;
     size_t spectra = spectra_bytes(plan, mode);
     uint8_t *first = bigmul_scratch_take(bigmul_n_fft_scratch_bytes(plan, mode));
@@ -64,9 +69,30 @@ bigmul_status bigmul_n_try_fft(uint64_t *r, size_t rn, const uint64_t *a, size_t
         second.squares =
             bigmul_fft_split[isa]->split(plan, second.spectrum, b, bn, first + spectra);
     }
-    bigmul_status status = convolve_and_carry(r, rn, first, squares, &second, twiddles, mode);
+    const split_operands x = {{{first}, {second.spectrum}}, squares, second.squares};
+    bigmul_status status = convolve_and_carry(r, rn, &x, plan, twiddles, mode);
     leave_round_to_nearest(state);
     bigmul_scratch_return(first);
+    return status;
+}
+
+bigmul_status bigmul_n_try_fft_sum(uint64_t *r, size_t rn, const uint64_t *const a[2], size_t an,
+                                   const fft_operand *first, const fft_operand *second) {
+    const fft_plan *plan = &first->plan;
+    size_t spacing = fft_spectrum_bytes(plan) + SPECTRUM_GAP;
+    LOCAL_SCRATCH(scratch, bigmul_n_fft_scratch_bytes(plan, MODE_PRODUCT));
+    uint8_t *memory = scratch;
+    float_state state = enter_round_to_nearest();
+    const void *twiddles = bigmul_fft_table[plan->isa]->twiddles(plan);
+    uint64_t squares[2];
+    for (size_t i = 0; i < 2; i++)
+        squares[i] = bigmul_fft_split[plan->isa]->split(plan, memory + i * spacing, a[i], an,
+                                                        memory + 2 * spacing);
+    const split_operands x = {{{memory, memory + spacing}, {first->spectrum, second->spectrum}},
+                              fft_squares_for_sum(squares[0], squares[1]),
+                              first->squares + second->squares};
+    bigmul_status status = convolve_and_carry(r, rn, &x, plan, twiddles, MODE_PREPARED);
+    leave_round_to_nearest(state);
     return status;
 }
 
@@ -88,7 +114,8 @@ bigmul_status bigmul_n_prepare_fft(fft_operand *prepared, const uint64_t *b, siz
     float_state state = enter_round_to_nearest();
     const void *twiddles = bigmul_fft_table[plan->isa]->twiddles(plan);
     prepared->squares = bigmul_fft_split[plan->isa]->split(plan, spectrum, b, bn, workspace);
-    bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, spectrum, spectrum, MODE_PREPARE);
+    bigmul_fft_convolve[plan->isa]->convolve(plan, twiddles, (fft_spectra){{spectrum}, {spectrum}},
+                                             MODE_PREPARE);
     leave_round_to_nearest(state);
     bigmul_scratch_return(workspace);
     return BIGMUL_OK;

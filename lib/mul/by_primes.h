@@ -1,5 +1,5 @@
-/* Products of limbs modulo several primes: by the NTT, or by the ring engine if the plan is NULL.
- */
+/* Products of limbs modulo several primes: by the NTT, or by the ring engine if the plan is
+ * NULL. */
 #ifndef BIGMUL_MUL_BY_PRIMES_H
 #define BIGMUL_MUL_BY_PRIMES_H
 

@@ -1,21 +1,22 @@
 #include "mul/by_transform.h"
 
 #include "mul/by_primes.h"
+#include "mul/fft_excess.h"
 #include "mul/pieces.h"
 #include "runtime/progress.h"
 #include "runtime/scratch.h"
 
 static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
-                               const uint64_t *b, size_t bn) {
+                               const uint64_t *b, size_t bn, product_fn *multiply) {
     const bigmul_settings *settings = current_settings();
     if (method == METHOD_FFT)
-        return bigmul_n_mul_fft(r, a, an, b, bn, settings->isa);
+        return bigmul_n_mul_fft_with_excess(r, a, an, b, bn, multiply);
     if (method == METHOD_RING) {
         modular_job job = job_for_product(bigmul_n_ring_form(an, bn), a, an, b, bn);
         return bigmul_n_mul_by_primes(r, an + bn, &job, NULL);
     }
     convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, settings->threads);
+    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, bigmul_available_threads());
     modular_job job = job_for_product(plan.form, a, an, b, bn);
     return bigmul_n_mul_by_primes(r, an + bn, &job, &plan);
 }
@@ -29,10 +30,11 @@ bool bigmul_n_goes_in_pieces(prepared_operand *p, mul_method method, size_t an, 
 }
 
 bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
-                                     const uint64_t *b, size_t bn) {
+                                     const uint64_t *b, size_t bn, product_fn *multiply) {
     prepared_operand p;
     if (!bigmul_n_goes_in_pieces(&p, method, an, bn))
-        return mul_whole(method, r, a, an, b, bn);
+        return mul_whole(method, r, a, an, b, bn, multiply);
+    KEEP_HELPERS;
     LOCAL_SCRATCH(spectrum, bigmul_prepared_spectrum_bytes(&p));
     {
         PROGRESS_PART(0, bn, an + bn);

@@ -8,14 +8,20 @@
 
 #include "simd/vector.h"
 
-/* Makes every sum positive, as not all instruction sets can shift signed words. */
-#define CARRY_BIAS ((uint64_t)1 << 62)
+/* Not all instruction sets can shift signed words, so every sum is made positive: each carry is
+ * kept too large by this offset, and each digit by 2^bits - 1 times as much. The offset is chosen
+ * to make that digit's bias nearly the bits of ROUNDER, so that the FFT's rounding adds it for
+ * nothing. */
+ALWAYS_INLINE words carry_offset(unsigned bits) {
+    words part = bits_of(reals_of(ROUNDER)) >> bits;
+    return part + (part >> bits) + (part >> bits >> bits);
+}
 
 typedef struct {
     unsigned bits;
     unsigned filled; /* bits in `pending` */
     words mask, bias, shift, position;
-    words carry; /* plus CARRY_BIAS >> bits */
+    words carry; /* plus its offset */
     words pending;
     words *next;
 } carry_chains;
@@ -24,16 +30,17 @@ typedef struct {
 ALWAYS_INLINE carry_chains start_chains(unsigned bits, words *out) {
     return (carry_chains){.bits = bits,
                           .mask = words_of(low_mask(bits)),
-                          .bias = words_of(CARRY_BIAS - (CARRY_BIAS >> bits)),
+                          .bias = (carry_offset(bits) << bits) - carry_offset(bits),
                           .shift = words_of(bits),
-                          .carry = words_of(CARRY_BIAS >> bits),
+                          .carry = carry_offset(bits),
                           .next = out};
 }
 
-/* Adds the carry to a signed digit, |digit| < 2^60, and returns the low bits. */
+/* Adds the carry to a signed digit, |digit| < 2^60, which has had the bias added. Returns the low
+ * bits. */
 ALWAYS_INLINE words carry_digit(carry_chains *c, words digit) {
-    ASSERT_BOUND(all_below(digit + power_of_two(60), words_of(power_of_two(61))));
-    words sum = digit + c->bias + c->carry;
+    ASSERT_BOUND(all_below(digit - c->bias + power_of_two(60), words_of(power_of_two(61))));
+    words sum = digit + c->carry;
     c->carry = sum >> c->shift;
     return sum & c->mask;
 }
@@ -54,7 +61,7 @@ ALWAYS_INLINE void push_digit(carry_chains *c, words digit) {
 /* Writes the last, partial word, and returns the signed carry out of each row. */
 ALWAYS_INLINE words end_chains(carry_chains *c) {
     *c->next = c->pending;
-    return c->carry - (CARRY_BIAS >> c->bits);
+    return c->carry - carry_offset(c->bits);
 }
 
 /* Where rows go: row i covers the bytes from i row_bytes on, as far as they are below `size`. */

@@ -28,56 +28,55 @@ static void set_up(constants *k, const modular_job *job) {
     for (unsigned j = 1; j < job->form.primes; j++) {
         uint128 carry = 0;
         for (unsigned d = 0; d < WEIGHT_DIGITS; d++, carry >>= k->half) {
-            carry += (uint128)weight[d] * usual_prime(j - 1);
+            carry += (uint128)weight[d] * job->form.prime[j - 1].p;
             weight[d] = (uint64_t)carry & low_mask(k->half);
             k->weights[j][d] = radix_factor(words_of(weight[d]), k->half);
             assert(d < weight_digits(j, job->form.primes) || weight[d] == 0);
         }
         assert(carry == 0);
     }
-    garner_set_up(&k->garner, job);
+    garner_set_up(&k->garner, &job->form);
 }
 
 /* Adds the coefficient in column v of y to `window`, the product's digits from the next one on.
  * No sum has more than three products, and each has a high part below 2^50. */
-ALWAYS_INLINE void add_coefficient(words window[WEIGHT_DIGITS + 1], residues y[][GARNER_VECTORS],
+ALWAYS_INLINE void add_coefficient(words window[WEIGHT_DIGITS + 1], words y[][GARNER_VECTORS],
                                    size_t v, unsigned primes, unsigned half, const constants *k) {
-    window[0] += factors_to_words(y[0][v]);
+    window[0] += y[0][v];
     UNROLL
     for (unsigned d = 0; d < WEIGHT_DIGITS; d++) {
         product_sum sum = radix_sum(half);
         UNROLL
         for (unsigned j = 1; j < primes; j++)
             if (d < weight_digits(j, primes))
-                add_product(&sum, y[j][v], k->weights[j][d]);
+                add_product(&sum, factors_of(y[j][v]), k->weights[j][d]);
         window[d] += low_part(sum, half);
         window[d + 1] += high_part(sum, half);
     }
 }
 
 /* y[j][v] <- column `column` + v of a group of rows modulo prime j, one row to a lane. */
-ALWAYS_INLINE void load_columns(residues y[][GARNER_VECTORS], const uint64_t *const rows[],
-                                size_t stride, size_t column, unsigned primes) {
+ALWAYS_INLINE void load_columns(words y[][GARNER_VECTORS], const residues *const rows[],
+                                size_t column, unsigned primes) {
     UNROLL
     for (unsigned j = 0; j < primes; j++) {
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v += LANES) {
-            UNROLL
-            for (size_t i = 0; i < LANES; i++)
-                y[j][v + i] = load_factors(rows[j] + i * stride + column + v);
-            transpose_residues(&y[j][v]);
-        }
+        for (size_t v = 0; v < GARNER_VECTORS; v++)
+            y[j][v] = rows[j][column + v];
+        UNROLL
+        for (size_t v = 0; v < GARNER_VECTORS; v += LANES)
+            transpose(&y[j][v]);
     }
 }
 
 ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
                                    row_overflow *overflows, const modular_job *job, size_t row,
                                    const constants *k) {
-    size_t columns = job->columns, stride = job->stride;
+    size_t columns = job->columns;
     unsigned half = k->half;
-    const uint64_t *rows[MAX_PRIMES];
+    const residues *rows[MAX_PRIMES];
     for (unsigned j = 0; j < primes; j++)
-        rows[j] = job->residues[j] + row * stride;
+        rows[j] = (const residues *)job->residues[j] + tile_index(row, 0, job->stride, LANES);
 
     words packed[BATCH * MAX_COEFFICIENT_BITS / 64 + LANES], window[WEIGHT_DIGITS + 1] = {0};
     carry_chains chains = start_chains(half, packed);
@@ -85,14 +84,14 @@ ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
         size_t end = min_size(first + BATCH, columns);
         chains.next = packed;
         for (size_t column = first; column < end; column += GARNER_VECTORS) {
-            residues y[MAX_PRIMES][GARNER_VECTORS];
-            load_columns(y, rows, stride, column, primes);
+            words y[MAX_PRIMES][GARNER_VECTORS];
+            load_columns(y, rows, column, primes);
             garner(y, primes, &k->garner);
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++) {
                 add_coefficient(window, y, v, primes, half, k);
-                push_digit(&chains, window[0]);
-                push_digit(&chains, window[1]);
+                push_digit(&chains, window[0] + chains.bias);
+                push_digit(&chains, window[1] + chains.bias);
                 UNROLL
                 for (size_t d = 0; d <= WEIGHT_DIGITS; d++)
                     window[d] = d < OVERFLOW_DIGITS ? window[d + 2] : words_of(0);
@@ -104,8 +103,8 @@ ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
 
     /* The row's sum is not negative, so after two more carries no digit of the rest is. */
     uint64_t rest[OVERFLOW_DIGITS][LANES];
-    store_words(rest[0], carry_digit(&chains, window[0]));
-    store_words(rest[1], carry_digit(&chains, window[1]));
+    store_words(rest[0], carry_digit(&chains, window[0] + chains.bias));
+    store_words(rest[1], carry_digit(&chains, window[1] + chains.bias));
     store_words(rest[2], window[2] + end_chains(&chains));
     for (size_t i = 0; i < LANES; i++)
         overflows[row + i] = (row_overflow){{rest[0][i], rest[1][i], rest[2][i]}};

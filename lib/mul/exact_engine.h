@@ -9,12 +9,12 @@
 /* If it fails, the job needs no end. */
 static inline bigmul_status split_and_convolve(modular_job *job, const ntt_plan *plan) {
     return plan ? bigmul_ntt_convolve(job, plan)
-                : bigmul_ring_convolve(job, current_settings()->threads);
+                : bigmul_ring_convolve(job, bigmul_available_threads());
 }
 
 static inline size_t job_scratch_bytes(const modular_job *job, const ntt_plan *plan) {
     return plan ? bigmul_ntt_scratch_bytes(job, plan)
-                : bigmul_ring_scratch_bytes(job, current_settings()->threads);
+                : bigmul_ring_scratch_bytes(job, bigmul_available_threads());
 }
 
 #endif

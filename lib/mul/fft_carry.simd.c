@@ -8,12 +8,15 @@
 /* Columns between stores: for any width, their bits make whole tiles of words. */
 #define BATCH (64 * LANES)
 
-/* The scale is a power of two, so only the sum rounds. */
-ALWAYS_INLINE words round_scaled(reals x, reals scale, double error) {
-    reals rounded = mul_add(x, scale, reals_of(ROUNDER));
+/* Gives the nearest integer, plus the chains' bias. As a double the bias is within 2^34 of ROUNDER,
+ * and the FFT's bound keeps a coefficient below 2^48. The scale is a power of two, so only the sum
+ * rounds. */
+ALWAYS_INLINE words round_scaled(reals x, reals scale, words bias, double error) {
+    reals rounded = mul_add(x, scale, with_bits(bias));
     (void)error;
-    ASSERT_BOUND(all_between(reals_of(-error), x * scale - (rounded - ROUNDER), reals_of(error)));
-    return bits_of(rounded) - bits_of(reals_of(ROUNDER));
+    ASSERT_BOUND(
+        all_between(reals_of(-error), x * scale - (rounded - with_bits(bias)), reals_of(error)));
+    return bits_of(rounded);
 }
 
 static void add_carries(uint64_t *r, size_t rn, size_t row_bits, size_t first_row, words carries) {
@@ -51,8 +54,8 @@ static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spec
             transpose_tile(tile);
             UNROLL
             for (size_t c = 0; c < LANES; c++) {
-                push_digit(&lower, round_scaled(tile[c].re, scale, error));
-                push_digit(&upper, round_scaled(tile[c].im, scale, error));
+                push_digit(&lower, round_scaled(tile[c].re, scale, lower.bias, error));
+                push_digit(&upper, round_scaled(tile[c].im, scale, lower.bias, error));
             }
         }
         end_chains(&lower);
@@ -60,8 +63,9 @@ static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spec
         store_rows(&product, 0, first / 8 * bits, end / 8 * bits, packed[0]);
         store_rows(&product, LANES, first / 8 * bits, end / 8 * bits, packed[1]);
     }
-    size_t written = min_size(rn, fft_wrap_limbs(plan));
-    n_zero(r + written, rn - written);
+    size_t written = 2 * LANES * product.row_bytes;
+    if (written < product.size)
+        memset(product.bytes + written, 0, product.size - written);
     add_carries(r, rn, columns * bits, 0, end_chains(&lower));
     add_carries(r, rn, columns * bits, LANES, end_chains(&upper));
 }

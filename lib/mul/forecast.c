@@ -3,6 +3,7 @@
 
 #include "mul/by_primes.h"
 #include "mul/by_transform.h"
+#include "mul/fft_excess.h"
 #include "mul/karatsuba.h"
 #include "mul/mul.h"
 #include "mul/pieces.h"
@@ -18,15 +19,28 @@ static void forecast_fft(forecast *f, size_t an, size_t bn, convolution_mode mod
     }
 }
 
+/* bigmul_n_mul_fft_with_excess */
+static void forecast_fft_with_excess(forecast *f, size_t an, size_t bn, convolution_mode mode) {
+    const excess_plan plan = bigmul_plan_excess(an, bn, current_settings()->isa);
+    if (plan.low_limbs) {
+        forecast_borrow(f, bigmul_n_fft_scratch_bytes(&plan.shorter, mode));
+        scratch_size low = forecast_take_limbs(f, 2 * plan.low_limbs);
+        bigmul_forecast_mul(f, plan.low_limbs, plan.low_limbs, mode == MODE_SQUARE);
+        bigmul_forecast_return(f, low);
+    }
+    if (!plan.low_limbs || f->worst_digits)
+        forecast_fft(f, an, bn, mode);
+}
+
 /* A product in one transform, by any of the three engines. */
 static void forecast_whole(forecast *f, mul_method method, size_t an, size_t bn, bool square) {
     const bigmul_settings *settings = current_settings();
     convolution_mode mode = square ? MODE_SQUARE : MODE_PRODUCT;
     if (method == METHOD_FFT) {
-        forecast_fft(f, an, bn, mode);
+        forecast_fft_with_excess(f, an, bn, mode);
         return;
     }
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, settings->threads);
+    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, bigmul_available_threads());
     modular_job job = {.form = method == METHOD_RING ? bigmul_n_ring_form(an, bn) : plan.form,
                        .mode = mode,
                        .a.size = an,
@@ -51,14 +65,13 @@ static void forecast_prepared(forecast *f, size_t rn, const prepared_operand *m,
         forecast_borrow(f, bigmul_n_fft_scratch_bytes(&m->fft.plan, MODE_PREPARED));
         return;
     }
-    ntt_plan plan = m->ntt;
-    plan.threads = useful_threads(ntt_length(&plan), threads);
+    ntt_plan plan = bigmul_ntt_with_threads(&m->ntt, threads);
     modular_job job = {.form = plan.form, .mode = MODE_PREPARED};
     forecast_borrow(f, bigmul_n_by_primes_scratch_bytes(rn, job, &plan));
 }
 
 void bigmul_forecast_try(forecast *f, size_t rn, const prepared_operand *m) {
-    forecast_prepared(f, rn, m, current_settings()->threads);
+    forecast_prepared(f, rn, m, bigmul_available_threads());
 }
 
 /* multiply_piece */
@@ -72,15 +85,15 @@ static void forecast_piece(forecast *f, size_t an, const prepared_operand *m, si
 static void forecast_workers(forecast *f, const prepared_operand *m, size_t workers,
                              size_t threads) {
     forecast helper = {.worst_digits = f->worst_digits};
-    forecast_piece(&helper, m->piece, m, threads / workers);
+    forecast_piece(&helper, m->piece, m, 1);
     f->held += (workers - 1) * helper.peak;
     f->peak = max_size(f->peak, f->held);
-    forecast_piece(f, m->piece, m, threads / workers);
+    forecast_piece(f, m->piece, m, threads); /* the helpers may not have been worth starting */
     f->held -= (workers - 1) * helper.peak;
 }
 
 void bigmul_forecast_apply(forecast *f, size_t an, const prepared_operand *m) {
-    size_t threads = min_size(current_settings()->threads, TEAM_MAX_THREADS);
+    size_t threads = bigmul_available_threads();
     if (an <= m->piece) {
         forecast_piece(f, an, m, threads);
         return;
@@ -129,6 +142,8 @@ void bigmul_forecast_mul(forecast *f, size_t an, size_t bn, bool square) {
         return;
     }
     mul_method method = bn ? bigmul_n_choose_method(an, bn, square) : METHOD_SCALAR;
+    if (method == METHOD_KARATSUBA && karatsuba_is_base(an, bn, thresholds_for(bn, bn, square)))
+        return;
     if (method == METHOD_KARATSUBA || (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2)) {
         scratch_size halves = forecast_take_limbs(f, karatsuba_scratch_limbs(an, bn));
         /* The shapes recur, so each also meets the blocks that the later ones have left. */

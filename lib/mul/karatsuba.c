@@ -28,25 +28,13 @@ ALWAYS_INLINE bigmul_status multiply_third(size_t third, uint64_t *r, const uint
     return multiply(r, a, an, b, bn, scratch, k);
 }
 
-/* r <- |x - y| on xn >= yn limbs; returns whether x < y. */
-static bool distance(uint64_t *r, const uint64_t *x, size_t xn, const uint64_t *y, size_t yn) {
-    bool less = n_trim(x + yn, xn - yn) == 0 && n_compare_n(x, y, yn) < 0;
-    if (less) {
-        bigmul_n_sub_n(r, y, x, yn);
-        n_zero(r + yn, xn - yn);
-    } else {
-        n_sub(r, x, xn, y, yn);
-    }
-    return less;
-}
-
 /* With a = a1 B + a0 and b = b1 B + b0, the middle term is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). */
 static bigmul_status split_both(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                 size_t bn, uint64_t *scratch, const recursion *k) {
     size_t h = ceil_div(an, 2), rn = an + bn;
     uint64_t *middle = scratch, *rest = scratch + 2 * h;
-    bool square = a == b && an == bn, negative = distance(r, a, h, a + h, an - h);
-    negative ^= square ? negative : distance(r + h, b, h, b + h, bn - h);
+    bool square = a == b && an == bn, negative = n_distance(r, a, h, a + h, an - h);
+    negative ^= square ? negative : n_distance(r + h, b, h, b + h, bn - h);
     TRY(multiply_third(0, middle, r, h, square ? r : r + h, h, rest, k));
     TRY(multiply_third(1, r, a, h, b, h, rest, k));
     TRY(multiply_third(2, r + 2 * h, a + h, an - h, b + h, bn - h, rest, k));

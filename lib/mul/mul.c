@@ -12,23 +12,36 @@
 
 ISA_TABLE(vector_schoolbook_kernels, bigmul_vector_schoolbook);
 
-static bigmul_status mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                    size_t bn) {
-    const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
-    return bigmul_n_mul_by(schoolbook_method(bn, from), r, a, an, b, bn);
-}
-
-static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                             size_t bn) {
-    return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
-}
-
 ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const uint64_t *a,
                                           size_t an, const uint64_t *b, size_t bn) {
     if (an > BLOCK_LIMBS)
         return bigmul_n_mul_blocks(r, a, an, b, bn, kernel);
     kernel(r, a, an, b, bn);
     return note_work(an * bn);
+}
+
+/* The vector schoolbook takes the last step of Karatsuba's recursion itself. */
+static bigmul_status mul_karatsuba_base(uint64_t *r, const uint64_t *a, size_t an,
+                                        const uint64_t *b, size_t bn) {
+    const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
+    if (bn < from->karatsuba || schoolbook_method(bn, from) == METHOD_SCALAR)
+        return bigmul_n_mul_by(schoolbook_method(bn, from), r, a, an, b, bn);
+    return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply_by_halves, r,
+                         a, an, b, bn);
+}
+
+static bigmul_status mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                   size_t bn) {
+    const mul_thresholds *from = thresholds_for(bn, bn, a == b && an == bn);
+    size_t base_below = karatsuba_base_below(from);
+    if (karatsuba_is_base(an, bn, from))
+        return mul_karatsuba_base(r, a, an, b, bn);
+    return bigmul_n_mul_karatsuba(r, a, an, b, bn, base_below, mul_karatsuba_base);
+}
+
+static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
 }
 
 bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
@@ -39,11 +52,10 @@ bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a,
         return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply, r, a, an,
                              b, bn);
     if (method == METHOD_KARATSUBA)
-        return bigmul_n_mul_karatsuba(
-            r, a, an, b, bn, thresholds_for(bn, bn, a == b && an == bn)->karatsuba, mul_schoolbook);
+        return mul_karatsuba(r, a, an, b, bn);
     if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
         return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
-    return bigmul_n_mul_transform(method, r, a, an, b, bn);
+    return bigmul_n_mul_transform(method, r, a, an, b, bn, bigmul_n_mul);
 }
 
 NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
@@ -57,22 +69,33 @@ NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, co
         return BIGMUL_OK;
     }
     bigmul_settings *settings = current_settings();
-    if (!settings->direct_limbs && settings->algorithm == BIGMUL_ALGORITHM_AUTO)
+    if (!settings->direct_limbs && settings->algorithm == BIGMUL_ALGORITHM_AUTO) {
+        settings->direct_kernels = current_schoolbook();
         settings->direct_limbs =
             min_size(SCHOOLBOOK_UNROLLED, thresholds_for(1, 1, false)->vector - 1);
+    }
     return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, a == b && an == bn), r, a, an, b, bn);
+}
+
+ALWAYS_INLINE bigmul_status mul_single_limbs(uint64_t *r, uint64_t a, uint64_t b) {
+    uint128 product = (uint128)a * b;
+    r[0] = (uint64_t)product;
+    r[1] = (uint64_t)(product >> 64);
+    return BIGMUL_OK;
 }
 
 /* Tiny operands jump straight to their own code. */
 bigmul_status bigmul_n_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                            size_t bn) {
-    if (bn - 1 < an && an <= bigmul_thread_settings.direct_limbs)
-        return bigmul_schoolbook_mul_by[bn](r, a, an, b);
-    return mul_any(r, a, an, b, bn);
+    if (__builtin_expect(bn - 1 >= an || an > bigmul_thread_settings.direct_limbs, 0))
+        return mul_any(r, a, an, b, bn);
+    if (an == 1)
+        return mul_single_limbs(r, *a, *b);
+    return bigmul_thread_settings.direct_kernels->mul[an == bn][bn](r, a, an, b, bn);
 }
 
 bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n) {
     if (n - 1 < bigmul_thread_settings.direct_limbs)
-        return bigmul_schoolbook_sqr_of[n](r, a);
+        return bigmul_thread_settings.direct_kernels->sqr[n](r, a, n);
     return mul_any(r, a, n, a, n);
 }

@@ -16,12 +16,11 @@ bigmul_status bigmul_prepared_transform(prepared_operand *p, const uint64_t *b, 
     return bigmul_ntt_prepare(spectrum, (modular_operand){p->b, p->bn}, &p->ntt);
 }
 
-static bigmul_status convolve(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
-                              const prepared_operand *p, size_t threads) {
+bigmul_status bigmul_prepared_try(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
+                                  const prepared_operand *p) {
     if (p->method == METHOD_FFT)
         return bigmul_n_try_fft(r, rn, a, an, p->b, p->bn, p->fft);
-    ntt_plan plan = p->ntt;
-    plan.threads = useful_threads(ntt_length(&plan), threads);
+    ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
     modular_job job = {.form = plan.form,
                        .mode = MODE_PREPARED,
                        .a = {a, an},
@@ -30,31 +29,24 @@ static bigmul_status convolve(uint64_t *r, size_t rn, const uint64_t *a, size_t 
     return bigmul_n_mul_by_primes(r, rn, &job, &plan);
 }
 
-bigmul_status bigmul_prepared_try(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
-                                  const prepared_operand *p) {
-    return convolve(r, rn, a, an, p, current_settings()->threads);
-}
-
 static bigmul_status multiply_piece(uint64_t *r, const uint64_t *a, size_t an,
-                                    const prepared_operand *p, size_t threads) {
-    bigmul_status status = convolve(r, an + p->bn, a, an, p, threads);
+                                    const prepared_operand *p) {
+    bigmul_status status = bigmul_prepared_try(r, an + p->bn, a, an, p);
     return status == FFT_DECLINED ? bigmul_n_mul_fft(r, a, an, p->b, p->bn, p->fft.plan.isa)
                                   : status;
 }
 
-/* A task multiplies one range of a, piece by piece, into the same limbs of r. The bn limbs that
+/* A part multiplies one range of a, piece by piece, into the same limbs of r. The bn limbs that
  * stick out above them are kept aside, and added when all ranges are done. */
 typedef struct {
     uint64_t *r;
     const uint64_t *a;
     size_t an, range;
     const prepared_operand *p;
-    size_t inner_threads;
     uint64_t *tails, *products; /* bn limbs for each range; piece + bn for each worker */
-    bigmul_team team;
 } stream;
 
-static void range_task(void *context, size_t index, size_t worker) {
+static bigmul_status multiply_range(void *context, size_t index, size_t worker) {
     stream *s = context;
     size_t bn = s->p->bn, piece = s->p->piece, start = index * s->range,
            end = min_size(s->an, start + s->range);
@@ -63,15 +55,12 @@ static void range_task(void *context, size_t index, size_t worker) {
     for (size_t at = start; at < end; at += piece) {
         size_t size = min_size(piece, end - at);
         PROGRESS_PART(at - start, at + size - start, end - start);
-        bigmul_status status = multiply_piece(product, s->a + at, size, s->p, s->inner_threads);
-        if (status != BIGMUL_OK) {
-            bigmul_team_fail(&s->team, status);
-            return;
-        }
+        TRY(multiply_piece(product, s->a + at, size, s->p));
         n_add(product, product, size + bn, tail, bn);
         n_copy(s->r + at, product, size);
         n_copy(tail, product + size, bn);
     }
+    return BIGMUL_OK;
 }
 
 static void add_tails(const stream *s, size_t ranges) {
@@ -95,18 +84,18 @@ piece_sharing bigmul_share_pieces(const prepared_operand *p, size_t an, size_t t
 
 bigmul_status bigmul_prepared_mul_pieces(uint64_t *r, const uint64_t *a, size_t an,
                                          const prepared_operand *p) {
-    size_t threads = min_size(current_settings()->threads, TEAM_MAX_THREADS);
+    size_t threads = bigmul_available_threads();
     if (an <= p->piece)
-        return multiply_piece(r, a, an, p, threads);
+        return multiply_piece(r, a, an, p);
 
     const piece_sharing sharing = bigmul_share_pieces(p, an, threads);
     size_t ranges = sharing.ranges, workers = sharing.workers;
     LOCAL_SCRATCH(scratch, sharing.scratch_limbs * sizeof *r);
-    stream s = {r, a, an, sharing.range, p, threads / workers, .tails = scratch};
+    stream s = {r, a, an, sharing.range, p, .tails = scratch};
     s.products = s.tails + ranges * p->bn;
-    bigmul_team_start(&s.team, workers, 1);
-    bigmul_team_run(&s.team, ranges, range_task, &s);
-    TRY(bigmul_team_stop(&s.team));
+    uint64_t work =
+        ceil_div(an, p->piece) * (p->method == METHOD_FFT ? p->fft.plan.cost : p->ntt.cost);
+    TRY(bigmul_run_parts(ranges, workers, work / 1000, multiply_range, &s));
     add_tails(&s, ranges);
     return BIGMUL_OK;
 }

@@ -85,3 +85,17 @@ bigmul_status bigmul_prepared_difference(uint64_t *r, size_t rn, const uint64_t 
     bigmul_n_negate(r, t, rn);
     return BIGMUL_OK;
 }
+
+/* What wraps round is a b / B^w, give or take less than B for the FFT's signed digits. So it is
+ * below 2 B^first. */
+bigmul_status bigmul_prepared_middle(uint64_t *r, size_t first, size_t rn, const uint64_t *a,
+                                     size_t an, const prepared_operand *p) {
+    bool wraps = p->spectrum && an > 0 && an <= p->longest && first > 0 && first + rn <= p->wrap &&
+                 an + p->bn <= p->wrap + first;
+    size_t size = wraps ? p->wrap + WRAP_EXCESS : 0;
+    TEMPORARY_LIMBS(product, max_size(size, an + p->bn));
+    bigmul_status status = wraps ? bigmul_prepared_try(product, size, a, an, p) : FFT_DECLINED;
+    TRY(status == FFT_DECLINED ? bigmul_prepared_mul(product, a, an, p) : status);
+    n_copy(r, product + first, rn);
+    return BIGMUL_OK;
+}

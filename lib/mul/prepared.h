@@ -1,7 +1,7 @@
 /* A prepared operand is a number b that several others will be multiplied by. If b is long enough
  * for a transform, it is transformed only once. B is 2^64.
  *
- * The contract is short: whatever it was opened for, both products below are exact for operands of
+ * The contract is short: whatever it was opened for, the products below are right for operands of
  * every length. What it was opened for decides only how fast they are. Where its transform does not
  * fit an operand, they fall back on a plain product. */
 #ifndef BIGMUL_MUL_PREPARED_H
@@ -38,8 +38,8 @@ bigmul_status bigmul_prepared_open(prepared_operand *p, const uint64_t *b, size_
                                    prepared_use use);
 void bigmul_prepared_close(prepared_operand *p);
 
-/* Declares a prepared operand that is closed at the end of the block, even if it was never opened.
- */
+/* Declares a prepared operand that is closed at the end of the block, even if it was never
+ * opened. */
 #define LOCAL_PREPARED(name)                                                                       \
     RELEASED_BY(bigmul_prepared_close) prepared_operand name;                                      \
     (name).spectrum = NULL
@@ -54,5 +54,11 @@ bigmul_status bigmul_prepared_mul(uint64_t *r, const uint64_t *a, size_t an,
 bigmul_status bigmul_prepared_difference(uint64_t *r, size_t rn, const uint64_t *x, size_t xn,
                                          size_t shift, const uint64_t *a, size_t an,
                                          const prepared_operand *p);
+
+/* r <- the rn limbs of a b from limb `first` on, to within 3 modulo B^rn. What lies above them may
+ * wrap round onto the limbs below. first + rn <= an + bn, and r may overlap a. Open b as for a
+ * difference of first + rn limbs. */
+bigmul_status bigmul_prepared_middle(uint64_t *r, size_t first, size_t rn, const uint64_t *a,
+                                     size_t an, const prepared_operand *p);
 
 #endif

@@ -17,8 +17,8 @@ static uint64_t plan_for_pieces(prepared_operand *p, size_t an, size_t pieces) {
     if (p->method == METHOD_FFT)
         p->fft.plan = bigmul_fft_plan(p->piece, p->bn, FFT_TYPICAL_DIGITS, settings->isa);
     else
-        p->ntt =
-            bigmul_ntt_plan_limbs(p->piece, p->bn, MODE_PREPARED, settings->isa, settings->threads);
+        p->ntt = bigmul_ntt_plan_limbs(p->piece, p->bn, MODE_PREPARED, settings->isa,
+                                       bigmul_available_threads());
     uint64_t each = p->method == METHOD_FFT ? p->fft.plan.cost / 4 * 3 : p->ntt.cost;
     return each * ceil_div(an, p->piece) + each / 3;
 }
@@ -47,7 +47,8 @@ static prepared_operand plan_wrapped(mul_method method, size_t n, size_t an, siz
         p.fft.plan = bigmul_fft_plan_wrapped(n, false, an, bn, settings->isa);
         p.wrap = fft_wrap_limbs(&p.fft.plan);
     } else {
-        p.ntt = bigmul_ntt_plan_wrapped(n, an, bn, MODE_PREPARED, settings->isa, settings->threads);
+        p.ntt = bigmul_ntt_plan_wrapped(n, an, bn, MODE_PREPARED, settings->isa,
+                                        bigmul_available_threads());
         p.wrap = ntt_wrap_limbs(&p.ntt);
     }
     p.piece = min_size(an, p.wrap - bn - 1); /* the top digits of w limbs would wrap round */

@@ -24,7 +24,6 @@ static inline bool is_long(size_t an, size_t bn) {
  * never wins starts where the next does. */
 typedef struct {
     size_t vector, karatsuba, fft, ntt;
-    size_t threaded_ntt; /* replaces `ntt` when there are threads: the FFT uses only one */
 } mul_thresholds;
 
 typedef struct {
@@ -33,11 +32,22 @@ typedef struct {
 } isa_thresholds;
 
 /* There is a row for each instruction set, and two that hold the limits of what `make tune` may
- * find. Any row gives right results on any instruction set, and `make test-rows` tries them all. */
-extern const isa_thresholds bigmul_thresholds[ROW_COUNT];
+ * find. Any row gives right results on any instruction set, and `make test-rows` tries them all.
+ * Only `make tune` changes the table while it runs. */
+extern isa_thresholds bigmul_thresholds[ROW_COUNT];
 
 static inline const isa_thresholds *current_thresholds(void) {
     return &bigmul_thresholds[current_row()];
 }
+
+/* The FFT cannot use threads, so with them the NTT takes over sooner: at half the size, if it is
+ * then long enough to repay them. */
+static inline size_t threaded_ntt_from(const mul_thresholds *from) {
+    return min_size(from->ntt, max_size(from->ntt / 2, 30000));
+}
+
+/* The limbs of a product, for each thread, from which threads share it about as well as they share
+ * separate products. From the benchmark's `threads` section. */
+enum { SHARED_PRODUCT_LIMBS = 1 << 16 };
 
 #endif

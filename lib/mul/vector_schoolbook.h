@@ -6,6 +6,8 @@
 
 typedef struct {
     block_fn *multiply;
+    block_fn
+        *multiply_by_halves; /* with one step of Karatsuba's, if the operands are alike enough */
 } vector_schoolbook_kernels;
 
 #endif

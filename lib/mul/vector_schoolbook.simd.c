@@ -1,169 +1,109 @@
-/* A vector holds LANES neighbouring columns of the product. Output vector p + t collects, for each
- * s < LANES, digit p LANES + s of a, broadcast, times the digits of b from t LANES - s on: call
- * those LANES products the pair (p, t). A column sums to less than 2^62, as it has fewer than 2^10
- * halves of products. */
+/* The schoolbook product on vectors, in digits of DIGIT_BITS bits.
+ *
+ * A vector holds LANES neighbouring digits of a, or as many neighbouring columns of the product.
+ * Digit p LANES + s of b, broadcast, times vector t of a belongs to vector p + t of the product,
+ * but s lanes further up. So each vector of the product keeps one sum for each s, and the sums are
+ * moved into place only when they are complete. Every load is then aligned, and the only products
+ * of padding are in a's last vector. */
 #include "mul/vector_schoolbook.h"
 
+#include "limbs/basic.h"
 #include "runtime/rounding.h"
 #include "simd/product_sum.h"
 
 #define VECTOR_BYTES (LANES * DIGIT_BITS / 8)
-#define MAX_VECTORS (8 * BLOCK_LIMBS / VECTOR_BYTES + 1)
+#define MAX_VECTORS (8 * BLOCK_LIMBS / VECTOR_BYTES + 3)
 #define DIGIT_MASK (((uint64_t)1 << DIGIT_BITS) - 1)
 
-/* Output vectors that are summed side by side, sharing their loads of b. */
-#define CHAINS ((size_t)4)
+/* The fewest limbs that are whole vectors. */
+#define HALVING_LIMBS ((size_t)(DIGIT_BITS == 52 ? 13 : 3))
 
-/* What one product_sum holds exactly. */
-#define PAIRS_PER_SUM ((INTEGER_MULTIPLIER ? 2048 : 16) / LANES)
+/* The products that one product_sum holds exactly. */
+#define TERMS_PER_SUM ((size_t)(INTEGER_MULTIPLIER ? 2048 : 16))
+
+/* In plain C the two operands' digits have different forms, so a square is no special case. */
+#define HAS_SQUARES (!INTEGER_MULTIPLIER || DIGIT_BITS == 52)
 
 typedef struct {
-    const factors *a, *b; /* b has a vector of zeros on each side */
-    size_t a_vectors, b_vectors;
+    const factors *a, *b;
+    size_t a_vectors, b_digits;
 } operands;
 
-typedef struct {
-    words low, high;
-} columns;
-
-ALWAYS_INLINE void add_sum(columns *c, product_sum sum) {
-    c->low += low_part(sum, DIGIT_BITS);
-    c->high += high_part(sum, DIGIT_BITS);
-}
-
-ALWAYS_INLINE factors digit_of_a(const operands *x, size_t p, size_t s) {
-    return broadcast_factor((const uint64_t *)(x->a + p) + s);
-}
-
-ALWAYS_INLINE factors digits_of_b(const operands *x, size_t t, size_t s) {
-    return load_factors((const uint64_t *)(x->b + t) - s);
-}
-
-/* Adds the pair (first + u - t, t) to sums[u], where it exists. A square takes only pairs in which
- * every digit of a comes before every digit of b. */
-ALWAYS_INLINE void add_pairs(product_sum sums[CHAINS], const operands *x, size_t first, size_t t,
-                             bool square) {
-    size_t end = square ? t - 1 : x->a_vectors; /* of the p that count; t > 1 in a square */
-    if (t <= first && first + CHAINS - 1 - t < end) {
-        UNROLL
-        for (size_t s = 0; s < LANES; s++) {
-            factors y = digits_of_b(x, t, s);
-            UNROLL
-            for (size_t u = 0; u < CHAINS; u++)
-                add_product(&sums[u], digit_of_a(x, first + u - t, s), y);
-        }
-        return;
-    }
+/* sums[s] gains digit s of b times a, for s < count. */
+ALWAYS_INLINE void add_terms(product_sum sums[LANES], factors a, const factors *b, size_t count) {
     UNROLL
-    for (size_t u = 0; u < CHAINS; u++) {
-        size_t p = first + u - t; /* wraps round if it is negative */
-        UNROLL
-        for (size_t s = 0; s < LANES; s++)
-            if (p < end)
-                add_product(&sums[u], digit_of_a(x, p, s), digits_of_b(x, t, s));
-    }
+    for (size_t s = 0; s < LANES; s++)
+        if (s < count)
+            add_product(&sums[s], broadcast_factor((const uint64_t *)b + s), a);
 }
 
-ALWAYS_INLINE void sum_columns(columns out[CHAINS], const operands *x, size_t first, bool square) {
-    size_t t =
-        square ? first / 2 + 1 + (first == 0) : max_size(first + 1, x->a_vectors) - x->a_vectors;
-    size_t end = min_size(x->b_vectors + 1, first + CHAINS);
-    UNROLL
-    for (size_t u = 0; u < CHAINS; u++)
-        out[u] = (columns){words_of(0), words_of(0)};
-    while (t < end) {
-        product_sum sums[CHAINS];
-        UNROLL
-        for (size_t u = 0; u < CHAINS; u++)
-            sums[u] = radix_sum(DIGIT_BITS);
-        for (size_t stop = min_size(end, t + PAIRS_PER_SUM); t < stop; t++)
-            add_pairs(sums, x, first, t, square);
-        UNROLL
-        for (size_t u = 0; u < CHAINS; u++)
-            add_sum(&out[u], sums[u]);
-    }
-}
-
-ALWAYS_INLINE factors keep_where_negative(factors x, words sign) {
-    words kept = load_words(&x) & -(sign >> 63);
-    return load_factors(&kept);
-}
-
-/* Completes output vector v of a square: the one pair that the diagonal crosses, then the doubling,
- * then the diagonal itself. In lane l, b's digit is l - 2s places after a's, or LANES more. */
-ALWAYS_INLINE void finish_square(columns *c, const operands *x, size_t v, size_t odd) {
-    product_sum above = radix_sum(DIGIT_BITS), diagonal = radix_sum(DIGIT_BITS);
-    words on = words_of(0);
+/* A sum's high part counts one column more than its low part. */
+ALWAYS_INLINE void add_parts(words parts[LANES + 1], const product_sum sums[LANES]) {
     UNROLL
     for (size_t s = 0; s < LANES; s++) {
-        words after = lane_numbers(odd * LANES - 2 * s);
-        factors y = digits_of_b(x, v / 2 + odd, s);
-        if (2 * s + 1 < (odd + 1) * LANES)
-            add_product(&above, digit_of_a(x, v / 2, s), keep_where_negative(y, -after));
-        if (2 * s / LANES == odd) {
-            factors equal = keep_where_negative(y, ~(after | -after));
-            on |= load_words(&equal);
-        }
-    }
-    add_sum(c, above);
-    *c = (columns){c->low + c->low, c->high + c->high};
-    add_product(&diagonal, load_factors(&on), load_factors(&on));
-    add_sum(c, diagonal);
-}
-
-/* Digits from columns, with one step of carrying: each may still be slightly out of range. */
-typedef struct {
-    words high, carry; /* of the vector before */
-    words seen;        /* every digit, ORed together */
-} carrier;
-
-ALWAYS_INLINE words carry_once(carrier *c, columns sums) {
-    const uint64_t bias =
-        INTEGER_MULTIPLIER ? 0 : (uint64_t)1 << 62; /* low parts may be negative */
-    words total = sums.low + shift_lanes_in(sums.high, c->high);
-    words carry = ((total + bias) >> DIGIT_BITS) - (bias >> DIGIT_BITS);
-    words digits = (total & DIGIT_MASK) + shift_lanes_in(carry, c->carry);
-    *c = (carrier){sums.high, carry, c->seen | digits};
-    return digits;
-}
-
-/* Rare for random operands, usual for long runs of equal bits. */
-NEVER_INLINE void ripple(uint64_t *digits, size_t count) {
-    int64_t carry = 0;
-    for (size_t i = 0; i < count; i++) {
-        carry += (int64_t)digits[i];
-        digits[i] = (uint64_t)carry & DIGIT_MASK;
-        carry >>= DIGIT_BITS;
+        parts[s] += low_part(sums[s], DIGIT_BITS);
+        parts[s + 1] += high_part(sums[s], DIGIT_BITS);
     }
 }
 
-static inline bool any_out_of_range(words seen) {
-    uint64_t lanes[LANES], all = 0;
-    store_words(lanes, seen);
+/* Adds the terms of product vector v that come from b's vectors `first` to `end` - 1, and then
+ * those from the first `last_digits` digits of vector `end`. A square counts the former twice. */
+ALWAYS_INLINE void add_run(words parts[LANES + 1], const operands *x, size_t v, size_t first,
+                           size_t end, size_t last_digits, bool square) {
+    product_sum sums[LANES] = {0};
     UNROLL
-    for (size_t l = 0; l < LANES; l++)
-        all |= lanes[l];
-    return all > DIGIT_MASK;
+    for (size_t s = 0; s < LANES; s++)
+        sums[s] = radix_sum(DIGIT_BITS);
+    for (const factors *a = x->a + v - first, *b = x->b + first; b != x->b + end; b++, a--)
+        add_terms(sums, *a, b, LANES); // NOLINT(clang-analyzer-core.CallAndMessage): a has digits
+    UNROLL
+    for (size_t s = 0; s < LANES; s++)
+        sums[s] = square ? twice_sum(sums[s], DIGIT_BITS) : sums[s];
+    if (last_digits)
+        add_terms(sums, x->a[v - end], x->b + end, square ? LANES : last_digits);
+    add_parts(parts, sums);
 }
 
-ALWAYS_INLINE void multiply_digits(uint64_t *r, size_t rn, const operands *x, bool square) {
-    words digits[2 * MAX_VECTORS + CHAINS];
-    size_t vectors = ceil_div(8 * rn, VECTOR_BYTES);
-    carrier c = {words_of(0), words_of(0), words_of(0)};
-    for (size_t first = 0; first < vectors; first += CHAINS) {
-        columns sums[CHAINS];
-        sum_columns(sums, x, first, square);
+/* All the terms of product vector v. A square has each pair of different vectors once, doubled. */
+ALWAYS_INLINE void sum_vector(words parts[LANES + 1], const operands *x, size_t v, bool square) {
+    size_t first = max_size(v + 1, x->a_vectors) - x->a_vectors, whole = x->b_digits / LANES;
+    size_t end = square ? (v + 1) / 2 : min_size(v + 1, whole);
+    size_t last_digits = square ? (v % 2 ? 0 : LANES) : v < whole ? 0 : x->b_digits % LANES;
+    for (size_t most = (TERMS_PER_SUM - 1) >> square; end - first > most && !INTEGER_MULTIPLIER;
+         first += most)
+        add_run(parts, x, v, first, first + most, 0, square);
+    add_run(parts, x, v, first, end, last_digits, square);
+}
+
+/* The sum of each parts[s], moved up by s lanes: pairs are joined, then pairs of those, and so on.
+ * What moves out of the top is in `before` for the next vector. */
+ALWAYS_INLINE words align_parts(words parts[LANES], words before[LANES]) {
+    UNROLL
+    for (unsigned level = 0; level < 3; level++) {
+        size_t step = power_of_two(level);
         UNROLL
-        for (size_t u = 0; u < CHAINS; u++) {
-            if (square && first + u < vectors)
-                finish_square(&sums[u], x, first + u, u % 2);
-            digits[first + u] = carry_once(&c, sums[u]);
+        for (size_t s = step; s < LANES; s += 2 * step) {
+            parts[s - step] += shift_lanes_in(parts[s], before[s], step);
+            before[s] = parts[s];
         }
     }
-    if (any_out_of_range(c.seen))
-        ripple((uint64_t *)digits, vectors * LANES);
-    for (size_t v = 0; v < vectors; v++)
-        pack_digits((uint8_t *)r + v * VECTOR_BYTES, 8 * rn - v * VECTOR_BYTES, digits[v]);
+    return parts[0];
+}
+
+/* Writes the product's columns, and returns their count of vectors. A column sums fewer than 2^10
+ * halves of products, each below 2^52 in magnitude. */
+ALWAYS_INLINE size_t sum_columns_of(words *columns, const operands *x, bool square) {
+    size_t count = x->a_vectors + ceil_div(x->b_digits, LANES) - 1;
+    words before[LANES] = {0}, above = words_of(0);
+    for (size_t v = 0; v < count; v++) {
+        words parts[LANES + 1] = {above};
+        sum_vector(parts, x, v, square);
+        above = parts[LANES];
+        columns[v] = align_parts(parts, before);
+    }
+    words parts[LANES] = {above};
+    columns[count] = align_parts(parts, before);
+    return count + 1;
 }
 
 /* Returns the count of vectors. An integer multiplier wants one operand's digits top-aligned. */
@@ -176,20 +116,87 @@ ALWAYS_INLINE size_t to_digits(factors *to, const uint64_t *a, size_t n, bool as
     return count;
 }
 
-static void multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
-    factors a_digits[MAX_VECTORS], padded[MAX_VECTORS + 2], *b_digits = padded + 1;
-    float_state state = INTEGER_MULTIPLIER ? (float_state){0} : enter_round_to_nearest();
-    size_t b_vectors = to_digits(b_digits, a, an, false); /* the longer wastes less on its zeros */
-    padded[0] = b_digits[b_vectors] = factors_of(words_of(0));
-    if (a == b && an == bn && (!INTEGER_MULTIPLIER || DIGIT_BITS == 52)) {
-        const operands x = {b_digits, b_digits, b_vectors, b_vectors};
-        multiply_digits(r, 2 * an, &x, true);
-    } else {
-        const operands x = {a_digits, b_digits, to_digits(a_digits, b, bn, true), b_vectors};
-        multiply_digits(r, an + bn, &x, false);
+NEVER_INLINE size_t sum_columns(words *columns, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn) {
+    factors a_digits[MAX_VECTORS], b_digits[MAX_VECTORS];
+    operands x = {a_digits, a_digits, to_digits(a_digits, a, an, false),
+                  ceil_div(64 * bn, DIGIT_BITS)};
+    if (HAS_SQUARES && a == b && an == bn)
+        return sum_columns_of(columns, &x, true);
+    to_digits(b_digits, b, bn, true);
+    x.b = b_digits;
+    return sum_columns_of(columns, &x, false);
+}
+
+/* One step of Karatsuba's, whose three products stay in columns and are carried together. Its
+ * halves have h limbs, which are whole vectors. Its columns stay between -2^62 and 3 2^62. */
+NEVER_INLINE void sum_columns_by_halves(words *columns, const uint64_t *a, size_t an,
+                                        const uint64_t *b, size_t bn, size_t h) {
+    uint64_t a_distance[BLOCK_LIMBS / 2 + HALVING_LIMBS], b_room[BLOCK_LIMBS / 2 + HALVING_LIMBS];
+    words middle[MAX_VECTORS + 2];
+    bool square = a == b && an == bn, negative = n_distance(a_distance, a, h, a + h, an - h);
+    negative ^= square ? negative : n_distance(b_room, b, h, b + h, bn - h);
+    size_t n = sum_columns(middle, a_distance, h, square ? a_distance : b_room, h) / 2;
+    sum_columns(columns, a, h, b, h);
+    for (size_t v = sum_columns(columns + 2 * n, a + h, an - h, b + h, bn - h); v < 2 * n; v++)
+        columns[2 * n + v] = words_of(0);
+    for (size_t v = 0; v < n; v++) {
+        words shared = columns[n + v] + columns[2 * n + v], low = middle[v], high = middle[n + v];
+        columns[n + v] = shared + columns[v] + (negative ? low : -low);
+        columns[2 * n + v] = shared + columns[3 * n + v] + (negative ? high : -high);
     }
+}
+
+/* Rare for random operands, usual for long runs of equal bits. */
+NEVER_INLINE void carry_one_by_one(uint64_t *r, size_t rn, words *columns) {
+    uint64_t *digits = (uint64_t *)columns;
+    int128 carry = 0;
+    for (size_t i = 0; i < ceil_div(8 * rn, VECTOR_BYTES) * LANES; i++) {
+        carry += (int128)(digits[i] + power_of_two(62)) - power_of_two(62);
+        digits[i] = (uint64_t)carry & DIGIT_MASK;
+        carry >>= DIGIT_BITS;
+    }
+    for (size_t at = 0; at < 8 * rn; at += VECTOR_BYTES)
+        pack_digits((uint8_t *)r + at, 8 * rn - at, *columns++);
+}
+
+/* Each column's excess moves up by one digit. That nearly always leaves every digit in range. */
+ALWAYS_INLINE void carry_columns(uint64_t *r, size_t rn, words *columns) {
+    const uint64_t bias = power_of_two(62); /* as not every instruction set shifts signed words */
+    words before = words_of(0), seen = words_of(0);
+    for (size_t at = 0, v = 0; at < 8 * rn; at += VECTOR_BYTES, v++) {
+        words excess = ((columns[v] + bias) >> DIGIT_BITS) - (bias >> DIGIT_BITS);
+        words digits = (columns[v] & DIGIT_MASK) + shift_lanes_in(excess, before, 1);
+        pack_digits((uint8_t *)r + at, 8 * rn - at, digits);
+        before = excess;
+        seen |= digits;
+    }
+    if (any_bit_set(seen & ~DIGIT_MASK))
+        carry_one_by_one(r, rn, columns);
+}
+
+ALWAYS_INLINE void multiply_with(size_t half, uint64_t *r, const uint64_t *a, size_t an,
+                                 const uint64_t *b, size_t bn) {
+    words columns[2 * MAX_VECTORS + 4];
+    float_state state = INTEGER_MULTIPLIER ? (float_state){0} : enter_round_to_nearest();
+    if (half)
+        sum_columns_by_halves(columns, a, an, b, bn, half);
+    else
+        sum_columns(columns, a, an, b, bn);
+    carry_columns(r, an + bn, columns);
     if (!INTEGER_MULTIPLIER)
         leave_round_to_nearest(state);
 }
 
-const vector_schoolbook_kernels ISA_SYMBOL(bigmul_vector_schoolbook) = {multiply};
+static void multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+    multiply_with(0, r, a, an, b, bn);
+}
+
+static void multiply_by_halves(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                               size_t bn) {
+    size_t half = round_up(ceil_div(an, 2), HALVING_LIMBS);
+    multiply_with(half < bn ? half : 0, r, a, an, b, bn);
+}
+
+const vector_schoolbook_kernels ISA_SYMBOL(bigmul_vector_schoolbook) = {multiply,
+                                                                        multiply_by_halves};

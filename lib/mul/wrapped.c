@@ -6,6 +6,7 @@
 #include "mul/by_fft.h"
 #include "mul/by_primes.h"
 #include "mul/mul.h"
+#include "runtime/crew.h"
 #include "runtime/settings.h"
 
 static void add_round(uint64_t *r, size_t n, uint64_t carry) {
@@ -42,7 +43,8 @@ static mul_method method_for(size_t n) {
 
 static ntt_plan ntt_plan_for(size_t n) {
     const bigmul_settings *settings = current_settings();
-    return bigmul_ntt_plan_wrapped(n, n, n, MODE_PRODUCT, settings->isa, settings->threads);
+    return bigmul_ntt_plan_wrapped(n, n, n, MODE_PRODUCT, settings->isa,
+                                   bigmul_available_threads());
 }
 
 static bigmul_status multiply(uint64_t *r, size_t n, const uint64_t *a, size_t an,
@@ -124,6 +126,7 @@ bigmul_status bigmul_n_mul_wrapped(uint64_t *r, size_t rn, const uint64_t *a, si
         return BIGMUL_DIVISION_BY_ZERO;
     if (rn > BIGMUL_MAX_LIMBS / 2)
         return BIGMUL_TOO_LARGE;
+    KEEP_HELPERS;
     TRY(multiply(r, rn, a, an, b, bn));
     size_t ones = 0;
     while (ones < rn && r[ones] == UINT64_MAX)

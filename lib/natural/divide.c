@@ -14,6 +14,7 @@
 #include "limbs/temporary.h"
 #include "natural/divide_schoolbook.h"
 #include "natural/reciprocal.h"
+#include "runtime/crew.h"
 
 static bool newton_pays(size_t qn, size_t dn, size_t area) {
     return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && qn >= area / dn;
@@ -35,12 +36,13 @@ static size_t padding(const divisor *p) {
     return max_size(p->block, p->dn) - p->dn;
 }
 
-static bigmul_status open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
-                                     bool lasting) {
+bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
+                                             bool lasting) {
     p->dn = dn;
     p->block = block;
     p->shift = 64 - bit_length(d[dn - 1]);
     p->by_divisor.spectrum = p->by_reciprocal.spectrum = NULL;
+    KEEP_HELPERS;
     size_t bytes = (padding(p) + dn + block + 1) * sizeof *d;
     p->d = lasting ? bigmul_scratch_new(bytes) : bigmul_scratch_take(bytes);
     if (!p->d)
@@ -66,11 +68,11 @@ size_t bigmul_division_block(size_t dn, size_t qn) {
 
 bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
                                   bool lasting) {
-    return open_with_block(p, d, dn, bigmul_divisor_block(dn, qn), lasting);
+    return bigmul_divisor_open_with_block(p, d, dn, bigmul_divisor_block(dn, qn), lasting);
 }
 
 static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
-    return open_with_block(p, d, dn, bigmul_division_block(dn, qn), false);
+    return bigmul_divisor_open_with_block(p, d, dn, bigmul_division_block(dn, qn), false);
 }
 
 void bigmul_divisor_close(divisor *p) {
@@ -99,6 +101,7 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
                                       bool exact) {
     size_t dn = p->dn;
     assert(p->block > 0);
+    KEEP_HELPERS;
     TEMPORARY_LIMBS(product, 2 * p->block + 2);
     uint64_t *block = product + p->block + 1;
     for (size_t k = (qn - 1) % p->block + 1, at = qn; at > 0; k = p->block) {
@@ -145,6 +148,7 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
         return BIGMUL_OK;
     }
     if (newton_pays(qn, dn, DIVIDE_NEWTON_AREA)) {
+        KEEP_HELPERS;
         LOCAL_DIVISOR(p);
         TRY(open_for_one(&p, d, dn, qn));
         return bigmul_divisor_divide(q, r, a, an, &p);
@@ -176,6 +180,7 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
     rest[qn + dn - 1] = dropped ? bigmul_n_shift_left(rest, a + dropped - 1, qn + dn - 1, shift)
                                 : bigmul_n_shift_left(rest + 1, a, an, shift);
     if (newton_pays(qn, dn, 2 * DIVIDE_NEWTON_AREA)) {
+        KEEP_HELPERS;
         LOCAL_DIVISOR(p);
         TRY(open_for_one(&p, d, dn, qn));
         return divide_in_blocks(q, qn, rest, &p, false);
@@ -189,6 +194,7 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
 bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, size_t an,
                                 const uint64_t *d, size_t dn) {
     size_t qn = an - dn + 1;
+    KEEP_HELPERS;
     TRY(bigmul_n_estimate_quotient(q, a, an, d, dn));
     uint64_t fraction = q[0];
     n_copy(q, q + 1, qn);

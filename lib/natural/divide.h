@@ -44,6 +44,8 @@ size_t bigmul_division_block(size_t dn, size_t qn);
  * nothing, and so does closing one whose d is NULL. */
 bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
                                   bool lasting);
+bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
+                                             bool lasting);
 void bigmul_divisor_close(divisor *p);
 
 #define LOCAL_DIVISOR(name)                                                                        \

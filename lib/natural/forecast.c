@@ -29,6 +29,16 @@ static void forecast_difference(forecast *f, size_t an, const planned_operand *m
     bigmul_forecast_return(f, product);
 }
 
+void bigmul_forecast_prepared_middle(forecast *f, size_t an, const planned_operand *m) {
+    size_t size = m->plan.wrap ? m->plan.wrap + WRAP_EXCESS : 0;
+    scratch_size product = forecast_take_limbs(f, max_size(size, an + m->plan.bn));
+    if (size)
+        bigmul_forecast_try(f, size, &m->plan);
+    else
+        bigmul_forecast_prepared_mul(f, an, m);
+    bigmul_forecast_return(f, product);
+}
+
 /* bigmul_n_reciprocal */
 static void forecast_reciprocal(forecast *f, size_t n) {
     if (n < RECIPROCAL_NEWTON_FROM)

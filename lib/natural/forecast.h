@@ -1,5 +1,5 @@
-/* Forecasts (runtime/forecast.h) of prepared operands, and of the divisions that are built on them.
- */
+/* Forecasts (runtime/forecast.h) of prepared operands, and of the divisions that are built on
+ * them. */
 #ifndef BIGMUL_NATURAL_FORECAST_H
 #define BIGMUL_NATURAL_FORECAST_H
 
@@ -12,9 +12,10 @@ typedef struct {
     scratch_size spectrum; /* of 0 bytes if the operand is not transformed */
 } planned_operand;
 
-/* Of bigmul_prepared_open and bigmul_prepared_mul. */
+/* Of bigmul_prepared_open, bigmul_prepared_mul and bigmul_prepared_middle. */
 planned_operand bigmul_forecast_prepared_open(forecast *f, size_t bn, prepared_use use);
 void bigmul_forecast_prepared_mul(forecast *f, size_t an, const planned_operand *m);
+void bigmul_forecast_prepared_middle(forecast *f, size_t an, const planned_operand *m);
 
 /* A divisor on paper. */
 typedef struct {

@@ -4,6 +4,7 @@
 #include "limbs/temporary.h"
 #include "natural/euclid.h"
 #include "natural/thresholds.h"
+#include "runtime/crew.h"
 
 static bool either_is_zero(const number_pair *numbers) {
     return !n_trim(numbers->x[0], numbers->size) || !n_trim(numbers->x[1], numbers->size);
@@ -22,6 +23,7 @@ static void run_on_words(uint64_t *first, uint64_t *second, uint64_t *first_cofa
 
 /* Until one number is 0. Each round updates the cofactors, so with them the rounds are longer. */
 static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
+    KEEP_HELPERS;
     bool moved;
     while (!either_is_zero(numbers)) {
         size_t n = numbers->size;

@@ -4,31 +4,9 @@
 
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
-#include "mul/prepared.h"
+#include "mul/matrix.h"
 #include "natural/thresholds.h"
-
-/* The pair times a matrix: out[j] <- x[0] m[0][j] + x[1] m[1][j], or if `inverse` the difference
- * x[j] m[j][j] - x[!j] m[!j][j], in two's complement. Each has x.size + size + 1 limbs. */
-NEVER_INLINE bigmul_status combine(uint64_t *const out[2], number_pair x, const uint64_t *m[2][2],
-                                   size_t size, bool inverse) {
-    size_t n = x.size + size;
-    TEMPORARY_LIMBS(product, n);
-    n_zero(out[0], n + 1);
-    n_zero(out[1], n + 1);
-    for (size_t i = 0; i < 2; i++) {
-        LOCAL_PREPARED(by);
-        TRY(bigmul_prepared_open(&by, x.x[i], n_trim(x.x[i], x.size), (prepared_use){.an = size}));
-        for (size_t j = 0; j < 2; j++) {
-            size_t entry = n_trim(m[i][j], size);
-            TRY(bigmul_prepared_mul(product, m[i][j], entry, &by));
-            if (inverse && i != j)
-                n_sub(out[j], out[j], n + 1, product, entry + by.bn);
-            else
-                n_add(out[j], out[j], n + 1, product, entry + by.bn);
-        }
-    }
-    return BIGMUL_OK;
-}
+#include "runtime/crew.h"
 
 static size_t entry_size(const step_matrix *m) {
     return max_size(m->row[0].size, m->row[1].size);
@@ -36,12 +14,16 @@ static size_t entry_size(const step_matrix *m) {
 
 /* row <- row M */
 NEVER_INLINE bigmul_status multiply_row(number_pair *row, const step_matrix *m) {
-    const uint64_t *entries[2][2] = {{m->row[0].x[0], m->row[0].x[1]},
-                                     {m->row[1].x[0], m->row[1].x[1]}};
     size_t n = row->size + entry_size(m) + 1;
     TEMPORARY_LIMBS(room, 2 * n);
     number_pair result = {{room, room + n}, n};
-    TRY(combine(result.x, *row, entries, entry_size(m), false));
+    const pair_by_matrix product = {
+        .x = {row->x[0], row->x[1]},
+        .m = {{m->row[0].x[0], m->row[0].x[1]}, {m->row[1].x[0], m->row[1].x[1]}},
+        .xn = row->size,
+        .mn = entry_size(m),
+        .out = {room, room + n}};
+    TRY(bigmul_n_mul_matrix(&product));
     trim_pair(&result);
     n_copy(row->x[0], result.x[0], result.size);
     n_copy(row->x[1], result.x[1], result.size);
@@ -52,14 +34,18 @@ NEVER_INLINE bigmul_status multiply_row(number_pair *row, const step_matrix *m) 
 /* The limbs from p on have been reduced by M in place; this adds M^-1 times the limbs below. The
  * results are positive and no larger than before, so carries out of the top cancel. */
 NEVER_INLINE bigmul_status adjust(number_pair *numbers, size_t p, const step_matrix *m) {
-    const uint64_t *adjugate[2][2] = {{m->row[1].x[1], m->row[1].x[0]},
-                                      {m->row[0].x[1], m->row[0].x[0]}};
     size_t n = p + entry_size(m) + 1;
     assert(n <= numbers->size);
     TEMPORARY_LIMBS(room, 2 * n);
     uint64_t *const low[2] = {room, room + n};
-    TRY(combine(low, (number_pair){{numbers->x[0], numbers->x[1]}, p}, adjugate, entry_size(m),
-                true));
+    const pair_by_matrix by_adjugate = {
+        .x = {numbers->x[0], numbers->x[1]},
+        .m = {{m->row[1].x[1], m->row[1].x[0]}, {m->row[0].x[1], m->row[0].x[0]}},
+        .xn = p,
+        .mn = entry_size(m),
+        .subtract = true,
+        .out = {low[0], low[1]}};
+    TRY(bigmul_n_mul_matrix(&by_adjugate));
     for (size_t j = 0; j < 2; j++) {
         uint64_t *x = numbers->x[j];
         n_copy(x, low[j], p);
@@ -117,6 +103,7 @@ bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matr
 }
 
 bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m) {
+    KEEP_HELPERS;
     for (bool moved = true; moved;) {
         size_t n = numbers->size;
         if (2 * (n - floor) >= GCD_BY_HALVES_FROM)

@@ -7,6 +7,7 @@
 #include "limbs/limb_products.h"
 #include "limbs/temporary.h"
 #include "natural/divide.h"
+#include "runtime/crew.h"
 #include "runtime/divide.h"
 #include "runtime/progress.h"
 
@@ -104,6 +105,7 @@ static bigmul_status exponentiate(uint64_t *r, const uint64_t *e, size_t en,
 
 bigmul_status bigmul_n_power_mod(uint64_t *r, const uint64_t *b, const uint64_t *e, size_t en,
                                  const uint64_t *m, size_t n) {
+    KEEP_HELPERS;
     TEMPORARY_LIMBS(work, 3 * n + 1);
     LOCAL_DIVISOR(d);
     residue_ring ring = {m, n, 0, &d, work, work + 2 * n};

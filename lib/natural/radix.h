@@ -15,6 +15,10 @@ static inline size_t radix_leaf_words(size_t n) {
     return ((n - 1) >> radix_levels(n)) + 1;
 }
 
+static inline size_t radix_padded_words(size_t n) {
+    return radix_leaf_words(n) << radix_levels(n);
+}
+
 bigmul_status bigmul_n_from_radix(uint64_t *x, size_t n, uint64_t base);
 
 /* For x < base^n. */

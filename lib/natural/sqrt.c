@@ -7,6 +7,7 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "natural/divide.h"
+#include "runtime/crew.h"
 #include "runtime/divide.h"
 
 /* For x >= 2^62. y is 2^62 / sqrt(x): from one of two lines, within 3%, and then by two of Newton's
@@ -102,6 +103,7 @@ static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
 bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t an) {
     size_t n = ceil_div(an, 2);
     unsigned k = (unsigned)(128 * n - n_bit_length(a, an)) / 2;
+    KEEP_HELPERS;
     TEMPORARY_LIMBS(scaled, 2 * n + 1);
     scaled[0] = 0;
     bigmul_n_shift_left(scaled + an % 2, a, an, 2 * k % 64);

@@ -11,6 +11,7 @@ enum {
     ROOT_ALONE_FROM = 12,        /* the same for a root; an estimate */
     DIVIDE_EXACTLY_BELOW = 150,  /* a shorter quotient or divisor takes Hensel's schoolbook */
     RADIX_LEAF = 20,             /* the most words that are converted one at a time */
+    RADIX_FRACTIONS_FROM = 160,  /* words from which they are found by products, not divisions */
     HALF_GCD_FROM = 100,         /* the half-gcd recurses */
     GCD_BY_HALVES_FROM = 250,    /* the gcd calls the half-gcd */
     MONTGOMERY_BELOW = 64        /* powers avoid division for a shorter, odd modulus */

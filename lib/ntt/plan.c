@@ -1,117 +1,144 @@
 #include "ntt/plan.h"
 
 enum {
-    MIN_SIDE_LEVELS = 3,        /* 8 rows fill the widest vector, and 8 fields make whole bytes */
-    ROW_GROUP_BYTES = 64 << 10, /* two of these and their twiddles fit an L2 cache */
-    STRIP_BYTES = 128 << 10,
-    MIN_STRIP = 64,          /* shorter runs waste the memory's bandwidth */
-    PREFETCH_FROM = 1 << 15, /* shorter transforms stay in the L2 cache */
+    MIN_SIDE_LEVELS = 3,  /* 8 rows fill the widest vector, and 8 fields make whole bytes */
+    SHORT_ROW_LEVELS = 5, /* shorter rows spend too much on their set-up */
+    MIN_ROWS = 32,        /* so that the first sweep has two levels to fuse with the split */
+    MIN_STRIP = 64,       /* columns; narrower strips wait for memory */
+    PADDING = 32,         /* columns at most, after each row */
+    POINTS_PER_THREAD = 4096,
+    PREFETCH_FROM = 1 << 15, /* points */
+    ROW_GROUP_BYTES = 256 << 10,
+    STRIP_BYTES = 128 << 10
 };
 
 /* Picoseconds for one coefficient modulo one prime. */
 typedef struct {
     unsigned level;     /* one level of one transform */
     unsigned leaf_term; /* each term of a leaf's sum */
-    unsigned rest;      /* split, transposes, the leaf's reductions, CRT and carry */
+    unsigned rest;      /* split, transposes and the leaf's reductions */
+    unsigned digit;     /* CRT and carry, for each prime of the plan */
 } unit_costs;
 
 static const unit_costs unit_cost[ISA_COUNT] = {
-    [ISA_PORTABLE] = {1000, 1000, 12000},
-    [ISA_NEON] = {220, 190, 4000},
-    [ISA_AVX2] = {110, 95, 2000},
-    [ISA_AVX512] = {55, 30, 1100},
+    [ISA_PORTABLE] = {800, 1000, 7000, 1200},
+    [ISA_NEON] = {180, 190, 2400, 400},
+    [ISA_AVX2] = {95, 120, 1100, 280},
+    [ISA_AVX512] = {38, 30, 500, 110},
 };
 
-static uint64_t cost_of(const ntt_plan *plan, unsigned leaf, unsigned levels,
-                        convolution_mode mode) {
+static uint64_t cost_of(const ntt_plan *plan, size_t points, convolution_mode mode) {
     const unit_costs *unit = &unit_cost[plan->form.isa];
-    unsigned transforms = mode == MODE_PRODUCT ? 3 : 2;
-    unsigned terms = mode == MODE_SQUARE ? leaf / 2 + 1 : leaf;
-    unsigned each = transforms * levels * unit->level + terms * unit->leaf_term + unit->rest;
-    return ((uint64_t)leaf << levels) * plan->form.primes * each;
+    unsigned primes = plan->form.primes, transforms = mode == MODE_PRODUCT ? 3 : 2;
+    unsigned terms = mode == MODE_SQUARE ? plan->leaf / 2 + 1 : plan->leaf;
+    unsigned each = transforms * ntt_levels(plan) * unit->level + terms * unit->leaf_term +
+                    unit->rest + primes * unit->digit;
+    return (uint64_t)points * primes * each;
 }
 
-/* Sets the cheapest length of at least `points`, with all its levels as row levels for now. */
-static void choose_length(ntt_plan *plan, size_t points, convolution_mode mode) {
-    plan->cost = UINT64_MAX;
-    unsigned most =
-        (unsigned)max_size(ceil_log2(ceil_div(points, MIN_LEAF)), (size_t)2 * MIN_SIDE_LEVELS);
-    for (unsigned levels = most; levels >= 2 * MIN_SIDE_LEVELS; levels--) {
-        size_t leaf = max_size(((points - 1) >> levels) + 1, MIN_LEAF);
-        if (leaf > MAX_LEAF)
-            break;
-        uint64_t cost = cost_of(plan, (unsigned)leaf, levels, mode);
-        if (cost < plan->cost) {
-            plan->cost = cost;
-            plan->leaf = (unsigned)leaf;
-            plan->row_levels = levels;
-        }
-    }
+/* Sets the shortest length of at least `points`, with all its levels as row levels for now. The
+ * largest leaf is worth its cost only where truncation cannot take its place. */
+static void choose_length(ntt_plan *plan, size_t points, bool wraps) {
+    unsigned levels =
+        (unsigned)max_size(ceil_log2(ceil_div(points, NTT_MAX_LEAF)), 2 * MIN_SIDE_LEVELS);
+    size_t leaf = ((points - 1) >> levels) + 1;
+    if (leaf == 8 || (leaf == 9 && !wraps))
+        leaf = ((points - 1) >> ++levels) + 1;
+    plan->leaf = (unsigned)max_size(leaf, MIN_LEAF);
+    plan->row_levels = levels;
 }
 
-/* Moves levels from the rows to the columns while a group of rows outgrows its cache by more than
- * a strip of columns does, or while there are too few groups for the threads. */
-static void choose_matrix(ntt_plan *plan, size_t threads) {
-    size_t length = (size_t)plan->leaf << plan->row_levels, lanes = isa_lanes(plan->form.isa);
-    plan->threads = useful_threads(length, threads);
-    size_t tasks = plan->threads > 1 ? 4 * plan->threads : 1;
+static size_t useful_threads(size_t points, size_t threads) {
+    return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), points / POINTS_PER_THREAD));
+}
+
+/* Whether to move one more level from the rows to the columns: if a group of rows outgrows its
+ * cache by more than a strip of columns does, if there are too few groups for the threads, or if
+ * finer rows would let the transform be truncated more closely. */
+static bool wants_more_rows(const ntt_plan *plan, size_t points) {
+    size_t tile_rows = ntt_tile_rows(plan->form.isa), lanes = isa_lanes(plan->form.isa);
+    size_t group_bytes = 8 * lanes * plan->columns, strip_bytes = 8 * plan->rows * MIN_STRIP;
+    size_t waste = round_up(points, tile_rows * plan->columns) - points;
+    if (plan->column_levels < MIN_SIDE_LEVELS)
+        return true;
+    return plan->row_levels > SHORT_ROW_LEVELS &&
+           (group_bytes > max_size(ROW_GROUP_BYTES, strip_bytes) || waste > points / 32 ||
+            plan->rows < (plan->threads > 1 ? 8 * plan->threads * lanes : MIN_ROWS));
+}
+
+static void choose_matrix(ntt_plan *plan, size_t points, size_t threads) {
+    plan->threads = useful_threads(points, threads);
     for (;; plan->row_levels--, plan->column_levels++) {
         plan->rows = power_of_two(plan->column_levels);
         plan->columns = (size_t)plan->leaf << plan->row_levels;
-        size_t group_bytes = 8 * lanes * plan->columns, strip_bytes = 8 * plan->rows * MIN_STRIP;
-        bool wanted = plan->column_levels < MIN_SIDE_LEVELS || plan->rows < tasks * lanes ||
-                      group_bytes > max_size(ROW_GROUP_BYTES, strip_bytes);
-        if (!wanted || plan->row_levels <= MIN_SIDE_LEVELS)
+        if (!wants_more_rows(plan, points))
             break;
     }
+    plan->kept_rows = max_size(
+        plan->rows / 2, round_up(ceil_div(points, plan->columns), ntt_tile_rows(plan->form.isa)));
     size_t cached = max_size(MIN_STRIP, STRIP_BYTES / 8 / plan->rows);
+    size_t tasks = plan->threads > 1 ? 4 * plan->threads : 1;
     plan->strip = min_size(cached, round_up(ceil_div(plan->columns, tasks), 8));
-    /* An odd count of strips from row to row spreads a strip over all the sets of a cache. */
-    plan->stride =
-        plan->columns % ((size_t)2 * MIN_STRIP) ? plan->columns : plan->columns + MIN_STRIP / 4;
-    plan->prefetch = length >= PREFETCH_FROM;
-    assert(plan->column_levels + plan->row_levels <= ROOT_LEVELS);
+    /* The padding spreads a strip over all the sets of a cache. */
+    plan->stride = plan->columns + min_size(PADDING, round_up(plan->columns / 64, 8));
+    plan->prefetch = points >= PREFETCH_FROM;
+    assert(ntt_levels(plan) <= ROOT_LEVELS && plan->row_levels <= NTT_MAX_ROW_LEVELS);
 }
 
-/* Room for the whole product if `wrap` is 0, and otherwise for that many limbs. */
-static ntt_plan plan_limbs(size_t wrap, size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
-                           size_t threads) {
-    ntt_plan best = {.cost = UINT64_MAX};
+ntt_plan bigmul_ntt_plan(modular_form form, size_t points, bool wraps, convolution_mode mode,
+                         size_t threads) {
+    ntt_plan plan = {.form = form};
+    choose_length(&plan, points, wraps);
+    choose_matrix(&plan, wraps ? (size_t)plan.leaf << plan.row_levels : points, threads);
+    plan.cost = cost_of(&plan, ntt_length(&plan), mode);
+    return plan;
+}
+
+ntt_plan bigmul_ntt_with_threads(const ntt_plan *plan, size_t threads) {
+    ntt_plan copy = *plan;
+    copy.threads = useful_threads(ntt_length(plan), threads);
+    return copy;
+}
+
+static uint64_t cost_on_threads(const ntt_plan *plan) {
+    bool by_prime = ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads);
+    return plan->cost - (by_prime ? plan->cost / 6 : 0);
+}
+
+/* Room for the whole product if `wrap` is 0, and otherwise for that many limbs. A sum of products
+ * has the terms of all of them, and the last coefficient of each may hold less than two limbs. */
+static ntt_plan plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
+                           convolution_mode mode, bigmul_isa isa, size_t threads) {
+    ntt_plan best = {0};
     for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
-        ntt_plan plan = {.form = bigmul_form_for_limbs(isa, primes, min_size(an, bn))};
-        if (!plan.form.bits)
+        modular_form form =
+            bigmul_form_for_limbs(isa, primes, products * (min_size(an, bn) + 2) - 2);
+        if (!form.bits)
             continue;
-        size_t whole =
-            count_coefficients(an, plan.form.bits) + count_coefficients(bn, plan.form.bits);
-        choose_length(&plan, wrap ? count_coefficients(wrap, plan.form.bits) : whole, mode);
-        size_t length = (size_t)plan.leaf << plan.row_levels;
-        if (ntt_shares_by_prime(primes, length, useful_threads(length, threads)))
-            plan.cost -= plan.cost / 6;
-        if (plan.cost < best.cost)
+        size_t points = wrap
+                            ? count_coefficients(wrap, form.bits)
+                            : count_coefficients(an, form.bits) + count_coefficients(bn, form.bits);
+        ntt_plan plan = bigmul_ntt_plan(form, points, wrap != 0, mode, threads);
+        if (!best.cost || cost_on_threads(&plan) < cost_on_threads(&best))
             best = plan;
     }
-    if (best.form.primes)
-        choose_matrix(&best, threads);
     return best;
 }
 
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads) {
-    return plan_limbs(0, an, bn, mode, isa, threads);
+    return plan_limbs(0, 1, an, bn, mode, isa, threads);
+}
+
+ntt_plan bigmul_ntt_plan_sum(size_t an, size_t bn, bigmul_isa isa, size_t threads) {
+    return plan_limbs(0, 2, an, bn, MODE_PREPARED, isa, threads);
 }
 
 /* Narrower coefficients bring w down toward n, and only ease the bound. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads) {
-    ntt_plan plan = plan_limbs(n, an, bn, mode, isa, threads);
+    ntt_plan plan = plan_limbs(n, 1, an, bn, mode, isa, threads);
     size_t bits = round_up(ceil_div(64 * n, ntt_length(&plan)), 2);
     plan.form.bits = (unsigned)max_size(bits, plan.form.primes == 3 ? 64 : 76);
-    return plan;
-}
-
-ntt_plan bigmul_ntt_plan(modular_form form, size_t points, convolution_mode mode, size_t threads) {
-    ntt_plan plan = {.form = form};
-    choose_length(&plan, points, mode);
-    choose_matrix(&plan, threads);
     return plan;
 }

@@ -1,47 +1,69 @@
-/* The shape of one convolution by the number-theoretic transform.
+/* The shape of one convolution by the number-theoretic transform (NTT).
  *
- * The transform computes a product modulo x^N - 1, N = leaf 2^levels, modulo each of a few primes.
- * Every level splits x^2h - w^2 into x^h - w and x^h + w; the last leaves factors of degree `leaf`,
- * where schoolbook is as cheap as going on. As the leaf may have any size from 4 to 13, there is a
- * length within a seventh of any that is asked for.
+ * The NTT multiplies polynomials modulo x^N - 1, with coefficients modulo a prime. Each level of it
+ * splits a modulus x^2h - w^2 into x^h - w and x^h + w. It stops at factors of a small degree, the
+ * leaves, where schoolbook multiplication is as cheap as going on. So N = leaf 2^levels.
  *
- * The coefficients are kept as a matrix, row after row. The upper levels combine whole rows, and
- * so work on each column alone; the lower levels and the leaves work on each row alone. */
+ * The coefficients form a matrix, row after row. The upper levels combine whole rows, and so work
+ * on each column alone. The lower levels and the leaves work on each row alone. If the product does
+ * not fill all the rows, the transform is truncated: only as many rows as it fills are kept. */
 #ifndef BIGMUL_NTT_PLAN_H
 #define BIGMUL_NTT_PLAN_H
 
 #include "modular/job.h"
 
+enum { NTT_MAX_LEAF = 9, NTT_MAX_ROW_LEVELS = 24 };
+
+/* With these there is a length within a fifth of any that is asked for. */
+static inline bool ntt_has_leaf(size_t leaf) {
+    return leaf >= MIN_LEAF && leaf <= NTT_MAX_LEAF && leaf != 8;
+}
+
 typedef struct {
     modular_form form;
     unsigned leaf, column_levels, row_levels;
     size_t rows, columns; /* 2^column_levels and leaf 2^row_levels, both multiples of 8 */
-    size_t stride;        /* words from one row to the next */
+    size_t kept_rows;     /* a multiple of ntt_tile_rows, and at least half of the rows */
+    size_t stride;        /* vectors from one group of rows to the next */
     size_t strip;         /* columns that one task takes */
     size_t threads;
     bool prefetch; /* whether a task should prefetch for the next: its thread will likely get it */
-    uint64_t cost; /* estimated, in picoseconds on one thread; only ratios mean anything */
+    uint64_t cost; /* estimated, in picoseconds on one thread of a fast CPU */
 } ntt_plan;
 
-/* The cheapest plan for numbers of an and bn limbs, an + bn <= BIGMUL_MAX_LIMBS, cut into
- * coefficients of whichever width suits. */
+/* The cheapest plan for the whole product of numbers of an and bn limbs, an + bn <=
+ * BIGMUL_MAX_LIMBS, cut into coefficients of whichever width suits. */
 ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
                                size_t threads);
+
+/* The same for the sum of two such products, with prepared operands. */
+ntt_plan bigmul_ntt_plan_sum(size_t an, size_t bn, bigmul_isa isa, size_t threads);
 
 /* The same for products modulo 2^(64 w) - 1, with an, bn <= n <= w. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads);
 
-/* For a form that is already chosen, a length of at least `points`. If the modulus is the caller's
- * own, the caller checks that it has roots for the plan's levels. */
-ntt_plan bigmul_ntt_plan(modular_form form, size_t points, convolution_mode mode, size_t threads);
+/* For a form that is already chosen. If `wraps`, the product is modulo x^N - 1 for an N >= points,
+ * and otherwise it must have at most `points` coefficients. If the modulus is the caller's own, the
+ * caller checks that it has roots for the plan's levels. */
+ntt_plan bigmul_ntt_plan(modular_form form, size_t points, bool wraps, convolution_mode mode,
+                         size_t threads);
+
+/* The same plan for a call that may use that many threads. */
+ntt_plan bigmul_ntt_with_threads(const ntt_plan *plan, size_t threads);
+
+/* The rows whose levels are done together in registers. */
+static inline size_t ntt_tile_rows(bigmul_isa isa) {
+    return max_size(4, isa_lanes(isa));
+}
 
 static inline unsigned ntt_levels(const ntt_plan *plan) {
     return plan->column_levels + plan->row_levels;
 }
 
+/* The coefficients that the product may have: N, unless the transform is truncated. */
 static inline size_t ntt_length(const ntt_plan *plan) {
-    return plan->rows * plan->columns;
+    return plan->kept_rows * plan->columns;
 }
 
 /* The w above. */
@@ -49,11 +71,16 @@ static inline size_t ntt_wrap_limbs(const ntt_plan *plan) {
     return ntt_length(plan) / 64 * plan->form.bits;
 }
 
+/* Whether an operand leaves the upper half of the rows zero. */
+static inline bool ntt_fits_half(const ntt_plan *plan, modular_operand operand) {
+    return 64 * operand.size <= plan->rows / 2 * plan->columns * plan->form.bits;
+}
+
 /* Threads that share a transform pass half its data between their caches at every pass. Where the
  * primes divide evenly among them and a second matrix for each is no burden, they take whole
  * primes instead. */
 static inline bool ntt_shares_by_prime(unsigned primes, size_t length, size_t threads) {
-    return threads > 1 && primes % threads == 0 && length <= (size_t)1 << 20;
+    return threads > 1 && primes % threads == 0 && length <= (size_t)1 << 19;
 }
 
 #endif

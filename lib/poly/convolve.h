@@ -2,19 +2,7 @@
 #ifndef BIGMUL_POLY_CONVOLVE_H
 #define BIGMUL_POLY_CONVOLVE_H
 
-#include "ntt/plan.h"
-#include "poly/word_ring.h"
-
-typedef struct {
-    const uint64_t *at;
-    size_t length;
-} span;
-
-/* Where `count` coefficients of a product go, from number `first` on. */
-typedef struct {
-    uint64_t *to;
-    size_t first, count;
-} window;
+#include "poly/convolve_long.h"
 
 /* Any lengths. What the window leaves out may wrap round in a shorter transform, so that a middle
  * product costs as much as a plain one of its longer operand's length. */
@@ -32,7 +20,7 @@ typedef struct {
     const word_ring *ring;
     span b;
     size_t cycle; /* products are modulo x^cycle - 1, or exact if this is 0 */
-    ntt_plan plan;
+    poly_plan plan;
     void *spectrum;
 } prepared_poly;
 
@@ -52,9 +40,5 @@ bigmul_status bigmul_prepared_poly_mul(window w, span a, const prepared_poly *m)
 /* out[i] <- m[i][0] x[0] + m[i][1] x[1], in n coefficients, which hold each of those products. */
 bigmul_status bigmul_convolve_matrix(uint64_t *const out[2], size_t n, span m[2][2],
                                      const span x[2], const word_ring *ring);
-
-/* The two methods without a transform of their own, for operands that are not empty. */
-bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);
-bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring);
 
 #endif

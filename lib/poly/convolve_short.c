@@ -1,28 +1,81 @@
-/* Products without a transform over the coefficients. */
+#include "poly/convolve_short.h"
+
 #include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
-#include "poly/convolve.h"
+#include "poly/binary.h"
+#include "poly/small_modulus.h"
 #include "runtime/progress.h"
+#include "runtime/settings.h"
+
+ISA_TABLE(binary_kernels, bigmul_binary);
+ISA_TABLE(small_modulus_kernels, bigmul_small_modulus);
+
+bigmul_status bigmul_convolve_binary(window w, span a, span b) {
+    const bigmul_settings *settings = current_settings();
+    return bigmul_binary[settings->multiplies_carryless ? settings->isa : ISA_PORTABLE]->convolve(
+        w, a, b);
+}
+
+static bigmul_status vector_schoolbook(window w, span a, span b, const word_ring *ring) {
+    enum { COLUMNS_BETWEEN_REPORTS = 4096 };
+    for (size_t at = 0; at < w.count; at += COLUMNS_BETWEEN_REPORTS) {
+        size_t count = min_size(COLUMNS_BETWEEN_REPORTS, w.count - at);
+        bigmul_small_modulus[current_settings()->isa]->schoolbook(
+            (window){w.to + at, w.first + at, count}, a, b, ring);
+        TRY(note_progress(count * b.length / 4, at + count, w.count));
+    }
+    return BIGMUL_OK;
+}
+
+/* Coefficient k of the product, over the integers. */
+ALWAYS_INLINE column_sum sum_column(span a, span b, size_t k) {
+    size_t first = k < a.length ? 0 : k - a.length + 1, count = min_size(k + 1, b.length) - first;
+    const uint64_t *x = a.at + k - first, *y = b.at + first, *end = y + count;
+    column_sum sum = count % 2 ? product_of(*x--, *y++) : (column_sum){0, 0, 0};
+    for (; y != end; y += 2, x -= 2) {
+        add_term(&sum, x, y);
+        add_term(&sum, x - 1, y + 1);
+    }
+    return sum;
+}
 
 bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring) {
-    for (size_t k = w.first; k < w.first + w.count; k++) {
-        column_sum sum = {0, 0, 0};
-        for (size_t j = k < a.length ? 0 : k - a.length + 1, end = min_size(k + 1, b.length);
-             j < end; j++)
-            add_term(&sum, &a.at[k - j], &b.at[j]);
-        w.to[k - w.first] = reduce_column(sum, ring);
-        TRY(note_progress(min_size(a.length, b.length), k + 1 - w.first, w.count));
+    if (ring->m <= SMALL_MODULUS && min_size(a.length, b.length) <= VECTOR_SCHOOLBOOK_TERMS)
+        return a.length >= b.length ? vector_schoolbook(w, a, b, ring)
+                                    : vector_schoolbook(w, b, a, ring);
+    const word_ring local = *ring;
+    size_t end = w.first + w.count, batch = min_size(a.length, b.length) < 256 ? 256 : 1;
+    for (size_t k = w.first; k < end;) {
+        for (size_t stop = min_size(end, k + batch); k < stop; k++)
+            w.to[k - w.first] = reduce_column(sum_column(a, b, k), &local);
+        TRY(note_progress(batch * min_size(a.length, b.length), k - w.first, w.count));
     }
     return BIGMUL_OK;
 }
 
 /* Writes one limb past the n that the slots fill. */
-static void pack(uint64_t *limbs, size_t n, span a, size_t slot_bits) {
-    n_zero(limbs, n + 1);
-    for (size_t i = 0, bit = 0; i < a.length; i++, bit += slot_bits) {
-        limbs[bit / 64] |= a.at[i] << bit % 64;
-        limbs[bit / 64 + 1] |= a.at[i] >> 1 >> (63 - bit % 64);
+static void pack(uint64_t *limbs, size_t n, span a, size_t bits) {
+    if (bits >= 64) {
+        n_zero(limbs, n + 1);
+        for (size_t i = 0, bit = 0; i < a.length; i++, bit += bits) {
+            limbs[bit / 64] |= a.at[i] << bit % 64;
+            limbs[bit / 64 + 1] |= a.at[i] >> 1 >> (63 - bit % 64);
+        }
+        return;
+    }
+    /* A coefficient fills at most half of its slot, so it fits a word with the bits before it in
+     * its first byte. Each store is then overwritten in part by the next. */
+    uint8_t *byte = (uint8_t *)limbs;
+    uint64_t pending = 0;
+    limbs[n - 1] = 0;
+    for (size_t i = 0, filled = 0; i < a.length; i++) {
+        pending |= a.at[i] << filled;
+        store_word(byte, pending);
+        filled += bits;
+        byte += filled / 8;
+        pending = filled < 64 ? pending >> (filled & ~(size_t)7) : 0;
+        filled %= 8;
     }
 }
 
@@ -32,19 +85,21 @@ static uint64_t mask_of(size_t bits, size_t word) {
                                     : low_mask((unsigned)(bits % 64));
 }
 
-/* Kronecker's substitution: with each coefficient in a slot that no sum overflows, the product of
- * two integers is the product of the polynomials. */
 bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring) {
-    size_t bits = 2 * bit_length(ring->m - 1) + ceil_log2(min_size(a.length, b.length));
+    unsigned bits = slot_bits(min_size(a.length, b.length), ring->m);
     size_t an = ceil_div(a.length * bits, 64), bn = ceil_div(b.length * bits, 64), n = an + bn;
     if (n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    TEMPORARY_LIMBS(product, 2 * n + 1);
-    uint64_t *x = product + n, *y = a.at == b.at && a.length == b.length ? x : x + an;
+    TEMPORARY_LIMBS(product, 2 * n + SLOT_PADDING_LIMBS);
+    uint64_t *x = product + n, *y = same_span(a, b) ? x : x + an;
     pack(x, an, a, bits);
     if (y != x)
         pack(y, bn, b, bits);
     TRY(bigmul_n_mul(product, x, an, y, bn));
+    if (bits <= MAX_SLOT_BITS) {
+        bigmul_small_modulus[current_settings()->isa]->reduce_slots(w, product, bits, ring);
+        return BIGMUL_OK;
+    }
     const uint64_t masks[3] = {mask_of(bits, 0), mask_of(bits, 1), mask_of(bits, 2)};
     for (size_t i = 0, bit = w.first * bits; i < w.count; i++, bit += bits) {
         column_sum slot = {n_bits_at(product, n, bit) & masks[0],

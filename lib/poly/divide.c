@@ -3,6 +3,7 @@
  * is known but for its lowest terms, so that product wraps round. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
+#include "runtime/crew.h"
 #include "runtime/memory.h"
 
 typedef struct {
@@ -30,6 +31,7 @@ static void reverse(uint64_t *to, const uint64_t *end, size_t n) {
 
 /* b, its inverse and the block are set, and the rest is 0. Close it even after a failure. */
 static bigmul_status open_divisor(poly_divisor *d, bool lasting, const word_ring *ring) {
+    KEEP_HELPERS;
     size_t k = d->block, bn = d->b.length, top = min_size(k, bn);
     d->series = (lasting ? bigmul_scratch_new : bigmul_scratch_take)(k * sizeof *d->series);
     if (!d->series)
@@ -86,6 +88,7 @@ static bigmul_status subtract_block(uint64_t *a, span q, const poly_divisor *d, 
 
 static bigmul_status divide(uint64_t *q, uint64_t *a, size_t an, const poly_divisor *d,
                             const word_ring *ring) {
+    KEEP_HELPERS;
     size_t low = d->b.length - 1, qn = an - low, block = d->block ? d->block : qn;
     TEMPORARY_LIMBS(product, d->block ? low : 0);
     for (size_t k = (qn - 1) % block + 1, at = qn; at > 0; k = block) {
@@ -109,6 +112,7 @@ bigmul_status bigmul_divide_in_place(uint64_t *q, uint64_t *a, size_t an, span b
         divide_schoolbook(q, qn, a, b, inverse, ring);
         return BIGMUL_OK;
     }
+    KEEP_HELPERS;
     size_t blocks = 3 * qn < b.length ? 1 : max_size(2, qn / b.length);
     RELEASED_BY(close_divisor)
     poly_divisor d = {.b = b, .inverse = inverse, .block = ceil_div(qn, blocks)};
@@ -146,7 +150,7 @@ static bigmul_status divrem(poly *q, poly *r, const poly *a, const poly *b,
         TRY(divide(quotient, rest, an, &prepared->prepared, &prepared->ring));
     } else if (qn) {
         word_ring ring;
-        bigmul_word_ring_init(&ring, a->modulus, an);
+        word_ring_init(&ring, a->modulus);
         TRY(bigmul_divide_in_place(quotient, rest, an, span_of(b), inverse, &ring));
     }
     TRY(r ? bigmul_poly_reserve(r, rn) : BIGMUL_OK);
@@ -172,7 +176,7 @@ bigmul_status bigmul_poly_divisor_new(bigmul_poly_divisor **prepared, const bigm
         return BIGMUL_OUT_OF_MEMORY;
     size_t n = b->length;
     bigmul_poly_init(&p->b, b->modulus);
-    bigmul_word_ring_init(&p->ring, b->modulus, n);
+    word_ring_init(&p->ring, b->modulus);
     bigmul_status status = bigmul_poly_set(&p->b, b);
     p->prepared =
         (poly_divisor){.b = span_of(&p->b), .inverse = inverse, .block = newton_pays(n, n) ? n : 0};

@@ -3,6 +3,7 @@
  * half the length, with one division between them, halve a pair's degree. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
+#include "runtime/crew.h"
 
 /* Two neighbouring remainders, or their cofactors of one operand. */
 typedef struct {
@@ -168,11 +169,12 @@ static bigmul_status run_euclid(pair *r, pair *cofactors, const word_ring *ring)
 
 bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t,
                                const bigmul_poly_t a, const bigmul_poly_t b) {
+    KEEP_HELPERS;
     if (!same_ring(g, a) || !same_ring(g, b) || !same_ring(g, s) || !same_ring(g, t) || g == s ||
         g == t || (s && s == t))
         return BIGMUL_BAD_ARGUMENT;
     word_ring ring;
-    bigmul_word_ring_init(&ring, g->modulus, max_size(a->length, b->length));
+    word_ring_init(&ring, g->modulus);
     RELEASED_BY(clear_pair) pair r = {0};
     RELEASED_BY(clear_pair) pair cofactors = {0};
     TRY(bigmul_poly_store(&r.x[0], span_of(a)));

@@ -3,6 +3,7 @@
  * onto the known terms: a middle product. Both products take g, whose transform is made once. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
+#include "runtime/crew.h"
 
 static void by_recurrence(uint64_t *g, size_t n, span f, uint64_t inverse, const word_ring *ring) {
     g[0] = inverse;
@@ -32,6 +33,7 @@ bigmul_status bigmul_series_inverse(uint64_t *g, size_t n, span f, uint64_t inve
         by_recurrence(g, n, f, inverse, ring);
         return BIGMUL_OK;
     }
+    KEEP_HELPERS;
     size_t h = ceil_div(n, 2);
     TRY(bigmul_series_inverse(g, h, f, inverse, ring));
     return newton_step(g, h, n, f, ring);
@@ -46,7 +48,7 @@ bigmul_status bigmul_poly_inv_series(bigmul_poly_t g, const bigmul_poly_t f, siz
     if (!inverse)
         return BIGMUL_NOT_INVERTIBLE;
     word_ring ring;
-    bigmul_word_ring_init(&ring, f->modulus, n);
+    word_ring_init(&ring, f->modulus);
     TEMPORARY_LIMBS(series, n + 1);
     TRY(bigmul_series_inverse(series, max_size(n, 1), span_of(f), inverse, &ring));
     return bigmul_poly_store(g, (span){series, n});

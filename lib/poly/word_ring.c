@@ -1,14 +1,18 @@
 #include "poly/word_ring.h"
 
-#include "poly/thresholds.h"
+_Thread_local word_ring bigmul_last_word_ring;
 
-void bigmul_word_ring_init(word_ring *ring, uint64_t m, size_t length) {
-    ring->m = m;
-    ring->shift = 64 - bit_length(m);
-    ring->reciprocal = word_reciprocal(m << ring->shift);
-    ring->has_own = m % 2 == 1 && m < MODULUS_LIMIT;
-    bool useful = m % 64 == 1 && length >= POLY_NTT_FROM;
-    ring->levels = ring->has_own ? bigmul_set_up_prime(&ring->own, m, useful ? ROOT_LEVELS : 0) : 0;
+void bigmul_set_last_word_ring(uint64_t m) {
+    word_ring ring = {.m = m, .shift = 64 - bit_length(m)};
+    ring.reciprocal = word_reciprocal(m << ring.shift);
+    if (m <= SMALL_MODULUS) {
+        ring.small.radix = (uint32_t)(power_of_two(32) % m);
+        ring.small.radix_quotient = (uint32_t)(((uint64_t)ring.small.radix << 32) / m);
+        ring.small.one_quotient = (uint32_t)(power_of_two(32) / m);
+        ring.small.terms_per_fold =
+            (uint32_t)min_size(-(m << 32) / ((m - 1) * (m - 1)), UINT32_MAX);
+    }
+    bigmul_last_word_ring = ring;
 }
 
 /* Throughout, a = -u x and b = v x modulo m. */

@@ -5,17 +5,30 @@
 #include "limbs/limb_products.h"
 #include "modular/primes.h"
 
+/* Up to this, a product of two residues fits a word with room to add more. */
+#define SMALL_MODULUS ((uint64_t)1 << 31)
+
 typedef struct {
     uint64_t m;
     unsigned shift; /* that sets m's top bit */
     uint64_t reciprocal;
-    bool has_own;    /* `own` is set: m is odd and small enough for the vector kernels */
-    unsigned levels; /* for which `own` has roots of unity */
-    modular_prime own;
+    struct {                                   /* only for a small modulus */
+        uint32_t radix;                        /* 2^32 mod m */
+        uint32_t radix_quotient, one_quotient; /* that and 1, times 2^32 / m */
+        uint32_t terms_per_fold; /* products that can be added to 2^32 m in one word */
+    } small;
 } word_ring;
 
-/* Roots of unity are looked for only if polynomials of that length can use them. */
-void bigmul_word_ring_init(word_ring *ring, uint64_t m, size_t length);
+/* The divisions that this takes would cost as much as a short product, so each thread remembers its
+ * last modulus. */
+extern _Thread_local word_ring bigmul_last_word_ring INITIAL_EXEC;
+void bigmul_set_last_word_ring(uint64_t m);
+
+static inline void word_ring_init(word_ring *ring, uint64_t m) {
+    if (bigmul_last_word_ring.m != m)
+        bigmul_set_last_word_ring(m);
+    *ring = bigmul_last_word_ring;
+}
 
 /* 0 if x is no unit. */
 uint64_t bigmul_word_inverse(uint64_t x, uint64_t m);

@@ -14,6 +14,8 @@ static size_t workspace_words(const ring_plan *plan, size_t lanes) {
     return round_up(vectors * lanes, 8);
 }
 
+enum { POINTS_PER_THREAD = 4096 };
+
 /* Offsets in the scratch, which starts with the job's residues. */
 typedef struct {
     size_t threads;
@@ -32,7 +34,7 @@ static scratch_layout lay_out(modular_job *job, ring_pass *pass, size_t threads)
     job->stride = job->columns = max_size(power_of_two(bit_length(job->length) / 2), 32) + 8;
     job->rows = round_up(ceil_div(job->length, job->columns), 8);
 
-    scratch_layout l = {.threads = useful_threads(length, threads)};
+    scratch_layout l = {.threads = max_size(1, min_size(threads, length / POINTS_PER_THREAD))};
     size_t operand_bytes = 8 * (top.m + 1) << top.levels;
     reserve_bytes(&l.total, 8 * job->form.primes * job->rows * job->stride);
     l.row_scratch = reserve_bytes(&l.total, job->rows * job->bytes_per_row);
@@ -76,7 +78,9 @@ bigmul_status bigmul_ring_convolve(modular_job *job, size_t threads) {
         pass.data[i] = (uint64_t *)(scratch + l.operands[i]);
         pass.exponents[i] = (size_t *)(pass.data[i] + (top.m << top.levels));
     }
-    bigmul_team_start(&job->team, l.threads, PHASES_OF_PRIME * job->form.primes + 1);
+    bigmul_team_start(&job->team, l.threads,
+                      job->form.primes * pass.plan.cost / 30 / isa_lanes(job->form.isa),
+                      PHASES_OF_PRIME * job->form.primes + 1);
     for (unsigned prime = 0; prime < job->form.primes; prime++)
         convolve_modulo(job, &pass, prime);
     return BIGMUL_OK;

@@ -1,7 +1,7 @@
 #include "ring/passes.h"
 
-#include "modular/lanes.h"
 #include "modular/split.h"
+#include "ring/lanes.h"
 #include "ring/product.h"
 
 static elements all_of(const ring_pass *p, size_t operand) {
@@ -25,14 +25,13 @@ static void forward_column(void *context, size_t column, size_t worker) {
     const modulus m = modulus_of(p->prime);
     size_t piece = p->plan.steps[0].piece;
     for (size_t operand = 0; operand < count_operands(p); operand++) {
-        const splitter source =
-            splitter_of(operand ? p->job->b : p->job->a, &p->job->form, p->prime);
+        const splitter source = splitter_of(operand ? p->job->b : p->job->a, &p->job->form, &m);
         elements e = column_of(p, operand, column);
         for (size_t row = 0; row < power_of_two(p->column_levels); row++) {
             elements x = elements_from(e, row);
-            split_run(x.data, 0, (row * e.stride + column) * piece, piece, &source, &m);
+            split_run(x.data, 1, (row * e.stride + column) * piece, piece, &source, &m);
             for (size_t v = 0; v < e.m; v++)
-                x.data[v] = v < piece / LANES ? leaf_factor(x.data[v], &m) : residues_of(0);
+                x.data[v] = v < piece / LANES ? settle(x.data[v], &m) : m.centre;
             *x.exponents = 0;
         }
         ring_forward(e, p->column_levels, 0, &m);
@@ -71,12 +70,12 @@ static void inverse_column(void *context, size_t column, size_t worker) {
     ring_inverse(column_of(p, 0, column), p->column_levels, 0, &m);
 }
 
-/* Removes the factor of 2 that each level leaves. */
+/* Removes the factor of 2 that each level leaves, and the leaves' own factor. */
 static twiddle scale_of(const ring_pass *p, const modulus *m) {
-    int exponent = 0;
+    int exponent = LEAF_SHIFT;
     for (unsigned depth = 0; depth < p->plan.depth; depth++)
         exponent -= (int)p->plan.steps[depth].levels;
-    return twiddle_of(residues_of(power_of_two_mod(exponent, p->prime->p)), m);
+    return constant_twiddle(power_of_two_mod(exponent, p->prime->p), m);
 }
 
 static void join_piece(void *context, size_t index, size_t worker) {
@@ -86,7 +85,7 @@ static void join_piece(void *context, size_t index, size_t worker) {
     size_t piece = p->plan.steps[0].piece, vectors = piece / LANES,
            t = power_of_two(p->plan.steps[0].levels);
     residues *sum = (residues *)(p->workspaces + worker * p->workspace_words);
-    memset(sum, 0, vectors * sizeof *sum);
+    clear_coefficients(sum, vectors, &m);
     if (index < t)
         add_coefficients(sum, elements_from(all_of(p, 0), index), 0, vectors, false, &m);
     if (index > 0 && index <= t)
@@ -94,7 +93,8 @@ static void join_piece(void *context, size_t index, size_t worker) {
 
     size_t row = index * piece / p->job->columns, column = index * piece % p->job->columns;
     for (size_t v = 0; v < vectors && row < p->job->rows; v++) {
-        *(residues *)(p->result + row * p->job->stride + column) = residue_mul(sum[v], scale, &m);
+        ((residues *)p->result)[tile_index(row, column, p->job->stride, LANES)] =
+            residue_mul(sum[v], scale, &m);
         if ((column += LANES) == p->job->columns) {
             column = 0;
             row++;

@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     ring_step steps[RING_MAX_DEPTH];
     unsigned depth;
-    uint64_t cost; /* estimated, for one prime; only ratios mean anything */
+    uint64_t cost; /* estimated, for one prime, in tenths of a cycle with one lane */
 } ring_plan;
 
 /* For a product of that many coefficients. Step 0 rotates by whole vectors of `lanes` coefficients,

@@ -6,12 +6,24 @@
 #include "ring/plan.h"
 #include "ring/transform.h"
 
+/* Modulo x^n + 1, where what wraps round is negated. */
+ALWAYS_INLINE void multiply_negacyclic(residues *a, const residues *b, size_t n, const modulus *m) {
+    factors extended[2 * MAX_LEAF];
+    UNROLL
+    for (size_t i = 0; i < n; i++) {
+        residues settled = settle(b[i], m);
+        extended[i] = wide_factor(residue_sub(m->centre, settled, m), m);
+        extended[n + i] = wide_factor(settled, m);
+    }
+    multiply_leaf(a, extended, n, false, m);
+}
+
 NEVER_INLINE void multiply_schoolbook(residues *a, const residues *b, size_t n, const modulus *m) {
     const modulus local = *m;
     UNROLL
     for (size_t size = MIN_LEAF; size <= MAX_LEAF; size++)
         if (n == size)
-            multiply_leaf(a, b, size, false, NULL, &local);
+            multiply_negacyclic(a, b, size, &local);
 }
 
 ALWAYS_INLINE residues settle_if(bool settling, residues x, const modulus *m) {
@@ -26,7 +38,7 @@ ALWAYS_INLINE void deal_out(residues *parts, const residues *from, size_t h, boo
                  odd = settle_if(settling, from[2 * i + 1], m);
         parts[i] = even;
         parts[h + i] = odd;
-        parts[2 * h + i] = lazy_add(even, odd, m);
+        parts[2 * h + i] = residue_add(even, odd, m);
     }
 }
 
@@ -34,25 +46,25 @@ static void multiply_base(residues *a, const residues *b, size_t n, bool settlin
                           residues *workspace, const modulus *m);
 
 /* With z = x^2, (a0 + a1 x)(b0 + b1 x) takes three products modulo z^h + 1, by Karatsuba's
- * identity. The levels take turns to settle their results and their operands, so doubles stay
- * below 2.1p on the way down and 4.6p on the way up. */
+ * identity. Each level doubles the size of the operands, so they are settled at every second one. A
+ * result sums three products, and is always settled. */
 ALWAYS_INLINE void split_base(residues *a, const residues *b, size_t h, bool settling, residues *x,
                               const modulus *shared) {
     const modulus m = *shared;
     residues *y = x + 3 * h;
-    deal_out(x, a, h, !settling, &m);
-    deal_out(y, b, h, !settling, &m);
+    deal_out(x, a, h, settling, &m);
+    deal_out(y, b, h, settling, &m);
     for (size_t part = 0; part < 3; part++)
         multiply_base(x + part * h, y + part * h, h, !settling, y + 3 * h, shared);
-    residues turned = lazy_sub(residues_of(0), x[2 * h - 1], &m); /* of z a1 b1 */
+    residues turned = residue_sub(m.centre, x[2 * h - 1], &m); /* of z a1 b1 */
     for (size_t i = 0; i < h; turned = x[h + i++]) {
-        a[2 * i] = settle_if(settling, lazy_add(x[i], turned, &m), &m);
-        a[2 * i + 1] =
-            settle_if(settling, lazy_sub(x[2 * h + i], lazy_add(x[i], x[h + i], &m), &m), &m);
+        a[2 * i] = settle(residue_add(x[i], turned, &m), &m);
+        a[2 * i + 1] = settle(residue_sub(x[2 * h + i], residue_add(x[i], x[h + i], &m), &m), &m);
     }
 }
 
-/* a <- a b / 2^LEAF_SHIFT modulo x^n + 1, with 6n vectors of workspace. */
+/* a <- a b / 2^LEAF_SHIFT modulo x^n + 1, with 6n vectors of workspace. The operands have a size of
+ * at most 4 if `settling`, and otherwise 2. */
 static void multiply_base(residues *a, const residues *b, size_t n, bool settling,
                           residues *workspace, const modulus *m) {
     if (n <= MAX_LEAF)
@@ -73,7 +85,7 @@ static elements transform_pieces(residues **workspace, const residues *from, rin
     if (!step.interleaved) {
         for (size_t i = 0; i < t; i++)
             for (size_t k = 0; k < step.m; k++)
-                e.data[i * step.m + k] = k < step.piece ? from[i * step.piece + k] : residues_of(0);
+                e.data[i * step.m + k] = k < step.piece ? from[i * step.piece + k] : m->centre;
         ring_forward(e, step.levels, step.m, m);
         return e;
     }
@@ -88,10 +100,12 @@ static elements transform_pieces(residues **workspace, const residues *from, rin
 /* Each piece's upper half overlaps the next; the last one's wraps round, negated. */
 static void join_runs(residues *to, elements e, ring_step step, const modulus *m) {
     size_t t = power_of_two(step.levels);
-    memset(to, 0, t * step.piece * sizeof *to);
     for (size_t i = 0; i < t; i++, to += step.piece) {
+        clear_coefficients(to, step.piece, m);
         add_coefficients(to, elements_from(e, i), 0, step.piece, false, m);
         add_coefficients(to, elements_from(e, (i + t - 1) % t), step.piece, step.piece, i == 0, m);
+        for (size_t k = 0; k < step.piece; k++)
+            to[k] = settle(to[k], m);
     }
 }
 
@@ -100,11 +114,11 @@ static void join_interleaved(residues *to, elements e, ring_step step, residues 
                              const modulus *m) {
     size_t half = power_of_two(step.levels - 1);
     for (size_t i = 0; i < half; i++) {
-        memset(sum, 0, step.m * sizeof *sum);
+        clear_coefficients(sum, step.m, m);
         add_coefficients(sum, elements_from(e, i), 0, step.m, false, m);
         add_coefficients(sum, elements_from(e, half + i), 2 * step.m - 1, step.m, false, m);
         for (size_t k = 0; k < step.m; k++)
-            to[k * half + i] = sum[k];
+            to[k * half + i] = settle(sum[k], m);
     }
 }
 
@@ -113,7 +127,7 @@ static void join_interleaved(residues *to, elements e, ring_step step, residues 
 static void multiply_elements(residues *a, const residues *b, const ring_plan *plan, unsigned depth,
                               residues *workspace, const modulus *m) {
     if (depth == plan->depth) {
-        multiply_base(a, b, plan->steps[depth - 1].m, true, workspace, m);
+        multiply_base(a, b, plan->steps[depth - 1].m, false, workspace, m);
         return;
     }
     const ring_step step = plan->steps[depth];

@@ -3,9 +3,9 @@
  * No rotation moves any data. An element is x^e times what is stored, and a twiddle only changes
  * its exponent e, which is kept modulo 2m. Additions line their operands up as they go.
  *
- * Integers stay in the inverse range. Doubles are settled at every third level, counted from the
- * lowest, and so stay below 9p: a forward transform takes up to 1.1p and gives settled values, and
- * an inverse one takes up to 4.2p and gives up to 2.1p. */
+ * Each level doubles the size of the residues (modular/residue.h), so they are settled at every
+ * second level, counted from the lowest. A forward transform takes and gives a size of at most 1,
+ * and an inverse one takes and gives at most 2. */
 #ifndef BIGMUL_RING_TRANSFORM_H
 #define BIGMUL_RING_TRANSFORM_H
 
@@ -32,8 +32,8 @@ static inline size_t add_exponents(size_t a, size_t b, size_t m) {
 ALWAYS_INLINE void add_runs(residues *x, residues *y, size_t count, bool negated, bool settling,
                             const modulus *m) {
     for (size_t i = 0; i < count; i++) {
-        residues a = x[i], b = y[i], sum = lazy_add(a, b, m);
-        residues difference = negated ? lazy_sub(a, b, m) : lazy_sub(b, a, m);
+        residues a = x[i], b = y[i], sum = residue_add(a, b, m);
+        residues difference = negated ? residue_sub(a, b, m) : residue_sub(b, a, m);
         if (settling) {
             sum = settle(sum, m);
             difference = settle(difference, m);
@@ -79,7 +79,7 @@ static inline void ring_forward(elements e, unsigned levels, size_t s, const mod
     if (!levels)
         return;
     size_t half = power_of_two(levels - 1);
-    butterflies(e, half, s / 2, 0, levels % 3 == 1, m);
+    butterflies(e, half, s / 2, 0, levels % 2 == 1, m);
     ring_forward(e, levels - 1, s / 2, m);
     ring_forward(elements_from(e, half), levels - 1, s / 2 + e.m, m);
 }
@@ -91,7 +91,12 @@ static inline void ring_inverse(elements e, unsigned levels, size_t s, const mod
     size_t half = power_of_two(levels - 1);
     ring_inverse(e, levels - 1, s / 2, m);
     ring_inverse(elements_from(e, half), levels - 1, s / 2 + e.m, m);
-    butterflies(e, half, 0, 2 * e.m - s / 2, levels % 3 == 1, m);
+    butterflies(e, half, 0, 2 * e.m - s / 2, levels % 2 == 1, m);
+}
+
+ALWAYS_INLINE void clear_coefficients(residues *to, size_t count, const modulus *m) {
+    for (size_t i = 0; i < count; i++)
+        to[i] = m->centre;
 }
 
 /* to[i] <- to[i] + or - coefficient first + i of the element, for i < count <= m. */
@@ -103,10 +108,10 @@ ALWAYS_INLINE void add_coefficients(residues *to, elements e, size_t first, size
         run = min_size(count, (at < e.m ? e.m : 2 * e.m) - at);
         if (subtract == (at < e.m))
             for (size_t i = 0; i < run; i++)
-                to[i] = lazy_sub(to[i], from[i], m);
+                to[i] = residue_sub(to[i], from[i], m);
         else
             for (size_t i = 0; i < run; i++)
-                to[i] = lazy_add(to[i], from[i], m);
+                to[i] = residue_add(to[i], from[i], m);
     }
 }
 

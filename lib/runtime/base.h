@@ -51,7 +51,7 @@ __extension__ typedef __int128 int128;
 #ifndef CHECK_BOUNDS
 #define CHECK_BOUNDS 0
 #endif
-#define ASSERT_BOUND(condition) assert(!CHECK_BOUNDS || (condition))
+#define ASSERT_BOUND(condition) (CHECK_BOUNDS ? assert(condition) : (void)0)
 
 #define RELEASED_BY(function) __attribute__((cleanup(function)))
 

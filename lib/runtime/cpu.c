@@ -25,6 +25,9 @@ static bool vector_isa_usable(bigmul_isa isa) {
 }
 
 #elif defined(__aarch64__)
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
 
 static bool vector_isa_usable(bigmul_isa isa) {
     return isa == ISA_NEON;
@@ -38,6 +41,26 @@ static bool vector_isa_usable(bigmul_isa isa) {
 }
 
 #endif
+
+bool bigmul_cpu_has_adx(void) {
+#if defined(__x86_64__)
+    unsigned eax, ebx, ecx, edx;
+    return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) && has_all(ebx, bit_BMI2 | bit_ADX);
+#else
+    return false;
+#endif
+}
+
+bool bigmul_cpu_multiplies_carryless(void) {
+#if defined(__x86_64__)
+    unsigned eax, ebx, ecx, edx;
+    return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && has_all(ecx, bit_PCLMUL);
+#elif defined(__aarch64__) && defined(__linux__)
+    return getauxval(AT_HWCAP) & HWCAP_PMULL;
+#else
+    return false;
+#endif
+}
 
 bool bigmul_isa_usable(bigmul_isa isa) {
     return isa == ISA_PORTABLE || vector_isa_usable(isa);

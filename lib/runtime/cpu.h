@@ -10,11 +10,29 @@ typedef enum { ISA_PORTABLE, ISA_NEON, ISA_AVX2, ISA_AVX512, ISA_COUNT } bigmul_
 /* Whether this build, the CPU and the operating system all support it. */
 bool bigmul_isa_usable(bigmul_isa isa);
 
+/* The scalar schoolbook has kernels in assembly for the MULX and ADX instructions. */
+#if defined(__x86_64__) && defined(__ELF__)
+#define HAVE_ADX_KERNELS 1
+#else
+#define HAVE_ADX_KERNELS 0
+#endif
+
+bool bigmul_cpu_has_adx(void);
+
+/* Whether it has PCLMUL or PMULL. Without that, only the portable carryless_product may be
+ * called. */
+bool bigmul_cpu_multiplies_carryless(void);
+
 const char *bigmul_isa_name(bigmul_isa isa);
 
 /* The 64-bit lanes in one of its vectors. */
 static inline size_t isa_lanes(bigmul_isa isa) {
     return power_of_two(isa);
+}
+
+/* Whether its exact products come from a 52-bit integer multiplier, and not from FMA on doubles. */
+static inline bool isa_multiplies_integers(bigmul_isa isa) {
+    return isa == ISA_PORTABLE || isa == ISA_AVX512;
 }
 
 /* A file named *.simd.c is compiled once for each instruction set, and each time defines

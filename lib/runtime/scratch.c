@@ -77,7 +77,7 @@ static size_t alignment_of(size_t bytes) {
 
 scratch_size bigmul_scratch_size(size_t bytes) {
     size_t alignment = alignment_of(bytes);
-    if (bytes < 4 * HUGE_PAGE) /* a last, partial huge page would be a large share of small ones */
+    if (bytes < HUGE_PAGE) /* or else none of it would be a huge page */
         bytes = round_up(bytes, alignment);
     return (scratch_size){bytes, sizeof(header) + alignment + bytes};
 }

@@ -50,6 +50,8 @@ static void read_defaults(void) {
     defaults.ready = true;
     defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
     defaults.isa = best_isa_up_to(getenv("BIGMUL_ISA"));
+    defaults.has_adx = bigmul_cpu_has_adx();
+    defaults.multiplies_carryless = bigmul_cpu_multiplies_carryless();
     defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
     defaults.forced_row = row_named(getenv("BIGMUL_TEST_ROW"));
 }

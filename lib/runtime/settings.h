@@ -13,6 +13,8 @@ typedef struct {
     /* All that a tiny product has to read: operands up to this size go straight to the scalar
      * schoolbook. mul/mul.c works it out, and a change of algorithm resets it to 0. */
     size_t direct_limbs;
+    const struct schoolbook_kernels *direct_kernels;
+    bool has_adx, multiplies_carryless;
     bigmul_algorithm algorithm;
     bigmul_isa isa;
     size_t threads;

@@ -65,29 +65,25 @@ static void *thread_main(void *argument) {
     return NULL;
 }
 
-static size_t create_threads(pthread_t *threads, size_t wanted, thread_start *start,
-                             bool elsewhere) {
+static bool create_thread(pthread_t *thread, thread_start *start, bool elsewhere) {
     pthread_attr_t attributes;
-    if (wanted == 0 || pthread_attr_init(&attributes) != 0)
-        return 0;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
     pthread_attr_setstacksize(&attributes, stack_bytes());
     if (elsewhere)
         start_elsewhere(start, &attributes);
-    size_t count = 0;
-    while (count < wanted && pthread_create(&threads[count], &attributes, thread_main, start) == 0)
-        count++;
+    bool created = pthread_create(thread, &attributes, thread_main, start) == 0;
     pthread_attr_destroy(&attributes);
-    return count;
+    return created;
 }
 
-size_t bigmul_start_threads(pthread_t *threads, size_t wanted, thread_start *start) {
+bool bigmul_start_thread(pthread_t *thread, thread_start *start) {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     find_cpus(start);
-    size_t count = create_threads(threads, wanted, start, true);
     /* A sandbox may forbid choosing a thread's cores, and the thread then does not start. */
-    count += create_threads(threads + count, wanted - count, start, false);
+    bool started = create_thread(thread, start, true) || create_thread(thread, start, false);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return count;
+    return started;
 }

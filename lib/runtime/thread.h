@@ -7,18 +7,18 @@
 #include <pthread.h>
 #include <sched.h>
 
-/* What a group of helpers runs. It must stay until they have all ended. */
+/* What a helper runs. It must stay until the helper has ended. */
 typedef struct {
     void (*run)(void *argument);
     void *argument;
 #ifdef __GLIBC__
-    cpu_set_t cpus; /* on which the thread that started them may run */
+    cpu_set_t cpus; /* on which the thread that started it may run */
     bool knows_cpus;
 #endif
 } thread_start;
 
-/* Starts up to `wanted` threads, and returns how many it could. They block all signals, so that the
- * program's handlers run on the program's own threads. */
-size_t bigmul_start_threads(pthread_t *threads, size_t wanted, thread_start *start);
+/* Returns whether the thread could be started. It blocks all signals, so that the program's
+ * handlers run on the program's own threads. */
+bool bigmul_start_thread(pthread_t *thread, thread_start *start);
 
 #endif

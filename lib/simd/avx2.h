@@ -35,6 +35,18 @@ ALWAYS_INLINE reals sub_mul(reals a, reals b, reals c) {
     return _mm256_fnmadd_pd(a, b, c);
 }
 
+ALWAYS_INLINE words halves_min(words a, words b) {
+    return (words)_mm256_min_epu32((__m256i)a, (__m256i)b);
+}
+
+ALWAYS_INLINE words mul_halves(words a, words b) {
+    return (words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+ALWAYS_INLINE word_pair carryless_product(uint64_t a, uint64_t b) {
+    return (word_pair)_mm_clmulepi64_si128((__m128i)(word_pair){a}, (__m128i)(word_pair){b}, 0);
+}
+
 ALWAYS_INLINE void transpose_pairs(words *x, words *y) {
     __m256i even = _mm256_unpacklo_epi64((__m256i)*x, (__m256i)*y);
     *y = (words)_mm256_unpackhi_epi64((__m256i)*x, (__m256i)*y);
@@ -52,9 +64,13 @@ ALWAYS_INLINE void transpose(words x[LANES]) {
     }
 }
 
-ALWAYS_INLINE words shift_lanes_in(words x, words before) {
-    __m256i middle = _mm256_permute2x128_si256((__m256i)before, (__m256i)x, 0x21);
-    return (words)_mm256_alignr_epi8((__m256i)x, middle, 8);
+ALWAYS_INLINE words shift_lanes_in(words x, words before, size_t count) {
+    __m256i by_two = _mm256_permute2x128_si256((__m256i)before, (__m256i)x, 0x21);
+    return (words)(count == 2 ? by_two : _mm256_alignr_epi8((__m256i)x, by_two, 8));
+}
+
+ALWAYS_INLINE bool any_bit_set(words x) {
+    return !_mm256_testz_si256((__m256i)x, (__m256i)x);
 }
 
 typedef struct {
@@ -74,6 +90,19 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     __m256i pairs = _mm256_loadu2_m128i((const void *)(from + offsets->high),
                                         (const void *)(from + offsets->low));
     return (words)_mm256_shuffle_epi8(pairs, offsets->shuffle);
+}
+
+ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
+    const uint64_t eights = 0x0808080808080808U;
+    words spread = (words)_mm256_shuffle_epi8((__m256i)(bytes - bytes[0]),
+                                              (__m256i)(words){0, eights, 0, eights});
+    return (lane_offsets){bytes[0], bytes[0], (__m256i)(spread + 0x0706050403020100U)};
+}
+
+ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
+    __m256i twice =
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)(from + offsets->low)));
+    return (words)_mm256_shuffle_epi8(twice, offsets->shuffle);
 }
 
 /* Three limbs make four digits: twelve bytes to each half of the vector. */

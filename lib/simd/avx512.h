@@ -46,6 +46,28 @@ ALWAYS_INLINE words words_min(words a, words b) {
     return (words)_mm512_min_epu64((__m512i)a, (__m512i)b);
 }
 
+ALWAYS_INLINE words halves_min(words a, words b) {
+    return (words)_mm512_min_epu32((__m512i)a, (__m512i)b);
+}
+
+ALWAYS_INLINE words mul_halves(words a, words b) {
+    return (words)_mm512_mul_epu32((__m512i)a, (__m512i)b);
+}
+
+ALWAYS_INLINE word_pair carryless_product(uint64_t a, uint64_t b) {
+    return (word_pair)_mm_clmulepi64_si128((__m128i)(word_pair){a}, (__m128i)(word_pair){b}, 0);
+}
+
+typedef words word_table;
+
+ALWAYS_INLINE word_table word_table_of(const uint64_t entries[8]) {
+    return (words)_mm512_loadu_si512(entries);
+}
+
+ALWAYS_INLINE words look_up(const word_table *table, words index) {
+    return (words)_mm512_permutexvar_epi64((__m512i)index, (__m512i)*table);
+}
+
 ALWAYS_INLINE void transpose_pairs(words *x, words *y) {
     __m512i even = _mm512_unpacklo_epi64((__m512i)*x, (__m512i)*y);
     *y = (words)_mm512_unpackhi_epi64((__m512i)*x, (__m512i)*y);
@@ -74,8 +96,14 @@ ALWAYS_INLINE void transpose(words x[LANES]) {
     }
 }
 
-ALWAYS_INLINE words shift_lanes_in(words x, words before) {
-    return (words)_mm512_alignr_epi64((__m512i)x, (__m512i)before, 7);
+ALWAYS_INLINE words shift_lanes_in(words x, words before, size_t count) {
+    return (words)(count == 1   ? _mm512_alignr_epi64((__m512i)x, (__m512i)before, 7)
+                   : count == 2 ? _mm512_alignr_epi64((__m512i)x, (__m512i)before, 6)
+                                : _mm512_alignr_epi64((__m512i)x, (__m512i)before, 4));
+}
+
+ALWAYS_INLINE bool any_bit_set(words x) {
+    return _mm512_test_epi64_mask((__m512i)x, (__m512i)x) != 0;
 }
 
 typedef words lane_offsets; /* the source of each of the 64 bytes */
@@ -87,6 +115,14 @@ ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return (words)_mm512_permutex2var_epi8(_mm512_loadu_si512(from), (__m512i)*offsets,
                                            _mm512_loadu_si512(from + 64));
+}
+
+ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
+    return lane_offsets_of(bytes);
+}
+
+ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
+    return (words)_mm512_permutexvar_epi8((__m512i)*offsets, _mm512_loadu_si512(from));
 }
 
 ALWAYS_INLINE uint64_t first_bytes(size_t count) {

@@ -35,6 +35,22 @@ ALWAYS_INLINE reals sub_mul(reals a, reals b, reals c) {
     return vfmsq_f64(c, a, b);
 }
 
+ALWAYS_INLINE words halves_min(words a, words b) {
+    return (words)vminq_u32((uint32x4_t)a, (uint32x4_t)b);
+}
+
+ALWAYS_INLINE words mul_halves(words a, words b) {
+    return vmull_u32(vmovn_u64(a), vmovn_u64(b));
+}
+
+/* In assembly, so that the rest of the library needs no compiler flag for this optional
+ * extension. */
+ALWAYS_INLINE word_pair carryless_product(uint64_t a, uint64_t b) {
+    word_pair product;
+    __asm__(".arch_extension aes\n\tpmull %0.1q, %1.1d, %2.1d" : "=w"(product) : "w"(a), "w"(b));
+    return product;
+}
+
 ALWAYS_INLINE void transpose_pairs(words *x, words *y) {
     words even = vtrn1q_u64(*x, *y);
     *y = vtrn2q_u64(*x, *y);
@@ -45,8 +61,13 @@ ALWAYS_INLINE void transpose(words x[LANES]) {
     transpose_pairs(&x[0], &x[1]);
 }
 
-ALWAYS_INLINE words shift_lanes_in(words x, words before) {
+ALWAYS_INLINE words shift_lanes_in(words x, words before, size_t count) {
+    (void)count;
     return vextq_u64(before, x, 1);
+}
+
+ALWAYS_INLINE bool any_bit_set(words x) {
+    return (x[0] | x[1]) != 0;
 }
 
 typedef struct {
@@ -59,6 +80,14 @@ ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
 
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return (words)vcombine_u8(vld1_u8(from + offsets->low), vld1_u8(from + offsets->high));
+}
+
+ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
+    return lane_offsets_of(bytes);
+}
+
+ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
+    return gather(from, offsets);
 }
 
 /* Twelve bytes make two digits, so fewer than 16 bytes are left only at an array's end. */

@@ -44,6 +44,41 @@ ALWAYS_INLINE words words_min(words a, words b) {
     return a < b ? a : b;
 }
 
+ALWAYS_INLINE words halves_min(words a, words b) {
+    return min_size(a >> 32, b >> 32) << 32 | min_size((uint32_t)a, (uint32_t)b);
+}
+
+ALWAYS_INLINE words mul_halves(words a, words b) {
+    return (a & low_mask(32)) * (b & low_mask(32));
+}
+
+/* With only every fifth bit of each factor, an integer product has at most 13 terms in a column, so
+ * no carry reaches the next column that counts. */
+static inline word_pair carryless_product(uint64_t a, uint64_t b) {
+    const uint64_t fifths = 0x1084210842108421U;
+    word_pair product = {0, 0};
+    UNROLL
+    for (unsigned k = 0; k < 5; k++) {
+        uint128 sum = 0;
+        UNROLL
+        for (unsigned i = 0; i < 5; i++)
+            sum ^= (uint128)(a & fifths << i) * (b & fifths << (k + 5 - i) % 5);
+        product |=
+            (word_pair){(uint64_t)sum & fifths << k, (uint64_t)(sum >> 64) & fifths << (k + 1) % 5};
+    }
+    return product;
+}
+
+typedef const uint64_t *word_table;
+
+ALWAYS_INLINE word_table word_table_of(const uint64_t entries[8]) {
+    return entries;
+}
+
+ALWAYS_INLINE words look_up(const word_table *table, words index) {
+    return (*table)[index % 8];
+}
+
 ALWAYS_INLINE void transpose(const words x[LANES]) {
     (void)x;
 }
@@ -52,9 +87,13 @@ ALWAYS_INLINE void transpose_pairs(const words *x, const words *y) {
     (void)x, (void)y;
 }
 
-ALWAYS_INLINE words shift_lanes_in(words x, words before) {
-    (void)x;
+ALWAYS_INLINE words shift_lanes_in(words x, words before, size_t count) {
+    (void)x, (void)count;
     return before;
+}
+
+ALWAYS_INLINE bool any_bit_set(words x) {
+    return x != 0;
 }
 
 typedef size_t lane_offsets;
@@ -65,6 +104,14 @@ ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
 
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return load_word(from + *offsets);
+}
+
+ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
+    return lane_offsets_of(bytes);
+}
+
+ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
+    return gather(from, offsets);
 }
 
 ALWAYS_INLINE words unpack_digits(const uint8_t *from, size_t available) {

@@ -22,10 +22,6 @@ ALWAYS_INLINE factors factors_of(words x) {
     return x;
 }
 
-ALWAYS_INLINE words factors_to_words(factors x) {
-    return x;
-}
-
 ALWAYS_INLINE void add_product(product_sum *sum, factors a, factors b) {
     sum->high = add_high52(sum->high, a, b);
     sum->low = add_low52(sum->low, a, b);
@@ -36,6 +32,12 @@ ALWAYS_INLINE void add_product(product_sum *sum, factors a, factors b) {
 ALWAYS_INLINE product_sum radix_sum(unsigned bits) {
     (void)bits;
     return (product_sum){words_of(0), words_of(0)};
+}
+
+/* As if each product had been added twice. */
+ALWAYS_INLINE product_sum twice_sum(product_sum sum, unsigned bits) {
+    (void)bits;
+    return (product_sum){sum.high + sum.high, sum.low + sum.low};
 }
 
 ALWAYS_INLINE factors radix_factor(words x, unsigned bits) {
@@ -63,10 +65,6 @@ ALWAYS_INLINE factors factors_of(words x) {
     return scaled_to_reals(x, 0);
 }
 
-ALWAYS_INLINE words factors_to_words(factors x) {
-    return bits_of(x + 0x1p52) & low_mask(52);
-}
-
 ALWAYS_INLINE void add_product(product_sum *sum, factors a, factors b) {
     reals high = mul_add(a, b, sum->high);
     sum->low += mul_add(a, b, sum->high - high);
@@ -78,6 +76,12 @@ ALWAYS_INLINE void add_product(product_sum *sum, factors a, factors b) {
  * 2^(52 - bits) products that are not negative, while high stays at most 2^52. */
 ALWAYS_INLINE product_sum radix_sum(unsigned bits) {
     return (product_sum){real_power_of_two(52 + bits), reals_of(ROUNDER)};
+}
+
+ALWAYS_INLINE product_sum twice_sum(product_sum sum, unsigned bits) {
+    product_sum zero = radix_sum(bits);
+    return (product_sum){mul_sub(sum.high, reals_of(2), zero.high),
+                         mul_sub(sum.low, reals_of(2), zero.low)};
 }
 
 ALWAYS_INLINE factors radix_factor(words x, unsigned bits) {

@@ -4,24 +4,40 @@
  * C's operators work on the two vector types, lane by lane. The instruction set's header adds what
  * they cannot say:
  *
- *   LANES, words, reals      1, 2, 4 or 8 lanes of uint64_t and of double
- *   words_of, reals_of       one value in every lane
- *   mul_add, mul_sub, sub_mul    ab + c, ab - c, c - ab: rounded once, or twice in portable C
- *   transpose                LANES vectors as a square matrix
- *   transpose_pairs          swaps the odd lanes of one vector with the even lanes of another
- *   shift_lanes_in           moves each lane up by one; lane 0 is the top lane of the vector before
- *   lane_offsets, gather     the word at some byte offset in each lane; an odd lane's offset is 0
- *                            to 8 above its even neighbour's, and all are below GATHER_REACH - 16
- *   unpack_digits, pack_digits   between LANES digits of DIGIT_BITS bits and their bytes in an
- *                            array of limbs, touching nothing past the bytes that remain of it
- *   INTEGER_MULTIPLIER       whether exact products come from integers or from FMA; if it is 1:
- *   add_low52, add_high52    c + the low or high half of (a mod 2^52)(b mod 2^52)
- *   words_min                the unsigned minimum; and if it is 0:
- *   KEEP_IN_REGISTER         makes the compiler compute a vector here and now */
+ *   LANES, words, reals        1, 2, 4 or 8 lanes of uint64_t and of double
+ *   words_of, reals_of         one value in every lane
+ *   mul_add, mul_sub, sub_mul  ab + c, ab - c, c - ab: rounded once, or twice in portable C
+ *   mul_halves                 the product of the low 32 bits of two lanes
+ *   halves_min                 the unsigned minimum of each 32-bit half
+ *   carryless_product          of two words, as polynomials modulo 2; see runtime/cpu.h
+ *   any_bit_set                whether any lane is not 0
+ *   transpose                  LANES vectors as a square matrix
+ *   transpose_pairs            swaps the odd lanes of one vector with the even lanes of another
+ *   shift_lanes_in             moves each lane up by 1, or by 2 or 4 if that is fewer than LANES;
+ *                              the lowest lanes become the top lanes of the vector before
+ *   lane_offsets, gather       the word at some byte offset in each lane; an odd lane's offset is
+ *                              0 to 8 above its even neighbour's, and all below GATHER_REACH - 16
+ *   near_offsets, gather_near  the same, for at least the low 4 bytes of each lane, whose offsets
+ *                              are at most 3 LANES above the first
+ *   unpack_digits, pack_digits between LANES digits of DIGIT_BITS bits and their bytes in an
+ *                              array of limbs, touching nothing past the bytes that remain of it
+ *
+ * INTEGER_MULTIPLIER says whether exact products come from integers or from FMA. If it is 1:
+ *
+ *   add_low52, add_high52      c + the low or high half of (a mod 2^52)(b mod 2^52)
+ *   word_table, look_up        one of eight words, chosen by the low three bits of each lane
+ *   words_min                  the unsigned minimum
+ *
+ * And if it is 0:
+ *
+ *   KEEP_IN_REGISTER           makes the compiler compute a vector here and now */
 #ifndef BIGMUL_SIMD_VECTOR_H
 #define BIGMUL_SIMD_VECTOR_H
 
 #include "runtime/base.h"
+
+/* The low and the high word of a product. */
+typedef uint64_t word_pair __attribute__((vector_size(16)));
 
 #if defined(SIMD_AVX512)
 #include "simd/avx512.h"
@@ -32,6 +48,14 @@
 #else
 #include "simd/portable.h"
 #endif
+
+/* AVX2 has only 16 vector registers. If a kernel reads more values than that, the compiler loads
+ * each one once and then spills it. After this it reads `memory` afresh, within the instructions
+ * that use it. */
+ALWAYS_INLINE void reread_if_registers_are_few(const void *memory) {
+    if (LANES == 4)
+        __asm__ volatile("" : : "r"(memory) : "memory");
+}
 
 /* The bytes that a gather may read. */
 #define GATHER_REACH ((size_t)128)

@@ -2,6 +2,7 @@
 #ifndef BIGMUL_Z_BASE_H
 #define BIGMUL_Z_BASE_H
 
+#include "runtime/team.h"
 #include "z/integer.h"
 
 enum { MAX_BASE = 62, MAX_CASELESS_BASE = 36 };
@@ -16,5 +17,15 @@ typedef struct {
 } text_base;
 
 const text_base *bigmul_text_base(unsigned base);
+
+/* Words are packed from digits, and printed, in runs of this many. */
+enum { TEXT_RUN_WORDS = 4096 };
+
+static inline bigmul_status for_each_text_run(size_t words, bigmul_part_fn *run, void *context) {
+    if (words <= TEXT_RUN_WORDS)
+        return run(context, 0, 0);
+    return bigmul_run_parts(ceil_div(words, TEXT_RUN_WORDS), bigmul_available_threads(), 6 * words,
+                            run, context);
+}
 
 #endif

@@ -1,6 +1,8 @@
 /* n! from its prime factors. If P(k) is the product of the odd primes whose exponent has bit k set,
  * the odd part is P(0) (P(1) (P(2) ...)^2)^2, so most of the work is squaring. */
+#include "runtime/crew.h"
 #include "z/integer.h"
+#include "z/sieve.h"
 #include "z/thresholds.h"
 
 /* The factorials that fit a word. */
@@ -26,21 +28,10 @@ static bigmul_status by_words(bigmul_z_ptr r, uint64_t n) {
     return BIGMUL_OK;
 }
 
-/* Bit i of the sieve is set if 2i + 1 is composite. */
-static bool is_composite(const uint64_t *sieve, uint64_t odd) {
-    return sieve[odd / 128] >> (odd / 2 % 64) & 1;
-}
-
-static size_t sift(uint64_t *sieve, uint64_t n) {
+static size_t count_primes(const uint64_t *sieve, uint64_t n) {
     size_t primes = 0;
-    n_zero(sieve, n / 128 + 1);
-    for (uint64_t p = 3; p <= n; p += 2) {
-        if (is_composite(sieve, p))
-            continue;
-        primes++;
-        for (uint64_t multiple = p >> 32 ? n + 1 : p * p; multiple <= n; multiple += 2 * p)
-            sieve[multiple / 128] |= (uint64_t)1 << (multiple / 2 % 64);
-    }
+    for (size_t i = 0; i + 1 < sieve_words(n); i++)
+        primes += (size_t)__builtin_popcountll(~sieve[i]);
     return primes;
 }
 
@@ -56,8 +47,13 @@ static uint64_t exponent_of(uint64_t p, uint64_t n) {
 static size_t collect(uint64_t *words, const uint64_t *sieve, uint64_t n, unsigned k) {
     size_t last = 0;
     words[0] = 1;
-    for (uint64_t p = 3, product; p <= n && p - 1 <= n >> k; p += 2) {
-        if (is_composite(sieve, p) || !(exponent_of(p, n) >> k & 1))
+    uint64_t exponent = 0, same_up_to = 0, product;
+    for (uint64_t p = 3; p <= n && p - 1 <= n >> k; p = next_odd_prime(sieve, p)) {
+        if (p > same_up_to) { /* above the root of n, many primes in a row have one exponent */
+            exponent = exponent_of(p, n);
+            same_up_to = exponent < p ? n / exponent : p;
+        }
+        if (!(exponent >> k & 1))
             continue;
         if (__builtin_mul_overflow(words[last], p, &product))
             words[++last] = p;
@@ -68,8 +64,10 @@ static size_t collect(uint64_t *words, const uint64_t *sieve, uint64_t n, unsign
 }
 
 NEVER_INLINE bigmul_status by_primes(bigmul_z_ptr r, uint64_t n) {
-    TEMPORARY_LIMBS(sieve, n / 128 + 1);
-    size_t most = sift(sieve, n) / (64 / bit_length(n)) + 1;
+    KEEP_HELPERS;
+    TEMPORARY_LIMBS(sieve, sieve_words(n));
+    TRY(bigmul_sift(sieve, n));
+    size_t most = count_primes(sieve, n) / (64 / bit_length(n)) + 1;
     TEMPORARY_LIMBS(words, most * (1 + sizeof(bigmul_z_struct) / sizeof(uint64_t)));
     bigmul_z_struct *views = (bigmul_z_struct *)(words + most);
     LOCAL_INTEGER(odd);

@@ -1,5 +1,6 @@
 #include "natural/gcd.h"
 #include "limbs/divide_word.h"
+#include "runtime/crew.h"
 #include "z/integer.h"
 
 static bigmul_z_struct view_of(signed_limbs x, bool negated) {
@@ -47,6 +48,7 @@ static bigmul_status second_cofactor(bigmul_z_ptr t, bigmul_z_srcptr g, bigmul_z
 
 bigmul_status bigmul_z_gcdext(bigmul_z_ptr g, bigmul_z_ptr s, bigmul_z_ptr t, bigmul_z_srcptr a,
                               bigmul_z_srcptr b) {
+    KEEP_HELPERS;
     TEMPORARY_LIMBS(limbs, 2 * z_size(b) + (b->size ? 0 : z_size(a)));
     const uint64_t one = 1;
     bigmul_z_struct gcd, cofactor = z_view(&one, a->size != 0, z_negative(a));

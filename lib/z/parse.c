@@ -22,12 +22,31 @@ static void pack_bits(uint64_t *limbs, const char *digits, size_t n, const text_
 
 static uint64_t pack_word(const char *digits, size_t n, const text_base *base) {
     uint64_t word = 0;
-    if (base->base == 10 && n == WORD_DIGITS)
-        parse_word(&word, digits);
+    if (base->base == 10 && n == 19)
+        parse_word(&word, digits, 19);
     else
         for (size_t i = 0; i < n; i++)
             word = word * base->base + base->values[(uint8_t)digits[i]];
     return word;
+}
+
+/* Threads take runs of words. */
+typedef struct {
+    uint64_t *words;
+    const char *digits;
+    size_t n;
+    const text_base *base;
+} packing;
+
+static bigmul_status pack_run(void *context, size_t run, size_t worker) {
+    (void)worker;
+    const packing p = *(const packing *)context;
+    size_t first = run * TEXT_RUN_WORDS, left = p.n - first * p.base->word_digits;
+    for (size_t i = first, count; left && i < first + TEXT_RUN_WORDS; i++, left -= count) {
+        count = min_size(left, p.base->word_digits);
+        p.words[i] = pack_word(p.digits + left - count, count, p.base);
+    }
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_from_digits(bigmul_z_ptr r, const char *digits, size_t n,
@@ -41,11 +60,9 @@ bigmul_status bigmul_z_from_digits(bigmul_z_ptr r, const char *digits, size_t n,
         z_finish(r, size, negative);
         return BIGMUL_OK;
     }
+    KEEP_HELPERS;
     TEMPORARY_LIMBS(words, size);
-    for (size_t i = 0, count; i < size; i++, n -= count) {
-        count = min_size(n, base->word_digits);
-        words[i] = pack_word(digits + n - count, count, base);
-    }
+    TRY(for_each_text_run(size, pack_run, &(packing){words, digits, n, base}));
     TRY(bigmul_n_from_radix(words, size, base->word_base));
     return z_store(r, words, size, negative);
 }
@@ -64,6 +81,14 @@ static bigmul_status from_spaced_digits(bigmul_z_ptr r, const char *text, const 
     return bigmul_z_from_digits(r, digits, n, base, negative);
 }
 
+/* Most of those that the text starts with, eight at a time. */
+static size_t count_decimal_digits(const char *text) {
+    size_t n = 0, length = strlen(text);
+    while (n + 8 <= length && !any_above_nine(load_word(text + n) ^ EACH_BYTE('0')))
+        n += 8;
+    return n;
+}
+
 bigmul_status bigmul_z_set_str(bigmul_z_ptr r, const char *text, int base) {
     if (!is_input_base(base))
         return BIGMUL_BAD_ARGUMENT;
@@ -78,7 +103,7 @@ bigmul_status bigmul_z_set_str(bigmul_z_ptr r, const char *text, int base) {
         b = bigmul_text_base(announced_base(text[1]));
         text += b->base == 8 ? 1 : 2;
     }
-    size_t n = 0;
+    size_t n = b->base == 10 ? count_decimal_digits(text) : 0;
     while (is_digit((uint8_t)text[n], b))
         n++;
     return text[n] ? from_spaced_digits(r, text, b, negative)

@@ -1,4 +1,5 @@
 #include "natural/power_mod.h"
+#include "runtime/crew.h"
 #include "z/integer.h"
 
 #define MAX_BITS (64 * (uint128)BIGMUL_MAX_LIMBS)
@@ -17,6 +18,7 @@ static uint128 power_bits(bigmul_z_srcptr base, uint64_t exponent) {
 /* Leaves base^exponent in one of two buffers, each with 2 limbs to spare. */
 static bigmul_status raise_in_turns(bigmul_z_struct *result, uint64_t *x, uint64_t *y,
                                     bigmul_z_srcptr base, uint64_t exponent) {
+    KEEP_HELPERS;
     size_t bn = z_size(base), n = bn;
     n_copy(x, base->limbs, n);
     for (unsigned bit = bit_length(exponent) - 1; bit-- > 0;) {

@@ -32,23 +32,42 @@ static char *print_bits(char *text, bigmul_z_srcptr a, size_t digits, unsigned b
 static void print_whole_word(char *text, uint64_t word, const text_base *base,
                              const char *alphabet) {
     if (base->base == 10)
-        print_word(text, word);
+        print_word(text, word, 19);
     else
         for (size_t i = base->word_digits; i-- > 0; word /= base->base)
             text[i] = alphabet[word % base->base];
 }
 
-static char *print_words(char *text, const uint64_t *words, size_t n, const text_base *base,
-                         const char *alphabet) {
+/* Whole words of digits, the last one first. Threads take runs of them. */
+typedef struct {
+    char *text;
+    const uint64_t *words;
+    size_t n;
+    const text_base *base;
+    const char *alphabet;
+} printing;
+
+static bigmul_status print_run(void *context, size_t run, size_t worker) {
+    (void)worker;
+    const printing p = *(const printing *)context;
+    for (size_t i = run * TEXT_RUN_WORDS; i < min_size(p.n, (run + 1) * TEXT_RUN_WORDS); i++)
+        print_whole_word(p.text + i * p.base->word_digits, p.words[p.n - 1 - i], p.base,
+                         p.alphabet);
+    return BIGMUL_OK;
+}
+
+/* Moves *end past the digits. */
+static bigmul_status print_words(char **end, const uint64_t *words, size_t n, const text_base *base,
+                                 const char *alphabet) {
     char first[64] = {0};
     size_t zeros = 0;
     print_whole_word(first, words[--n], base, alphabet);
     while (zeros + 1 < base->word_digits && first[zeros] == '0')
         zeros++;
-    memcpy(text, first + zeros, base->word_digits - zeros);
-    for (text += base->word_digits - zeros; n--; text += base->word_digits)
-        print_whole_word(text, words[n], base, alphabet);
-    return text;
+    memcpy(*end, first + zeros, base->word_digits - zeros);
+    printing rest = {*end + base->word_digits - zeros, words, n, base, alphabet};
+    *end = rest.text + n * base->word_digits;
+    return for_each_text_run(n, print_run, &rest);
 }
 
 static bigmul_status to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
@@ -62,11 +81,12 @@ static bigmul_status to_text(char *text, size_t *length, int base, bigmul_z_srcp
         end = print_bits(end, a, digits, b->bits, alphabet);
     } else {
         size_t n = ceil_div(digits, b->word_digits);
+        KEEP_HELPERS;
         TEMPORARY_LIMBS(words, n);
         n_copy(words, a->limbs, z_size(a));
         n_zero(words + z_size(a), n - z_size(a));
         TRY(bigmul_n_to_radix(words, n, b->word_base));
-        end = print_words(end, words, max_size(n_trim(words, n), 1), b, alphabet);
+        TRY(print_words(&end, words, max_size(n_trim(words, n), 1), b, alphabet));
     }
     if (z_negative(a))
         *text = '-';

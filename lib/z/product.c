@@ -1,8 +1,12 @@
 /* The product of many integers, by a tree that is balanced by their lengths. */
+#include "mul/side_by_side.h"
 #include "z/integer.h"
 
 /* Up to this many bits, factors of one limb are taken one by one. */
 enum { LEAF_BITS = 64 * 24 };
+
+/* Threads take groups of factors, if the product has this many limbs. */
+enum { GROUPS_FROM_LIMBS = 1024, GROUPS_PER_THREAD = 4 };
 
 static size_t room_for(size_t bits) {
     return bits / 64 + 2;
@@ -49,6 +53,69 @@ static bigmul_status multiply_range(bigmul_z_struct *product, uint64_t *room,
     return BIGMUL_OK;
 }
 
+/* One level of the tree's top: groups of neighbouring factors, which are multiplied side by
+ * side. */
+typedef struct {
+    size_t first, bits_before;
+} group_start;
+
+typedef struct {
+    bigmul_z_srcptr factors;
+    const group_start *starts; /* of each group, and of the end */
+    bigmul_z_struct *products;
+    uint64_t *room;
+} groups;
+
+static bigmul_status multiply_group(void *context, size_t i, size_t worker) {
+    (void)worker;
+    const groups *g = context;
+    const group_start start = g->starts[i], end = g->starts[i + 1];
+    return multiply_range(&g->products[i], g->room + start.bits_before / 64 + i * (room_for(0) + 1),
+                          g->factors + start.first, end.first - start.first,
+                          end.bits_before - start.bits_before);
+}
+
+/* Cuts the factors into at most `most` groups of about equal length, and returns their count. A
+ * factor goes to the group in which its middle lies. */
+static size_t cut_into_groups(group_start *starts, size_t most, bigmul_z_srcptr factors,
+                              size_t count, size_t bits) {
+    size_t made = 0, before = 0, share = ceil_div(bits, most);
+    for (size_t i = 0, end = 0; i < count; before += z_bit_length(&factors[i++])) {
+        size_t middle = before + z_bit_length(&factors[i]) / 2;
+        if (middle >= end) {
+            starts[made++] = (group_start){i, before};
+            end = (middle / share + 1) * share;
+        }
+    }
+    starts[made] = (group_start){count, bits};
+    return made;
+}
+
+/* r <- the product, with that sign. Groups are made while they have many factors, or while their
+ * products are too short for the threads to share. multiply_range does the levels above. */
+static bigmul_status multiply_in_groups(bigmul_z_ptr r, bool negative, bigmul_z_srcptr factors,
+                                        size_t count, size_t bits) {
+    size_t most = min_size(count / 2, GROUPS_PER_THREAD * bigmul_available_threads());
+    bool shared = bits / 64 >= GROUPS_FROM_LIMBS && most > 1 && bigmul_available_threads() > 1 &&
+                  (count > 4 * most || side_by_side_threads(most, bits / 64 / most) > 1);
+    TEMPORARY_LIMBS(room, room_for(bits) + (shared ? most * (room_for(0) + 1) : 0));
+    if (!shared) {
+        bigmul_z_struct product;
+        TRY(multiply_range(&product, room, factors, count, bits));
+        return z_store(r, product.limbs, z_size(&product), negative);
+    }
+    LOCAL_SCRATCH(records, (most + 1) * (sizeof(group_start) + sizeof(bigmul_z_struct)));
+    group_start *starts = records;
+    groups g = {factors, starts, (bigmul_z_struct *)(starts + most + 1), room};
+    size_t made = cut_into_groups(starts, most, factors, count, bits);
+    uint64_t work = nanoseconds_of_products(made * ceil_log2(count / made), bits / 64 / made);
+    TRY(bigmul_run_parts(made, bigmul_available_threads(), work, multiply_group, &g));
+    size_t product_bits = 0;
+    for (size_t i = 0; i < made; i++)
+        product_bits += z_bit_length(&g.products[i]);
+    return multiply_in_groups(r, negative, g.products, made, product_bits);
+}
+
 bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count) {
     uint128 bits = 0;
     bool negative = false;
@@ -60,8 +127,6 @@ bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t c
     }
     if (bits / 64 > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    TEMPORARY_LIMBS(room, room_for((size_t)bits));
-    bigmul_z_struct product;
-    TRY(multiply_range(&product, room, factors, count, (size_t)bits));
-    return z_store(r, product.limbs, z_size(&product), negative);
+    KEEP_HELPERS;
+    return multiply_in_groups(r, negative, factors, count, (size_t)bits);
 }

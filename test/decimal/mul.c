@@ -1,3 +1,4 @@
+#include "decimal/number.h"
 #include "ntt/plan.h"
 #include "support/support.h"
 
@@ -54,10 +55,11 @@ Test(decimal, random_shapes) {
 
 Test(decimal, round_each_change_of_length) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
-    for (size_t leaf = 7; leaf <= MAX_LEAF; leaf++)
+    for (size_t leaf = MIN_LEAF; leaf <= NTT_MAX_LEAF; leaf++)
         for (size_t length = leaf << 6; length < 8000; length *= 2)
             for (size_t words = length - 1; words <= length + 3; words++)
-                check_digits(19 * (words / 2), 19 * (words - words / 2), words % PATTERN_COUNT);
+                check_digits(WORD_DIGITS * (words / 2), WORD_DIGITS * (words - words / 2),
+                             words % PATTERN_COUNT);
 }
 
 Test(decimal, large_and_on_threads) {

@@ -9,6 +9,7 @@
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 typedef uint64_t __m512i __attribute__((vector_size(64)));
+typedef uint64_t __m128i __attribute__((vector_size(16)));
 typedef double __m512d __attribute__((vector_size(64)));
 
 #define EMULATED static __attribute__((noinline, unused, const))
@@ -42,6 +43,22 @@ EMULATED __m512i _mm512_madd52hi_epu64(__m512i c, __m512i a, __m512i b) {
     RETURN_LANES(__m512i, c[i] + (uint64_t)(product52(a[i], b[i]) >> 52));
 }
 
+EMULATED __m512i _mm512_min_epu32(__m512i a, __m512i b) {
+    RETURN_LANES(__m512i, (a[i] < b[i] ? a[i] : b[i]) >> 32 << 32 |
+                              (uint32_t)((uint32_t)a[i] < (uint32_t)b[i] ? a[i] : b[i]));
+}
+
+EMULATED __m512i _mm512_mul_epu32(__m512i a, __m512i b) {
+    RETURN_LANES(__m512i, (uint64_t)(uint32_t)a[i] * (uint32_t)b[i]);
+}
+
+EMULATED __m128i _mm_clmulepi64_si128(__m128i a, __m128i b, unsigned control) {
+    unsigned __int128 product = 0;
+    for (unsigned i = 0; i < 64; i++)
+        product ^= (unsigned __int128)(a[control & 1] * (b[control >> 4] >> i & 1)) << i;
+    return (__m128i){(uint64_t)product, (uint64_t)(product >> 64)};
+}
+
 EMULATED __m512i _mm512_min_epu64(__m512i a, __m512i b) {
     RETURN_LANES(__m512i, a[i] < b[i] ? a[i] : b[i]);
 }
@@ -69,8 +86,19 @@ EMULATED __m512i _mm512_permutexvar_epi8(__m512i index, __m512i a) {
     return _mm512_permutex2var_epi8(a, index, a);
 }
 
+EMULATED __m512i _mm512_permutexvar_epi64(__m512i index, __m512i a) {
+    RETURN_LANES(__m512i, a[index[i] % 8]);
+}
+
 EMULATED __m512i _mm512_alignr_epi64(__m512i a, __m512i b, unsigned count) {
     RETURN_LANES(__m512i, i + count < 8 ? b[i + count] : a[i + count - 8]);
+}
+
+EMULATED unsigned _mm512_test_epi64_mask(__m512i a, __m512i b) {
+    unsigned mask = 0;
+    for (unsigned i = 0; i < 8; i++)
+        mask |= (unsigned)((a[i] & b[i]) != 0) << i;
+    return mask;
 }
 
 static inline __m512i _mm512_maskz_loadu_epi8(uint64_t mask, const void *from) {

@@ -6,7 +6,7 @@
 #include "support/integers.h"
 #include "support/shell.h"
 
-#define FIRST_PRIME "985162150051841"
+#define FIRST_PRIME "272943963701249"
 
 TestSuite(field_products, .init = enter_sandbox, .fini = leave_sandbox);
 

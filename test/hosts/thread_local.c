@@ -19,5 +19,5 @@ int main(void) {
     int sum = 0;
     pthread_t helper;
     thread_start start = {.run = use_the_stack, .argument = &sum};
-    return bigmul_start_threads(&helper, 1, &start) != 1 || pthread_join(helper, NULL) || sum != 1;
+    return !bigmul_start_thread(&helper, &start) || pthread_join(helper, NULL) || sum != 1;
 }

@@ -28,7 +28,8 @@ static void require_square_of_ones(const uint64_t *r, size_t n) {
 /* The planner may prefer another width, so the longest length is also run with this one. */
 static void check_ones(size_t n, modular_form form) {
     uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
-    ntt_plan plan = bigmul_ntt_plan(form, 2 * count_coefficients(n, form.bits), MODE_PRODUCT, 2);
+    ntt_plan plan =
+        bigmul_ntt_plan(form, 2 * count_coefficients(n, form.bits), false, MODE_PRODUCT, 2);
     modular_job job = job_for_product(form, a, n, a + 1, n);
     REQUIRE_OK(bigmul_n_mul_by_primes(r, 2 * n, &job, &plan));
     require_square_of_ones(r, n);

@@ -1,4 +1,5 @@
 #include "mul/by_fft.h"
+#include "mul/fft_excess.h"
 #include "support/support.h"
 
 #include <math.h>
@@ -90,6 +91,24 @@ Test(mul_fft, round_each_change_of_plan) {
             bool changes = here.bits != next.bits || here.columns != next.columns;
             for (size_t size = n - 2; changes && size <= n + 2; size++)
                 check_product(size, size, size == n ? RANDOM : size % PATTERN_COUNT);
+        }
+}
+
+/* At the least and the greatest excess over each length, for a balanced shape and a lopsided one.
+ */
+Test(mul_fft, products_that_wrap_round_and_are_unwrapped) {
+    while (next_isa())
+        for (size_t ratio = 1; ratio <= 3; ratio += 2) {
+            size_t tried = 0;
+            bool wrapped = false;
+            for (size_t n = 2; n < 2000; n++) {
+                bool wraps = bigmul_plan_excess(ratio * n, n, current_settings()->isa).low_limbs;
+                size_t size = wraps ? n : n - 1;
+                for (size_t kind = 0; wraps != wrapped && kind < PATTERN_COUNT; kind++, tried++)
+                    check_product(ratio * size, size, kind);
+                wrapped = wraps;
+            }
+            cr_assert_geq(tried, 10 * PATTERN_COUNT);
         }
 }
 

@@ -33,6 +33,21 @@ static void check_difference(const prepared_operand *m, size_t an, size_t rn, bo
     free(a), free(x), free(expected), free_guarded(r, rn);
 }
 
+static void check_middle(const prepared_operand *m, size_t an, size_t first, size_t end) {
+    if (first >= end || end > an + m->bn)
+        return;
+    size_t rn = end - first;
+    uint64_t *a = new_limbs(an, first % 2 ? ALL_ONES : RANDOM), *r = guarded_limbs(rn);
+    uint64_t *whole = new_limbs(an + m->bn, RANDOM);
+    REQUIRE_OK(bigmul_n_mul(whole, a, an, m->b, m->bn));
+    REQUIRE_OK(bigmul_prepared_middle(r, first, rn, a, an, m));
+    bigmul_n_sub_n(r, r, whole + first, rn);
+    n_increase(r, rn, 2);
+    REQUIRE(n_trim(r, rn) <= 1 && r[0] <= 4, "%zu x %zu from limb %zu (%s)", an, m->bn, first,
+            setting_names());
+    free(a), free(whole), free_guarded(r, rn);
+}
+
 static void check_edges(size_t bn, prepared_use use) {
     uint64_t *b = new_limbs(bn, ALL_ONES);
     LOCAL_PREPARED(m);
@@ -42,6 +57,9 @@ static void check_edges(size_t bn, prepared_use use) {
     for (size_t i = 0; i < sizeof edges / sizeof *edges; i++)
         for (size_t an = edges[i] - 1; an <= edges[i] + 1; an++) {
             check_whole(&m, an, ALL_ONES);
+            for (size_t step = 0; step < 3; step++)
+                check_middle(&m, an, max_size(an + bn + step, wrap + 1) - wrap - 1,
+                             min_size(wrap + step / 2, an + bn));
             check_difference(&m, an, wrap - 1 + an % 3, an % 2);
             check_difference(&m, an, max_size(use.difference, 1), i % 2);
         }

@@ -54,7 +54,7 @@ Test(mul_special, powers_of_two_and_their_neighbours_at_each_threshold) {
                 check_powers_at(from.ntt);
         }
         bigmul_set_threads(2);
-        check_powers_at(current_thresholds()->mul[SHAPE_SQUARE].threaded_ntt);
+        check_powers_at(current_thresholds()->mul[SHAPE_SQUARE].ntt);
         bigmul_set_threads(1);
     }
 }

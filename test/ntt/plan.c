@@ -3,12 +3,12 @@
 #include "support/support.h"
 
 /* Whether terms largest^2 is below the product of the primes. */
-static bool crt_recovers(unsigned primes, const mpz_t largest, size_t terms) {
+static bool crt_recovers(modular_form form, const mpz_t largest, size_t terms) {
     mpz_t product, sum;
     mpz_init_set_ui(product, 1);
     mpz_init_set_ui(sum, terms);
-    for (unsigned i = 0; i < primes; i++)
-        mpz_mul_ui(product, product, bigmul_usual_primes()[i].p);
+    for (unsigned i = 0; i < form.primes; i++)
+        mpz_mul_ui(product, product, form.prime[i].p);
     mpz_mul(sum, sum, largest);
     mpz_mul(sum, sum, largest);
     bool below = mpz_cmp(sum, product) < 0;
@@ -23,11 +23,13 @@ static void init_all_ones(mpz_t x, unsigned bits) {
 }
 
 static void check_plan(ntt_plan plan, size_t terms, size_t points, const mpz_t largest) {
-    REQUIRE(crt_recovers(plan.form.primes, largest, terms), "%zu terms overflow", terms);
-    REQUIRE(plan.rows * plan.columns >= points, "%zu points wrap round", points);
-    REQUIRE(plan.column_levels + plan.row_levels <= ROOT_LEVELS && plan.leaf >= MIN_LEAF &&
-                plan.leaf <= MAX_LEAF && plan.rows % 8 == 0 && plan.columns % 8 == 0 &&
-                plan.strip % 8 == 0 && plan.stride % 8 == 0 && plan.stride >= plan.columns,
+    REQUIRE(crt_recovers(plan.form, largest, terms), "%zu terms overflow", terms);
+    REQUIRE(ntt_length(&plan) >= points, "%zu points wrap round", points);
+    REQUIRE(plan.column_levels + plan.row_levels <= ROOT_LEVELS && ntt_has_leaf(plan.leaf) &&
+                plan.kept_rows % ntt_tile_rows(plan.form.isa) == 0 && plan.kept_rows <= plan.rows &&
+                2 * plan.kept_rows >= plan.rows && plan.row_levels <= NTT_MAX_ROW_LEVELS &&
+                plan.rows % 8 == 0 && plan.columns % 8 == 0 && plan.strip % 8 == 0 &&
+                plan.stride % 8 == 0 && plan.stride >= plan.columns,
             "%zu points have a bad shape", points);
 }
 
@@ -44,6 +46,7 @@ static void check_limb_plan(ntt_plan plan, size_t an, size_t bn, size_t wrap) {
     REQUIRE(plan.form.bits % 2 == 0 && plan.form.bits >= (plan.form.primes == 3 ? 64 : 76) &&
                 plan.form.bits <= 24 * plan.form.primes,
             "%u bits", plan.form.bits);
+    REQUIRE(!wrap || plan.kept_rows == plan.rows, "a wrapped plan is truncated");
     mpz_clear(largest);
 }
 
@@ -57,23 +60,32 @@ static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa 
         modular_form form = bigmul_form_for_limbs(isa, primes, min_size(an, bn));
         size_t points = form.bits ? count_coefficients(an + bn, form.bits) + 1 : 0;
         if (form.bits || primes == MAX_PRIMES)
-            check_limb_plan(bigmul_ntt_plan(form, points, mode, threads), an, bn, 0);
+            check_limb_plan(bigmul_ntt_plan(form, points, false, mode, threads), an, bn, 0);
     }
-    uint64_t words[] = {9999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
+    uint64_t words[] = {999999999999999999U, UINT64_MAX, random_word() >> random_between(0, 63)};
     for (size_t i = 0, terms = min_size(an, bn); i < 3; i++) {
         mpz_set_ui(largest, words[i]);
         check_plan(bigmul_ntt_plan(bigmul_form_for_words(isa, terms, words[i], NULL), an + bn - 1,
-                                   mode, 1),
+                                   an % 2, mode, 1),
                    terms, an + bn - 1, largest);
     }
     mpz_clear(largest);
 }
 
-static bool same_plan(size_t n, size_t other, convolution_mode mode, bigmul_isa isa) {
-    ntt_plan x = bigmul_ntt_plan_limbs(n, n, mode, isa, 1),
-             y = bigmul_ntt_plan_limbs(other, other, mode, isa, 1);
+/* Truncated plans are too many to visit, so those that keep the same eighth count as one. */
+static bool same_plan(ntt_plan x, ntt_plan y) {
     return x.form.primes == y.form.primes && x.form.bits == y.form.bits &&
-           ntt_length(&x) == ntt_length(&y);
+           x.rows * x.columns == y.rows * y.columns &&
+           (x.kept_rows - 1) * 8 / x.rows == (y.kept_rows - 1) * 8 / y.rows;
+}
+
+static size_t last_size_of_plan(size_t n, convolution_mode mode, bigmul_isa isa) {
+    const ntt_plan plan = bigmul_ntt_plan_limbs(n, n, mode, isa, 1);
+    for (size_t step = power_of_two(ceil_log2(n)); step; step /= 2)
+        if (n + step <= BIGMUL_MAX_LIMBS / 2 &&
+            same_plan(plan, bigmul_ntt_plan_limbs(n + step, n + step, mode, isa, 1)))
+            n += step;
+    return n;
 }
 
 /* A plan is at its tightest on the last size that it serves. */
@@ -82,10 +94,7 @@ Test(ntt_plan, every_plan_is_exact_on_its_last_size) {
         for (convolution_mode mode = MODE_PRODUCT; mode <= MODE_PREPARED; mode++) {
             size_t plans = 0;
             for (size_t n = 1; n <= BIGMUL_MAX_LIMBS / 2; n++, plans++) {
-                for (size_t step = BIGMUL_MAX_LIMBS / 4; step; step /= 2)
-                    n += n + step <= BIGMUL_MAX_LIMBS / 2 && same_plan(n, n + step, mode, isa)
-                             ? step
-                             : 0;
+                n = last_size_of_plan(n, mode, isa);
                 check_shape(n, n, mode, isa);
             }
             cr_assert_gt(plans, 150);
@@ -114,21 +123,24 @@ Test(ntt_plan, plans_of_any_shape_are_exact) {
         }
 }
 
+static void check_limit_of_width(bigmul_isa isa, unsigned primes, unsigned bits) {
+    modular_form form = bigmul_form_for_limbs(isa, primes, 1);
+    size_t terms = bigmul_max_terms_of_bits(&form, bits);
+    mpz_t largest;
+    init_all_ones(largest, bits);
+    cr_assert(crt_recovers(form, largest, terms), "%u primes, %u bits", primes, bits);
+    mpz_clear(largest);
+    if (terms < 3 || terms > BIGMUL_MAX_LIMBS / 4)
+        return;
+    for (size_t n = terms * bits / 64 - 2; n <= terms * bits / 64 + 2; n++)
+        check_shape(n, n, MODE_PRODUCT, isa);
+}
+
 Test(ntt_plan, plans_are_exact_round_the_limit_of_each_width) {
-    for (unsigned primes = 3; primes <= MAX_PRIMES; primes++)
-        for (unsigned bits = 64; bits <= MAX_COEFFICIENT_BITS; bits += 2) {
-            modular_form form = bigmul_form_for_limbs(ISA_PORTABLE, primes, 1);
-            size_t terms = bigmul_max_terms_of_bits(&form, bits);
-            mpz_t largest;
-            init_all_ones(largest, bits);
-            cr_assert(crt_recovers(primes, largest, terms), "%u primes, %u bits", primes, bits);
-            mpz_clear(largest);
-            if (terms < 3 || terms > BIGMUL_MAX_LIMBS / 4)
-                continue;
-            for (size_t n = terms * bits / 64 - 2; n <= terms * bits / 64 + 2; n++)
-                for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
-                    check_shape(n, n, MODE_PRODUCT, isa);
-        }
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        for (unsigned primes = 3; primes <= MAX_PRIMES; primes++)
+            for (unsigned bits = 64; bits <= MAX_COEFFICIENT_BITS; bits += 2)
+                check_limit_of_width(isa, primes, bits);
 }
 
 Test(ntt_plan, the_limit_for_words_is_safe_and_close) {
@@ -137,11 +149,11 @@ Test(ntt_plan, the_limit_for_words_is_safe_and_close) {
     for (size_t i = 0; i < 5000; i++) {
         mpz_set_ui(largest, random_word() >> random_between(0, 63) | 1);
         unsigned primes = 1 + i % MAX_PRIMES;
-        modular_form form = bigmul_form_for_limbs(ISA_PORTABLE, primes, 1);
+        modular_form form = bigmul_form_for_limbs(i / 4 % ISA_COUNT, primes, 1);
         size_t terms = bigmul_max_terms_of_words(&form, mpz_get_ui(largest));
-        REQUIRE(crt_recovers(primes, largest, terms), "%zu terms overflow", terms);
+        REQUIRE(crt_recovers(form, largest, terms), "%zu terms overflow", terms);
         if (terms < BIGMUL_MAX_LIMBS && mpz_cmp_ui(largest, 1000) > 0)
-            REQUIRE(!crt_recovers(primes, largest, terms + terms / 1000 + 2), "%zu is low", terms);
+            REQUIRE(!crt_recovers(form, largest, terms + terms / 1000 + 2), "%zu is low", terms);
     }
     mpz_clear(largest);
 }

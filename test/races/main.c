@@ -1,6 +1,7 @@
 /* For ThreadSanitizer: first calls from eight threads at once, objects that they share, and teams
  * of every size, which also stop half way. */
 #include "jobs/jobs.h"
+#include "runtime/crew.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -85,6 +86,7 @@ static void check_teams(const job *j, size_t n) {
 }
 
 int main(void) {
+    bigmul_helpers_always_pay = true;
     pthread_t threads[THREADS];
     pthread_barrier_init(&together, NULL, THREADS);
     for (size_t i = 0; i < THREADS; i++)

@@ -1,4 +1,5 @@
 /* The functions that say how much scratch an operation takes, against what the allocator sees. */
+#include "decimal/number.h"
 #include "support/support.h"
 
 #include <stdatomic.h>
@@ -83,13 +84,13 @@ static bigmul_decimal *new_decimal(size_t digits) {
     return x;
 }
 
-/* The sizes are in words of 19 digits. A square if bn is 0. */
+/* The sizes are in words. A square if bn is 0. */
 static void check_decimal_product(size_t an, size_t bn) {
-    bigmul_decimal *a = new_decimal(19 * an), *b = new_decimal(19 * bn);
+    bigmul_decimal *a = new_decimal(WORD_DIGITS * an), *b = new_decimal(WORD_DIGITS * bn);
     start_measuring();
     REQUIRE_OK(bigmul_decimal_mul(b, a, bn ? b : a));
-    require_forecast(bn ? bigmul_decimal_mul_scratch(19 * an, 19 * bn)
-                        : bigmul_decimal_sqr_scratch(19 * an),
+    require_forecast(bn ? bigmul_decimal_mul_scratch(WORD_DIGITS * an, WORD_DIGITS * bn)
+                        : bigmul_decimal_sqr_scratch(WORD_DIGITS * an),
                      8 * (an + (bn ? bn : an)), an, bn);
     bigmul_decimal_free(a), bigmul_decimal_free(b);
 }
@@ -161,7 +162,7 @@ Test(forecast, at_the_ends_of_the_range) {
         cr_assert_eq(bigmul_n_mul_scratch(BIGMUL_MAX_LIMBS, 1), SIZE_MAX);
         cr_assert_eq(bigmul_n_sqr_scratch(SIZE_MAX), SIZE_MAX);
         cr_assert_eq(bigmul_decimal_mul_scratch(SIZE_MAX, SIZE_MAX), SIZE_MAX);
-        cr_assert_lt(bigmul_z_get_str_scratch(19 * (BIGMUL_MAX_LIMBS - 1), 10), SIZE_MAX);
+        cr_assert_lt(bigmul_z_get_str_scratch(WORD_DIGITS * (BIGMUL_MAX_LIMBS - 1), 10), SIZE_MAX);
         cr_assert_eq(bigmul_z_set_str_scratch(SIZE_MAX, 10), SIZE_MAX);
     }
     cr_assert(bigmul_z_get_str_scratch(9, 1) == SIZE_MAX && bigmul_z_set_str_scratch(0, 10) == 0);

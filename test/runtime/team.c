@@ -11,7 +11,7 @@ Test(team, runs_every_task_once_in_each_phase) {
     for (size_t threads = 1; threads <= 16; threads *= 2) {
         size_t counts[200] = {0};
         bigmul_team team;
-        bigmul_team_start(&team, threads, 201);
+        bigmul_team_start(&team, threads, 0, 201);
         for (size_t tasks = 0; tasks <= 200; tasks++)
             bigmul_team_run(&team, tasks, count_task, counts);
         REQUIRE_OK(bigmul_team_stop(&team));
@@ -51,7 +51,7 @@ Test(mul_threads, those_that_start_do_the_work_of_those_that_do_not) {
 Test(team, starts_its_helpers_where_their_affinity_may_not_be_set) {
     bigmul_team team;
     deny_affinity();
-    bigmul_team_start(&team, 3, 1);
+    bigmul_team_start(&team, 3, 0, 1);
     REQUIRE_OK(bigmul_team_stop(&team));
     cr_assert_eq(threads_started(), 2);
 }

@@ -1,5 +1,7 @@
 #include "support/allocator.h"
 
+#include "runtime/crew.h"
+
 #include <bigmul.h>
 #include <errno.h>
 #include <pthread.h>
@@ -49,6 +51,11 @@ size_t live_blocks(void) {
 
 size_t largest_request(void) {
     return atomic_exchange(&largest, 0);
+}
+
+/* Which work repays a helper depends on the machine, and no test may. */
+__attribute__((constructor)) static void use_every_helper(void) {
+    bigmul_helpers_always_pay = true;
 }
 
 static atomic_size_t started, thread_limit = SIZE_MAX;

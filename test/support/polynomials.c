@@ -1,23 +1,27 @@
 #include "support/polynomials.h"
 
-/* Among them: one with few roots of unity, the largest that the vector kernels take and the next
- * prime of its form, and a composite with roots. */
+/* Among them: one with few roots of unity; the largest with roots that the engines take as it is,
+ * the largest without, and one with roots that is too large; a composite with roots; and both sides
+ * of the limit of small moduli. */
 const uint64_t moduli[MODULI] = {2,
                                  3,
                                  17,
                                  257,
                                  998244353,
                                  1000000007,
-                                 0x37e7000000001,
-                                 0x3f00000000001,
+                                 ((uint64_t)15883 << 34) + 1,
+                                 ((uint64_t)32767 << 34) + 1,
                                  ((uint64_t)1 << 61) - 1,
                                  UINT64_MAX - 58,
                                  4,
                                  15,
                                  65537 * (uint64_t)114689,
-                                 ((uint64_t)7 << 47) - 1,
+                                 (((uint64_t)1 << 53) / 33 - 1) | 1,
                                  (uint64_t)1 << 63,
-                                 UINT64_MAX};
+                                 UINT64_MAX,
+                                 ((uint64_t)1 << 31) - 1,
+                                 (uint64_t)1 << 31,
+                                 ((uint64_t)1 << 31) + 1};
 
 uint64_t times_mod(uint64_t a, uint64_t b, uint64_t m) {
     return (uint64_t)((uint128)a * b % m);

@@ -5,7 +5,7 @@
 #include "support/support.h"
 
 /* Primes first, and then composites. */
-enum { PRIME_MODULI = 10, MODULI = 16 };
+enum { PRIME_MODULI = 10, MODULI = 19 };
 extern const uint64_t moduli[MODULI];
 
 uint64_t times_mod(uint64_t a, uint64_t b, uint64_t m);

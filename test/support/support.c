@@ -25,6 +25,7 @@ bool next_isa(void) {
     bool found = next < ISA_COUNT;
     if (found)
         current_settings()->isa = next;
+    current_settings()->direct_limbs = 0;
     next = found ? next + 1 : 0;
     return found;
 }

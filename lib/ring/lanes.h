@@ -1,6 +1,6 @@
 /* Between LANES rows of `count` residues, `stride` vectors apart, and one row in each lane. */
-#ifndef BIGMUL_MODULAR_LANES_H
-#define BIGMUL_MODULAR_LANES_H
+#ifndef BIGMUL_RING_LANES_H
+#define BIGMUL_RING_LANES_H
 
 #include "modular/residue.h"
 
@@ -14,7 +14,7 @@ ALWAYS_INLINE void transpose_tiles(residues *to, size_t to_step, size_t to_tile,
         UNROLL
         for (size_t i = 0; i < LANES; i++)
             x[i] = from[i * from_step];
-        transpose_residues(x);
+        transpose(x);
         UNROLL
         for (size_t i = 0; i < LANES; i++)
             to[i * to_step] = x[i];

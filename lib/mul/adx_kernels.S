@@ -1,0 +1,253 @@
+/* The scalar schoolbook for x86-64 CPUs with MULX and ADX. C cannot say it, as it keeps two carries
+ * alive at once: ADCX uses only the carry flag, and ADOX only the overflow flag.
+ *
+ * A *row* multiplies one limb of a, which is in rdx, by all n limbs of b. The n limbs of the product
+ * that later rows will still change stay in registers: the *window*. A row adds to the window,
+ * stores its lowest limb, and moves it up by one limb. That move is free, because each high half is
+ * written to the register that the step before has just emptied.
+ *
+ * Macros take the window as a list of registers, lowest limb first, and recurse down that list.
+ * rdi is r, rsi is a, rcx is b, rax takes low halves, and r8 is a spare. The functions are declared
+ * in schoolbook_adx.c, and return 0. */
+#if defined(__x86_64__) && defined(__ELF__)
+#include <cet.h>
+
+    .text
+
+/* The callee-saved registers among a list. */
+.macro SAVE first, rest:vararg
+    .ifnb \first
+    .irp saved, rbx, rbp, r12, r13, r14, r15
+    .ifc \first, \saved
+    push    %\first
+    .cfi_adjust_cfa_offset 8
+    .cfi_rel_offset %\first, 0
+    .endif
+    .endr
+    SAVE \rest
+    .endif
+.endm
+
+.macro RESTORE first, rest:vararg
+    .ifnb \first
+    RESTORE \rest
+    .irp saved, rbx, rbp, r12, r13, r14, r15
+    .ifc \first, \saved
+    pop     %\first
+    .cfi_adjust_cfa_offset -8
+    .endif
+    .endr
+    .endif
+.endm
+
+.macro BEGIN name, registers:vararg
+    .globl  \name
+    .hidden \name
+    .type   \name, @function
+    .p2align 5
+\name:
+    .cfi_startproc
+    _CET_ENDBR
+    SAVE \registers
+.endm
+
+.macro END name, registers:vararg
+    RESTORE \registers
+    xor     %eax, %eax
+    ret
+    .cfi_endproc
+    .size   \name, . - \name
+.endm
+
+.macro STORE at, limb, rest:vararg
+    .ifnb \limb
+    mov     %\limb, \at(%rdi)
+    STORE (\at+8), \rest
+    .endif
+.endm
+
+/* The first row, which has nothing to add to. b starts `at` bytes from the register `base`. */
+.macro FIRST_STEPS base, at, limb, next, rest:vararg
+    .ifb \next
+    adc     $0, %\limb
+    .else
+    mulx    \at(%\base), %rax, %\next
+    adc     %rax, %\limb
+    FIRST_STEPS \base, (\at+8), \next, \rest
+    .endif
+.endm
+
+.macro FIRST_ROW base, at, out, limb, next, rest:vararg
+    mulx    \at(%\base), %rax, %\limb
+    mov     %rax, \out
+    .ifnb \next
+    mulx    (\at+8)(%\base), %rax, %\next
+    add     %rax, %\limb
+    FIRST_STEPS \base, (\at+16), \next, \rest
+    .endif
+.endm
+
+/* Any other row. `limb` has just been given a high half. The top limb cannot overflow, as
+ * (B^n - 1)(B - 1) + (B^n - 1) + (B - 1) < B^(n + 1). */
+.macro STEPS base, at, limb, next, rest:vararg
+    .ifb \next
+    mov     $0, %eax
+    adox    %rax, %\limb
+    adcx    %rax, %\limb
+    .else
+    adox    %\next, %\limb
+    mulx    \at(%\base), %rax, %\next
+    adcx    %rax, %\limb
+    STEPS \base, (\at+8), \next, \rest
+    .endif
+.endm
+
+/* With `adding`, the limb at `out` is added in too. */
+.macro ROW adding, base, at, out, limb, rest:vararg
+    xor     %eax, %eax
+    mov     %\limb, %r8
+    .if \adding
+    adox    \out, %r8
+    .endif
+    mulx    \at(%\base), %rax, %\limb
+    adcx    %rax, %r8
+    mov     %r8, \out
+    STEPS \base, (\at+8), \limb, \rest
+.endm
+
+/* r <- a b for n limbs each, with no loop. */
+.macro BALANCED n, window:vararg
+BEGIN bigmul_adx_mul_\n, \window
+    mov     (%rsi), %rdx
+    FIRST_ROW rcx, 0, (%rdi), \window
+    .set    offset, 8
+    .rept   \n - 1
+    mov     offset(%rsi), %rdx
+    ROW 0, rcx, 0, offset(%rdi), \window
+    .set    offset, offset + 8
+    .endr
+    STORE (8*\n), \window
+END bigmul_adx_mul_\n, \window
+.endm
+
+/* The rows for the limbs of a up to the address in r9. */
+.macro ROWS adding, window:vararg
+    .p2align 4
+1:  mov     (%rsi), %rdx
+    ROW \adding, rcx, 0, (%rdi), \window
+    add     $8, %rsi
+    add     $8, %rdi
+    cmp     %r9, %rsi
+    jne     1b
+2:  STORE 0, \window
+.endm
+
+/* For any an >= 1, and a b of n limbs: r <- a b; and for the slabs of a longer b, r <- a b plus the
+ * low an limbs of r. */
+.macro LOOPED n, window:vararg
+BEGIN bigmul_adx_mul_by_\n, \window
+    lea     (%rsi,%rdx,8), %r9
+    mov     (%rsi), %rdx
+    FIRST_ROW rcx, 0, (%rdi), \window
+    add     $8, %rsi
+    add     $8, %rdi
+    cmp     %r9, %rsi
+    je      2f
+    ROWS 0, \window
+END bigmul_adx_mul_by_\n, \window
+
+.if \n >= 4
+BEGIN bigmul_adx_addmul_by_\n, \window
+    lea     (%rsi,%rdx,8), %r9
+    .irp limb, \window
+    xor     %\limb, %\limb
+    .endr
+    ROWS 1, \window
+END bigmul_adx_addmul_by_\n, \window
+.endif
+.endm
+
+/* A square's products above the diagonal. Row i takes the limbs of a after limb i, so the window
+ * loses one more limb after each row. */
+.macro TRIANGLE i, done, rest:vararg
+    mov     %\done, (16*\i)(%rdi)
+    .ifnb \rest
+    mov     (8*\i)(%rsi), %rdx
+    ROW 0, rsi, (8*\i+8), (16*\i+8)(%rdi), \rest
+    TRIANGLE (\i+1), \rest
+    .endif
+.endm
+
+/* Limb `at` of r <- twice itself, by one carry, plus a half of a diagonal product, by the other. */
+.macro DOUBLE_AND_ADD at, half
+    mov     \at(%rdi), %rdx
+    adcx    %rdx, %rdx
+    adox    %\half, %rdx
+    mov     %rdx, \at(%rdi)
+.endm
+
+/* r <- a^2 for n >= 2 limbs, with a window of n - 1. */
+.macro SQUARE n, window:vararg
+BEGIN bigmul_adx_sqr_\n, \window
+    mov     (%rsi), %rdx
+    FIRST_ROW rsi, 8, 8(%rdi), \window
+    TRIANGLE 1, \window
+    xor     %ecx, %ecx
+    mov     (%rsi), %rdx
+    mulx    %rdx, %rax, %r8
+    mov     %rax, (%rdi)
+    .set    offset, 8
+    .rept   \n - 1
+    DOUBLE_AND_ADD (2*offset-8), r8
+    mov     offset(%rsi), %rdx
+    mulx    %rdx, %rax, %r8
+    DOUBLE_AND_ADD (2*offset), rax
+    .set    offset, offset + 8
+    .endr
+    adcx    %rcx, %r8
+    adox    %rcx, %r8
+    mov     %r8, (16*\n-8)(%rdi)
+END bigmul_adx_sqr_\n, \window
+.endm
+
+BALANCED 1, r9
+BALANCED 2, r9, r10
+BALANCED 3, r9, r10, r11
+BALANCED 4, r9, r10, r11, rbx
+BALANCED 5, r9, r10, r11, rbx, rbp
+BALANCED 6, r9, r10, r11, rbx, rbp, r12
+BALANCED 7, r9, r10, r11, rbx, rbp, r12, r13
+BALANCED 8, r9, r10, r11, rbx, rbp, r12, r13, r14
+BALANCED 9, r9, r10, r11, rbx, rbp, r12, r13, r14, r15
+
+LOOPED 1, r10
+LOOPED 2, r10, r11
+LOOPED 3, r10, r11, rbx
+LOOPED 4, r10, r11, rbx, rbp
+LOOPED 5, r10, r11, rbx, rbp, r12
+LOOPED 6, r10, r11, rbx, rbp, r12, r13
+LOOPED 7, r10, r11, rbx, rbp, r12, r13, r14
+LOOPED 8, r10, r11, rbx, rbp, r12, r13, r14, r15
+
+BEGIN bigmul_adx_sqr_1
+    mov     (%rsi), %rdx
+    mulx    %rdx, %rax, %rcx
+    STORE 0, rax, rcx
+END bigmul_adx_sqr_1
+
+SQUARE 2, rcx
+SQUARE 3, rcx, r9
+SQUARE 4, rcx, r9, r10
+SQUARE 5, rcx, r9, r10, r11
+SQUARE 6, rcx, r9, r10, r11, rbx
+SQUARE 7, rcx, r9, r10, r11, rbx, rbp
+SQUARE 8, rcx, r9, r10, r11, rbx, rbp, r12
+SQUARE 9, rcx, r9, r10, r11, rbx, rbp, r12, r13
+SQUARE 10, rcx, r9, r10, r11, rbx, rbp, r12, r13, r14
+SQUARE 11, rcx, r9, r10, r11, rbx, rbp, r12, r13, r14, r15
+
+#endif
+
+#ifdef __ELF__ /* Without this note, the linker would make the program's stack executable. */
+    .section .note.GNU-stack, "", %progbits
+#endif

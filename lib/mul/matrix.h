@@ -1,0 +1,18 @@
+/* A pair of numbers times a 2 by 2 matrix. */
+#ifndef BIGMUL_MUL_MATRIX_H
+#define BIGMUL_MUL_MATRIX_H
+
+#include "runtime/base.h"
+
+typedef struct {
+    const uint64_t *x[2];    /* of xn limbs each */
+    const uint64_t *m[2][2]; /* of mn limbs each */
+    size_t xn, mn;           /* at least 1 */
+    bool subtract;           /* the entries off the diagonal count as negative */
+    uint64_t *out[2];
+} pair_by_matrix;
+
+/* out[j] <- x[0] m[0][j] + x[1] m[1][j], in xn + mn + 1 limbs of two's complement. */
+bigmul_status bigmul_n_mul_matrix(const pair_by_matrix *p);
+
+#endif

@@ -1,0 +1,61 @@
+/* The table of the kernels in adx_kernels.S, and the sizes that are too long for its registers. */
+#include "mul/schoolbook.h"
+
+#if HAVE_ADX_KERNELS
+
+schoolbook_mul_fn bigmul_adx_mul_1, bigmul_adx_mul_2, bigmul_adx_mul_3, bigmul_adx_mul_4,
+    bigmul_adx_mul_5, bigmul_adx_mul_6, bigmul_adx_mul_7, bigmul_adx_mul_8, bigmul_adx_mul_9;
+schoolbook_mul_fn bigmul_adx_mul_by_1, bigmul_adx_mul_by_2, bigmul_adx_mul_by_3,
+    bigmul_adx_mul_by_4, bigmul_adx_mul_by_5, bigmul_adx_mul_by_6, bigmul_adx_mul_by_7,
+    bigmul_adx_mul_by_8;
+schoolbook_mul_fn bigmul_adx_addmul_by_4, bigmul_adx_addmul_by_5, bigmul_adx_addmul_by_6,
+    bigmul_adx_addmul_by_7, bigmul_adx_addmul_by_8;
+schoolbook_sqr_fn bigmul_adx_sqr_1, bigmul_adx_sqr_2, bigmul_adx_sqr_3, bigmul_adx_sqr_4,
+    bigmul_adx_sqr_5, bigmul_adx_sqr_6, bigmul_adx_sqr_7, bigmul_adx_sqr_8, bigmul_adx_sqr_9,
+    bigmul_adx_sqr_10, bigmul_adx_sqr_11;
+
+enum { WIDEST_SLAB = 8 };
+
+/* b is taken in slabs, all of the full width but for the first two, which share what is left. */
+static bigmul_status in_slabs(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                              size_t bn) {
+    static schoolbook_mul_fn *const add_slab[] = {[4] = bigmul_adx_addmul_by_4,
+                                                  bigmul_adx_addmul_by_5,
+                                                  bigmul_adx_addmul_by_6,
+                                                  bigmul_adx_addmul_by_7,
+                                                  bigmul_adx_addmul_by_8};
+    if (bn <= WIDEST_SLAB)
+        return bigmul_schoolbook_with_adx.mul[0][bn](r, a, an, b, bn);
+    size_t done = (bn - 1) % WIDEST_SLAB + 1 + WIDEST_SLAB, second = done / 2,
+           first = done - second;
+    bigmul_schoolbook_with_adx.mul[0][first](r, a, an, b, first);
+    add_slab[second](r + first, a, an, b + first, second);
+    for (; done < bn; done += WIDEST_SLAB)
+        add_slab[WIDEST_SLAB](r + done, a, an, b + done, WIDEST_SLAB);
+    return BIGMUL_OK;
+}
+
+static bigmul_status in_halves(uint64_t *r, const uint64_t *a, size_t n) {
+    size_t low = n / 2;
+    bigmul_schoolbook_with_adx.sqr[low](r, a, low);
+    bigmul_schoolbook_with_adx.sqr[n - low](r + 2 * low, a + low, n - low);
+    add_cross_product(r, a, n, low, bigmul_schoolbook_with_adx.mul[n % 2 == 0][low]);
+    return BIGMUL_OK;
+}
+
+const schoolbook_kernels bigmul_schoolbook_with_adx = {
+    .mul = {{NULL, bigmul_adx_mul_by_1, bigmul_adx_mul_by_2, bigmul_adx_mul_by_3,
+             bigmul_adx_mul_by_4, bigmul_adx_mul_by_5, bigmul_adx_mul_by_6, bigmul_adx_mul_by_7,
+             bigmul_adx_mul_by_8, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs,
+             in_slabs, in_slabs},
+            {NULL, bigmul_adx_mul_1, bigmul_adx_mul_2, bigmul_adx_mul_3, bigmul_adx_mul_4,
+             bigmul_adx_mul_5, bigmul_adx_mul_6, bigmul_adx_mul_7, bigmul_adx_mul_8,
+             bigmul_adx_mul_9, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs,
+             in_slabs}},
+    .sqr = {NULL, bigmul_adx_sqr_1, bigmul_adx_sqr_2, bigmul_adx_sqr_3, bigmul_adx_sqr_4,
+            bigmul_adx_sqr_5, bigmul_adx_sqr_6, bigmul_adx_sqr_7, bigmul_adx_sqr_8,
+            bigmul_adx_sqr_9, bigmul_adx_sqr_10, bigmul_adx_sqr_11, in_halves, in_halves, in_halves,
+            in_halves, in_halves},
+    .mul_any = in_slabs};
+
+#endif

@@ -1,0 +1,35 @@
+/* Where the matrices, tables and workspaces of one convolution go. */
+#ifndef BIGMUL_NTT_LAYOUT_H
+#define BIGMUL_NTT_LAYOUT_H
+
+#include "ntt/passes.h"
+
+/* Each prime's product is made in place of the first operand's matrix. The second operand's matrix
+ * is needed for only one prime at a time, and goes in the job's spare memory if that has room. */
+typedef enum {
+    SECOND_IN_SCRATCH,
+    SECOND_IN_SPARE,
+    SECOND_BY_HALVES, /* in the spare, one half of its rows at a time */
+    /* In the spare. For the last prime it goes by halves, and the product's matrix follows it. */
+    SECOND_BESIDE_LAST
+} second_place;
+
+/* Offsets are in bytes from the start of the scratch, where the product's matrices are. */
+typedef struct {
+    bool by_prime; /* each thread takes whole primes, and has its own tables and second matrix */
+    second_place second;
+    size_t matrix_bytes, half_bytes, table_bytes;
+    size_t seconds, tables, workspaces, row_scratch, total;
+} ntt_layout;
+
+ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan);
+
+/* The rows that hold the wanted coefficients. */
+static inline size_t ntt_wanted_rows(const modular_job *job, const ntt_plan *plan) {
+    return round_up(ceil_div(job->length, plan->columns), ntt_tile_rows(plan->form.isa));
+}
+
+/* Shares layout->table_bytes out among the arrays of the tables. */
+void bigmul_ntt_place_tables(ntt_tables *tables, uint64_t *memory);
+
+#endif
