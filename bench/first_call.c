@@ -57,7 +57,7 @@ static void first_call_row(const options *o, shape s) {
 }
 
 void bench_first_calls(const options *o) {
-    static const shape shapes[] = {{1 << 12, 1 << 12}, {1 << 16, 1 << 16}, {1 << 20, 1 << 20},
+    static const shape shapes[] = {{1 << 12, 1 << 12}, {1 << 15, 1 << 15}, {1 << 20, 1 << 20},
                                    {1468006, 1468006}, {1 << 21, 1 << 21}, {2306867, 2306867},
                                    {1 << 23, 1 << 23}};
     for_each_shape(o, shapes, sizeof shapes / sizeof *shapes, first_call_row);

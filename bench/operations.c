@@ -3,6 +3,7 @@
 #include "products.h"
 #include "report.h"
 
+#include <bigmul.h>
 #include <gmp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,13 @@ static void run_call(void *context, size_t repeats) {
     const call c = *(call *)context;
     while (repeats--)
         c.op->run(c.integers, c.u);
+}
+
+static void run_on_two_threads(void *context, size_t repeats) {
+    size_t before = bigmul_get_threads();
+    bigmul_set_threads(2);
+    run_call(context, repeats);
+    bigmul_set_threads(before);
 }
 
 /* A dividend, and the number under a root, have 2n limbs; every other integer has n. */
@@ -72,9 +80,12 @@ static void operation_row(const options *o, size_t index, size_t n) {
             mpz_cmp(mpz_roinit_n(view, limbs, size), (mpz_ptr)calls[1].integers[i]))
             fail("%s differs at %zu limbs", op->name, n);
     }
-    contender field[] = {{"bigmul", run_call, &calls[0], 0, 0}, {"GMP", run_call, &calls[1], 0, 0}};
-    race(field, 2, n <= 100 ? o->budget / 15 : o->budget);
-    report_row(op->name, n, n, field, 2);
+    contender field[] = {{"bigmul", run_call, &calls[0], 0, 0},
+                         {"GMP", run_call, &calls[1], 0, 0},
+                         {"2 threads", run_on_two_threads, &calls[0], 0, 0}};
+    size_t entered = n <= 100 ? 2 : 3;
+    race(field, entered, n <= 100 ? o->budget / 15 : o->budget);
+    report_row(op->name, n, n, field, entered);
     for (size_t i = 0; i < count; i++) {
         on_bigmul.destroy(calls[0].integers[i]);
         on_gmp.destroy(calls[1].integers[i]);

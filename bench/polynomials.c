@@ -89,20 +89,27 @@ static void polynomial_row(const options *o, operation op, size_t n, uint64_t mo
     }
     contender field[2] = {{.name = "bigmul", .run = run_ours, .context = &x}};
     char label[40];
-    snprintf(label, sizeof label, "%s %d-bit", names[op], 64 - __builtin_clzll(modulus));
+    snprintf(label, sizeof label, "%s mod %.10g", names[op], (double)modulus);
     report_row(label, n, n, field, race_all(field, &x, o->budget));
     for (size_t i = 0; i < POLYS; i++)
         bigmul_poly_clear(x.p[i]);
 }
 
+static void rows_of_operation(const options *o, operation op, uint64_t modulus) {
+    static const size_t lengths[] = {8, 32, 64, 128, 500, 2000, 50000, 1 << 19};
+    for (size_t i = 0; i < o->shape_count; i++)
+        polynomial_row(o, op, o->shapes[i].an, modulus);
+    for (size_t i = 0; !o->shape_count && i < sizeof lengths / sizeof *lengths; i++)
+        if (op == PRODUCT || lengths[i] == (op == XGCD ? 50000 : 1 << 19))
+            polynomial_row(o, op, lengths[i], modulus);
+}
+
+/* A bit, a small prime, primes with and without roots of unity, and one that nearly fills a word.
+ */
 void bench_polynomials(const options *o) {
-    const uint64_t moduli[] = {998244353, ((uint64_t)1 << 61) - 1};
-    for (size_t m = 0; m < 2; m++)
-        for (operation op = 0; op < OPERATIONS; op++)
-            for (size_t i = 0; i == 0 || i < o->shape_count; i++)
-                polynomial_row(o, op,
-                               o->shape_count ? o->shapes[i].an
-                               : op == XGCD   ? 50000
-                                              : 1 << 19,
-                               moduli[m]);
+    const uint64_t moduli[] = {2, 17, 998244353, 1000000007, ((uint64_t)1 << 61) - 1};
+    for (operation op = 0; op < OPERATIONS; op++)
+        for (size_t m = 0; m < sizeof moduli / sizeof *moduli; m++)
+            if (op == PRODUCT || moduli[m] > 17) /* a random series may have no inverse */
+                rows_of_operation(o, op, moduli[m]);
 }

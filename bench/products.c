@@ -166,9 +166,9 @@ void bench_balanced(const options *o) {
 
 void bench_unbalanced(const options *o) {
     static const shape shapes[] = {
-        {100, 10},      {1000, 2},        {1000, 10},        {1000, 30},         {1000, 300},
-        {10000, 100},   {10000, 1000},    {10000, 5000},     {100000, 1000},     {100000, 30000},
-        {1000000, 100}, {1000000, 10000}, {1000000, 100000}, {4000000, 1000000},
+        {100, 10},       {1000, 2},      {1000, 10},       {1000, 30},        {1000, 300},
+        {10000, 100},    {100000, 20},   {10000, 1000},    {10000, 5000},     {100000, 1000},
+        {100000, 30000}, {1000000, 100}, {1000000, 10000}, {1000000, 100000}, {4000000, 1000000},
     };
     for_each_shape(o, shapes, sizeof shapes / sizeof *shapes, product_row);
 }
@@ -182,7 +182,7 @@ void bench_prepared(const options *o) {
 }
 
 void bench_threads(const options *o) {
-    for_each_size(o, 14, 2, threads_row);
+    for_each_size(o, 11, 2, threads_row);
 }
 
 void bench_ring(const options *o) {
