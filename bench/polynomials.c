@@ -104,8 +104,8 @@ static void rows_of_operation(const options *o, operation op, uint64_t modulus) 
             polynomial_row(o, op, lengths[i], modulus);
 }
 
-/* A bit, a small prime, primes with and without roots of unity, and one that nearly fills a word.
- */
+/* A bit, a small prime, primes with and without roots of unity, and one that nearly fills a
+ * word. */
 void bench_polynomials(const options *o) {
     const uint64_t moduli[] = {2, 17, 998244353, 1000000007, ((uint64_t)1 << 61) - 1};
     for (operation op = 0; op < OPERATIONS; op++)

@@ -8,16 +8,18 @@
  *
  * Each step of the forward transform is a multiple of a unitary map, so it gives A, of norm
  * sqrt(n) |a|, with an error of norm at most T |A|; likewise B. By Cauchy-Schwarz, a coefficient of
- * leaf k is at most |Ak| |Bk|, and so is the sum of its terms' magnitudes. Its own rounding adds
- * 3.04 for the twisted factor and 2m sqrt(2) for two sums of 2m real products: call that M. Summed
- * over the leaves, again by Cauchy-Schwarz, the coefficients at one position total at most
- * n |a| |b| and their errors (2T + M) n |a| |b|. The inverse transform adds them up, each times a
- * unit with an error of T, and divides by n exactly. So every result errs by at most
+ * leaf k is at most |Ak| |Bk|, and so is the sum of its terms' magnitudes. Let a leaf have m
+ * coefficients. Its own rounding adds 3.04 for multiplying b by the leaf's twiddle, and 2m sqrt(2)
+ * for two sums of 2m real products: call that M. Summed over the leaves, again by Cauchy-Schwarz,
+ * the coefficients at one position total at most n |a| |b| and their errors (2T + M) n |a| |b|. The
+ * inverse transform adds them up, each times a root of unity with an error of T, and divides by n
+ * exactly. So every result errs by at most
  *
  *     (3T + M) u |a| |b|.
  *
- * The constants below are rounded up by over 1%, which covers the terms in u^2, and the rounding in
- * the sums of squares. Underflow cannot add more than 2^-1000. */
+ * The constants below make the total over 1% too large, as at most two sums go with each twiddle.
+ * That covers the terms in u^2, and the rounding in the sums of squares. Underflow cannot add more
+ * than 2^-1000. */
 #include "fft/plan.h"
 
 #include <math.h>

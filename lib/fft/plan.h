@@ -2,10 +2,10 @@
  * its transform, and the error bound that makes the result exact.
  *
  * Each operand is cut into signed digits, |d| <= 2^(bits - 1), which are the coefficients of a
- * real polynomial modulo x^2N + 1. Setting x^N = i turns that into a complex polynomial of half
+ * real polynomial modulo x^(2N) + 1. Setting x^N = i turns that into a complex polynomial of half
  * the length, modulo x^N - i: digit k + N becomes the imaginary part of coefficient k.
  *
- * A block is a residue modulo some x^2h - w^2. Each level of the transform splits every block in
+ * A block is a residue modulo some x^(2h) - w^2. Each level of the transform splits every block in
  * two, its residues modulo x^h - w and x^h + w; w is called the twiddle. The splitting stops at
  * blocks of a few coefficients, the leaves, which are multiplied by schoolbook. The top levels
  * (top.h) make one block for each vector lane, and the other levels run in all lanes at once. */
@@ -53,9 +53,9 @@ fft_plan bigmul_fft_plan_shorter(const fft_plan *whole, size_t an, size_t bn);
  * have these sums of squares. It is checked before every product, with the true sums. */
 bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);
 
-/* For a sum of two products, the bound takes the squares of both first operands together, by this
- * function, and the plain sum of those of both second ones. By Cauchy-Schwarz that covers the two
- * errors. The sum is one more rounding, where 3T + M is at least 37, and (38/37)^2 < 17/16. */
+/* For a1 b1 + a2 b2, give the bound this function of the sums of squares of a1 and a2, and the
+ * plain total of those of b1 and b2. By Cauchy-Schwarz that covers the errors of both products.
+ * The sum is one more rounding, where 3T + M is at least 37, and (38/37)^2 < 17/16. */
 static inline uint64_t fft_squares_for_sum(uint64_t first, uint64_t second) {
     return first + second + (first + second) / 16 + 1;
 }
@@ -72,7 +72,7 @@ static inline size_t fft_length(const fft_plan *plan) {
     return plan->columns * isa_lanes(plan->isa);
 }
 
-/* The w above. */
+/* Products wrap round at this many limbs. */
 static inline size_t fft_wrap_limbs(const fft_plan *plan) {
     return fft_length(plan) * plan->bits / 32;
 }

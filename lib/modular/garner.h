@@ -24,8 +24,9 @@ static inline void garner_set_up(garner_constants *g, const modular_form *form) 
     }
 }
 
-/* Turns x[j][v], a residue of size at most 1 modulo prime j, into the digit y[j]. A lone modulus
- * may be the caller's own, for which an integer multiplier's least_residue needs a product. */
+/* Turns x[j][v], a result of settle or residue_mul modulo prime j, into the digit y[j]. A lone
+ * modulus may be the caller's own, for which an integer multiplier's least_residue needs a
+ * product. */
 ALWAYS_INLINE void garner(words x[][GARNER_VECTORS], unsigned primes, const garner_constants *g) {
     UNROLL
     for (unsigned j = 0; j < primes; j++) {

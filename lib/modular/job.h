@@ -6,9 +6,9 @@
  *
  *   bigmul_ntt_convolve or bigmul_ring_convolve;  bigmul_job_recombine;  bigmul_job_end
  *
- * Coefficient k is in row k / columns of each matrix, as a residue of size at most 1 (residue.h). A
- * matrix is stored in groups of as many rows as a vector has lanes. A group is a run of square
- * tiles, and a tile holds one vector from each of the group's rows. */
+ * Coefficient k is in row k / columns of each matrix, as a result of settle or residue_mul
+ * (residue.h). A matrix is stored in groups of as many rows as a vector has lanes. A group is a run
+ * of square tiles, and a tile holds one vector from each of the group's rows. */
 #ifndef BIGMUL_MODULAR_JOB_H
 #define BIGMUL_MODULAR_JOB_H
 

@@ -53,15 +53,16 @@ ALWAYS_INLINE void add_and_subtract_times(residues *x, residues *y, twiddle w, c
 }
 
 /* The top three bits say which eighth of the window x is in, and the table has the multiple of p
- * that moves all of that eighth to between 3 units and 5. primes.c checks that there is one. */
+ * that moves all of that eighth to at least 3 units and below 5. primes.c checks that there is
+ * one. */
 ALWAYS_INLINE residues settle(residues x, const modulus *m) {
     residues settled = x + look_up(&m->settling, x >> 49);
     ASSERT_BOUND(all_within(from_centre(settled, m), m->unit));
     return settled;
 }
 
-/* The number in [0, p), for an x in [-p, p) from the centre: a product, or any residue of size 1 if
- * p is one of the usual primes, whose unit is p. */
+/* The number in [0, p), for an x in [-p, p) from the centre: a product, or a result of settle if p
+ * is one of the usual primes, whose unit is p. A size of 1 is not enough, as it allows x = p. */
 ALWAYS_INLINE words least_residue(residues x, const modulus *m) {
     words positive = (x - (m->centre - m->p)) & low_mask(52);
     ASSERT_BOUND(all_below(positive, m->p + m->p));

@@ -4,8 +4,9 @@
  * lies in the window rounds it to an integer at no cost, and a lane's bits, read as an integer, go
  * up by 1 when its value does.
  *
- * The unit is 2p. The centre is 8p above the first multiple of p in the window, and as
- * p <= 2^53 / 33, the window reaches 8p above the centre too. */
+ * The unit is 2p. The centre is 8p above the first multiple of p in the window, and the window
+ * reaches 8p above the centre too. That first multiple is below 2^52 + p, which is enough for
+ * p <= 2^52 / 17. For a larger p it is 17p, and 33p < 2^53 by MODULUS_LIMIT. */
 #ifndef BIGMUL_MODULAR_RESIDUE_REAL_H
 #define BIGMUL_MODULAR_RESIDUE_REAL_H
 
@@ -96,8 +97,9 @@ ALWAYS_INLINE words least_residue(residues x, const modulus *m) {
     return bits_of(sub_mul(floor_quotient(x, m) - ROUNDER, m->p, with_bits(x))) - m->centre;
 }
 
-/* Takes the w in [p, 2p). The first part is w/p rounded, but for 2^-103; w less p times that is
- * exact, and the second part takes two roundings from it. */
+/* Takes the w in [p, 2p). The first part is w/p, found to 2^-103 and then rounded. That rounds it
+ * correctly, as w/p is more than 2^-101 from any midpoint of two doubles. w less p times that part
+ * is exact, and the second part takes two roundings from it. */
 ALWAYS_INLINE twiddle twiddle_of(residues x, const modulus *m) {
     reals q = floor_quotient(x, m) + (m->centre_rounder - 2 * ROUNDER - 1.0);
     reals w = sub_mul(q, m->p, with_bits(x));

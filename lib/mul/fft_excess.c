@@ -2,10 +2,9 @@
 
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
+#include "mul/thresholds.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
-
-enum { EXCESS_FROM = 120 /* limbs; below, planning twice costs more than it saves */ };
 
 /* What the product of the low limbs costs, in limbs of the whole product: nine tenths for each of
  * its own, and eight for the call. */

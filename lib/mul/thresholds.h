@@ -46,6 +46,9 @@ static inline size_t threaded_ntt_from(const mul_thresholds *from) {
     return min_size(from->ntt, max_size(from->ntt / 2, 30000));
 }
 
+/* Below this, planning the FFT a second time (fft_excess.h) costs more than it saves. */
+enum { EXCESS_FROM = 120 };
+
 /* The limbs of a product, for each thread, from which threads share it about as well as they share
  * separate products. From the benchmark's `threads` section. */
 enum { SHARED_PRODUCT_LIMBS = 1 << 16 };

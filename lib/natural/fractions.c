@@ -3,7 +3,7 @@
  * has a limb to spare, so an error in its last place is at most 2^-64 units.
  *
  *   - The first fractions are off by 3 in the last place.
- *   - A lower half has its parent's error, and 3 more in the last place.
+ *   - A lower half has its parent's error, and 4 more in the last place.
  *   - An upper half is centred afresh, to within 2^-29 units, whatever its parent's error was.
  *   - A leaf adds 1 in the last place for each word.
  *

@@ -1,4 +1,4 @@
-/* The butterflies of both passes. Block j is a polynomial modulo x^2h - w[j]^2; its halves become
+/* The butterflies of both passes. Block j is a polynomial modulo x^(2h) - w[j]^2; its halves become
  * blocks 2j and 2j + 1. The inverse takes the inverse twiddles and leaves a factor of 2 for each
  * level.
  *

@@ -2,11 +2,11 @@
  *
  * A product that fills only the first n rows of the matrix is fixed by n rows of its transform and
  * by the knowledge that its other rows are zero. So the rows after the first n are never
- * multiplied, and time and memory follow the product's length with no steps.
+ * multiplied, and time and memory grow smoothly with the product's length.
  *
- * The recursion keeps this true of a block: its rows before the end of the kept rows are
- * transformed, and its other rows are already the result. A block's result (X, Y) and the results
- * L and R of its halves are tied by
+ * On entry to a block, its kept rows hold transformed values, and its later rows already hold its
+ * result. Let X and Y be the lower and upper halves of that result, and L and R the results of the
+ * two blocks that it splits into. Then
  *
  *     X = L + R,    w Y = L - R,
  *
@@ -53,7 +53,7 @@ ALWAYS_INLINE void solve_rows(known_rows known, strip *s, size_t first, size_t e
 }
 
 /* Gives the result in the block's kept rows, and leaves anything in the others. The whole matrix
- * has more than half of its rows kept, and its other rows count as zeros without being read. */
+ * has at least half of its rows kept, and its other rows count as zeros without being read. */
 static void truncated_inverse(strip *s, size_t row, unsigned levels, bool whole_matrix) {
     size_t half = power_of_two(levels - 1), middle = row + half, end = s->end_row;
     if (end <= row)

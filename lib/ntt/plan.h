@@ -1,8 +1,8 @@
 /* The shape of one convolution by the number-theoretic transform (NTT).
  *
  * The NTT multiplies polynomials modulo x^N - 1, with coefficients modulo a prime. Each level of it
- * splits a modulus x^2h - w^2 into x^h - w and x^h + w. It stops at factors of a small degree, the
- * leaves, where schoolbook multiplication is as cheap as going on. So N = leaf 2^levels.
+ * splits a modulus x^(2h) - w^2 into x^h - w and x^h + w. It stops at factors of a small degree,
+ * the leaves, where schoolbook multiplication is as cheap as going on. So N = leaf 2^levels.
  *
  * The coefficients form a matrix, row after row. The upper levels combine whole rows, and so work
  * on each column alone. The lower levels and the leaves work on each row alone. If the product does
@@ -66,7 +66,7 @@ static inline size_t ntt_length(const ntt_plan *plan) {
     return plan->kept_rows * plan->columns;
 }
 
-/* The w above. */
+/* Products wrap round at this many limbs. */
 static inline size_t ntt_wrap_limbs(const ntt_plan *plan) {
     return ntt_length(plan) / 64 * plan->form.bits;
 }

@@ -1,8 +1,9 @@
 /* The row pass: the lower levels of both operands, the leaves, and the lower levels back.
  *
- * It works in place on a group of rows, one row in each lane. Block i at depth d of row r is block
- * r 2^d + i of the transform, whose twiddle is w[r 2^d] w[i]. Twiddles are made just before they
- * are used, so that they never leave the L1 cache. */
+ * It works in place on a group of rows, one row in each lane. Let w[j] be the twiddle that splits
+ * block j (butterflies.h). Block i at depth d of row r is block r 2^d + i of the transform, whose
+ * twiddle is w[r 2^d] w[i]. Twiddles are made just before they are used, so that they never leave
+ * the L1 cache. */
 #include "modular/leaf.h"
 #include "ntt/butterflies.h"
 #include "ntt/passes.h"

@@ -42,7 +42,7 @@ bigmul_status bigmul_primitive_root(uint64_t *w, size_t n, uint64_t p) {
     return BIGMUL_OK;
 }
 
-/* Splits x^2h - z^2 into x^h - z and x^h + z, where z is w^exponent. */
+/* Splits x^(2h) - z^2 into x^h - z and x^h + z, where z is w^exponent. */
 static bigmul_status split_block(uint64_t *x, size_t half, size_t exponent, size_t n,
                                  const uint64_t *powers, const word_ring *ring) {
     uint64_t z = powers[exponent], m = ring->m;

@@ -4,14 +4,16 @@
  * R = F[x]/(x^m + 1). With m at least twice a piece's length, no product of pieces wraps round. If
  * t is a power of two that divides 2m, the (t/2)-th power of x^(2m/t) is -1, which makes it a
  * principal t-th root of unity. So a transform over R needs only additions and rotations.
- * The t products in R are done the same way, modulo y^t + 1, which needs t to divide m.
+ * Each of the t products in R is cut up in the same way, with a new t and m. It is modulo y^t + 1,
+ * so the new t must divide the new m.
  *
  * A product in R may also be cut the other way (Nussbaumer): piece j takes every (t/2)-th
  * coefficient from j on, and the zeros are further pieces rather than the upper half of each. The
  * transform is then cyclic, and needs t to divide only 2m, which allows a smaller m.
  *
- * The arithmetic is exact in F, which may be the integers modulo any odd number, so the engine has
- * no bound of its own. Over several primes, the CRT's bound is the one in modular/form.h. */
+ * The arithmetic is exact in F, which may be the integers modulo any odd number from 3 to
+ * MODULUS_LIMIT, so the engine has no bound of its own. Over several primes, the CRT's bound is the
+ * one in modular/form.h. */
 #ifndef BIGMUL_RING_PLAN_H
 #define BIGMUL_RING_PLAN_H
 

@@ -94,8 +94,8 @@ Test(mul_fft, round_each_change_of_plan) {
         }
 }
 
-/* At the least and the greatest excess over each length, for a balanced shape and a lopsided one.
- */
+/* At the least and the greatest excess over each length, for a balanced shape and a lopsided
+ * one. */
 Test(mul_fft, products_that_wrap_round_and_are_unwrapped) {
     while (next_isa())
         for (size_t ratio = 1; ratio <= 3; ratio += 2) {
