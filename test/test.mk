@@ -24,6 +24,14 @@ $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
+# QUICK=1 leaves out the tests that take longest.
+LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width guest/* z_vectors/* \
+    crew/is_started_once* field_products/three_quartics field_products/square_roots \
+    field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse*
+ifdef QUICK
+override TEST_FLAGS += --filter '!($(subst $() ,|,$(LONGEST_TESTS)))'
+endif
+
 .PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
     haswell valgrind)
 test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
