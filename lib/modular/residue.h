@@ -6,7 +6,7 @@
  * kernels' proofs need:
  *
  *   - the window holds every size up to 4;
- *   - add_times(x, y, w) takes a y of any size, and changes the size of x by at most 1;
+ *   - add_times(x, y, w) takes any y in the window, and changes the size of x by at most 1;
  *     add_and_subtract_times gives both x + wy and x - wy;
  *   - settle(x) takes any size, and gives at most 1.
  *

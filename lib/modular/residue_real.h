@@ -51,7 +51,7 @@ ALWAYS_INLINE words from_centre(residues x, const modulus *m) {
  * of the integer yw - qp, which is at most 2p, and an FMA that adds it to x rounds to it. */
 ALWAYS_INLINE reals fraction_of(residues y, twiddle w, const modulus *m) {
     (void)m;
-    ASSERT_BOUND(all_within(from_centre(y, m), m->unit * 4));
+    ASSERT_BOUND(all_below(y - WINDOW_START_LANE, words_of(WINDOW_START))); /* in the window */
     reals q = with_bits(y) * w.first;
     return mul_add(with_bits(y), w.second, mul_sub(with_bits(y), w.first, q));
 }
