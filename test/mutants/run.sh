@@ -35,8 +35,8 @@ mutant "a carry between the NTT's rows" 'mul_ntt/powers*' lib/mul/by_primes.c \
     'd < OVERFLOW_DIGITS' 'd + 1 < OVERFLOW_DIGITS'
 mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/fft_carry.simd.c \
     'if (each\[i\] < 0)' 'if (each[i] < 0 \&\& i)'
-mutant "the sign of what wraps round the FFT" 'mul_fft/products_that*' lib/mul/fft_excess.c \
-    'n_top_bit(k, low)' '0'
+mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib/mul/fft_excess.c \
+    't, rn, k, low' 't, low, k, low'
 mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
     'x = over;' 'x = over \&\& words[end];'
 mutant "Karatsuba's last carry" 'mul/all_small*' lib/mul/karatsuba.c \
