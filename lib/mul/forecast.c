@@ -59,7 +59,7 @@ scratch_size bigmul_forecast_prepare(forecast *f, const prepared_operand *m) {
     return spectrum;
 }
 
-/* pieces.c's convolve */
+/* bigmul_prepared_try */
 static void forecast_prepared(forecast *f, size_t rn, const prepared_operand *m, size_t threads) {
     if (m->method == METHOD_FFT) {
         forecast_borrow(f, bigmul_n_fft_scratch_bytes(&m->fft.plan, MODE_PREPARED));

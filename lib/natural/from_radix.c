@@ -45,9 +45,7 @@ static bigmul_status join_block(void *context, size_t index, size_t worker) {
 
 static bigmul_status join_level(level l) {
     LOCAL_PREPARED(factor);
-    size_t uses = count_blocks(l.n, l.power) > 1 ? l.power.words
-                                                 : 0; /* a single product is not worth preparing */
-    TRY(bigmul_prepared_open(&factor, l.power.limbs, l.power.size, (prepared_use){.an = uses}));
+    TRY(bigmul_prepared_open(&factor, l.power.limbs, l.power.size, join_use(l.n, l.power)));
     l.factor = &factor;
     return run_side_by_side(count_blocks(l.n, l.power), 1, 2 * l.power.words, join_block, &l);
 }

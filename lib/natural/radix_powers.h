@@ -5,6 +5,7 @@
 #ifndef BIGMUL_NATURAL_RADIX_POWERS_H
 #define BIGMUL_NATURAL_RADIX_POWERS_H
 
+#include "mul/prepared.h"
 #include "natural/radix.h"
 
 /* base^words = limbs B^zeros */
@@ -27,6 +28,11 @@ static inline size_t count_blocks(size_t n, radix_power p) {
 /* The limbs of the fraction that stands for p.words words: one more than the power has. */
 static inline size_t fraction_limbs(radix_power p) {
     return p.zeros + p.size + 1;
+}
+
+/* How joining the blocks of a level uses its power. A single product is not worth preparing. */
+static inline prepared_use join_use(size_t n, radix_power p) {
+    return (prepared_use){.an = count_blocks(n, p) > 1 ? p.words : 0};
 }
 
 #endif

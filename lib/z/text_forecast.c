@@ -58,8 +58,7 @@ static void forecast_joins(forecast *f, size_t n, radix_power p, const text_base
 }
 
 static void forecast_join_level(forecasts *f, size_t n, radix_power p, const text_base *base) {
-    prepared_use use = {.an = n > 3 * p.words ? p.words : 0};
-    planned_operand m = bigmul_forecast_prepared_open(&f->own, p.size, use);
+    planned_operand m = bigmul_forecast_prepared_open(&f->own, p.size, join_use(n, p));
     if (has_helpers(f, count_blocks(n, p), p))
         forecast_joins(&f->helper, n, p, base, &m);
     count_helpers(f);
