@@ -4,49 +4,55 @@
 
 #if defined(__x86_64__)
 
-/* C cannot keep a carry in the flag across a loop. This does four limbs a round, and its counting
- * leaves the flag alone. */
-#define CARRY_CHAIN(instruction, r, a, b, rounds, carry)                                           \
-    __asm__ volatile("neg %[c]\n"                                                                  \
-                     "1:\n"                                                                        \
-                     ".irp offset, 0, 8, 16, 24\n"                                                 \
-                     "mov \\offset(%[x]), %[c]\n" instruction " \\offset(%[y]), %[c]\n"            \
-                     "mov %[c], \\offset(%[z])\n"                                                  \
-                     ".endr\n"                                                                     \
-                     "lea 32(%[x]), %[x]\n"                                                        \
-                     "lea 32(%[y]), %[y]\n"                                                        \
-                     "lea 32(%[z]), %[z]\n"                                                        \
-                     "dec %[n]\n"                                                                  \
-                     "jnz 1b\n"                                                                    \
-                     "sbb %[c], %[c]\n"                                                            \
-                     "neg %[c]"                                                                    \
-                     : [z] "+r"(r), [x] "+r"(a), [y] "+r"(b), [n] "+r"(rounds), [c] "+r"(carry)    \
-                     :                                                                             \
-                     : "cc", "memory")
-#define CHAIN_LIMBS 4
+/* C cannot keep a carry in the flag across a loop. This does the odd limbs one at a time, and then
+ * four a round. LEA, DEC and JRCXZ leave the carry flag alone. */
+#define CHAIN_LOOP(instruction, offsets, bytes)                                                    \
+    "jrcxz 2f\n"                                                                                   \
+    "1:\n"                                                                                         \
+    ".irp offset, " offsets "\n"                                                                   \
+    "mov \\offset(%[x]), %[c]\n" instruction " \\offset(%[y]), %[c]\n"                             \
+    "mov %[c], \\offset(%[z])\n"                                                                   \
+    ".endr\n"                                                                                      \
+    "lea " bytes "(%[x]), %[x]\n"                                                                  \
+    "lea " bytes "(%[y]), %[y]\n"                                                                  \
+    "lea " bytes "(%[z]), %[z]\n"                                                                  \
+    "dec %%rcx\n"                                                                                  \
+    "jnz 1b\n"                                                                                     \
+    "2:\n"
 
-#endif
+#define CARRY_CHAIN(instruction)                                                                   \
+    __asm__ volatile(                                                                              \
+        "clc\n" CHAIN_LOOP(instruction, "0", "8") "mov %[rounds], %%rcx\n" CHAIN_LOOP(             \
+            instruction, "0, 8, 16, 24", "32")                                                     \
+        : [z] "+&r"(r), [x] "+&r"(a), [y] "+&r"(b), "+&c"(odd), [c] "=&r"(limb), "=@ccc"(carry)    \
+        : [rounds] "r"(n / 4)                                                                      \
+        : "memory")
 
 ALWAYS_INLINE uint64_t add_or_sub(bool subtract, uint64_t *r, const uint64_t *a, const uint64_t *b,
                                   size_t n) {
-#ifdef CHAIN_LIMBS
-    size_t rounds = n / CHAIN_LIMBS;
-    n %= CHAIN_LIMBS;
-#endif
+    uint64_t odd = n % 4, limb;
+    bool carry;
+    if (subtract)
+        CARRY_CHAIN("sbb");
+    if (!subtract)
+        CARRY_CHAIN("adc");
+    return carry;
+}
+
+#else
+
+ALWAYS_INLINE uint64_t add_or_sub(bool subtract, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                  size_t n) {
     uint64_t carry = 0;
     for (; n; n--) {
         uint64_t y = *b++ + carry, x = *a++, result = subtract ? x - y : x + y;
         carry = (y < carry) | (subtract ? x < y : result < x);
         *r++ = result;
     }
-#ifdef CHAIN_LIMBS
-    if (rounds && subtract)
-        CARRY_CHAIN("sbb", r, a, b, rounds, carry);
-    if (rounds && !subtract)
-        CARRY_CHAIN("adc", r, a, b, rounds, carry);
-#endif
     return carry;
 }
+
+#endif
 
 uint64_t bigmul_n_add_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n) {
     return add_or_sub(false, r, a, b, n);

@@ -139,7 +139,6 @@ END bigmul_adx_mul_\n, \window
     add     $8, %rdi
     cmp     %r9, %rsi
     jne     1b
-2:  STORE 0, \window
 .endm
 
 /* For any an >= 1, and a b of n limbs: r <- a b; and for the slabs of a longer b, r <- a b plus the
@@ -154,6 +153,7 @@ BEGIN bigmul_adx_mul_by_\n, \window
     cmp     %r9, %rsi
     je      2f
     ROWS 0, \window
+2:  STORE 0, \window
 END bigmul_adx_mul_by_\n, \window
 
 .if \n >= 4
@@ -163,6 +163,7 @@ BEGIN bigmul_adx_addmul_by_\n, \window
     xor     %\limb, %\limb
     .endr
     ROWS 1, \window
+    STORE 0, \window
 END bigmul_adx_addmul_by_\n, \window
 .endif
 .endm
@@ -210,6 +211,55 @@ BEGIN bigmul_adx_sqr_\n, \window
 END bigmul_adx_sqr_\n, \window
 .endm
 
+/* One of the first rows of a slab of a longer square. It takes the limbs of a before its own, so the
+ * window gains the limb `next`. If a has ended, it goes to the label `done` instead. */
+.macro GROWING_ROW adding, done, next, window:vararg
+    cmp     %r9, %rsi
+    je      \done
+    mov     (%rsi), %rdx
+    ROW \adding, rcx, 0, (%rdi), \window
+    xor     %\next, %\next
+    add     $8, %rsi
+    add     $8, %rdi
+.endm
+
+/* For a of n >= 1 limbs: the products a[i] a[j] with j < i and j < 8, which go to r from limb 1 on.
+ * With `adding`, limbs 1 to n - 1 of r are added in. */
+.macro SQUARE_SLAB name, adding
+BEGIN \name, rbx, rbp, r12, r13, r14, r15
+    mov     %rsi, %rcx
+    lea     (%rsi,%rdx,8), %r9
+    add     $8, %rsi
+    add     $8, %rdi
+    xor     %r10, %r10
+    GROWING_ROW \adding, 11f, r11, r10
+    GROWING_ROW \adding, 12f, rbx, r10, r11
+    GROWING_ROW \adding, 13f, rbp, r10, r11, rbx
+    GROWING_ROW \adding, 14f, r12, r10, r11, rbx, rbp
+    GROWING_ROW \adding, 15f, r13, r10, r11, rbx, rbp, r12
+    GROWING_ROW \adding, 16f, r14, r10, r11, rbx, rbp, r12, r13
+    GROWING_ROW \adding, 17f, r15, r10, r11, rbx, rbp, r12, r13, r14
+    cmp     %r9, %rsi
+    je      18f
+    ROWS \adding, r10, r11, rbx, rbp, r12, r13, r14, r15
+18: mov     %r15, 56(%rdi)
+17: mov     %r14, 48(%rdi)
+16: mov     %r13, 40(%rdi)
+15: mov     %r12, 32(%rdi)
+14: mov     %rbp, 24(%rdi)
+13: mov     %rbx, 16(%rdi)
+12: mov     %r11, 8(%rdi)
+11: mov     %r10, (%rdi)
+END \name, rbx, rbp, r12, r13, r14, r15
+.endm
+
+.macro DIAGONAL_STEP i
+    mov     (8*\i)(%rsi), %rdx
+    mulx    %rdx, %rax, %r8
+    DOUBLE_AND_ADD (16*\i), rax
+    DOUBLE_AND_ADD (16*\i+8), r8
+.endm
+
 BALANCED 1, r9
 BALANCED 2, r9, r10
 BALANCED 3, r9, r10, r11
@@ -245,6 +295,30 @@ SQUARE 8, rcx, r9, r10, r11, rbx, rbp, r12
 SQUARE 9, rcx, r9, r10, r11, rbx, rbp, r12, r13
 SQUARE 10, rcx, r9, r10, r11, rbx, rbp, r12, r13, r14
 SQUARE 11, rcx, r9, r10, r11, rbx, rbp, r12, r13, r14, r15
+
+SQUARE_SLAB bigmul_adx_first_square_slab, 0
+SQUARE_SLAB bigmul_adx_next_square_slab, 1
+
+/* r <- 2r + the squares of a's n >= 1 limbs, two at a time. LEA and JRCXZ leave the flags alone. */
+BEGIN bigmul_adx_add_diagonal
+    lea     1(%rdx), %rcx
+    shr     %rcx
+    test    $1, %dl
+    jz      1f
+    sub     $8, %rsi
+    sub     $16, %rdi
+    xor     %eax, %eax
+    jmp     2f
+    .p2align 4
+1:  DIAGONAL_STEP 0
+2:  DIAGONAL_STEP 1
+    lea     16(%rsi), %rsi
+    lea     32(%rdi), %rdi
+    lea     -1(%rcx), %rcx
+    jrcxz   3f
+    jmp     1b
+3:
+END bigmul_adx_add_diagonal
 
 #endif
 

@@ -14,21 +14,23 @@ typedef struct {
 static bigmul_status split(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,
                            uint64_t *scratch, const recursion *k);
 
-static bigmul_status multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                              size_t bn, uint64_t *scratch, const recursion *k) {
-    if (an < bn)
-        return multiply(r, b, bn, a, an, scratch, k);
+ALWAYS_INLINE bigmul_status multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn, uint64_t *scratch, const recursion *k) {
+    assert(an >= bn);
     return bn < k->base_below ? k->base(r, a, an, b, bn) : split(r, a, an, b, bn, scratch, k);
 }
 
 ALWAYS_INLINE bigmul_status multiply_third(size_t third, uint64_t *r, const uint64_t *a, size_t an,
                                            const uint64_t *b, size_t bn, uint64_t *scratch,
                                            const recursion *k) {
+    if (!bigmul_thread_progress.watched)
+        return multiply(r, a, an, b, bn, scratch, k);
     PROGRESS_PART(third, third + 1, 3);
     return multiply(r, a, an, b, bn, scratch, k);
 }
 
-/* With a = a1 B + a0 and b = b1 B + b0, the middle term is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). */
+/* With a = a1 B + a0 and b = b1 B + b0, the middle term is a0 b0 + a1 b1 - (a0 - a1)(b0 - b1). If
+ * r holds the outer products as four quarters, both of its inner quarters need their own sum. */
 static bigmul_status split_both(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                 size_t bn, uint64_t *scratch, const recursion *k) {
     size_t h = ceil_div(an, 2), rn = an + bn;
@@ -38,11 +40,13 @@ static bigmul_status split_both(uint64_t *r, const uint64_t *a, size_t an, const
     TRY(multiply_third(0, middle, r, h, square ? r : r + h, h, rest, k));
     TRY(multiply_third(1, r, a, h, b, h, rest, k));
     TRY(multiply_third(2, r + 2 * h, a + h, an - h, b + h, bn - h, rest, k));
-    uint64_t carry = negative ? bigmul_n_add_n(middle, r, middle, 2 * h)
-                              : -bigmul_n_sub_n(middle, r, middle, 2 * h);
-    carry += n_add(middle, middle, 2 * h, r + 2 * h, rn - 2 * h);
-    carry += bigmul_n_add_n(r + h, r + h, middle, 2 * h);
-    n_increase(r + 3 * h, rn - 3 * h, carry);
+    uint64_t inner = bigmul_n_add_n(r + 2 * h, r + h, r + 2 * h, h);
+    uint64_t lower = inner + bigmul_n_add_n(r + h, r + 2 * h, r, h);
+    uint64_t upper = inner + n_add(r + 2 * h, r + 2 * h, h, r + 3 * h, rn - 3 * h);
+    upper += negative ? bigmul_n_add_n(r + h, r + h, middle, 2 * h)
+                      : -bigmul_n_sub_n(r + h, r + h, middle, 2 * h);
+    upper += n_increase(r + 2 * h, h, lower); /* now the middle term's carry, so not negative */
+    n_increase(r + 3 * h, rn - 3 * h, upper);
     return BIGMUL_OK;
 }
 
@@ -53,7 +57,8 @@ static bigmul_status split_longer(uint64_t *r, const uint64_t *a, size_t an, con
         size_t size = min_size(bn, an - at), covered = at ? bn : 0;
         PROGRESS_PART(at, at + size, an);
         n_copy(scratch, r + at, covered);
-        TRY((at ? multiply : split_both)(r + at, a + at, size, b, bn, scratch + bn, k));
+        TRY(at ? multiply(r + at, b, bn, a + at, size, scratch + bn, k)
+               : split_both(r, a, size, b, bn, scratch + bn, k));
         n_add(r + at, r + at, size + bn, scratch, covered);
     }
     return BIGMUL_OK;

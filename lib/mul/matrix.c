@@ -69,8 +69,6 @@ static bigmul_status transform_number(void *context, size_t i, size_t worker) {
     (void)worker;
     transformed_pair *t = context;
     prepared_operand *x = &t->x[i];
-    if (x->method == METHOD_NTT)
-        x->ntt = bigmul_ntt_with_threads(&x->ntt, bigmul_available_threads());
     return bigmul_prepared_transform(x, t->p->x[i],
                                      t->spectra + i * bigmul_prepared_spectrum_bytes(x));
 }

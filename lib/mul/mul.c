@@ -20,6 +20,15 @@ ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const u
     return note_work(an * bn);
 }
 
+static void scalar_block(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+    mul_schoolbook(current_schoolbook(), r, a, an, b, bn);
+}
+
+static bigmul_status mul_scalar(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                size_t bn) {
+    return mul_quadratic(scalar_block, r, a, an, b, bn);
+}
+
 /* The vector schoolbook takes the last step of Karatsuba's recursion itself. */
 static bigmul_status mul_karatsuba_base(uint64_t *r, const uint64_t *a, size_t an,
                                         const uint64_t *b, size_t bn) {
@@ -34,6 +43,8 @@ static bigmul_status mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, co
                                    size_t bn) {
     const mul_thresholds *from = thresholds_for(bn, bn, a == b && an == bn);
     size_t base_below = karatsuba_base_below(from);
+    if (from->vector >= from->karatsuba)
+        return bigmul_n_mul_karatsuba(r, a, an, b, bn, base_below, mul_scalar);
     if (karatsuba_is_base(an, bn, from))
         return mul_karatsuba_base(r, a, an, b, bn);
     return bigmul_n_mul_karatsuba(r, a, an, b, bn, base_below, mul_karatsuba_base);
@@ -47,7 +58,7 @@ static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const ui
 bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn) {
     if (method == METHOD_SCALAR)
-        return mul_quadratic(bigmul_n_mul_schoolbook, r, a, an, b, bn);
+        return mul_scalar(r, a, an, b, bn);
     if (method == METHOD_VECTOR)
         return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply, r, a, an,
                              b, bn);
@@ -56,6 +67,14 @@ bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a,
     if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
         return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
     return bigmul_n_mul_transform(method, r, a, an, b, bn, bigmul_n_mul);
+}
+
+NEVER_INLINE void find_short_cuts(bigmul_settings *settings) {
+    bool automatic = settings->algorithm == BIGMUL_ALGORITHM_AUTO;
+    for (size_t square = 0; square < 2; square++)
+        settings->scalar_limbs[square] = automatic ? thresholds_for(1, 1, square)->vector - 1 : 0;
+    settings->direct_kernels = current_schoolbook();
+    settings->direct_limbs = min_size(SCHOOLBOOK_UNROLLED, settings->scalar_limbs[0]);
 }
 
 NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
@@ -69,12 +88,13 @@ NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, co
         return BIGMUL_OK;
     }
     bigmul_settings *settings = current_settings();
-    if (!settings->direct_limbs && settings->algorithm == BIGMUL_ALGORITHM_AUTO) {
-        settings->direct_kernels = current_schoolbook();
-        settings->direct_limbs =
-            min_size(SCHOOLBOOK_UNROLLED, thresholds_for(1, 1, false)->vector - 1);
-    }
-    return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, a == b && an == bn), r, a, an, b, bn);
+    bool square = a == b && an == bn;
+    if (!settings->direct_limbs)
+        find_short_cuts(settings);
+    if (an > settings->scalar_limbs[square])
+        return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, square), r, a, an, b, bn);
+    mul_schoolbook(settings->direct_kernels, r, a, an, b, bn);
+    return note_work(an * bn);
 }
 
 ALWAYS_INLINE bigmul_status mul_single_limbs(uint64_t *r, uint64_t a, uint64_t b) {

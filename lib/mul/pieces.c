@@ -13,7 +13,8 @@ bigmul_status bigmul_prepared_transform(prepared_operand *p, const uint64_t *b, 
     p->spectrum = p->fft.spectrum = spectrum;
     if (p->method == METHOD_FFT)
         return bigmul_n_prepare_fft(&p->fft, p->b, p->bn);
-    return bigmul_ntt_prepare(spectrum, (modular_operand){p->b, p->bn}, &p->ntt);
+    ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
+    return bigmul_ntt_prepare(spectrum, (modular_operand){p->b, p->bn}, &plan);
 }
 
 bigmul_status bigmul_prepared_try(uint64_t *r, size_t rn, const uint64_t *a, size_t an,

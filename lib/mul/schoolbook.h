@@ -19,6 +19,7 @@ typedef struct schoolbook_kernels {
     schoolbook_mul_fn *mul[2][SCHOOLBOOK_UNROLLED + 1]; /* for any an, and for an == n */
     schoolbook_sqr_fn *sqr[SCHOOLBOOK_UNROLLED + 1];
     schoolbook_mul_fn *mul_any;
+    schoolbook_sqr_fn *sqr_any;
 } schoolbook_kernels;
 
 extern const schoolbook_kernels bigmul_schoolbook_in_c;
@@ -35,17 +36,14 @@ static inline const schoolbook_kernels *current_schoolbook(void) {
 }
 
 /* For an >= bn >= 1; a square if the operands are the same. */
-void bigmul_n_mul_schoolbook(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                             size_t bn);
-
-/* A square of up to MAX_SQUARE_IN_PARTS limbs from those of its halves, and their product. */
-enum { MAX_SQUARE_IN_PARTS = 4 * SCHOOLBOOK_UNROLLED };
-
-static inline void add_cross_product(uint64_t *r, const uint64_t *a, size_t n, size_t low,
-                                     schoolbook_mul_fn *multiply) {
-    uint64_t cross[MAX_SQUARE_IN_PARTS];
-    multiply(cross, a + low, n - low, a, low);
-    n_increase(r + low + n, n - low, bigmul_n_addmul_1(r + low, cross, n, 2));
+ALWAYS_INLINE void mul_schoolbook(const schoolbook_kernels *kernels, uint64_t *r, const uint64_t *a,
+                                  size_t an, const uint64_t *b, size_t bn) {
+    assert(an >= bn && bn >= 1);
+    bool unrolled = bn <= SCHOOLBOOK_UNROLLED;
+    if (a == b && an == bn)
+        (unrolled ? kernels->sqr[an] : kernels->sqr_any)(r, a, an);
+    else
+        (unrolled ? kernels->mul[an == bn][bn] : kernels->mul_any)(r, a, an, b, bn);
 }
 
 #endif

@@ -13,6 +13,8 @@ schoolbook_mul_fn bigmul_adx_addmul_by_4, bigmul_adx_addmul_by_5, bigmul_adx_add
 schoolbook_sqr_fn bigmul_adx_sqr_1, bigmul_adx_sqr_2, bigmul_adx_sqr_3, bigmul_adx_sqr_4,
     bigmul_adx_sqr_5, bigmul_adx_sqr_6, bigmul_adx_sqr_7, bigmul_adx_sqr_8, bigmul_adx_sqr_9,
     bigmul_adx_sqr_10, bigmul_adx_sqr_11;
+schoolbook_sqr_fn bigmul_adx_first_square_slab, bigmul_adx_next_square_slab,
+    bigmul_adx_add_diagonal;
 
 enum { WIDEST_SLAB = 8 };
 
@@ -35,12 +37,13 @@ static bigmul_status in_slabs(uint64_t *r, const uint64_t *a, size_t an, const u
     return BIGMUL_OK;
 }
 
-static bigmul_status in_halves(uint64_t *r, const uint64_t *a, size_t n) {
-    size_t low = n / 2;
-    bigmul_schoolbook_with_adx.sqr[low](r, a, low);
-    bigmul_schoolbook_with_adx.sqr[n - low](r + 2 * low, a + low, n - low);
-    add_cross_product(r, a, n, low, bigmul_schoolbook_with_adx.mul[n % 2 == 0][low]);
-    return BIGMUL_OK;
+/* The products above the diagonal, slab by slab, are then doubled. */
+static bigmul_status square_in_slabs(uint64_t *r, const uint64_t *a, size_t n) {
+    r[0] = 0;
+    bigmul_adx_first_square_slab(r, a, n);
+    for (size_t done = WIDEST_SLAB; done < n; done += WIDEST_SLAB)
+        bigmul_adx_next_square_slab(r + 2 * done, a + done, n - done);
+    return bigmul_adx_add_diagonal(r, a, n);
 }
 
 const schoolbook_kernels bigmul_schoolbook_with_adx = {
@@ -54,8 +57,9 @@ const schoolbook_kernels bigmul_schoolbook_with_adx = {
              in_slabs}},
     .sqr = {NULL, bigmul_adx_sqr_1, bigmul_adx_sqr_2, bigmul_adx_sqr_3, bigmul_adx_sqr_4,
             bigmul_adx_sqr_5, bigmul_adx_sqr_6, bigmul_adx_sqr_7, bigmul_adx_sqr_8,
-            bigmul_adx_sqr_9, bigmul_adx_sqr_10, bigmul_adx_sqr_11, in_halves, in_halves, in_halves,
-            in_halves, in_halves},
-    .mul_any = in_slabs};
+            bigmul_adx_sqr_9, bigmul_adx_sqr_10, bigmul_adx_sqr_11, square_in_slabs,
+            square_in_slabs, square_in_slabs, square_in_slabs, square_in_slabs},
+    .mul_any = in_slabs,
+    .sqr_any = square_in_slabs};
 
 #endif

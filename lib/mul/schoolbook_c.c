@@ -87,7 +87,24 @@ static bigmul_status mul_in_slabs(uint64_t *r, const uint64_t *a, size_t an, con
     return BIGMUL_OK;
 }
 
+/* (a1 B + a0)^2 = a1^2 B^2 + 2 a0 a1 B + a0^2. Karatsuba's method takes longer ones, unless the
+ * schoolbook is forced. */
+static bigmul_status square_in_halves(uint64_t *r, const uint64_t *a, size_t n) {
+    uint64_t cross[4 * SCHOOLBOOK_UNROLLED];
+    if (n <= SCHOOLBOOK_UNROLLED)
+        return bigmul_schoolbook_in_c.sqr[n](r, a, n);
+    if (n > sizeof cross / sizeof *cross)
+        return mul_in_slabs(r, a, n, a, n);
+    size_t low = n / 2;
+    square_in_halves(r, a, low);
+    square_in_halves(r + 2 * low, a + low, n - low);
+    mul_in_slabs(cross, a + low, n - low, a, low);
+    n_increase(r + low + n, n - low, bigmul_n_addmul_1(r + low, cross, n, 2));
+    return BIGMUL_OK;
+}
+
 const schoolbook_kernels bigmul_schoolbook_in_c = {
     .mul = {{EACH_SIZE(MUL_ENTRY)}, {EACH_SIZE(MUL_ENTRY)}},
     .sqr = {EACH_SIZE(SQR_ENTRY)},
-    .mul_any = mul_in_slabs};
+    .mul_any = mul_in_slabs,
+    .sqr_any = square_in_halves};

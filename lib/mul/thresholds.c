@@ -16,7 +16,7 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
     }},
     [ISA_AVX2] = {"Intel(R) Xeon(R) Processor @ 2.00GHz, family 6 model 85, adjusted from benchmarks", {
         [SHAPE_BALANCED] = {    38,        38,   64,  60000},
-        [SHAPE_SQUARE] =   {    40,        40,   79,  60000},
+        [SHAPE_SQUARE] =   {    46,        46,   84,  60000},
         [SHAPE_LONG] =     {    19,        26,   26,  38396},
     }},
     [ISA_AVX512] = {"AMD EPYC (Zen 5), with vector and ntt estimated", {

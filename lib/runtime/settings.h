@@ -13,6 +13,7 @@ typedef struct {
     /* All that a tiny product has to read: operands up to this size go straight to the scalar
      * schoolbook. mul/mul.c works it out, and a change of algorithm resets it to 0. */
     size_t direct_limbs;
+    size_t scalar_limbs[2]; /* the next short cut, for products and for squares */
     const struct schoolbook_kernels *direct_kernels;
     bool has_adx, multiplies_carryless;
     bigmul_algorithm algorithm;
