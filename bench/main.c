@@ -23,6 +23,8 @@ static const struct {
     {"threads", bench_threads},
     {"cancel", bench_cancel},
     {"operations", bench_operations},
+    {"structured", bench_structured},
+    {"special", bench_special},
     {"ring", bench_ring},
     {"polynomials", bench_polynomials},
     {"fields", bench_fields},
@@ -39,6 +41,7 @@ static _Noreturn void usage(void) {
           "  --csv FILE                  write every figure to FILE\n"
           "  --seconds S                 time for each row (0.3)\n"
           "  --max-limbs N               leave out longer operands (2^22)\n"
+          "  --only TEXT                 time only the mpz functions with TEXT in their names\n"
           "Sizes replace each section's own, and may be written 1.4*2^20. Sections:",
           stderr);
     for (size_t i = 0; i < SECTION_COUNT; i++)
@@ -88,11 +91,10 @@ static void add_peer(options *o, char *name) {
 }
 
 static void parse_options(options *o, int argc, char **argv) {
-    static const struct option names[] = {{"peer", required_argument, NULL, 'p'},
-                                          {"csv", required_argument, NULL, 'c'},
-                                          {"seconds", required_argument, NULL, 's'},
-                                          {"max-limbs", required_argument, NULL, 'm'},
-                                          {NULL, 0, NULL, 0}};
+    static const struct option names[] = {
+        {"peer", required_argument, NULL, 'p'},    {"csv", required_argument, NULL, 'c'},
+        {"seconds", required_argument, NULL, 's'}, {"max-limbs", required_argument, NULL, 'm'},
+        {"only", required_argument, NULL, 'o'},    {NULL, 0, NULL, 0}};
     for (int code; (code = getopt_long(argc, argv, "", names, NULL)) != -1;) {
         if (code == 'p')
             add_peer(o, optarg);
@@ -100,6 +102,8 @@ static void parse_options(options *o, int argc, char **argv) {
             report_open_csv(optarg);
         else if (code == 's')
             o->budget = strtod(optarg, NULL);
+        else if (code == 'o')
+            o->only = optarg;
         else if (code == 'm')
             o->max_limbs = parse_size(&optarg);
         else

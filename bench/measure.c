@@ -60,6 +60,17 @@ void race(contender *field, size_t count, double budget) {
     }
 }
 
+void glance(contender *field, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        size_t repeats = 1;
+        double seconds;
+        while ((seconds = time_turn(&field[i], repeats)) < TURN_SECONDS / 20)
+            repeats *= 4;
+        field[i].seconds = seconds / (double)repeats;
+        field[i].ratio = field[i].seconds / field[0].seconds;
+    }
+}
+
 /* The value of the first line of /proc/cpuinfo that has that key, or else "". */
 static void read_cpu_info(char value[80], const char *key) {
     char line[256];

@@ -20,6 +20,9 @@ double now(void);
 /* Warms every contender up, then runs rounds for about `budget` seconds, and at least three. */
 void race(contender *field, size_t count, double budget);
 
+/* The same results from one short turn each: quick, and rough. */
+void glance(contender *field, size_t count);
+
 const char *cpu_name(void);
 
 /* Sorts the values. */

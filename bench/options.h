@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     double budget; /* seconds for each row */
     size_t max_limbs;
+    const char *only; /* part of the names of the mpz functions to time, or NULL */
     peer peers[MAX_PEERS];
     size_t peer_count;
     shape shapes[MAX_SHAPES]; /* if any are given, they replace each section's own */
@@ -36,6 +37,8 @@ void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);
 void bench_operations(const options *o);
+void bench_structured(const options *o);
+void bench_special(const options *o);
 void bench_command(const options *o);
 void bench_ring(const options *o);
 void bench_polynomials(const options *o);

@@ -36,7 +36,7 @@ void report_section(const char *name) {
 }
 
 static void print_heading(const contender *field, size_t count) {
-    printf("\n%-32s %12s %9s", section, field[0].name, "ns/unit");
+    printf("\n%-40s %12s %9s", section, field[0].name, "ns/unit");
     for (size_t i = 1; i < count; i++)
         printf(" %10s", field[i].name);
     putchar('\n');
@@ -56,7 +56,7 @@ void report_row(const char *label, size_t an, size_t bn, const contender *field,
     size_t unit = 0;
     for (; time < 1 && unit < 3; unit++)
         time *= 1000;
-    printf("%-32s %9.2f %s %9.1f", name, time, units[unit], field[0].seconds * 1e9 / (double)an);
+    printf("%-40s %9.2f %s %9.1f", name, time, units[unit], field[0].seconds * 1e9 / (double)an);
     for (size_t i = 1; i < count; i++)
         printf(" %10.2f", field[i].ratio);
     putchar('\n');
@@ -68,7 +68,7 @@ void report_row(const char *label, size_t an, size_t bn, const contender *field,
 
 void report_scratch(size_t an, size_t bn, const contender *field, const double *scratch,
                     size_t count) {
-    printf("%-32s %12.2f %9s", "  scratch / product", scratch[0], "");
+    printf("%-40s %12.2f %9s", "  scratch / product", scratch[0], "");
     for (size_t i = 1; i < count; i++)
         printf(" %10.2f", scratch[i]);
     putchar('\n');

@@ -6,6 +6,7 @@
 
 #include "z.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 typedef bigmul_z_t mpz_t;
@@ -16,10 +17,23 @@ typedef mp_limb_t *mp_ptr;
 typedef const mp_limb_t *mp_srcptr;
 typedef long mp_size_t;
 typedef unsigned long mp_bitcnt_t;
+typedef long mp_exp_t;
+typedef bigmul_random_t gmp_randstate_t;
+typedef bigmul_random_struct *gmp_randstate_ptr;
+typedef const bigmul_random_struct *gmp_randstate_srcptr;
 
 #define GMP_LIMB_BITS 64
 #define GMP_NUMB_BITS 64
 #define GMP_NAIL_BITS 0
+#define GMP_NUMB_MAX UINT64_MAX
+#define GMP_NUMB_MASK UINT64_MAX
+
+/* The release of GMP whose meanings these functions have. */
+#define gmp_version "6.3.0"
+
+// clang-format off
+#define MPZ_ROINIT_N(limbs, signed_size) {{(limbs), (signed_size), 0}}
+// clang-format on
 
 /* These cannot fail. */
 #define mpz_init bigmul_z_init
@@ -48,6 +62,25 @@ typedef unsigned long mp_bitcnt_t;
 #define mpz_tstbit bigmul_z_tstbit
 #define mpz_scan1 bigmul_z_scan1
 #define mpz_popcount bigmul_z_popcount
+#define mpz_scan0 bigmul_z_scan0
+#define mpz_hamdist bigmul_z_hamdist
+#define mpz_get_d_2exp bigmul_z_get_d_2exp
+#define mpz_fits_uint_p bigmul_z_fits_uint_p
+#define mpz_fits_sint_p bigmul_z_fits_sint_p
+#define mpz_fits_ushort_p bigmul_z_fits_ushort_p
+#define mpz_fits_sshort_p bigmul_z_fits_sshort_p
+#define mpz_cmpabs_ui bigmul_z_cmpabs_ui
+#define mpz_divisible_ui_p bigmul_z_divisible_ui_p
+#define mpz_divisible_2exp_p bigmul_z_divisible_2exp_p
+#define mpz_congruent_ui_p bigmul_z_congruent_ui_p
+#define mpz_congruent_2exp_p bigmul_z_congruent_2exp_p
+#define mpz_kronecker_si bigmul_z_kronecker_si
+#define mpz_kronecker_ui bigmul_z_kronecker_ui
+#define mpz_si_kronecker bigmul_z_si_kronecker
+#define mpz_ui_kronecker bigmul_z_ui_kronecker
+#define gmp_randseed bigmul_random_seed
+#define gmp_randseed_ui bigmul_random_seed_ui
+#define gmp_urandomb_ui bigmul_random_bits
 
 /* Aborts on any failure but `reported`, the one that GMP's function reports by its return value.
  * Returns whether the call succeeded. */
@@ -146,6 +179,36 @@ BIGMUL_MPZ_VOID(mpz_sqrtrem, bigmul_z_sqrtrem(root, rest, a),
 BIGMUL_MPZ_VOID(mpz_gcd, bigmul_z_gcd(g, a, b), mpz_ptr g, mpz_srcptr a, mpz_srcptr b)
 BIGMUL_MPZ_VOID(mpz_gcdext, bigmul_z_gcdext(g, s, t, a, b),
     mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b)
+BIGMUL_MPZ_VOID(mpz_realloc2, bigmul_z_realloc2(x, bits), mpz_ptr x, mp_bitcnt_t bits)
+BIGMUL_MPZ_VOID(mpz_set_d, bigmul_z_set_d(r, a), mpz_ptr r, double a)
+BIGMUL_MPZ_VOID(mpz_init_set_d, bigmul_z_init_set_d(r, a), mpz_ptr r, double a)
+BIGMUL_MPZ_VOID(mpz_clrbit, bigmul_z_clrbit(x, bit), mpz_ptr x, mp_bitcnt_t bit)
+BIGMUL_MPZ_VOID(mpz_combit, bigmul_z_combit(x, bit), mpz_ptr x, mp_bitcnt_t bit)
+BIGMUL_MPZ_VOID(mpz_com, bigmul_z_com(r, a), mpz_ptr r, mpz_srcptr a)
+BIGMUL_MPZ_VOID(mpz_2fac_ui, bigmul_z_2fac_ui(r, n), mpz_ptr r, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_mfac_uiui, bigmul_z_mfac_uiui(r, n, m),
+    mpz_ptr r, unsigned long n, unsigned long m)
+BIGMUL_MPZ_VOID(mpz_primorial_ui, bigmul_z_primorial_ui(r, n), mpz_ptr r, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_bin_ui, bigmul_z_bin_ui(r, n, k), mpz_ptr r, mpz_srcptr n, unsigned long k)
+BIGMUL_MPZ_VOID(mpz_bin_uiui, bigmul_z_bin_uiui(r, n, k),
+    mpz_ptr r, unsigned long n, unsigned long k)
+BIGMUL_MPZ_VOID(mpz_fib_ui, bigmul_z_fib_ui(r, n), mpz_ptr r, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_fib2_ui, bigmul_z_fib2_ui(r, before, n),
+    mpz_ptr r, mpz_ptr before, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_lucnum_ui, bigmul_z_lucnum_ui(r, n), mpz_ptr r, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_lucnum2_ui, bigmul_z_lucnum2_ui(r, before, n),
+    mpz_ptr r, mpz_ptr before, unsigned long n)
+BIGMUL_MPZ_VOID(mpz_rootrem, bigmul_z_rootrem(root, rest, a, k),
+    mpz_ptr root, mpz_ptr rest, mpz_srcptr a, unsigned long k)
+BIGMUL_MPZ_VOID(mpz_lcm, bigmul_z_lcm(r, a, b), mpz_ptr r, mpz_srcptr a, mpz_srcptr b)
+BIGMUL_MPZ_VOID(mpz_lcm_ui, bigmul_z_lcm_ui(r, a, b), mpz_ptr r, mpz_srcptr a, unsigned long b)
+BIGMUL_MPZ_VOID(mpz_nextprime, bigmul_z_nextprime(r, a), mpz_ptr r, mpz_srcptr a)
+BIGMUL_MPZ_VOID(mpz_urandomb, bigmul_z_urandomb(r, random, bits),
+    mpz_ptr r, gmp_randstate_ptr random, mp_bitcnt_t bits)
+BIGMUL_MPZ_VOID(mpz_urandomm, bigmul_z_urandomm(r, random, n),
+    mpz_ptr r, gmp_randstate_ptr random, mpz_srcptr n)
+BIGMUL_MPZ_VOID(mpz_rrandomb, bigmul_z_rrandomb(r, random, bits),
+    mpz_ptr r, gmp_randstate_ptr random, mp_bitcnt_t bits)
 
 BIGMUL_MPZ_VALUE(unsigned long, mpz_tdiv_q_ui, bigmul_z_tdiv_q_ui(q, n, d, &value),
     mpz_ptr q, mpz_srcptr n, unsigned long d)
@@ -173,6 +236,24 @@ BIGMUL_MPZ_VALUE(unsigned long, mpz_cdiv_ui, bigmul_z_cdiv_ui(n, d, &value),
     mpz_srcptr n, unsigned long d)
 BIGMUL_MPZ_VALUE(int, mpz_divisible_p, bigmul_z_divisible_p(n, d, &value),
     mpz_srcptr n, mpz_srcptr d)
+BIGMUL_MPZ_VALUE(unsigned long, mpz_mod_ui, bigmul_z_mod_ui(r, n, d, &value),
+    mpz_ptr r, mpz_srcptr n, unsigned long d)
+BIGMUL_MPZ_VALUE(unsigned long, mpz_gcd_ui, bigmul_z_gcd_ui(g, a, b, &value),
+    mpz_ptr g, mpz_srcptr a, unsigned long b)
+BIGMUL_MPZ_VALUE(int, mpz_congruent_p, bigmul_z_congruent_p(a, b, d, &value),
+    mpz_srcptr a, mpz_srcptr b, mpz_srcptr d)
+BIGMUL_MPZ_VALUE(int, mpz_root, bigmul_z_root(root, a, k, &value),
+    mpz_ptr root, mpz_srcptr a, unsigned long k)
+BIGMUL_MPZ_VALUE(int, mpz_perfect_square_p, bigmul_z_perfect_square_p(a, &value), mpz_srcptr a)
+BIGMUL_MPZ_VALUE(int, mpz_perfect_power_p, bigmul_z_perfect_power_p(a, &value), mpz_srcptr a)
+BIGMUL_MPZ_VALUE(size_t, mpz_remove, bigmul_z_remove(r, a, f, &value),
+    mpz_ptr r, mpz_srcptr a, mpz_srcptr f)
+BIGMUL_MPZ_VALUE(int, mpz_jacobi, bigmul_z_jacobi(a, b, &value), mpz_srcptr a, mpz_srcptr b)
+BIGMUL_MPZ_VALUE(int, mpz_legendre, bigmul_z_legendre(a, p, &value), mpz_srcptr a, mpz_srcptr p)
+BIGMUL_MPZ_VALUE(int, mpz_kronecker, bigmul_z_kronecker(a, b, &value), mpz_srcptr a, mpz_srcptr b)
+BIGMUL_MPZ_VALUE(int, mpz_probab_prime_p, bigmul_z_probab_prime_p(n, reps, &value),
+    mpz_srcptr n, int reps)
+BIGMUL_MPZ_VALUE(int, mpz_prevprime, bigmul_z_prevprime(r, a, &value), mpz_ptr r, mpz_srcptr a)
 BIGMUL_MPZ_VALUE(void *, mpz_export,
     bigmul_z_export(data, count, order, size, endian, nails, a, &value),
     void *data, size_t *count, int order, size_t size, int endian, size_t nails, mpz_srcptr a)
@@ -230,5 +311,129 @@ static inline size_t mpz_out_str(FILE *stream, int base, mpz_srcptr a) {
     bigmul_mpz_check_text("mpz_out_str", bigmul_z_out_str(stream, base, a, &bytes));
     return bytes;
 }
+
+static inline size_t mpz_inp_raw(mpz_ptr r, FILE *stream) {
+    size_t bytes = 0;
+    bigmul_mpz_check_text("mpz_inp_raw", bigmul_z_inp_raw(r, stream, &bytes));
+    return bytes;
+}
+
+static inline size_t mpz_out_raw(FILE *stream, mpz_srcptr a) {
+    size_t bytes = 0;
+    bigmul_mpz_check_text("mpz_out_raw", bigmul_z_out_raw(stream, a, &bytes));
+    return bytes;
+}
+
+// NOLINTNEXTLINE(bugprone-reserved-identifier): it is GMP's name
+static inline void *_mpz_realloc(mpz_ptr x, mp_size_t n) {
+    mpz_realloc2(x, n < 1 ? 0 : n < (mp_size_t)1 << 57 ? 64 * (mp_bitcnt_t)n : SIZE_MAX);
+    return x->limbs;
+}
+
+#define mpz_realloc _mpz_realloc
+
+static inline int bigmul_mpz_check_order(const char *name, int order) {
+    bigmul_mpz_check(name, order == BIGMUL_UNORDERED ? BIGMUL_BAD_ARGUMENT : BIGMUL_OK, BIGMUL_OK);
+    return order;
+}
+
+static inline int mpz_cmp_d(mpz_srcptr a, double b) {
+    return bigmul_mpz_check_order("mpz_cmp_d", bigmul_z_cmp_d(a, b));
+}
+
+static inline int mpz_cmpabs_d(mpz_srcptr a, double b) {
+    return bigmul_mpz_check_order("mpz_cmpabs_d", bigmul_z_cmpabs_d(a, b));
+}
+
+/* Every kind of generator is bigmul's one. */
+static inline void gmp_randinit_default(gmp_randstate_ptr random) {
+    bigmul_random_seed_ui(random, 0);
+}
+
+#define gmp_randinit_mt gmp_randinit_default
+
+static inline void gmp_randinit_lc_2exp(gmp_randstate_ptr random, mpz_srcptr a, unsigned long c,
+                                        mp_bitcnt_t bits) {
+    (void)a, (void)c, (void)bits;
+    gmp_randinit_default(random);
+}
+
+static inline int gmp_randinit_lc_2exp_size(gmp_randstate_ptr random, mp_bitcnt_t bits) {
+    gmp_randinit_default(random);
+    return bits <= 128;
+}
+
+static inline void gmp_randinit_set(gmp_randstate_ptr copy, gmp_randstate_srcptr random) {
+    *copy = *random;
+}
+
+static inline void gmp_randclear(gmp_randstate_ptr random) {
+    (void)random;
+}
+
+static inline unsigned long gmp_urandomm_ui(gmp_randstate_ptr random, unsigned long n) {
+    bigmul_mpz_check("gmp_urandomm_ui", n ? BIGMUL_OK : BIGMUL_DIVISION_BY_ZERO, BIGMUL_OK);
+    return bigmul_random_below(random, n);
+}
+
+/* GMP reports a stream's failure and the end of the input. A format with a type that bigmul lacks,
+ * such as %Qd, aborts too. */
+static inline int bigmul_mpz_check_format(const char *name, int result) {
+    bigmul_status status = errno == ENOMEM      ? BIGMUL_OUT_OF_MEMORY
+                           : errno == EINVAL    ? BIGMUL_BAD_ARGUMENT
+                           : errno == ECANCELED ? BIGMUL_CANCELLED
+                                                : BIGMUL_OK;
+    bigmul_mpz_check(name, result < 0 ? status : BIGMUL_OK, BIGMUL_OK);
+    return result;
+}
+
+#define BIGMUL_MPZ_FORMATTED(name, arguments, ...)                                                 \
+    static inline int gmp_v##name(__VA_ARGS__, va_list list) {                                     \
+        return bigmul_mpz_check_format("gmp_" #name, bigmul_z_v##name arguments);                  \
+    }                                                                                              \
+    static inline int gmp_##name(__VA_ARGS__, ...) {                                               \
+        va_list list;                                                                              \
+        va_start(list, format);                                                                    \
+        int result = gmp_v##name arguments;                                                        \
+        va_end(list);                                                                              \
+        return result;                                                                             \
+    }
+
+// clang-format off
+BIGMUL_MPZ_FORMATTED(printf, (format, list), const char *format)
+BIGMUL_MPZ_FORMATTED(fprintf, (stream, format, list), FILE *stream, const char *format)
+BIGMUL_MPZ_FORMATTED(sprintf, (text, format, list), char *text, const char *format)
+BIGMUL_MPZ_FORMATTED(snprintf, (text, size, format, list),
+    char *text, size_t size, const char *format)
+BIGMUL_MPZ_FORMATTED(asprintf, (text, format, list), char **text, const char *format)
+BIGMUL_MPZ_FORMATTED(scanf, (format, list), const char *format)
+BIGMUL_MPZ_FORMATTED(fscanf, (stream, format, list), FILE *stream, const char *format)
+BIGMUL_MPZ_FORMATTED(sscanf, (text, format, list), const char *text, const char *format)
+// clang-format on
+
+#undef BIGMUL_MPZ_FORMATTED
+
+#ifdef _OBSTACK_H
+static inline int gmp_obstack_vprintf(struct obstack *stack, const char *format, va_list list) {
+    va_list copy;
+    va_copy(copy, list);
+    int length = gmp_vsnprintf(NULL, 0, format, copy);
+    va_end(copy);
+    if (length < 0)
+        return length;
+    obstack_make_room(stack, length + 1);
+    gmp_vsprintf((char *)obstack_next_free(stack), format, list);
+    obstack_blank_fast(stack, length);
+    return length;
+}
+
+static inline int gmp_obstack_printf(struct obstack *stack, const char *format, ...) {
+    va_list list;
+    va_start(list, format);
+    int result = gmp_obstack_vprintf(stack, format, list);
+    va_end(list);
+    return result;
+}
+#endif
 
 #endif

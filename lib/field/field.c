@@ -10,6 +10,7 @@
 #include "field/print.h"
 #include "field/thresholds.h"
 #include "field/tower_inverse.h"
+#include "natural/words.h"
 #include "poly/word_ring.h"
 #include "runtime/memory.h"
 

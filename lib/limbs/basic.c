@@ -114,7 +114,19 @@ void bigmul_n_shift_right(uint64_t *r, const uint64_t *a, size_t n, unsigned bit
 }
 
 void bigmul_n_negate(uint64_t *r, const uint64_t *a, size_t n) {
-    for (size_t i = 0; i < n; i++)
-        r[i] = ~a[i];
+    for (size_t i = 0; i + 2 <= n; i += 2)
+        store_pair(r + i, ~load_pair(a + i));
+    if (n % 2)
+        r[n - 1] = ~a[n - 1];
     n_increase(r, n, 1);
+}
+
+size_t bigmul_n_skip_equal(const uint64_t *a, const uint64_t *b, size_t n) {
+    for (; n >= 4; n -= 4) {
+        limb_pair differences = (load_pair(a + n - 2) ^ load_pair(b + n - 2)) |
+                                (load_pair(a + n - 4) ^ load_pair(b + n - 4));
+        if (differences[0] | differences[1])
+            break;
+    }
+    return n;
 }

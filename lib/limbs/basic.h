@@ -18,6 +18,9 @@ uint64_t bigmul_n_submul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x)
 uint64_t bigmul_n_shift_left(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
 void bigmul_n_shift_right(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
 
+/* A size above which a and b are equal, and within four limbs of which they differ, if they do. */
+size_t bigmul_n_skip_equal(const uint64_t *a, const uint64_t *b, size_t n);
+
 /* r <- -a modulo 2^(64n). */
 void bigmul_n_negate(uint64_t *r, const uint64_t *a, size_t n);
 
@@ -34,6 +37,17 @@ static inline void store_pair(uint64_t *to, limb_pair pair) {
     memcpy(to, &pair, sizeof pair);
 }
 
+/* The baseline x86-64 has no instruction for this. */
+static inline limb_pair ones_in_each_byte(limb_pair x) {
+    x -= x >> 1 & 0x5555555555555555U;
+    x = (x & 0x3333333333333333U) + (x >> 2 & 0x3333333333333333U);
+    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0fU;
+}
+
+static inline size_t ones_in_limb(uint64_t x) {
+    return ones_in_each_byte((limb_pair){x, 0})[0] * 0x0101010101010101U >> 56;
+}
+
 static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
     assert(!n || (r && a));
     if (n == 1)
@@ -47,17 +61,33 @@ static inline void n_zero(uint64_t *r, size_t n) {
         memset(r, 0, n * sizeof *r);
 }
 
+/* r <- a, with zeros up to n >= an limbs. */
+static inline void n_extend(uint64_t *r, size_t n, const uint64_t *a, size_t an) {
+    n_copy(r, a, an);
+    n_zero(r + an, n - an);
+}
+
 /* r <- r + x and r <- r - x, in time that depends on how far the carry runs. */
 static inline uint64_t n_increase(uint64_t *r, size_t n, uint64_t x) {
-    for (size_t i = 0; x && i < n; i++)
-        x = __builtin_add_overflow(r[i], x, &r[i]);
-    return x;
+    if (n == 0)
+        return x;
+    if (!__builtin_add_overflow(r[0], x, &r[0]))
+        return 0;
+    for (size_t i = 1; i < n; i++)
+        if (++r[i] != 0)
+            return 0;
+    return 1;
 }
 
 static inline uint64_t n_decrease(uint64_t *r, size_t n, uint64_t x) {
-    for (size_t i = 0; x && i < n; i++)
-        x = __builtin_sub_overflow(r[i], x, &r[i]);
-    return x;
+    if (n == 0)
+        return x;
+    if (!__builtin_sub_overflow(r[0], x, &r[0]))
+        return 0;
+    for (size_t i = 1; i < n; i++)
+        if (r[i]-- != 0)
+            return 0;
+    return 1;
 }
 
 /* r <- r + x 2^bit and r <- r - x 2^bit, modulo 2^(64n). */
@@ -95,8 +125,21 @@ static inline size_t n_trim(const uint64_t *a, size_t n) {
     return n;
 }
 
+/* The count of low zero limbs, up to n. */
+static inline size_t n_low_zeros(const uint64_t *a, size_t n) {
+    size_t i = 0;
+    if (n > 8 && !a[0])
+        while (i + 4 <= n && !(a[i] | a[i + 1] | a[i + 2] | a[i + 3]))
+            i += 4;
+    while (i < n && !a[i])
+        i++;
+    return i;
+}
+
 /* The sign of a - b. */
 static inline int n_compare_n(const uint64_t *a, const uint64_t *b, size_t n) {
+    if (n > 8 && a[n - 1] == b[n - 1])
+        n = bigmul_n_skip_equal(a, b, n);
     while (n--)
         if (a[n] != b[n])
             return a[n] < b[n] ? -1 : 1;
@@ -129,6 +172,14 @@ static inline bool n_top_bit(const uint64_t *a, size_t n) {
 /* For a size without high zero limbs. */
 static inline size_t n_bit_length(const uint64_t *a, size_t n) {
     return n ? 64 * (n - 1) + bit_length(a[n - 1]) : 0;
+}
+
+/* The position of the lowest 1 of a != 0. */
+static inline size_t n_trailing_zeros(const uint64_t *a) {
+    size_t i = 0;
+    while (!a[i])
+        i++;
+    return 64 * i + (size_t)__builtin_ctzll(a[i]);
 }
 
 /* The 64 bits of a from `bit` on. */

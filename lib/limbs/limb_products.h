@@ -39,6 +39,20 @@ ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b)
 #endif
 }
 
+/* The same, for a sum that is known to fit two words. */
+ALWAYS_INLINE void add_narrow_term(column_sum *c, uint64_t a, const uint64_t *b) {
+#if defined(__x86_64__)
+    uint64_t high;
+    __asm__("mulq %4\n\tadd %2, %0\n\tadc %3, %1"
+            : "+r"(c->low), "+r"(c->middle), "+a"(a), "=d"(high)
+            : "m"(*b)
+            : "cc");
+#else
+    uint128 sum = ((uint128)c->middle << 64 | c->low) + (uint128)a * *b;
+    *c = (column_sum){(uint64_t)sum, (uint64_t)(sum >> 64), 0};
+#endif
+}
+
 /* *r <- a x + carry, plus or from the old *r if `sign` is 1 or -1; returns the next carry. Adding
  * the carry last keeps the chain from limb to limb at two instructions. */
 ALWAYS_INLINE uint64_t mul_limb(int sign, uint64_t *r, uint64_t a, uint64_t x, uint64_t carry) {

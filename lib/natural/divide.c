@@ -36,11 +36,12 @@ static size_t padding(const divisor *p) {
     return max_size(p->block, p->dn) - p->dn;
 }
 
-bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
-                                             bool lasting) {
+static bigmul_status open_divisor(divisor *p, const uint64_t *d, size_t dn, size_t block,
+                                  special_form form, bool lasting) {
     p->dn = dn;
     p->block = block;
-    p->shift = 64 - bit_length(d[dn - 1]);
+    p->form = form;
+    p->shift = form.k ? 0 : 64 - bit_length(d[dn - 1]);
     p->by_divisor.spectrum = p->by_reciprocal.spectrum = NULL;
     KEEP_HELPERS;
     size_t bytes = (padding(p) + dn + block + 1) * sizeof *d;
@@ -56,6 +57,11 @@ bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size
     return status;
 }
 
+bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size_t dn, size_t block,
+                                             bool lasting) {
+    return open_divisor(p, d, dn, block, (special_form){.k = 0}, lasting);
+}
+
 size_t bigmul_divisor_block(size_t dn, size_t qn) {
     return newton_pays(qn, dn, DIVIDE_NEWTON_AREA / 4) ? qn : 0;
 }
@@ -68,7 +74,8 @@ size_t bigmul_division_block(size_t dn, size_t qn) {
 
 bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
                                   bool lasting) {
-    return bigmul_divisor_open_with_block(p, d, dn, bigmul_divisor_block(dn, qn), lasting);
+    special_form form = bigmul_special_form_of(d, dn);
+    return open_divisor(p, d, dn, form.k ? 0 : bigmul_divisor_block(dn, qn), form, lasting);
 }
 
 static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
@@ -82,18 +89,6 @@ void bigmul_divisor_close(divisor *p) {
     bigmul_prepared_close(&p->by_reciprocal);
     bigmul_scratch_return(p->d - padding(p));
     p->d = NULL;
-}
-
-/* Mends a block of k + 1 limbs, and its remainder of dn + 1 in two's complement. */
-static void correct(uint64_t *block, size_t k, uint64_t *r, const uint64_t *d, size_t dn) {
-    while (n_top_bit(r, dn + 1)) {
-        r[dn] += bigmul_n_add_n(r, r, d, dn);
-        n_decrease(block, k + 1, 1);
-    }
-    while (r[dn] || n_compare_n(r, d, dn) >= 0) {
-        r[dn] -= bigmul_n_sub_n(r, r, d, dn);
-        n_increase(block, k + 1, 1);
-    }
 }
 
 /* As bigmul_n_divide_schoolbook. Without `exact`, the last block is left as it was estimated. */
@@ -114,7 +109,7 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
         if (at > 0 || exact) {
             TRY(bigmul_prepared_difference(a + at, dn + 1, a + at, dn + k, 0, block, k + 1,
                                            &p->by_divisor));
-            correct(block, k, a + at, p->d, dn);
+            correct_block(block, k, a + at, p->d, dn);
         } else if (block[k]) {
             memset(block, 0xff, k * sizeof *block);
         }
@@ -132,7 +127,9 @@ bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a,
     }
     TEMPORARY_LIMBS(rest, an + 1);
     rest[an] = bigmul_n_shift_left(rest, a, an, p->shift);
-    if (p->block)
+    if (p->form.k)
+        TRY(bigmul_n_divide_special(q, qn, rest, p->d, dn, &p->form));
+    else if (p->block)
         TRY(divide_in_blocks(q, qn, rest, p, true));
     else
         bigmul_n_divide_schoolbook(q, qn, rest, p->d, dn);
@@ -147,10 +144,11 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
         r[0] = bigmul_n_divide_1(q, a, an, d[0]);
         return BIGMUL_OK;
     }
-    if (newton_pays(qn, dn, DIVIDE_NEWTON_AREA)) {
+    special_form form = bigmul_special_form_of(d, qn >= SPECIAL_FORM_FROM ? dn : 0);
+    if (form.k || newton_pays(qn, dn, DIVIDE_NEWTON_AREA)) {
         KEEP_HELPERS;
         LOCAL_DIVISOR(p);
-        TRY(open_for_one(&p, d, dn, qn));
+        TRY(form.k ? open_divisor(&p, d, dn, 0, form, false) : open_for_one(&p, d, dn, qn));
         return bigmul_divisor_divide(q, r, a, an, &p);
     }
     unsigned shift = 64 - bit_length(d[dn - 1]);

@@ -1,9 +1,11 @@
 /* Division of limbs. A divisor has no high zero limb, an >= dn, and no output overlaps an input. A
- * quotient has an - dn + 1 limbs and a remainder dn. */
+ * quotient has an - dn + 1 limbs and a remainder dn. If dn is 1, the quotient may be
+ * NULL. */
 #ifndef BIGMUL_NATURAL_DIVIDE_H
 #define BIGMUL_NATURAL_DIVIDE_H
 
 #include "mul/prepared.h"
+#include "natural/special_form.h"
 #include "natural/thresholds.h"
 
 bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
@@ -32,7 +34,8 @@ typedef struct {
     uint64_t *d; /* shifted left until its top bit is set; the reciprocal follows it */
     size_t dn;
     unsigned shift;
-    size_t block; /* quotient limbs that one step finds, or 0 for schoolbook */
+    size_t block;      /* quotient limbs that one step finds, or 0 for schoolbook */
+    special_form form; /* if d has one, it is not shifted, and needs no reciprocal */
     prepared_operand by_divisor, by_reciprocal;
 } divisor;
 

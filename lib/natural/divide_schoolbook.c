@@ -1,7 +1,5 @@
 #include "natural/divide_schoolbook.h"
 
-#include "limbs/basic.h"
-
 void bigmul_n_divide_exactly(uint64_t *q, uint64_t *a, size_t n, const uint64_t *d, size_t dn) {
     uint64_t inverse = inverse_of_limb(d[0]);
     for (size_t i = 0; i < n; i++) {

@@ -2,6 +2,7 @@
 #ifndef BIGMUL_NATURAL_DIVIDE_SCHOOLBOOK_H
 #define BIGMUL_NATURAL_DIVIDE_SCHOOLBOOK_H
 
+#include "limbs/basic.h"
 #include "limbs/divide_word.h"
 
 /* The low n limbs of a / d, from those of a, for an odd d of dn limbs that divides a. a is lost. */
@@ -14,5 +15,19 @@ void bigmul_n_divide_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint6
 /* The same, in half the time: the quotient may be off by 2 either way, and a is lost. */
 void bigmul_n_estimate_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
                                   size_t dn);
+
+/* Mends an estimated block of k + 1 quotient limbs, and its remainder of dn + 1 in two's
+ * complement. */
+static inline void correct_block(uint64_t *block, size_t k, uint64_t *r, const uint64_t *d,
+                                 size_t dn) {
+    while (n_top_bit(r, dn + 1)) {
+        r[dn] += bigmul_n_add_n(r, r, d, dn);
+        n_decrease(block, k + 1, 1);
+    }
+    while (r[dn] || n_compare_n(r, d, dn) >= 0) {
+        r[dn] -= bigmul_n_sub_n(r, r, d, dn);
+        n_increase(block, k + 1, 1);
+    }
+}
 
 #endif

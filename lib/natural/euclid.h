@@ -14,7 +14,7 @@
 #ifndef BIGMUL_NATURAL_EUCLID_H
 #define BIGMUL_NATURAL_EUCLID_H
 
-#include "runtime/base.h"
+#include "natural/symbol.h"
 
 /* Two numbers, padded with zeros to the size of the larger. */
 typedef struct {
@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     number_pair row[2];
     size_t rows;
+    jacobi_symbol *symbol; /* that follows the steps too, or NULL */
 } step_matrix;
 
 /* Does one step or many, keeping both numbers at least 2^(64 floor), or 0 if the floor is 0, and

@@ -11,7 +11,8 @@ typedef struct {
 } word_matrix;
 
 /* All the steps that keep both words at least `floor`. */
-ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor) {
+ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor,
+                                       jacobi_symbol *symbol) {
     word_matrix m = {1, 0, 0, 1};
     if (a < floor || b < floor)
         return m;
@@ -23,6 +24,8 @@ ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor) {
             a = (a - floor) % b + floor;
             m.m01 += q * m.m00;
             m.m11 += q * m.m10;
+            if (symbol)
+                follow_step(symbol, 0, q);
         }
         if (b - floor < a)
             return m;
@@ -30,13 +33,16 @@ ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor) {
         b = (b - floor) % a + floor;
         m.m00 += q * m.m01;
         m.m10 += q * m.m11;
+        if (symbol)
+            follow_step(symbol, 1, q);
     }
 }
 
 /* Two rounds on the top words of a and b, whose larger has 128 bits. By the lemma each round leaves
  * both above 2^(p + s - 1) >= 2^65, so the entries stay below 2^63, and numbers with further low
  * bits stay above 2^(p + s - 2) in the same units. That is to be at least 2^floor. */
-static word_matrix reduce_double_words(uint128 a, uint128 b, ptrdiff_t floor) {
+ALWAYS_INLINE word_matrix reduce_double_words(uint128 a, uint128 b, ptrdiff_t floor,
+                                              jacobi_symbol *symbol) {
     word_matrix m = {1, 0, 0, 1};
     UNROLL
     for (int round = 0; round < 2; round++) {
@@ -44,7 +50,8 @@ static word_matrix reduce_double_words(uint128 a, uint128 b, ptrdiff_t floor) {
         ptrdiff_t s = floor - p + 2 > 33 ? floor - p + 2 : 33;
         if (s > 63)
             break;
-        word_matrix n = reduce_words((uint64_t)(a >> p), (uint64_t)(b >> p), (uint64_t)1 << s);
+        word_matrix n =
+            reduce_words((uint64_t)(a >> p), (uint64_t)(b >> p), (uint64_t)1 << s, symbol);
         uint128 next = a * n.m11 - b * n.m01;
         b = b * n.m00 - a * n.m10;
         a = next;
@@ -126,6 +133,8 @@ NEVER_INLINE bigmul_status divide_step(number_pair *numbers, size_t floor, step_
     trim_pair(numbers);
     qn = n_trim(q, qn);
     *moved = qn != 0;
+    if (*moved && m->symbol)
+        follow_step(m->symbol, (unsigned)which, q[0]);
     for (size_t i = 0; *moved && i < m->rows; i++)
         TRY(add_multiple(&m->row[i], !which, q, qn));
     return BIGMUL_OK;
@@ -136,8 +145,15 @@ bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix
     const uint64_t *a = numbers->x[0], *b = numbers->x[1];
     unsigned shift = 64 - bit_length(a[n - 1] | b[n - 1]);
     ptrdiff_t floor_bit = 64 * ((ptrdiff_t)floor - (ptrdiff_t)n + 2) + shift;
-    word_matrix steps =
-        reduce_double_words(top_bits(a, n, shift), top_bits(b, n, shift), floor_bit);
+    uint128 a_top = top_bits(a, n, shift), b_top = top_bits(b, n, shift);
+    word_matrix steps;
+    if (m->symbol) {
+        jacobi_symbol in_registers = *m->symbol;
+        steps = reduce_double_words(a_top, b_top, floor_bit, &in_registers);
+        *m->symbol = in_registers;
+    } else {
+        steps = reduce_double_words(a_top, b_top, floor_bit, NULL);
+    }
     if (!steps.m01 && !steps.m10)
         return divide_step(numbers, floor, m, moved);
     apply_inverse(numbers, steps);

@@ -21,17 +21,13 @@ static void run_on_words(uint64_t *first, uint64_t *second, uint64_t *first_cofa
     *first = a, *second = b, *first_cofactor = u, *second_cofactor = v;
 }
 
-/* Until one number is 0. Each round updates the cofactors, so with them the rounds are longer. */
+/* Until one number is 0; or, if no cofactors are wanted, until both fit two words. Each round
+ * updates the cofactors, so with them the rounds are longer. */
 static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
     KEEP_HELPERS;
     bool moved;
-    while (!either_is_zero(numbers)) {
+    while (!either_is_zero(numbers) && (numbers->size > 2 || m->rows)) {
         size_t n = numbers->size;
-        if (n == 1 && !m->rows) {
-            numbers->x[0][0] = gcd_of_words(numbers->x[0][0], numbers->x[1][0]);
-            numbers->x[1][0] = 0;
-            break;
-        }
         if (n >= GCD_BY_HALVES_FROM)
             TRY(bigmul_euclid_reduce_top(numbers, m->rows ? n / 3 : n / 2, m));
         TRY(bigmul_euclid_step(numbers, 0, m, &moved));
@@ -57,20 +53,37 @@ static void choose_cofactor(signed_limbs *s, number_pair row, size_t gcd_is_in) 
     n_copy(s->limbs, near, s->size);
 }
 
+static uint128 value_of(const number_pair *numbers, size_t i) {
+    return (uint128)(numbers->size > 1 ? numbers->x[i][1] : 0) << 64 | numbers->x[i][0];
+}
+
+/* The room is for twice the longer. */
+static number_pair copy_pair(uint64_t *room, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    size_t n = max_size(an, bn);
+    n_extend(room, n, a, an);
+    n_extend(room + n, n, b, bn);
+    return (number_pair){{room, room + n}, n};
+}
+
 bigmul_status bigmul_n_gcd(signed_limbs *g, signed_limbs *s, const uint64_t *a, size_t an,
                            const uint64_t *b, size_t bn) {
     size_t n = max_size(an, bn), room = s ? bn + 4 : 0;
     TEMPORARY_LIMBS(limbs, 2 * n + 2 * room);
-    number_pair numbers = {{limbs, limbs + n}, n};
-    step_matrix m = {{{{limbs + 2 * n, limbs + 2 * n + room}, 1}}, s != NULL};
-    n_zero(limbs, 2 * n + 2 * room);
-    n_copy(numbers.x[0], a, an);
-    n_copy(numbers.x[1], b, bn);
+    number_pair numbers = copy_pair(limbs, a, an, b, bn);
+    step_matrix m = {{{{limbs + 2 * n, limbs + 2 * n + room}, 1}}, s != NULL, NULL};
+    n_zero(limbs + 2 * n, 2 * room);
     if (s)
         m.row[0].x[1][0] = 1;
     if (s && n == 1)
         run_on_words(numbers.x[0], numbers.x[1], m.row[0].x[0], m.row[0].x[1]);
     TRY(run_euclid(&numbers, &m));
+    if (!either_is_zero(&numbers)) {
+        uint128 gcd = bigmul_gcd_of_double_words(value_of(&numbers, 0), value_of(&numbers, 1));
+        memcpy(numbers.x[0], &gcd, numbers.size * sizeof *a);
+        n_zero(numbers.x[1], numbers.size);
+        trim_pair(&numbers);
+    }
 
     size_t gcd_is_in = !n_trim(numbers.x[0], numbers.size);
     g->size = numbers.size;
@@ -78,5 +91,16 @@ bigmul_status bigmul_n_gcd(signed_limbs *g, signed_limbs *s, const uint64_t *a, 
     n_copy(g->limbs, numbers.x[gcd_is_in], g->size);
     if (s)
         choose_cofactor(s, m.row[0], gcd_is_in);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_n_jacobi(int *symbol, const uint64_t *a, size_t an, const uint64_t *b,
+                              size_t bn) {
+    TEMPORARY_LIMBS(limbs, 2 * max_size(an, bn));
+    number_pair numbers = copy_pair(limbs, a, an, b, bn);
+    jacobi_symbol s = {.low = {a[0] % 4, b[0] % 4}, .denominator = 1};
+    TRY(run_euclid(&numbers, &(step_matrix){.symbol = &s}));
+    uint128 top = value_of(&numbers, !s.denominator), bottom = value_of(&numbers, s.denominator);
+    *symbol = numbers.size > 2 ? 0 : bigmul_double_word_jacobi(top, bottom, s.flipped);
     return BIGMUL_OK;
 }

@@ -16,18 +16,8 @@ typedef struct {
 bigmul_status bigmul_n_gcd(signed_limbs *g, signed_limbs *s, const uint64_t *a, size_t an,
                            const uint64_t *b, size_t bn);
 
-/* For a, b > 0. */
-static inline uint64_t gcd_of_words(uint64_t a, uint64_t b) {
-    int twos = __builtin_ctzll(a | b);
-    a >>= __builtin_ctzll(a);
-    b >>= __builtin_ctzll(b);
-    while (a != b) {
-        int zeros = __builtin_ctzll(a - b);
-        uint64_t smaller = a < b ? a : b;
-        b = (a < b ? b - a : a - b) >> zeros;
-        a = smaller;
-    }
-    return a << twos;
-}
+/* The Jacobi symbol (a/b), for the same a and an odd b. */
+bigmul_status bigmul_n_jacobi(int *symbol, const uint64_t *a, size_t an, const uint64_t *b,
+                              size_t bn);
 
 #endif

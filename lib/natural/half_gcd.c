@@ -83,8 +83,8 @@ bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matr
     uint64_t *limbs = scratch;
     n_zero(limbs, 4 * room);
     limbs[0] = limbs[3 * room] = 1;
-    step_matrix steps = {{{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}},
-                         2};
+    step_matrix steps = {
+        {{{limbs, limbs + room}, 1}, {{limbs + 2 * room, limbs + 3 * room}, 1}}, 2, m->symbol};
     TRY(half_gcd(&top, &steps));
     if (is_identity(&steps))
         return BIGMUL_OK;

@@ -1,127 +1,96 @@
-/* Powers by a sliding window. A short, odd modulus keeps its residues in Montgomery's form, times
- * B^n; any other is a prepared divisor. */
+/* An even modulus is split into its odd part and a power of two. Products modulo each are cheap,
+ * and the Chinese remainder theorem joins the two powers. B is 2^64. */
 #include "natural/power_mod.h"
 
 #include "bigmul/n.h"
-#include "limbs/basic.h"
-#include "limbs/limb_products.h"
-#include "limbs/temporary.h"
-#include "natural/divide.h"
+#include "natural/divide_schoolbook.h"
+#include "natural/residues.h"
+#include "natural/words.h"
 #include "runtime/crew.h"
-#include "runtime/divide.h"
 #include "runtime/progress.h"
 
-/* The table of odd powers is kept below this many limbs. */
-#define TABLE_LIMBS ((size_t)1 << 24)
-
 typedef struct {
-    const uint64_t *m;
-    size_t n;
-    uint64_t negated_inverse; /* -1/m mod B in Montgomery's form, and otherwise 0 */
-    const divisor *divisor;
-    uint64_t *product, *quotient; /* 2n and n + 1 limbs */
-} residue_ring;
+    const uint64_t *b, *e;
+    size_t bn, en;
+} power;
 
-/* Up to this size, a call for each row would cost more than the row. */
-enum { IN_LINE_LIMBS = 4 };
-
-/* Adds the multiple of m that clears n limbs. Each of them then keeps the carry of its own row. */
-ALWAYS_INLINE void clear_low_limbs(uint64_t *t, const residue_ring *ring, size_t n, bool in_line) {
-    for (size_t i = 0; i < n; i++) {
-        uint64_t q = t[i] * ring->negated_inverse;
-        uint64_t carry = in_line ? 0 : bigmul_n_addmul_1(t + i, ring->m, n, q);
-        UNROLL
-        for (size_t j = 0; j < IN_LINE_LIMBS; j++)
-            if (in_line && j < n)
-                carry = mul_limb(1, t + i + j, ring->m[j], q, carry);
-        t[i] = carry;
+static bigmul_status modulo_word(uint64_t *r, power x, uint64_t m) {
+    const word_divisor d = word_divisor_of(m);
+    uint64_t square = bigmul_n_divide_by(NULL, x.b, x.bn, &d);
+    *r = m > 1;
+    for (size_t i = 0; i < x.en; i++) {
+        *r = bigmul_word_power(*r, &square, x.e[i], i + 1 < x.en ? 64 : bit_length(x.e[i]), &d);
+        TRY(note_work(1024));
     }
+    return BIGMUL_OK;
 }
 
-/* r <- product / B^n mod m */
-static void reduce_montgomery(uint64_t *r, const residue_ring *ring) {
-    uint64_t *t = ring->product;
-    size_t n = ring->n;
-    if (n <= IN_LINE_LIMBS)
-        clear_low_limbs(t, ring, n, true);
-    else
-        clear_low_limbs(t, ring, n, false);
-    if (bigmul_n_add_n(r, t + n, t, n) || n_compare_n(r, ring->m, n) >= 0)
-        bigmul_n_sub_n(r, r, ring->m, n);
+/* For a base below m. If m is NULL, the modulus is B^n. */
+static bigmul_status in_ring(uint64_t *r, power x, const uint64_t *m, size_t n) {
+    if (m && n == 1)
+        return modulo_word(r, x, m[0]);
+    LOCAL_RESIDUES(ring, m, n, n_bit_length(x.e, x.en));
+    TRY(bigmul_residue_enter(r, x.b, x.bn, &ring));
+    TRY(bigmul_residue_power(r, x.e, x.en, &ring));
+    bigmul_residue_leave(r, &ring);
+    return BIGMUL_OK;
 }
 
-ALWAYS_INLINE bigmul_status multiply(uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                     const residue_ring *ring) {
-    size_t n = ring->n;
-    if (n == 1) {
-        divide_wide(r, (uint128)*a * *b, *ring->m);
+/* For any base. */
+static bigmul_status modulo_odd_part(uint64_t *r, power x, const uint64_t *m, size_t n) {
+    if (x.bn < n || n == 1)
+        return in_ring(r, x, m, n);
+    TEMPORARY_LIMBS(base, x.bn + 1);
+    TRY(bigmul_n_divide(base + n, base, x.b, x.bn, m, n));
+    return in_ring(r, (power){base, x.e, n, x.en}, m, n);
+}
+
+/* Modulo 2^t, in n limbs, whose bits from t on are rubbish. The powers of an even base soon vanish.
+ * Those of an odd one repeat after 2^t, so the exponent's higher bits do not count. */
+static bigmul_status modulo_power_of_two(uint64_t *r, power x, size_t t, size_t n) {
+    size_t twos = n_trailing_zeros(x.b), en = min_size(x.en, n);
+    TEMPORARY_LIMBS(e, en);
+    n_copy(e, x.e, en);
+    if (!twos && en > t / 64)
+        e[en - 1] &= low_mask(t % 64);
+    en = n_trim(e, en);
+    if (twos ? x.en > 1 || (uint128)twos * x.e[0] >= t : en == 0) {
+        n_zero(r, n);
+        r[0] = !twos;
         return BIGMUL_OK;
     }
-    TRY(a == b ? bigmul_n_sqr(ring->product, a, n) : bigmul_n_mul(ring->product, a, n, b, n));
-    if (!ring->negated_inverse)
-        return bigmul_divisor_divide(ring->quotient, r, ring->product, 2 * n, ring->divisor);
-    reduce_montgomery(r, ring);
+    return in_ring(r, (power){x.b, e, min_size(x.bn, n), en}, NULL, n);
+}
+
+/* With u modulo the odd part and v modulo 2^t, the power is u + odd ((v - u) / odd mod 2^t). */
+static bigmul_status modulo_both_parts(uint64_t *r, power x, const uint64_t *m, size_t n,
+                                       size_t t) {
+    size_t on = n - t / 64, tn = ceil_div(t, 64);
+    TEMPORARY_LIMBS(odd, 3 * (on + tn));
+    uint64_t *u = odd + on, *v = u + on, *multiple = v + tn, *sum = multiple + tn;
+    bigmul_n_shift_right(odd, m + t / 64, on, t % 64);
+    on = n_trim(odd, on);
+    u[0] = 0;
+    if (on > 1 || odd[0] > 1)
+        TRY(modulo_odd_part(u, x, odd, on));
+    TRY(modulo_power_of_two(v, x, t, tn));
+    n_sub(v, v, tn, u, min_size(on, tn));
+    bigmul_n_divide_exactly(multiple, v, tn, odd, on);
+    if (t % 64)
+        multiple[tn - 1] &= low_mask(t % 64);
+    TRY(bigmul_n_mul(sum, multiple, tn, odd, on));
+    n_add(r, sum, n, u, on);
     return BIGMUL_OK;
 }
 
-/* The width that makes the table's products and the windows' fewest together. */
-static unsigned window_bits(size_t exponent_bits, size_t n) {
-    unsigned width = 1;
-    while (power_of_two(width - 1) * (width + 1) * (width + 2) < exponent_bits &&
-           n << width <= TABLE_LIMBS)
-        width++;
-    return width;
-}
-
-/* r <- r^e */
-static bigmul_status exponentiate(uint64_t *r, const uint64_t *e, size_t en,
-                                  const residue_ring *ring) {
-    size_t n = ring->n, left = n_bit_length(e, en);
-    unsigned width = window_bits(left, n);
-    TEMPORARY_LIMBS(odd_powers, n << (width - 1));
-    n_copy(odd_powers, r, n);
-    if (width > 1)
-        TRY(multiply(r, r, r, ring));
-    for (size_t i = 1; i < power_of_two(width - 1); i++)
-        TRY(multiply(odd_powers + i * n, odd_powers + (i - 1) * n, r, ring));
-
-    for (bool first = true; left; first = false) {
-        unsigned bits =
-            e[(left - 1) / 64] >> (left - 1) % 64 & 1 ? (unsigned)min_size(width, left) : 1;
-        uint64_t window = n_bits_at(e, en, left - bits) & low_mask(bits);
-        unsigned zeros = window ? (unsigned)__builtin_ctzll(window) : 0;
-        const uint64_t *factor = odd_powers + (window >> zeros) / 2 * n;
-        left -= bits - zeros;
-        for (unsigned i = zeros; !first && i < bits; i++)
-            TRY(multiply(r, r, r, ring));
-        if (first)
-            n_copy(r, factor, n);
-        else if (window)
-            TRY(multiply(r, r, factor, ring));
-        TRY(note_work(bits * min_size(32 * n, 512))); /* longer products note their own */
-    }
-    return BIGMUL_OK;
-}
-
-bigmul_status bigmul_n_power_mod(uint64_t *r, const uint64_t *b, const uint64_t *e, size_t en,
-                                 const uint64_t *m, size_t n) {
+/* Joining the parts takes time as the product of their sizes, which a short exponent may not
+ * repay. */
+bigmul_status bigmul_n_power_mod(uint64_t *r, const uint64_t *b, size_t bn, const uint64_t *e,
+                                 size_t en, const uint64_t *m, size_t n) {
     KEEP_HELPERS;
-    TEMPORARY_LIMBS(work, 3 * n + 1);
-    LOCAL_DIVISOR(d);
-    residue_ring ring = {m, n, 0, &d, work, work + 2 * n};
-    if (n == 1 || m[0] % 2 == 0 || n >= MONTGOMERY_BELOW) {
-        if (n > 1)
-            TRY(bigmul_divisor_open(&d, m, n, n + 1, false));
-        n_copy(r, b, n);
-        return exponentiate(r, e, en, &ring);
-    }
-    ring.negated_inverse = -inverse_of_limb(m[0]);
-    n_zero(work, n);
-    n_copy(work + n, b, n);
-    TRY(bigmul_n_divide(ring.quotient, r, work, 2 * n, m, n));
-    TRY(exponentiate(r, e, en, &ring));
-    n_copy(work, r, n);
-    n_zero(work + n, n);
-    reduce_montgomery(r, &ring);
-    return BIGMUL_OK;
+    const power x = {b, e, bn, en};
+    size_t t = n_trailing_zeros(m), shorter = min_size(t / 64, n - t / 64);
+    size_t steps = n_bit_length(e, en);
+    bool splits = t > 0 && n > 1 && steps > 4 && shorter <= 16 * steps;
+    return splits ? modulo_both_parts(r, x, m, n, t) : in_ring(r, x, m, n);
 }

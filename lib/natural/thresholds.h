@@ -14,6 +14,7 @@ enum {
     RADIX_FRACTIONS_FROM = 160,  /* words from which they are found by products, not divisions */
     HALF_GCD_FROM = 100,         /* the half-gcd recurses */
     GCD_BY_HALVES_FROM = 250,    /* the gcd calls the half-gcd */
+    SPECIAL_FORM_FROM = 12,      /* a divisor k 2^n + c is worth its own method; an estimate */
     MONTGOMERY_BELOW = 64        /* powers avoid division for a shorter, odd modulus */
 };
 

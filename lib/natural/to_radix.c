@@ -7,12 +7,12 @@
 #include "natural/fractions.h"
 #include "runtime/crew.h"
 
-static void leaf_to_radix(uint64_t *x, size_t n, uint64_t base) {
+static void leaf_to_radix(uint64_t *x, size_t n, const word_divisor *base) {
     uint64_t rest[RADIX_LEAF];
     n_copy(rest, x, n);
     for (size_t i = 0, size = n; i < n; i++) {
         size = n_trim(rest, size);
-        x[i] = bigmul_n_divide_1(rest, rest, size, base);
+        x[i] = bigmul_n_divide_by(rest, rest, size, base);
     }
 }
 
@@ -37,8 +37,9 @@ static bigmul_status by_divisions(uint64_t *x, size_t n, const radix_power *powe
     for (const radix_power *p = powers + radix_levels(n); p-- != powers;)
         for (size_t at = 0; at + p->words < n; at += 2 * p->words)
             TRY(split_block(x + at, min_size(2 * p->words, n - at), *p, NULL));
+    const word_divisor by = word_divisor_of(base);
     for (size_t at = 0; at < n; at += powers->words)
-        leaf_to_radix(x + at, min_size(powers->words, n - at), base);
+        leaf_to_radix(x + at, min_size(powers->words, n - at), &by);
     return BIGMUL_OK;
 }
 
@@ -68,6 +69,9 @@ NEVER_INLINE bigmul_status split_levels(uint64_t *x, size_t n, uint64_t base) {
 bigmul_status bigmul_n_to_radix(uint64_t *x, size_t n, uint64_t base) {
     if (n > RADIX_LEAF)
         return split_levels(x, n, base);
-    leaf_to_radix(x, n, base);
+    if (n > 1) {
+        const word_divisor by = word_divisor_of(base);
+        leaf_to_radix(x, n, &by);
+    }
     return BIGMUL_OK;
 }

@@ -37,13 +37,13 @@ ALWAYS_INLINE void reduce_digits(unsigned primes, uint64_t *to, size_t first, si
     uint64_t weights[MAX_PRIMES];
     UNROLL
     for (unsigned j = 0; j < primes; j++)
-        weights[j] = r->weights[j] << ring.shift;
+        weights[j] = r->weights[j] << ring.divisor.shift;
     for (size_t i = first; i < end; i++) {
         column_sum sum = product_of(digits[0][i], weights[0]);
         UNROLL
         for (unsigned j = 1; j < primes; j++)
             add_term(&sum, &digits[j][i], &weights[j]);
-        *to++ = reduce_shifted((uint128)sum.middle << 64 | sum.low, &ring);
+        *to++ = remainder_of_shifted((uint128)sum.middle << 64 | sum.low, &ring.divisor);
     }
 }
 

@@ -1,4 +1,5 @@
 /* The discrete Fourier transform in natural order, for any length and any primitive root. */
+#include "natural/words.h"
 #include "poly/polynomial.h"
 #include "runtime/progress.h"
 

@@ -3,8 +3,7 @@
 _Thread_local word_ring bigmul_last_word_ring;
 
 void bigmul_set_last_word_ring(uint64_t m) {
-    word_ring ring = {.m = m, .shift = 64 - bit_length(m)};
-    ring.reciprocal = word_reciprocal(m << ring.shift);
+    word_ring ring = {.m = m, .divisor = word_divisor_of(m)};
     if (m <= SMALL_MODULUS) {
         ring.small.radix = (uint32_t)(power_of_two(32) % m);
         ring.small.radix_quotient = (uint32_t)(((uint64_t)ring.small.radix << 32) / m);
@@ -27,27 +26,6 @@ uint64_t bigmul_word_inverse(uint64_t x, uint64_t m) {
         v += b / a * u;
     }
     return 0;
-}
-
-static bool passes_miller_rabin(uint64_t n, uint64_t base) {
-    int twos = __builtin_ctzll(n - 1);
-    uint64_t x = pow_mod(base, (n - 1) >> twos, n);
-    bool passes = x == 1;
-    for (; !passes && twos > 0; twos--, x = mul_mod(x, x, n))
-        passes = x == n - 1;
-    return passes;
-}
-
-/* No composite below 3 10^23 passes the first twelve prime bases (Sorenson and Webster). */
-bool bigmul_word_is_prime(uint64_t n) {
-    static const uint8_t bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
-    for (size_t i = 0; i < sizeof bases; i++)
-        if (n % bases[i] == 0 || n == 1)
-            return n == bases[i];
-    for (size_t i = 0; i < sizeof bases; i++)
-        if (!passes_miller_rabin(n, bases[i]))
-            return false;
-    return true;
 }
 
 /* Shoup's product, with c 2^64 / m made once. Before its correction it is below 2m, which for the

@@ -10,8 +10,7 @@
 
 typedef struct {
     uint64_t m;
-    unsigned shift; /* that sets m's top bit */
-    uint64_t reciprocal;
+    word_divisor divisor;
     struct {                                   /* only for a small modulus */
         uint32_t radix;                        /* 2^32 mod m */
         uint32_t radix_quotient, one_quotient; /* that and 1, times 2^32 / m */
@@ -33,8 +32,6 @@ static inline void word_ring_init(word_ring *ring, uint64_t m) {
 /* 0 if x is no unit. */
 uint64_t bigmul_word_inverse(uint64_t x, uint64_t m);
 
-bool bigmul_word_is_prime(uint64_t n);
-
 /* b may be m itself. */
 static inline uint64_t sub_mod(uint64_t a, uint64_t b, uint64_t m) {
     return a - b + (-(uint64_t)(a < b) & m);
@@ -44,16 +41,8 @@ static inline uint64_t add_mod(uint64_t a, uint64_t b, uint64_t m) {
     return sub_mod(a, m - b, m);
 }
 
-/* For x < m 2^64, already shifted. */
-ALWAYS_INLINE uint64_t reduce_shifted(uint128 x, const word_ring *ring) {
-    uint64_t remainder;
-    divide_by_word(&remainder, x, ring->m << ring->shift, ring->reciprocal);
-    return remainder >> ring->shift;
-}
-
 ALWAYS_INLINE uint64_t reduce_pair(uint64_t high, uint64_t low, const word_ring *ring) {
-    unsigned s = ring->shift;
-    return reduce_shifted((uint128)(high << s | low >> 1 >> (63 - s)) << 64 | low << s, ring);
+    return remainder_of_pair(high, low, &ring->divisor);
 }
 
 /* For a sum of fewer than 2^64 products, whose top word is therefore below m. */
@@ -64,7 +53,7 @@ ALWAYS_INLINE uint64_t reduce_column(column_sum c, const word_ring *ring) {
 }
 
 ALWAYS_INLINE uint64_t ring_mul(uint64_t a, uint64_t b, const word_ring *ring) {
-    return reduce_shifted((uint128)a * (b << ring->shift), ring);
+    return remainder_of_product(a, b, &ring->divisor);
 }
 
 /* r <- a c and r <- r - a c, on n residues; those of a may be any words. */

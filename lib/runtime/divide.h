@@ -44,6 +44,35 @@ ALWAYS_INLINE uint64_t divide_by_word(uint64_t *remainder, uint128 n, uint64_t d
     return q;
 }
 
+/* Any d != 0, prepared for that division. */
+typedef struct {
+    uint64_t shifted, reciprocal; /* d with its top bit set, and the reciprocal of that */
+    unsigned shift;
+} word_divisor;
+
+static inline word_divisor word_divisor_of(uint64_t d) {
+    unsigned shift = (unsigned)__builtin_clzll(d);
+    return (word_divisor){d << shift, word_reciprocal(d << shift), shift};
+}
+
+/* x mod d, for x < d 2^64, where x is already shifted. */
+ALWAYS_INLINE uint64_t remainder_of_shifted(uint128 x, const word_divisor *d) {
+    uint64_t remainder;
+    divide_by_word(&remainder, x, d->shifted, d->reciprocal);
+    return remainder >> d->shift;
+}
+
+/* (high 2^64 + low) mod d, for high < d. */
+ALWAYS_INLINE uint64_t remainder_of_pair(uint64_t high, uint64_t low, const word_divisor *d) {
+    unsigned s = d->shift;
+    return remainder_of_shifted((uint128)(high << s | low >> 1 >> (63 - s)) << 64 | low << s, d);
+}
+
+/* a b mod d, for b < d. */
+ALWAYS_INLINE uint64_t remainder_of_product(uint64_t a, uint64_t b, const word_divisor *d) {
+    return remainder_of_shifted((uint128)a * (b << d->shift), d);
+}
+
 /* 1/m modulo 2^64, for an odd m. Each of Newton's steps doubles the bits that are right, from 5. */
 static inline uint64_t inverse_of_limb(uint64_t m) {
     uint64_t x = 3 * m ^ 2;

@@ -1,8 +1,8 @@
 #include "z/integer.h"
 
 /* r <- a + b or a - b, with the signs given in place of their own. */
-ALWAYS_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_negative,
-                                       bigmul_z_srcptr b, bool b_negative) {
+NEVER_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_negative,
+                                      bigmul_z_srcptr b, bool b_negative) {
     size_t an = z_size(a), bn = z_size(b);
     bool adding = a_negative == b_negative;
     bool swapped = an != bn ? an < bn : !adding && n_compare_n(a->limbs, b->limbs, an) < 0;
@@ -16,26 +16,36 @@ ALWAYS_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a
 }
 
 bigmul_status bigmul_z_add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return add_signed(r, a, z_negative(a), b, z_negative(b));
+    return b->size ? add_signed(r, a, z_negative(a), b, z_negative(b)) : bigmul_z_set(r, a);
 }
 
 bigmul_status bigmul_z_sub(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return add_signed(r, a, z_negative(a), b, !z_negative(b));
+    return b->size ? add_signed(r, a, z_negative(a), b, !z_negative(b)) : bigmul_z_set(r, a);
+}
+
+/* r <- a + b or a - b, where a is the larger and has the sign given. */
+NEVER_INLINE bigmul_status add_to_larger(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative,
+                                         uint64_t b, bool adding) {
+    size_t n = z_size(a);
+    TRY(z_reserve(r, n + 1));
+    n_copy(r->limbs, a->limbs, n);
+    r->limbs[n] = adding ? n_increase(r->limbs, n, b) : n_decrease(r->limbs, n, b);
+    z_finish(r, n + r->limbs[n], negative);
+    return BIGMUL_OK;
 }
 
 /* r <- a + b, with the signs given. */
 ALWAYS_INLINE bigmul_status add_word(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_negative, uint64_t b,
                                      bool b_negative) {
-    size_t n = z_size(a);
-    uint64_t low = n ? a->limbs[0] : 0;
-    if (a_negative != b_negative && n <= 1 && low < b)
-        return z_store_word(r, b - low, b_negative);
-    TRY(z_reserve(r, n + 1));
-    n_copy(r->limbs, a->limbs, n);
-    r->limbs[n] =
-        a_negative == b_negative ? n_increase(r->limbs, n, b) : n_decrease(r->limbs, n, b);
-    z_finish(r, n + 1, a_negative);
-    return BIGMUL_OK;
+    bool adding = a_negative == b_negative;
+    uint64_t low = a->size ? a->limbs[0] : 0;
+    if (z_size(a) > 1 || (adding && low + b < b))
+        return add_to_larger(r, a, a_negative, b, adding);
+    return z_store_word(r,
+                        adding    ? low + b
+                        : low < b ? b - low
+                                  : low - b,
+                        low < b ? b_negative : a_negative);
 }
 
 bigmul_status bigmul_z_add_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
@@ -48,4 +58,8 @@ bigmul_status bigmul_z_sub_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b
 
 bigmul_status bigmul_z_ui_sub(bigmul_z_ptr r, unsigned long a, bigmul_z_srcptr b) {
     return add_word(r, b, !z_negative(b), a, false);
+}
+
+bigmul_status bigmul_z_com(bigmul_z_ptr r, bigmul_z_srcptr a) {
+    return add_word(r, a, !z_negative(a), 1, true);
 }

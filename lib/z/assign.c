@@ -1,20 +1,30 @@
-/* Copies, and conversions to and from C's numbers. */
+/* Copies, and conversions to and from C's integers. */
 #include "z/integer.h"
 
 #include <limits.h>
 
 _Static_assert(sizeof(long) == sizeof(uint64_t), "a long is one limb");
 
+NEVER_INLINE bigmul_status copy(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
+    return z_store(r, a->limbs, z_size(a), negative);
+}
+
 bigmul_status bigmul_z_set(bigmul_z_ptr r, bigmul_z_srcptr a) {
-    return z_store(r, a->limbs, z_size(a), z_negative(a));
+    return r == a ? BIGMUL_OK : copy(r, a, z_negative(a));
 }
 
 bigmul_status bigmul_z_neg(bigmul_z_ptr r, bigmul_z_srcptr a) {
-    return z_store(r, a->limbs, z_size(a), !z_negative(a));
+    if (r != a)
+        return copy(r, a, !z_negative(a));
+    r->size = -r->size;
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_abs(bigmul_z_ptr r, bigmul_z_srcptr a) {
-    return z_store(r, a->limbs, z_size(a), false);
+    if (r != a)
+        return copy(r, a, false);
+    r->size = (ptrdiff_t)z_size(r);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_set_ui(bigmul_z_ptr r, unsigned long a) {
@@ -50,24 +60,31 @@ long bigmul_z_get_si(bigmul_z_srcptr a) {
     return z_negative(a) ? -1 - (long)((low - 1) & LONG_MAX) : (long)(low & LONG_MAX);
 }
 
-/* Built from bits, so that it truncates under any rounding mode. */
-double bigmul_z_get_d(bigmul_z_srcptr a) {
-    size_t length = z_bit_length(a);
-    uint64_t bits = length > 1024 ? (uint64_t)0x7ff << 52 : 0;
-    if (length && length <= 1024) {
-        uint64_t top = length > 53 ? n_bits_at(a->limbs, z_size(a), length - 53)
-                                   : a->limbs[0] << (53 - length);
-        bits = (1022 + length) << 52 | (top & low_mask(52));
-    }
-    double result;
-    store_word(&result, bits | (uint64_t)z_negative(a) << 63);
-    return result;
+ALWAYS_INLINE bool fits(bigmul_z_srcptr a, long least, unsigned long most) {
+    return a->size == 0 || (a->size == 1 && a->limbs[0] <= most) ||
+           (least < 0 && a->size == -1 && a->limbs[0] <= magnitude(least));
 }
 
 int bigmul_z_fits_ulong_p(bigmul_z_srcptr a) {
-    return a->size == 0 || a->size == 1;
+    return fits(a, 0, ULONG_MAX);
 }
 
 int bigmul_z_fits_slong_p(bigmul_z_srcptr a) {
-    return z_size(a) <= 1 && bigmul_z_get_ui(a) <= (unsigned long)LONG_MAX + z_negative(a);
+    return fits(a, LONG_MIN, LONG_MAX);
+}
+
+int bigmul_z_fits_uint_p(bigmul_z_srcptr a) {
+    return fits(a, 0, UINT_MAX);
+}
+
+int bigmul_z_fits_sint_p(bigmul_z_srcptr a) {
+    return fits(a, INT_MIN, INT_MAX);
+}
+
+int bigmul_z_fits_ushort_p(bigmul_z_srcptr a) {
+    return fits(a, 0, USHRT_MAX);
+}
+
+int bigmul_z_fits_sshort_p(bigmul_z_srcptr a) {
+    return fits(a, SHRT_MIN, SHRT_MAX);
 }

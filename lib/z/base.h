@@ -2,6 +2,7 @@
 #ifndef BIGMUL_Z_BASE_H
 #define BIGMUL_Z_BASE_H
 
+#include "runtime/divide.h"
 #include "runtime/team.h"
 #include "z/integer.h"
 
@@ -9,9 +10,10 @@ enum { MAX_BASE = 62, MAX_CASELESS_BASE = 36 };
 
 typedef struct {
     unsigned base;
-    unsigned bits;           /* of a digit, if the base is a power of two; otherwise 0 */
-    unsigned word_digits;    /* the most that always fit a word */
-    uint64_t word_base;      /* base^word_digits */
+    unsigned bits;        /* of a digit, if the base is a power of two; otherwise 0 */
+    unsigned word_digits; /* the most that always fit a word */
+    uint64_t word_base;   /* base^word_digits */
+    word_divisor by_word_base;
     uint64_t digits_per_bit; /* log 2 / log base, in units of 2^-64, rounded up */
     const uint8_t *values;   /* of each character, and 255 for one that is no digit of any base */
 } text_base;

@@ -2,7 +2,7 @@
 #include "z/integer.h"
 
 /* Limb i of that string. */
-static uint64_t limb_at(bigmul_z_srcptr a, size_t i) {
+ALWAYS_INLINE uint64_t limb_at(bigmul_z_srcptr a, size_t i) {
     uint64_t limb = i < z_size(a) ? a->limbs[i] : 0;
     if (!z_negative(a))
         return limb;
@@ -13,115 +13,125 @@ int bigmul_z_tstbit(bigmul_z_srcptr a, size_t bit) {
     return (limb_at(a, bit / 64) >> bit % 64 & 1) != 0;
 }
 
-/* Setting a clear bit adds its value. */
-bigmul_status bigmul_z_setbit(bigmul_z_ptr x, size_t bit) {
-    size_t n = z_size(x), i = bit / 64;
+/* Setting a clear bit adds its value, and clearing a set one subtracts it. */
+static bigmul_status write_bit(bigmul_z_ptr x, size_t bit, bool set) {
+    size_t n = z_size(x), i = bit / 64, size = max_size(n, i + 1);
     uint64_t value = (uint64_t)1 << bit % 64;
-    if (limb_at(x, i) & value)
+    if (((limb_at(x, i) & value) != 0) == set)
         return BIGMUL_OK;
-    if (z_negative(x)) {
+    if (set == z_negative(x)) {
         n_decrease(x->limbs + i, n - i, value);
     } else {
-        TRY(z_reserve(x, i + 1));
-        n_zero(x->limbs + n, max_size(n, i + 1) - n);
-        x->limbs[i] |= value;
+        TRY(z_reserve(x, size + 1));
+        n_zero(x->limbs + n, size - n);
+        x->limbs[size] = n_increase(x->limbs + i, size - i, value);
+        size += x->limbs[size];
     }
-    z_finish(x, max_size(n, i + 1), z_negative(x));
+    z_finish(x, size, z_negative(x));
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_setbit(bigmul_z_ptr x, size_t bit) {
+    return write_bit(x, bit, true);
+}
+
+bigmul_status bigmul_z_clrbit(bigmul_z_ptr x, size_t bit) {
+    return write_bit(x, bit, false);
+}
+
+bigmul_status bigmul_z_combit(bigmul_z_ptr x, size_t bit) {
+    if (x->size > (ptrdiff_t)(bit / 64 + 1)) {
+        x->limbs[bit / 64] ^= (uint64_t)1 << bit % 64;
+        return BIGMUL_OK;
+    }
+    return write_bit(x, bit, !(limb_at(x, bit / 64) >> bit % 64 & 1));
+}
+
+/* In the magnitude. */
+ALWAYS_INLINE size_t find_bit(bigmul_z_srcptr a, size_t bit, bool set) {
+    size_t n = z_size(a), i = bit / 64;
+    uint64_t flip = set ? 0 : UINT64_MAX;
+    uint64_t found = i < n ? (a->limbs[i] ^ flip) & UINT64_MAX << bit % 64 : 0;
+    if (set && !found && i < n)
+        i += n_low_zeros(a->limbs + i + 1, n - i - 1);
+    while (!found && ++i < n)
+        found = a->limbs[i] ^ flip;
+    if (found)
+        return 64 * i + (size_t)__builtin_ctzll(found);
+    return set ? SIZE_MAX : max_size(bit, 64 * n);
+}
+
+/* A negative number has its magnitude's bits up to the lowest 1, and their complements above it. */
+ALWAYS_INLINE size_t scan(bigmul_z_srcptr a, size_t bit, bool set) {
+    if (!z_negative(a) || bit / 64 >= z_size(a))
+        return find_bit(a, bit, set != z_negative(a));
+    if (n_trim(a->limbs, bit / 64) || a->limbs[bit / 64] & low_mask(bit % 64))
+        return find_bit(a, bit, !set);
+    if (set)
+        return find_bit(a, bit, true);
+    return a->limbs[bit / 64] >> bit % 64 & 1 ? find_bit(a, bit + 1, true) : bit;
+}
+
+size_t bigmul_z_scan0(bigmul_z_srcptr a, size_t bit) {
+    return scan(a, bit, false);
 }
 
 size_t bigmul_z_scan1(bigmul_z_srcptr a, size_t bit) {
-    size_t n = z_size(a);
-    if (bit / 64 >= n)
-        return z_negative(a) ? bit : SIZE_MAX;
-    if (z_negative(a) && bit <= z_trailing_zeros(a))
-        return z_trailing_zeros(a);
-    uint64_t flip = -(uint64_t)z_negative(a), wanted = UINT64_MAX << bit % 64;
-    for (size_t i = bit / 64; i < n; i++, wanted = UINT64_MAX)
-        if ((a->limbs[i] ^ flip) & wanted)
-            return 64 * i + (size_t)__builtin_ctzll((a->limbs[i] ^ flip) & wanted);
-    return z_negative(a) ? 64 * n : SIZE_MAX;
+    return scan(a, bit, true);
 }
 
-/* The baseline x86-64 has no instruction for this. */
-static inline limb_pair ones_in_each_byte(limb_pair x) {
-    x -= x >> 1 & 0x5555555555555555U;
-    x = (x & 0x3333333333333333U) + (x >> 2 & 0x3333333333333333U);
-    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0fU;
+static inline size_t sum_of_bytes(limb_pair x) {
+    x = (x & 0x00ff00ff00ff00ffU) + (x >> 8 & 0x00ff00ff00ff00ffU);
+    return (x[0] + x[1]) * 0x0001000100010001U >> 48;
+}
+
+/* The ones in x, or in x XOR y. A byte can hold the counts of 31 limbs. */
+ALWAYS_INLINE size_t count_ones(const uint64_t *x, const uint64_t *y, bool both, size_t first,
+                                size_t end) {
+    size_t count = 0, i = first;
+    while (i + 1 < end) {
+        limb_pair bytes = {0, 0};
+        for (size_t last = min_size(end - 1, i + 2 * 31); i < last; i += 2)
+            bytes +=
+                ones_in_each_byte(both ? load_pair(x + i) ^ load_pair(y + i) : load_pair(x + i));
+        count += sum_of_bytes(bytes);
+    }
+    return i < end ? count + ones_in_limb(both ? x[i] ^ y[i] : x[i]) : count;
+}
+
+NEVER_INLINE size_t count_all_ones(bigmul_z_srcptr a) {
+    return count_ones(a->limbs, NULL, false, 0, z_size(a));
 }
 
 size_t bigmul_z_popcount(bigmul_z_srcptr a) {
-    if (z_negative(a))
+    if (a->size <= 0)
+        return a->size ? SIZE_MAX : 0;
+    return a->size == 1 ? ones_in_limb(a->limbs[0]) : count_all_ones(a);
+}
+
+/* Between the magnitudes, from that limb on. */
+static size_t count_differences(bigmul_z_srcptr a, bigmul_z_srcptr b, size_t first) {
+    bigmul_z_srcptr longer = z_size(a) > z_size(b) ? a : b;
+    size_t shared = min_size(z_size(a), z_size(b));
+    return count_ones(a->limbs, b->limbs, true, first, shared) +
+           count_ones(longer->limbs, NULL, false, max_size(first, shared), z_size(longer));
+}
+
+/* Of two negative numbers, let a be the one whose lowest 1 comes first. Above that limb a has
+ * complements, while b still has zeros, and above b's lowest 1 both have complements. */
+size_t bigmul_z_hamdist(bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    if (z_negative(a) != z_negative(b))
         return SIZE_MAX;
-    size_t count = 0;
-    for (size_t i = 0, n = z_size(a); i < n; i += 2) {
-        limb_pair bytes =
-            ones_in_each_byte(i + 1 < n ? load_pair(a->limbs + i) : (limb_pair){a->limbs[i], 0});
-        count += (bytes[0] + bytes[1]) * 0x0101010101010101U >> 56;
-    }
+    if (!a->size || !b->size)
+        return bigmul_z_popcount(a->size ? a : b);
+    if (!z_negative(a))
+        return count_differences(a, b, 0);
+    size_t i = z_trailing_zeros(a) / 64, j = z_trailing_zeros(b) / 64;
+    if (i > j)
+        return bigmul_z_hamdist(b, a);
+    size_t count = ones_in_limb(limb_at(a, j) ^ -b->limbs[j]) + count_differences(a, b, j + 1);
+    if (i < j)
+        count += ones_in_limb(-a->limbs[i]) + 64 * (j - i - 1) -
+                 count_ones(a->limbs, NULL, false, i + 1, min_size(j, z_size(a)));
     return count;
-}
-
-typedef enum { AND, IOR, XOR } operation;
-
-ALWAYS_INLINE limb_pair operate(operation op, limb_pair x, limb_pair y) {
-    return op == AND ? x & y : op == IOR ? x | y : x ^ y;
-}
-
-/* A limb of the result from one of each operand; the three flips are all ones for a negative. */
-ALWAYS_INLINE limb_pair combine(operation op, limb_pair x, limb_pair y, const uint64_t flips[3]) {
-    return operate(op, x ^ flips[0], y ^ flips[1]) ^ flips[2];
-}
-
-/* x and y are the magnitudes, less 1 where they are negative; an >= bn. */
-ALWAYS_INLINE void combine_limbs(operation op, bigmul_z_ptr r, const uint64_t *x, size_t an,
-                                 const uint64_t *y, size_t bn, bool a_negative, bool b_negative) {
-    uint64_t flips[3] = {-(uint64_t)a_negative, -(uint64_t)b_negative, 0}, *limbs = r->limbs;
-    flips[2] = combine(op, (limb_pair){0}, (limb_pair){0}, flips)[0];
-    size_t i = 0;
-    for (; i + 2 <= bn; i += 2)
-        store_pair(limbs + i, combine(op, load_pair(x + i), load_pair(y + i), flips));
-    if (i < bn)
-        limbs[i] = combine(op, (limb_pair){x[i]}, (limb_pair){y[i]}, flips)[0];
-    /* Above b, the result is either a's limbs or nothing. */
-    size_t n = combine(op, (limb_pair){1}, (limb_pair){0}, flips)[0] ? an : bn;
-    n_copy(limbs + bn, x + bn, n - bn);
-    limbs[n] = n_increase(limbs, n, flips[2] & 1);
-    z_finish(r, n + 1, flips[2]);
-}
-
-NEVER_INLINE bigmul_status combine_signed(operation op, bigmul_z_ptr r, bigmul_z_srcptr a,
-                                          bigmul_z_srcptr b) {
-    size_t an = z_size(a), bn = z_size(b);
-    TEMPORARY_LIMBS(x, an + bn);
-    n_copy(x, a->limbs, an);
-    n_copy(x + an, b->limbs, bn);
-    n_decrease(x, an, z_negative(a));
-    n_decrease(x + an, bn, z_negative(b));
-    combine_limbs(op, r, x, an, x + an, bn, z_negative(a), z_negative(b));
-    return BIGMUL_OK;
-}
-
-ALWAYS_INLINE bigmul_status logic(operation op, bigmul_z_ptr r, bigmul_z_srcptr a,
-                                  bigmul_z_srcptr b) {
-    bigmul_z_srcptr longer = z_size(a) >= z_size(b) ? a : b, shorter = longer == a ? b : a;
-    bool signs = z_negative(a) || z_negative(b);
-    TRY(z_reserve(r, z_size(op == AND && !signs ? shorter : longer) + 1));
-    if (signs)
-        return combine_signed(op, r, longer, shorter);
-    combine_limbs(op, r, longer->limbs, z_size(longer), shorter->limbs, z_size(shorter), false,
-                  false);
-    return BIGMUL_OK;
-}
-
-bigmul_status bigmul_z_and(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(AND, r, a, b);
-}
-
-bigmul_status bigmul_z_ior(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(IOR, r, a, b);
-}
-
-bigmul_status bigmul_z_xor(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(XOR, r, a, b);
 }

@@ -27,6 +27,10 @@ int bigmul_z_cmp_si(bigmul_z_srcptr a, long b) {
     return compare(a, Z_OF_WORD(magnitude(b), b < 0));
 }
 
+int bigmul_z_cmpabs_ui(bigmul_z_srcptr a, unsigned long b) {
+    return n_compare(a->limbs, z_size(a), (const uint64_t[]){b}, b != 0);
+}
+
 int bigmul_z_odd_p(bigmul_z_srcptr a) {
     return a->size && a->limbs[0] % 2;
 }

@@ -9,33 +9,53 @@ struct bigmul_z_divisor {
     divisor prepared;
 };
 
-/* q or r may be NULL, and so may `prepared`, which is for d. */
-ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
-                                   bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
+/* q or r may be NULL, and so may `prepared`, which is for d. The low zero limbs of an unprepared d,
+ * and as many of n, take no part. */
+NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                        bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
     size_t nn = z_size(n), dn = z_size(d), qn = nn >= dn ? nn - dn + 1 : 0;
-    if (!dn)
-        return BIGMUL_DIVISION_BY_ZERO;
+    size_t low = prepared || !qn ? 0 : n_low_zeros(d->limbs, dn), rn = r ? min_size(nn, dn) : 0;
     TEMPORARY_LIMBS(quotient, qn + 1 + dn);
     uint64_t *rest = quotient + qn + 1;
-    bool negative = z_negative(n) != z_negative(d), exact = nn == 0;
-    size_t rn = r ? min_size(nn, dn) : 0;
+    const uint64_t *top = n->limbs + low, *by = d->limbs + low;
+    bool negative = z_negative(n) != z_negative(d), exact = false;
     if (!qn) {
         n_copy(rest, n->limbs, rn);
-    } else if (!r && dn >= QUOTIENT_ALONE_FROM) {
-        TRY(bigmul_n_quotient(quotient, &exact, n->limbs, nn, d->limbs, dn));
+    } else if (!r && dn - low >= QUOTIENT_ALONE_FROM) {
+        TRY(bigmul_n_quotient(quotient, &exact, top, nn - low, by, dn - low));
     } else {
-        TRY(prepared ? bigmul_divisor_divide(quotient, rest, n->limbs, nn, prepared)
-                     : bigmul_n_divide(quotient, rest, n->limbs, nn, d->limbs, dn));
-        exact = n_trim(rest, dn) == 0;
+        uint64_t *wanted = q || dn - low > 1 ? quotient : NULL;
+        TRY(prepared ? bigmul_divisor_divide(wanted, rest, top, nn, prepared)
+                     : bigmul_n_divide(wanted, rest + low, top, nn - low, by, dn - low));
+        n_copy(rest, n->limbs, r ? low : 0);
+        exact = n_trim(rest + low, dn - low) == 0;
     }
-    bool away = !exact && rounds_away(mode, negative);
-    quotient[qn] = n_increase(quotient, qn, away);
+    bool away = rounds_away(mode, negative) && !(exact && n_trim(n->limbs, low) == 0);
+    quotient[qn] = q ? n_increase(quotient, qn, away) : 0;
     if (away && r) {
         n_sub(rest, d->limbs, dn, rest, rn);
         rn = dn;
     }
-    return z_store_both(q, z_view(quotient, qn + 1, negative), r,
+    return z_store_both(q, z_view(quotient, q ? qn + 1 : 0, negative), r,
                         z_view(rest, rn, z_negative(n) != away));
+}
+
+/* An n that is its own remainder is not even copied, if it is also r. */
+ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                   bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
+    if (!d->size)
+        return BIGMUL_DIVISION_BY_ZERO;
+    int order = n_compare(n->limbs, z_size(n), d->limbs, z_size(d));
+    bool negative = z_negative(n) != z_negative(d);
+    bool is_unit = order == 0 || (n->size && rounds_away(mode, negative)); /* the quotient */
+    if (order > 0 || (order < 0 && is_unit && r))
+        return divide_limbs(q, r, n, d, mode, prepared);
+    if (is_unit) {
+        TRY(q ? z_store_word(q, 1, negative) : BIGMUL_OK);
+        return r ? z_store_zero(r) : BIGMUL_OK;
+    }
+    TRY(r ? bigmul_z_set(r, n) : BIGMUL_OK);
+    return q ? z_store_zero(q) : BIGMUL_OK;
 }
 
 /* The rounding that makes the remainder positive. */

@@ -2,30 +2,34 @@
 #include "z/divide.h"
 
 static bool grows(bigmul_z_srcptr n, size_t bits, rounding mode) {
-    return n->size && rounds_away(mode, z_negative(n)) && z_trailing_zeros(n) < bits;
+    return rounds_away(mode, z_negative(n)) && !z_is_multiple_2exp(n, bits);
 }
 
 ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits,
                                      rounding mode) {
     size_t whole = min_size(bits / 64, z_size(n)), size = z_size(n) - whole;
     bool away = grows(n, bits, mode);
+    if (!size)
+        return away ? z_store_word(q, 1, z_negative(n)) : z_store_zero(q);
     TRY(z_reserve(q, size + 1));
-    if (size)
-        bigmul_n_shift_right(q->limbs, n->limbs + whole, size, bits % 64);
+    bigmul_n_shift_right(q->limbs, n->limbs + whole, size, bits % 64);
     q->limbs[size] = n_increase(q->limbs, size, away);
     z_finish(q, size + 1, z_negative(n));
     return BIGMUL_OK;
 }
 
 ALWAYS_INLINE bigmul_status rest(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits, rounding mode) {
+    if (!n->size)
+        return z_store_zero(r);
     bool away = grows(n, bits, mode);
     size_t kept = min_size(bits / 64 + 1, z_size(n)), size = away ? bits / 64 + 1 : kept;
     TRY(z_reserve(r, size));
-    n_copy(r->limbs, n->limbs, kept);
-    if (away) {
-        n_zero(r->limbs + kept, size - kept);
-        bigmul_n_negate(r->limbs, r->limbs, size);
-    }
+    if (away)
+        bigmul_n_negate(r->limbs, n->limbs, kept);
+    else
+        n_copy(r->limbs, n->limbs, kept);
+    if (size > kept)
+        memset(r->limbs + kept, 0xff, (size - kept) * sizeof *r->limbs);
     if (size > bits / 64)
         r->limbs[size - 1] &= low_mask(bits % 64);
     z_finish(r, size, z_negative(n) != away);

@@ -3,15 +3,15 @@
 #include "z/divide.h"
 
 /* q, r and rest may each be NULL. */
-static bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, uint64_t d,
-                            unsigned long *rest, rounding mode) {
+NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                        uint64_t d, unsigned long *rest, rounding mode) {
     size_t size = z_size(n);
     bool negative = z_negative(n);
-    if (!d)
-        return BIGMUL_DIVISION_BY_ZERO;
     TRY(q ? z_reserve(q, size) : BIGMUL_OK);
     TRY(r ? z_reserve(r, 1) : BIGMUL_OK);
-    uint64_t remainder = bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, size, d);
+    uint64_t remainder = size == 1 && !q && n->limbs[0] < d
+                             ? n->limbs[0]
+                             : bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, size, d);
     bool away = remainder && rounds_away(mode, negative);
     if (away)
         remainder = d - remainder;
@@ -19,9 +19,19 @@ static bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, u
         n_increase(q->limbs, size, away);
         z_finish(q, size, negative);
     }
-    if (rest)
-        *rest = remainder;
+    GIVE(rest, remainder);
     return r ? z_store_word(r, remainder, negative != away) : BIGMUL_OK;
+}
+
+ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n, uint64_t d,
+                                   unsigned long *rest, rounding mode) {
+    if (!d)
+        return BIGMUL_DIVISION_BY_ZERO;
+    if (n->size)
+        return divide_limbs(q, r, n, d, rest, mode);
+    GIVE(rest, 0);
+    TRY(q ? z_store_zero(q) : BIGMUL_OK);
+    return r ? z_store_zero(r) : BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_tdiv_q_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d,
@@ -82,10 +92,17 @@ bigmul_status bigmul_z_cdiv_ui(bigmul_z_srcptr n, unsigned long d, unsigned long
 }
 
 bigmul_status bigmul_z_divexact_ui(bigmul_z_ptr q, bigmul_z_srcptr n, unsigned long d) {
-    if (!d)
-        return BIGMUL_DIVISION_BY_ZERO;
+    if (!d || !n->size)
+        return d ? z_store_zero(q) : BIGMUL_DIVISION_BY_ZERO;
+    if (d == 1)
+        return bigmul_z_set(q, n);
     TRY(z_reserve(q, z_size(n)));
     bigmul_n_divide_exactly_1(q->limbs, n->limbs, z_size(n), d);
     z_finish(q, z_size(n), z_negative(n));
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_mod_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long d,
+                              unsigned long *rest) {
+    return divide(NULL, r, n, d, rest, DOWNWARD);
 }

@@ -64,10 +64,19 @@ ALWAYS_INLINE bigmul_status z_store(bigmul_z_ptr x, const uint64_t *limbs, size_
     return BIGMUL_OK;
 }
 
+bigmul_status bigmul_z_store_first_word(bigmul_z_ptr x, uint64_t word, bool negative);
+
 ALWAYS_INLINE bigmul_status z_store_word(bigmul_z_ptr x, uint64_t word, bool negative) {
-    TRY(z_reserve(x, 1));
+    if (__builtin_expect(!x->capacity, 0))
+        return bigmul_z_store_first_word(x, word, negative);
     x->limbs[0] = word;
     x->size = !word ? 0 : negative ? -1 : 1;
+    return BIGMUL_OK;
+}
+
+/* For a result of 0, which needs no room. */
+static inline bigmul_status z_store_zero(bigmul_z_ptr x) {
+    x->size = 0;
     return BIGMUL_OK;
 }
 
@@ -83,10 +92,52 @@ ALWAYS_INLINE bigmul_status z_store_both(bigmul_z_ptr x, bigmul_z_struct x_value
 
 /* The position of the lowest 1 of a != 0. */
 static inline size_t z_trailing_zeros(bigmul_z_srcptr a) {
-    size_t i = 0;
-    while (!a->limbs[i])
-        i++;
-    return 64 * i + (size_t)__builtin_ctzll(a->limbs[i]);
+    return n_trailing_zeros(a->limbs);
 }
+
+static inline bool z_is_unit(bigmul_z_srcptr a) {
+    return z_size(a) == 1 && a->limbs[0] == 1;
+}
+
+static inline bool z_is_multiple_2exp(bigmul_z_srcptr n, size_t bits) {
+    size_t whole = bits / 64;
+    if (whole >= z_size(n))
+        return n->size == 0;
+    return n_low_zeros(n->limbs, whole) == whole && !(n->limbs[whole] & low_mask(bits % 64));
+}
+
+/* Whether n has at least as many factors of 2 as d != 0, and is no shorter. */
+static inline bool z_has_twos_of(bigmul_z_srcptr n, bigmul_z_srcptr d) {
+    size_t i = 0;
+    if (z_size(n) < z_size(d))
+        return false;
+    while (!(n->limbs[i] | d->limbs[i]))
+        i++;
+    return !(n->limbs[i] & (d->limbs[i] - 1) & ~d->limbs[i]);
+}
+
+/* Views of |a|, and of a without its lowest n limbs. */
+static inline bigmul_z_struct z_magnitude(bigmul_z_srcptr a) {
+    return (bigmul_z_struct){a->limbs, (ptrdiff_t)z_size(a), 0};
+}
+
+static inline bigmul_z_struct z_above(bigmul_z_srcptr a, size_t n) {
+    return z_view(a->limbs + n, z_size(a) - n, z_negative(a));
+}
+
+/* An integer that is 0, and works in the caller's n limbs. It must never need more, and is not
+ * cleared. */
+static inline bigmul_z_struct z_in_room(uint64_t *limbs, size_t n) {
+    return (bigmul_z_struct){limbs, 0, n};
+}
+
+/* Makes room for a result of up to that many bits before the work starts, so that a request which
+ * cannot be met fails at once. */
+static inline bigmul_status z_reserve_bits(bigmul_z_ptr x, uint128 bits) {
+    return bits / 64 > BIGMUL_MAX_LIMBS ? BIGMUL_TOO_LARGE : z_reserve(x, (size_t)(bits / 64) + 2);
+}
+
+/* Stores what GMP's function would return, unless the caller does not want it. */
+#define GIVE(pointer, value) ((pointer) ? (void)(*(pointer) = (value)) : (void)0)
 
 #endif

@@ -1,8 +1,6 @@
-#include "natural/power_mod.h"
+#include "natural/words.h"
 #include "runtime/crew.h"
 #include "z/integer.h"
-
-#define MAX_BITS (64 * (uint128)BIGMUL_MAX_LIMBS)
 
 /* An upper bound on the bits of base^exponent. A short base is first raised as far as a word holds,
  * so that its length is rounded up by less than one part in 32. */
@@ -20,8 +18,11 @@ static bigmul_status raise_in_turns(bigmul_z_struct *result, uint64_t *x, uint64
                                     bigmul_z_srcptr base, uint64_t exponent) {
     KEEP_HELPERS;
     size_t bn = z_size(base), n = bn;
+    unsigned bit = bit_length(exponent) - 1;
     n_copy(x, base->limbs, n);
-    for (unsigned bit = bit_length(exponent) - 1; bit-- > 0;) {
+    for (; bn == 1 && bit > 0 && bit_length(x[0]) * 2 + bit_length(base->limbs[0]) <= 64; bit--)
+        x[0] *= exponent >> (bit - 1) & 1 ? x[0] * base->limbs[0] : x[0];
+    while (bit-- > 0) {
         TRY(bigmul_n_sqr(y, x, n));
         n = n_trim(y, 2 * n);
         if (exponent >> bit & 1) {
@@ -41,14 +42,17 @@ static bigmul_status raise_in_turns(bigmul_z_struct *result, uint64_t *x, uint64
 bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned long exponent) {
     if (exponent == 0 || base->size == 0)
         return bigmul_z_set_ui(r, exponent == 0);
+    if (exponent <= 2)
+        return exponent == 1 ? bigmul_z_set(r, base) : bigmul_z_mul(r, base, base);
+    if (z_size(base) == 1 && (uint128)bit_length(base->limbs[0] - 1) * exponent < 64)
+        return z_store_word(r, power_of_word(base->limbs[0], exponent),
+                            z_negative(base) && exponent % 2);
     size_t twos = z_trailing_zeros(base), n = z_size(base) - twos / 64;
     TEMPORARY_LIMBS(odd_limbs, n);
     bigmul_n_shift_right(odd_limbs, base->limbs + twos / 64, n, twos % 64);
     bigmul_z_struct odd = z_view(odd_limbs, n, z_negative(base)), power;
     uint128 bits = power_bits(&odd, exponent), shift = (uint128)twos * exponent;
-    if (bits + shift > MAX_BITS)
-        return BIGMUL_TOO_LARGE;
-    TRY(z_reserve(r, (size_t)(bits + shift) / 64 + 2)); /* fail now rather than hours later */
+    TRY(z_reserve_bits(r, bits + shift));
     size_t room = (size_t)bits / 64 + 3;
     TEMPORARY_LIMBS(buffers, 2 * room);
     TRY(raise_in_turns(&power, buffers, buffers + room, &odd, exponent));
@@ -57,27 +61,4 @@ bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned lon
 
 bigmul_status bigmul_z_ui_pow_ui(bigmul_z_ptr r, unsigned long base, unsigned long exponent) {
     return bigmul_z_pow_ui(r, Z_OF_WORD(base, false), exponent);
-}
-
-bigmul_status bigmul_z_powm(bigmul_z_ptr r, bigmul_z_srcptr base, bigmul_z_srcptr exponent,
-                            bigmul_z_srcptr modulus) {
-    size_t n = z_size(modulus);
-    if (exponent->size == 0)
-        return bigmul_z_mod(r, Z_OF_WORD(1, false), modulus);
-    LOCAL_INTEGER(reduced);
-    if (z_negative(exponent) || z_negative(base) || bigmul_z_cmpabs(base, modulus) >= 0) {
-        TRY(z_negative(exponent) ? bigmul_z_invert(&reduced, base, modulus)
-                                 : bigmul_z_mod(&reduced, base, modulus));
-        base = &reduced;
-    }
-    TEMPORARY_LIMBS(limbs, 2 * n);
-    n_copy(limbs + n, base->limbs, z_size(base));
-    n_zero(limbs + n + z_size(base), n - z_size(base));
-    TRY(bigmul_n_power_mod(limbs, limbs + n, exponent->limbs, z_size(exponent), modulus->limbs, n));
-    return z_store(r, limbs, n, false);
-}
-
-bigmul_status bigmul_z_powm_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned long exponent,
-                               bigmul_z_srcptr modulus) {
-    return bigmul_z_powm(r, base, Z_OF_WORD(exponent, false), modulus);
 }

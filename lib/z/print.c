@@ -1,4 +1,6 @@
 /* From integers to text, by GMP's rules: a negative base asks for capitals, and -1 to 1 mean 10. */
+#include "z/print.h"
+
 #include "limbs/decimal_word.h"
 #include "natural/radix.h"
 #include "runtime/memory.h"
@@ -8,10 +10,17 @@ static int radix_of(int base) {
     return base < -MAX_CASELESS_BASE ? 0 : base < -1 ? -base : base <= 1 ? 10 : base;
 }
 
-/* With the sign and the NUL; 0 if the base is bad. */
-static size_t text_room(int base, bigmul_z_srcptr a) {
+size_t bigmul_z_text_room(int base, bigmul_z_srcptr a) {
     size_t digits = bigmul_z_sizeinbase(a, radix_of(base));
     return digits ? digits + 2 : 0;
+}
+
+enum { SHORT_DIGITS = 5 }; /* so many fit 32 bits in any base */
+
+static char *print_short(char *text, uint32_t x, uint32_t base, const char *alphabet) {
+    text = x < base ? text : print_short(text, x / base, base, alphabet);
+    *text = alphabet[x < base ? x : x % base];
+    return text + 1;
 }
 
 static char *print_bits(char *text, bigmul_z_srcptr a, size_t digits, unsigned bits,
@@ -29,13 +38,21 @@ static char *print_bits(char *text, bigmul_z_srcptr a, size_t digits, unsigned b
     return text;
 }
 
+/* The word becomes a fraction of its base, rounded up by less than one unit of its last digit. Each
+ * product by the base then brings out one digit. */
 static void print_whole_word(char *text, uint64_t word, const text_base *base,
                              const char *alphabet) {
-    if (base->base == 10)
+    if (base->base == 10) {
         print_word(text, word, 19);
-    else
-        for (size_t i = base->word_digits; i-- > 0; word /= base->base)
-            text[i] = alphabet[word % base->base];
+        return;
+    }
+    const word_divisor d = base->by_word_base;
+    uint64_t rest, radix = base->base;
+    uint64_t fraction =
+        divide_by_word(&rest, (uint128)(word << d.shift) << 64, d.shifted, d.reciprocal);
+    fraction += rest != 0;
+    for (size_t i = 0, n = base->word_digits; i < n; i++, fraction *= radix)
+        text[i] = alphabet[(size_t)((uint128)fraction * radix >> 64)];
 }
 
 /* Whole words of digits, the last one first. Threads take runs of them. */
@@ -70,14 +87,16 @@ static bigmul_status print_words(char **end, const uint64_t *words, size_t n, co
     return for_each_text_run(n, print_run, &rest);
 }
 
-static bigmul_status to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
+bigmul_status bigmul_z_to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
     const char *alphabet = base < 0 || base > MAX_CASELESS_BASE
                                ? "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
                                : "0123456789abcdefghijklmnopqrstuvwxyz";
     const text_base *b = bigmul_text_base((unsigned)radix_of(base));
     size_t digits = bigmul_z_sizeinbase(a, radix_of(base));
     char *end = text + z_negative(a);
-    if (b->bits) {
+    if (digits <= SHORT_DIGITS) {
+        end = print_short(end, (uint32_t)bigmul_z_get_ui(a), b->base, alphabet);
+    } else if (b->bits) {
         end = print_bits(end, a, digits, b->bits, alphabet);
     } else {
         size_t n = ceil_div(digits, b->word_digits);
@@ -96,9 +115,9 @@ static bigmul_status to_text(char *text, size_t *length, int base, bigmul_z_srcp
 }
 
 char *bigmul_z_get_str(char *text, int base, bigmul_z_srcptr a) {
-    size_t room = text_room(base, a), length;
+    size_t room = bigmul_z_text_room(base, a), length;
     char *result = !room ? NULL : text ? text : bigmul_allocate(room);
-    if (!result || to_text(result, &length, base, a) == BIGMUL_OK)
+    if (!result || bigmul_z_to_text(result, &length, base, a) == BIGMUL_OK)
         return result;
     if (!text)
         bigmul_free(result);
@@ -106,14 +125,13 @@ char *bigmul_z_get_str(char *text, int base, bigmul_z_srcptr a) {
 }
 
 bigmul_status bigmul_z_out_str(FILE *stream, int base, bigmul_z_srcptr a, size_t *bytes) {
-    size_t room = text_room(base, a), length;
+    size_t room = bigmul_z_text_room(base, a), length;
     if (!room)
         return BIGMUL_BAD_ARGUMENT;
     TEMPORARY_LIMBS(text, room / 8 + 1);
-    TRY(to_text((char *)text, &length, base, a));
+    TRY(bigmul_z_to_text((char *)text, &length, base, a));
     if (fwrite(text, 1, length, stream ? stream : stdout) != length)
         return BIGMUL_IO_ERROR;
-    if (bytes)
-        *bytes = length;
+    GIVE(bytes, length);
     return BIGMUL_OK;
 }

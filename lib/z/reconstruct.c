@@ -16,7 +16,7 @@ static bigmul_status skip_ahead(remainders *x, size_t floor) {
     size_t n = z_size(&x->r[1]), room = n + 4;
     TEMPORARY_LIMBS(limbs, 4 * room);
     number_pair numbers = {{limbs, limbs + room}, n};
-    step_matrix m = {{{{limbs + 2 * room, limbs + 3 * room}, 1}}, 1};
+    step_matrix m = {{{{limbs + 2 * room, limbs + 3 * room}, 1}}, 1, NULL};
     n_zero(limbs, 4 * room);
     for (size_t i = 0; i < 2; i++)
         n_copy(numbers.x[i], x->r[i].limbs, z_size(&x->r[i]));

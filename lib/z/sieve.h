@@ -12,6 +12,10 @@ static inline size_t sieve_words(uint64_t n) {
 /* It sifts a few numbers past n too. */
 bigmul_status bigmul_sift(uint64_t *sieve, uint64_t n);
 
+/* A sieve up to this limit, which is made once. */
+enum { SMALL_SIEVE_LIMIT = 1 << 14 };
+const uint64_t *bigmul_small_sieve(void);
+
 /* The next prime after an odd number, or else a number above the sieve's n. */
 static inline uint64_t next_odd_prime(const uint64_t *sieve, uint64_t odd) {
     size_t bit = odd / 2 + 1, at = bit / 64;

@@ -9,12 +9,8 @@ NEVER_INLINE bigmul_status of_limbs(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul
                         z_view(limbs + n, rest ? n + 1 : 0, false));
 }
 
-bigmul_status bigmul_z_sqrtrem(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {
-    if (z_negative(a))
-        return BIGMUL_BAD_ARGUMENT;
-    if (a->size > 2)
-        return of_limbs(root, rest, a);
-    uint128 x = (uint128)(a->size > 1 ? a->limbs[1] : 0) << 64 | (a->size ? a->limbs[0] : 0);
+NEVER_INLINE bigmul_status of_double_word(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {
+    uint128 x = (uint128)(a->size > 1 ? a->limbs[1] : 0) << 64 | a->limbs[0];
     uint64_t s = bigmul_sqrt_of_double_word(x);
     TRY(rest ? z_reserve(rest, 2) : BIGMUL_OK);
     TRY(z_store_word(root, s, false));
@@ -25,6 +21,17 @@ bigmul_status bigmul_z_sqrtrem(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_sr
         z_finish(rest, 2, false);
     }
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_sqrtrem(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {
+    if (z_negative(a))
+        return BIGMUL_BAD_ARGUMENT;
+    if (a->size > 2)
+        return of_limbs(root, rest, a);
+    if (a->size > 0)
+        return of_double_word(root, rest, a);
+    TRY(rest ? z_store_zero(rest) : BIGMUL_OK);
+    return z_store_zero(root);
 }
 
 bigmul_status bigmul_z_sqrt(bigmul_z_ptr root, bigmul_z_srcptr a) {

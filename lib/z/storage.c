@@ -4,17 +4,24 @@
 
 #include <stdarg.h>
 
-/* An eighth to spare makes steady growth take linear time. */
+/* An eighth to spare makes steady growth take linear time. Borrowed limbs are copied. */
 bigmul_status bigmul_z_grow(bigmul_z_ptr x, size_t n) {
     if (n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    size_t capacity = max_size(n, x->capacity + x->capacity / 8 + 2);
+    size_t borrowed = x->capacity ? 0 : z_size(x);
+    size_t capacity = max_size(max_size(n, borrowed), x->capacity + x->capacity / 8 + 2);
     uint64_t *limbs = bigmul_reallocate(x->capacity ? x->limbs : NULL, capacity * sizeof *limbs);
     if (!limbs)
         return BIGMUL_OUT_OF_MEMORY;
+    n_copy(limbs, x->limbs, borrowed);
     x->limbs = limbs;
     x->capacity = capacity;
     return BIGMUL_OK;
+}
+
+bigmul_status bigmul_z_store_first_word(bigmul_z_ptr x, uint64_t word, bool negative) {
+    TRY(bigmul_z_grow(x, 1));
+    return z_store_word(x, word, negative);
 }
 
 void bigmul_z_init(bigmul_z_ptr x) {
@@ -24,6 +31,17 @@ void bigmul_z_init(bigmul_z_ptr x) {
 bigmul_status bigmul_z_init2(bigmul_z_ptr x, size_t bits) {
     bigmul_z_init(x);
     return z_reserve(x, bits / 64 + 1);
+}
+
+bigmul_status bigmul_z_realloc2(bigmul_z_ptr x, size_t bits) {
+    size_t n = bits ? (bits - 1) / 64 + 1 : 1;
+    if (n >= x->capacity)
+        return z_reserve(x, n);
+    uint64_t *limbs = bigmul_reallocate(x->limbs, n * sizeof *limbs);
+    if (!limbs)
+        return BIGMUL_OUT_OF_MEMORY;
+    *x = (bigmul_z_struct){limbs, z_size(x) > n ? 0 : x->size, n};
+    return BIGMUL_OK;
 }
 
 void bigmul_z_clear(bigmul_z_ptr x) {

@@ -2,10 +2,12 @@
 # any input that fails, is kept in build/fuzz.
 
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS := reader set_str field
+FUZZ_TARGETS := reader set_str scanf inp_raw field
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)
 FUZZ_LINK_reader := -Wl,--wrap=read
 FUZZ_LINK_set_str := -lgmp
+FUZZ_LINK_scanf := -lgmp
+FUZZ_LINK_inp_raw := -lgmp
 
 $(BUILD)/fuzz-%: $(BUILD)/test/fuzz/%.o $(BUILD)/libbigmul.a
 	$(LINK) -fsanitize=fuzzer $^ $(FUZZ_LINK_$*) $(LIBS) -o $@
@@ -23,5 +25,5 @@ fuzzers:
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzzers
 	@mkdir -p $(BUILD)/fuzz/corpus-$*
 	$(BUILD)/fuzz/fuzz-$* -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=6000 -verbosity=0 -print_funcs=0 \
-	    -print_final_stats=1 -dict=test/fuzz/$*.dict -artifact_prefix=$(BUILD)/fuzz/$*- \
+	    -print_final_stats=1 $(addprefix -dict=,$(wildcard test/fuzz/$*.dict)) -artifact_prefix=$(BUILD)/fuzz/$*- \
 	    $(BUILD)/fuzz/corpus-$*

@@ -1,14 +1,5 @@
 /* The first byte is the base; the rest is text, for set_str and inp_str against GMP's. */
-#include "fuzz.h"
-
-#include <bigmul.h>
-#include <gmp.h>
-
-static void expect_same_text(bigmul_z_srcptr ours, const mpz_t theirs, int base) {
-    char *texts[2] = {bigmul_z_get_str(NULL, base, ours), mpz_get_str(NULL, base, theirs)};
-    EXPECT(texts[0] && strcmp(texts[0], texts[1]) == 0);
-    free(texts[0]), free(texts[1]);
-}
+#include "integers.h"
 
 static void read_streams(bigmul_z_ptr ours, mpz_t theirs, char *text, int base) {
     FILE *streams[2] = {fmemopen(text, strlen(text) + 1, "r"),

@@ -82,6 +82,18 @@ static bigmul_status test_divisible(operands *x) {
     return status;
 }
 
+static bigmul_status jacobi_symbol(operands *x) {
+    int symbol;
+    bigmul_status status = bigmul_z_jacobi(C, B, &symbol);
+    x->value = status ? 0 : (uint64_t)(2 + symbol);
+    return status;
+}
+
+static bigmul_status prime_after_a_few_limbs(operands *x) {
+    bigmul_z_t start;
+    return bigmul_z_nextprime(C, bigmul_z_roinit_n(start, LIMBS(B), x->n < 5000 ? 2 : 8));
+}
+
 static bigmul_status long_exponent(operands *x) {
     bigmul_z_t modulus;
     return bigmul_z_powm(A, C, B, bigmul_z_roinit_n(modulus, LIMBS(B), 2));
@@ -98,10 +110,13 @@ static bigmul_status spaced_digits(operands *x) {
     return bigmul_z_set_str(A, x->text, 10);
 }
 
-static bigmul_status through_a_stream(operands *x) {
+static bigmul_status through_a_stream(operands *x, bool raw) {
     FILE *file = tmpfile();
-    bigmul_status status = file ? bigmul_z_out_str(file, 7, C, NULL) : BIGMUL_IO_ERROR;
-    status = status || fseek(file, 0, SEEK_SET) ? status : bigmul_z_inp_str(C, file, 11, NULL);
+    bigmul_status status = !file ? BIGMUL_IO_ERROR
+                           : raw ? bigmul_z_out_raw(file, A, NULL)
+                                 : bigmul_z_out_str(file, 7, C, NULL);
+    if (!status && fseek(file, 0, SEEK_SET) == 0)
+        status = raw ? bigmul_z_inp_raw(C, file, NULL) : bigmul_z_inp_str(C, file, 11, NULL);
     if (file)
         fclose(file);
     return status;
@@ -211,11 +226,17 @@ static bigmul_status in_a_new_field(operands *x, uint64_t characteristic) {
     X(z_gcd, INTEGERS, true, bigmul_z_gcd(A, A, B))                                                \
     X(z_gcdext, INTEGERS, true, bigmul_z_gcdext(A, B, C, A, B))                                    \
     X(z_invert, INTEGERS, true, or_none(bigmul_z_invert(C, C, B), x))                              \
+    X(z_root, INTEGERS, true, bigmul_z_rootrem(B, A, A, 3))                                        \
+    X(z_jacobi, INTEGERS, true, jacobi_symbol(x))                                                  \
+    X(z_fib_ui, INTEGERS, true, bigmul_z_fib2_ui(B, C, 90 * x->n))                                 \
+    X(z_bin_uiui, INTEGERS, true, bigmul_z_bin_uiui(B, 64 * x->n, 30 * x->n))                      \
+    X(z_nextprime, INTEGERS, true, prime_after_a_few_limbs(x))                                     \
+    X(z_out_inp_raw, INTEGERS, false, through_a_stream(x, true))                                   \
     X(z_reconstruct, INTEGERS, true,                                                               \
       or_none(bigmul_z_rational_reconstruct(A, C, C, B, NULL, NULL), x))                           \
     X(z_get_str, INTEGERS, true, keep_text(bigmul_z_get_str(NULL, 10, A), x))                      \
     X(z_set_str, INTEGERS, true, spaced_digits(x))                                                 \
-    X(z_out_inp_str, INTEGERS, true, through_a_stream(x))                                          \
+    X(z_out_inp_str, INTEGERS, true, through_a_stream(x, false))                                   \
     X(decimal_append, DECIMALS, false, append_digits(x))                                           \
     X(decimal_mul, DECIMALS, true,                                                                 \
       bigmul_decimal_mul(x->decimal[0], x->decimal[0], x->decimal[1]))                             \

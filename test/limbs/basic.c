@@ -1,6 +1,7 @@
 /* The linear-time operations against GMP's, at every length round their unrolled loops. */
 #include "limbs/basic.h"
 #include "limbs/divide_word.h"
+#include "limbs/thresholds.h"
 #include "support/support.h"
 
 static void require_same(const char *name, uint64_t returned, uint64_t expected_return,
@@ -22,13 +23,15 @@ static void check_length(size_t n, pattern kind) {
     require_same("submul", bigmul_n_submul_1(r, b, n, x), mpn_submul_1(e, b, size, x), r, e, n);
     require_same("shift", bigmul_n_shift_left(r, a, n, bits), mpn_lshift(e, a, size, bits), r, e,
                  n);
+    x = kind == SPARSE ? x : x >> random_between(0, 63) | 1;
+    x <<= random_word() % 2 * random_between(0, 64 - bit_length(x));
     require_same("divide", bigmul_n_divide_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e, n);
     cr_assert_eq(bigmul_n_divide_1(NULL, a, n, x), mpn_mod_1(a, size, x));
     free(a), free(b), free(e), free_guarded(r, n);
 }
 
 Test(limbs_basic, every_short_length) {
-    for (size_t n = 1; n <= 40; n++)
+    for (size_t n = 1; n <= 2 * FOUR_CHAINS_FROM; n++)
         for (pattern kind = 0; kind < PATTERN_COUNT; kind++)
             check_length(n, kind);
 }

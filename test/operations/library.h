@@ -17,7 +17,13 @@ enum {
     RAISES = 16,      /* u is a small exponent */
     MODULAR = 32,     /* the last input is a modulus, and any exponent is not negative */
     ACCUMULATES = 64, /* the output is read too */
-    HAS_BASE = 128    /* u is a base from 2 to 62 */
+    HAS_BASE = 128,   /* u is a base from 2 to 62 */
+    ROOTS = 256,      /* u is the degree of a root, and odd if the input is negative */
+    COSTLY = 512,     /* its time grows as the cube of the size, or faster */
+    IN_PLACE =
+        1024,       /* it can be repeated with the first input as its output, which stays as long */
+    DIFFERS = 2048, /* GMP gives another result: a random one, or at times a wrong one */
+    SEVERAL_CALLS = 4096 /* so a failure may come after a change */
 };
 
 typedef struct {

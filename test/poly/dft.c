@@ -1,3 +1,4 @@
+#include "natural/words.h"
 #include "poly/word_ring.h"
 #include "support/polynomials.h"
 

@@ -1,4 +1,6 @@
 /* What <bigmul/mpz_compat.h> does on failure. test/operations covers its results. */
+#include <obstack.h>
+
 #include <bigmul/mpz_compat.h>
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>
@@ -24,4 +26,37 @@ Test(z_compat, reports_what_gmp_reports) {
     cr_assert(mpz_export(&byte, NULL, 1, 1, 0, 0, x) == &byte && byte == 12);
     fclose(file);
     mpz_clear(x);
+}
+
+Test(z_compat, aborts_on_a_format_that_it_lacks, .signal = SIGABRT, .init = cr_redirect_stderr) {
+    gmp_printf("%Qd", NULL);
+}
+
+#define obstack_chunk_alloc malloc
+#define obstack_chunk_free free
+
+Test(z_compat, has_what_is_only_in_the_header, .init = cr_redirect_stdout) {
+    mp_limb_t limb = 12;
+    const mpz_t twelve = MPZ_ROINIT_N(&limb, -1);
+    struct obstack stack;
+    obstack_init(&stack);
+    cr_assert_eq(gmp_obstack_printf(&stack, "%Zd!", twelve), 4);
+    cr_assert(obstack_object_size(&stack) == 4 && !memcmp(obstack_base(&stack), "-12!", 4));
+    obstack_free(&stack, NULL);
+
+    mpz_t x;
+    mpz_init_set_d(x, 0x1p64);
+    cr_assert(_mpz_realloc(x, 9) && mpz_cmp_d(x, 0x1p64) == 0 && _mpz_realloc(x, 1) && !mpz_sgn(x));
+    errno = ENOMEM;
+    cr_assert_eq(gmp_sscanf(" ", "%Zd", x), EOF);
+    gmp_printf("%Zx", twelve);
+    fflush(stdout);
+    cr_assert_stdout_eq_str("-c");
+
+    gmp_randstate_t first, second;
+    cr_assert(!gmp_randinit_lc_2exp_size(first, 129) && gmp_randinit_lc_2exp_size(first, 128));
+    gmp_randseed(first, twelve);
+    gmp_randinit_set(second, first);
+    cr_assert_eq(gmp_urandomm_ui(first, 1UL << 40), gmp_urandomb_ui(second, 40));
+    gmp_randclear(first), gmp_randclear(second), mpz_clear(x);
 }

@@ -13,6 +13,8 @@ typedef struct {
 static unsigned long random_scalar(unsigned needs, size_t limbs) {
     if (needs & HAS_BASE)
         return random_word() % 2 ? 10 : random_between(2, 62);
+    if (needs & ROOTS)
+        return random_word() % 4 ? random_between(1, 7) : random_between(1, 64 * limbs + 2);
     if (needs & RAISES)
         return random_between(0, limbs < 5 ? 70 : 5);
     if (needs & SHIFTS)
@@ -36,6 +38,16 @@ static void relate_inputs(trial *t, mpz_ptr first, mpz_ptr last) {
             mpz_set_ui(factor, t->u);
         mpz_tdiv_q(first, first, first == last ? factor : last);
         mpz_mul(first, first, first == last ? factor : last);
+    } else if (op->needs & ROOTS) {
+        mpz_abs(first, first);
+        near = random_word() % 2;
+        mpz_root(first, first, near ? t->u : 1);
+        mpz_pow_ui(first, first, near ? t->u : 1);
+        mpz_add_ui(first, first, !mpz_sgn(first));
+        mpz_mul_si(first, first, t->u % 2 && random_word() % 2 ? -1 : 1);
+    } else if (near && op->inputs == 3 && !(op->needs & MODULAR)) {
+        mpz_mul_si(first, last, (long)random_between(0, 200) - 100);
+        mpz_add(first, first, t->values[1]);
     } else if (near && op->needs & NOT_NEGATIVE) {
         mpz_sqrt(first, first);
         mpz_mul(first, first, first);
@@ -54,20 +66,34 @@ static void relate_inputs(trial *t, mpz_ptr first, mpz_ptr last) {
     mpz_clear(factor);
 }
 
+/* Many low zeros, or the form k 2^n + c. */
+static void give_structure(mpz_t x) {
+    size_t bits = mpz_sizeinbase(x, 2), kept = random_between(1, random_word() % 2 ? bits : 66);
+    size_t dropped = bits - min_size(bits, kept);
+    mpz_tdiv_q_2exp(x, x, dropped);
+    mpz_mul_2exp(x, x, dropped);
+    if (random_word() % 2)
+        (random_word() % 2 ? mpz_add_ui : mpz_sub_ui)(x, x, random_word() >> random_between(0, 63));
+}
+
 static void choose_values(trial *t, size_t an, size_t bn) {
     const operation *op = t->op;
     size_t count = op->outputs + op->inputs;
     mpz_ptr first = t->values[op->outputs], last = t->values[count - 1];
+    an = op->needs & COSTLY ? min_size(an % 8, 3) : an;
     t->u = random_scalar(op->needs, an);
     for (size_t i = 0; i < count; i++)
         random_integer(t->values[i], i < op->outputs    ? random_between(0, an + bn)
                                      : i == op->outputs ? an
                                                         : bn);
+    for (size_t i = op->outputs; i < count; i++)
+        if (random_word() % 8 == 0)
+            give_structure(t->values[i]);
     if (op->needs & (DIVIDES | MODULAR) && op->inputs > 1 && !mpz_sgn(last))
         mpz_set_si(last, -1);
     if (op->needs & NOT_NEGATIVE)
         mpz_abs(first, first);
-    if (op->inputs == 3)
+    if (op->inputs == 3 && op->needs & MODULAR)
         mpz_fdiv_r_2exp(t->values[2], t->values[2], random_between(0, bn < 10 ? 700 : 40));
     if (op->inputs)
         relate_inputs(t, first, last);
@@ -119,7 +145,8 @@ static void check(const char *part, size_t an, size_t bn) {
     for (size_t i = 0; i < MAX_INTEGERS; i++)
         mpz_init(t.values[i]);
     for (t.index = 0; (t.op = &on_gmp.operations[t.index])->name; t.index++) {
-        if (strstr(t.op->name, part)) {
+        bool skipped = t.op->needs & DIFFERS || (t.op->needs & COSTLY && random_word() % 8);
+        if (strstr(t.op->name, part) && !skipped) {
             choose_values(&t, an, bn);
             compare(&t);
         }
@@ -140,16 +167,18 @@ Test(z_operations, at_every_size_through_the_thresholds) {
             check("", 2 * n, n);
             check("", n, random_between(1, n));
             check("gcd", n, n);
+            check("jacobi", n, n);
             check("sqrt", 2 * n + 1, 0);
         }
 }
 
 Test(z_operations, on_random_shapes) {
-    static const char *const parts[] = {"div", "sqrt", "gcd", "invert", "get_str", "mul"};
+    static const char *const parts[] = {"div",     "sqrt", "gcd",    "invert",
+                                        "get_str", "mul",  "jacobi", "root"};
     while (next_isa())
         for (size_t i = 0; i < 400; i++) {
             size_t bn = random_size(12);
-            check(parts[i % 6], bn + random_size(12) - 1, bn);
+            check(parts[i % 8], bn + random_size(12) - 1, bn);
         }
 }
 
@@ -167,5 +196,9 @@ Test(z_operations, on_large_operands_and_threads) {
         check("gcd", 15000, 15000);
         check("get_str", 50000, 0);
         check("fac_ui", 20000, 0);
+        check("jacobi", 9000, 9000);
+        check("root", 60000, 0);
+        check("bin_uiui", 10000, 0);
+        check("fib", 60000, 0);
     }
 }

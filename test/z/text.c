@@ -111,3 +111,13 @@ Test(z_text, import_and_export_in_every_layout) {
         free(expected), free(bytes);
     }
 }
+
+Test(z_text, words_of_no_bits) {
+    size_t count = 1;
+    for (size_t size = 0; size <= 2; size++) {
+        REQUIRE_OK(bigmul_z_set_ui(y, 5));
+        REQUIRE_OK(bigmul_z_import(y, 3, 1, size, 0, 8 * size, "abcdef"));
+        REQUIRE_OK(bigmul_z_export(&size, &count, 1, size, 0, 8 * size, y, NULL));
+        cr_assert(bigmul_z_sgn(y) == 0 && count == 0);
+    }
+}

@@ -1,0 +1,48 @@
+/* Arithmetic modulo a number m of n limbs, for long runs of products. A residue has n limbs and is
+ * below m. It is kept in whichever form makes products cheap, and sums work alike in all of them. B
+ * is 2^64. */
+#ifndef BIGMUL_NATURAL_RESIDUES_H
+#define BIGMUL_NATURAL_RESIDUES_H
+
+#include "limbs/temporary.h"
+#include "natural/divide.h"
+
+typedef struct {
+    const uint64_t *m; /* NULL for the modulus B^n */
+    size_t n;
+    /* For a short, odd m, residues are in Montgomery's form, times B^n, and this is -1/m mod B.
+     * Otherwise it is 0, and they are plain. */
+    uint64_t negated_inverse;
+    special_form form;
+    divisor divisor;              /* opened when it is first needed */
+    uint64_t *product, *quotient; /* 2n + 1 and n + 1 limbs */
+} residue_ring;
+
+/* m has no high zero limb, and must stay. `work` has 3n + 2 limbs. */
+void bigmul_residues_open(residue_ring *ring, const uint64_t *m, size_t n, size_t products,
+                          uint64_t *work);
+
+static inline void close_residues(residue_ring *ring) {
+    bigmul_divisor_close(&ring->divisor);
+}
+
+/* Declares a ring for about that many products, or returns BIGMUL_OUT_OF_MEMORY. */
+#define LOCAL_RESIDUES(name, m, n, products)                                                       \
+    TEMPORARY_LIMBS(name##_work, 3 * (n) + 2);                                                     \
+    RELEASED_BY(close_residues) residue_ring name;                                                 \
+    bigmul_residues_open(&(name), m, n, products, name##_work)
+
+/* r <- the residue of a < m, which has an <= n limbs; and back, in place. */
+bigmul_status bigmul_residue_enter(uint64_t *r, const uint64_t *a, size_t an, residue_ring *ring);
+void bigmul_residue_leave(uint64_t *r, const residue_ring *ring);
+
+/* r <- a b and r <- a - b. Any of the three may be the same. */
+bigmul_status bigmul_residue_mul(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                 residue_ring *ring);
+void bigmul_residue_sub(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                        const residue_ring *ring);
+
+/* r <- r^e, for an e > 0 without high zero limbs. */
+bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, residue_ring *ring);
+
+#endif
