@@ -25,8 +25,12 @@ endif
 VERSION := $(shell sed -n 's/.*define BIGMUL_VERSION "\(.*\)"/\1/p' include/bigmul/runtime.h)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 
-MACHINE := $(firstword $(subst -, ,$(shell $(CC) -dumpmachine)))
+TARGET := $(shell $(CC) -dumpmachine)
+MACHINE := $(firstword $(subst -, ,$(TARGET)))
+include packaging/system.mk
+
 ISAS_x86_64 := avx2 avx512
+ISAS_amd64 := avx2 avx512
 ISAS_aarch64 := neon
 ISAS_arm64 := neon
 ISAS := portable $(ISAS_$(MACHINE))
@@ -45,7 +49,7 @@ LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
 .PHONY: all clean examples
 .DELETE_ON_ERROR:
-all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/libbigmul.so $(BUILD)/libbigmul-gmp.so
+all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/$(call shared,bigmul) $(PRELOAD:%=$(BUILD)/%)
 
 define KERNEL_RULE
 $(BUILD)/lib/%.$(1).o: lib/%.simd.c Makefile
@@ -70,13 +74,17 @@ $(BUILD)/libbigmul.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/libbigmul.so: $(LIB_OBJECTS)
-	$(LINK) -shared -Wl,-soname,libbigmul.so.$(MAJOR) $^ $(LIBS) -o $@.$(VERSION)
-	ln -sf libbigmul.so.$(VERSION) $@.$(MAJOR)
-	ln -sf libbigmul.so.$(MAJOR) $@
+# link_shared NAME, LIBRARIES and name_shared NAME, DIRECTORY: the library, and its two other names.
+link_shared = $(LINK) $(call shared_flags,$(1)) $^ $(2) -o $(@D)/$(call shared,$(1),.$(VERSION))
+name_shared = ln -sf $(call shared,$(1),.$(VERSION)) "$(2)/$(call shared,$(1),.$(MAJOR))" && \
+    ln -sf $(call shared,$(1),.$(MAJOR)) "$(2)/$(call shared,$(1))"
+
+$(BUILD)/$(call shared,bigmul): $(LIB_OBJECTS)
+	$(call link_shared,bigmul,$(LIBS))
+	$(call name_shared,bigmul,$(@D))
 
 $(BUILD)/libbigmul-gmp.so: $(PRELOAD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
-	$(LINK) -shared -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
+	$(LINK) -shared -Wl,-soname,$(@F) -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
 
 $(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@

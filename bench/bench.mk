@@ -26,8 +26,23 @@ $(BUILD)/bench/files-gmp: bench/peers/files_gmp.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) $< -lgmp -o $@
 
+$(BUILD)/bench/operation: bench/peers/operation.c $(BUILD)/libbigmul.a
+	$(COMPILE) $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
+
+$(BUILD)/bench/operation-gmp: bench/peers/operation.c
+	$(COMPILE) -DWITH_GMP $(LDFLAGS) $< -lgmp -o $@
+
+$(BUILD)/bench/with_mpfr: test/hosts/with_mpfr.c
+	$(COMPILE) $(LDFLAGS) $< -lmpfr -o $@
+
+$(BUILD)/bench/with_gmpxx: test/hosts/with_gmpxx.cc
+	$(CXX) -O2 $< -lgmpxx -lgmp -o $@
+
+BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operation-gmp with_mpfr with_gmpxx)
+$(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
+
 .PHONY: bench tune
-bench: $(BUILD)/bench/bench all examples $(BUILD)/bench/pi-gmp $(BUILD)/bench/files-gmp
+bench: $(BUILD)/bench/bench all examples $(BENCH_PROGRAMS)
 	$< --csv $(BUILD)/bench/results.csv $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \

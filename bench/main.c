@@ -30,6 +30,7 @@ static const struct {
     {"fields", bench_fields},
     {"pi", bench_pi},
     {"preload", bench_preload},
+    {"clients", bench_clients},
     {"command", bench_command},
 };
 

@@ -43,6 +43,7 @@ void bench_command(const options *o);
 void bench_ring(const options *o);
 void bench_polynomials(const options *o);
 void bench_preload(const options *o);
+void bench_clients(const options *o);
 void bench_fields(const options *o);
 void bench_pi(const options *o);
 

@@ -8,6 +8,7 @@
 void shell(const char *command) {
     setenv("BUILD", BUILD_DIRECTORY, 1);
     setenv("ROOT", ROOT_DIRECTORY, 1);
+    setenv("PYTHON_PACKAGES", ROOT_DIRECTORY "/build/python", 0);
     if (system(command) != 0)
         fail("this failed: %s", command);
 }
@@ -49,23 +50,6 @@ void bench_pi(const options *o) {
     const program programs[] = {{"bigmul", "\"$BUILD/examples/pi\" 10000000"},
                                 {"GMP", "\"$BUILD/bench/pi-gmp\" 10000000"}};
     race_programs(o, "places", 10000000, programs, 2);
-}
-
-static void gp_row(const options *o, const char *label, size_t size, const char *script) {
-    char plain[300], preloaded[400];
-    snprintf(plain, sizeof plain, "gp -q -f -s 1G -D nbthreads=1 <<E\n%s\nE\n", script);
-    snprintf(preloaded, sizeof preloaded,
-             "BIGMUL_THREADS=1 LD_PRELOAD=\"$BUILD/libbigmul-gmp.so\" %s", plain);
-    race_programs(o, label, size, (program[]){{"preloaded", preloaded}, {"plain gp", plain}}, 2);
-}
-
-void bench_preload(const options *o) {
-    gp_row(o, "factorial", 10000000, "10000000! % (2^61 - 1)");
-    gp_row(o, "pi", 10000000, "localprec(10^7); floor(Pi * 2^33000000) % (2^61 - 1)");
-    options longer = *o; /* a small difference needs many rounds */
-    longer.budget *= 50;
-    gp_row(&longer, "small products", 1000000,
-           "my(a = 3^150, b = 5^100, c); for(i = 1, 10^6, c = a * b); c");
 }
 
 static void write_digits(const char *path, size_t digits) {

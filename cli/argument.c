@@ -1,8 +1,9 @@
 #include "argument.h"
 
+#include "system.h"
+
 #include <errno.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 static const char DECIMAL[] = "0123456789", HEXADECIMAL[] = "0123456789abcdefABCDEF";
@@ -36,9 +37,9 @@ bool looks_like_number(const char *argument, bool hex) {
     return !*next || strcmp(next, ".") == 0;
 }
 
-/* A file in memory takes an argument of any length, where a pipe would fill up. */
+/* A file takes an argument of any length, where a pipe would fill up. */
 int open_argument(const char *argument) {
-    int fd = memfd_create("argument", 0);
+    int fd = open_nameless_file();
     size_t length = strlen(argument);
     errno = fd < 0 ? errno : EFBIG; /* for a write that ulimit -f cuts short */
     if (fd >= 0 && pwrite(fd, argument, length, 0) != (ssize_t)length) {

@@ -1,9 +1,9 @@
 #include "estimate.h"
 
 #include "messages.h"
+#include "system.h"
 #include "workers.h"
 
-#include <malloc.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -21,10 +21,7 @@ enum {
 };
 
 void configure_allocator(void) {
-#ifdef M_ARENA_MAX
-    mallopt(M_ARENA_MAX, 1); /* each further arena would take 64 MiB from what ulimit -v allows */
-    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
-#endif
+    map_blocks_from(LARGE_BLOCK);
 }
 
 factor_size size_of_number(const number *x) {

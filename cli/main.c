@@ -4,10 +4,10 @@
 #include "inputs.h"
 #include "messages.h"
 #include "output.h"
+#include "system.h"
 #include "writer.h"
 
 #include <fcntl.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 /* If a standard descriptor is closed, a file opened later would take its place, and the messages.
@@ -26,8 +26,6 @@ typedef struct {
 } statistics;
 
 static void print_statistics(const statistics *s) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
     fprintf(stderr,
             "factors:         %zu\n"
             "digits:          %zu\n"
@@ -42,9 +40,8 @@ static void print_statistics(const statistics *s) {
             "write:           %.3f s\n",
             s->inputs.numbers, s->digits,
             s->algorithm ? bigmul_algorithm_name(s->algorithm) : "none", bigmul_get_isa(),
-            bigmul_get_threads(), s->inputs.memory * 1e-6, (double)usage.ru_maxrss * 1024e-6,
-            s->read - s->start, s->multiplied - s->read, s->checked - s->multiplied,
-            s->written - s->checked);
+            bigmul_get_threads(), s->inputs.memory * 1e-6, peak_memory() * 1e-6, s->read - s->start,
+            s->multiplied - s->read, s->checked - s->multiplied, s->written - s->checked);
 }
 
 int main(int argc, char **argv) {

@@ -1,6 +1,7 @@
 #include "output.h"
 
 #include "messages.h"
+#include "system.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -47,7 +48,7 @@ static bool is_fatal(int number) {
 /* A signal that is ignored, as under nohup, stays so. The system refuses a handler for SIGKILL, and
  * for the signals that the C library keeps for itself. */
 static void catch_signals(void) {
-    for (int number = 1; number <= SIGRTMAX; number++) {
+    for (int number = 1; number <= last_signal(); number++) {
         struct sigaction old;
         if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
             signal(number, on_signal);
@@ -144,7 +145,7 @@ void write_output(const char *bytes, size_t n) {
 
 /* A file system that cannot sync says EINVAL. */
 static void sync_to_disk(int descriptor) {
-    if (fsync(descriptor) != 0 && errno != EINVAL)
+    if (sync_file(descriptor) != 0 && errno != EINVAL)
         fail();
 }
 

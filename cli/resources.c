@@ -1,14 +1,14 @@
 #include "resources.h"
 
+#include "system.h"
+
 #include <limits.h>
 #include <math.h>
-#include <sched.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/sysinfo.h>
 #include <unistd.h>
 
 static const char PROC[] = "/proc", CGROUPS[] = "/sys/fs/cgroup";
@@ -165,7 +165,8 @@ memory_limit memory_limit_of(memory_kind kind) {
         return (memory_limit){resource_limit(RLIMIT_AS), "the limit of ulimit -v"};
     if (kind == MEMORY_WRITABLE)
         return (memory_limit){resource_limit(RLIMIT_DATA), "the limit of ulimit -d"};
-    return free_memory(PROC, CGROUPS);
+    memory_limit limit = free_memory(PROC, CGROUPS);
+    return isinf(limit.bytes) ? (memory_limit){physical_memory(), "the machine's memory"} : limit;
 }
 
 double memory_in_use(memory_kind kind) {
@@ -175,7 +176,5 @@ double memory_in_use(memory_kind kind) {
 }
 
 size_t usable_cores(void) {
-    cpu_set_t cpus;
-    int cores = sched_getaffinity(0, sizeof cpus, &cpus) == 0 ? CPU_COUNT(&cpus) : get_nprocs();
-    return (size_t)fmax(1, fmin(cores, ceil(cgroup_cores(PROC, CGROUPS))));
+    return (size_t)fmax(1, fmin(allowed_cores(), ceil(cgroup_cores(PROC, CGROUPS))));
 }

@@ -9,10 +9,18 @@ DOCDIR ?= $(PREFIX)/share/doc/bigmul
 INSTALL ?= install
 
 HEADERS := $(patsubst include/%,%,$(wildcard include/*.h include/bigmul/*.h))
-CONFIGURED := pkgconfig/bigmul.pc cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
+CONFIGURED := pkgconfig/bigmul.pc $(if $(PRELOAD),pkgconfig/bigmul-gmp.pc) \
+    cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
 # The manual keeps the layout of the source tree, so that its relative links work.
 MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.txt)
-CONFIGURE = sed $(foreach name,PREFIX LIBDIR INCLUDEDIR VERSION MAJOR,-e 's|@$(name)@|$($(name))|g')
+# The installed files give each directory from another, so that the whole tree can be moved.
+PC_LIBDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))
+PC_INCLUDEDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(INCLUDEDIR))
+LIB_TO_INCLUDE = $(shell sh packaging/relative.sh "$(LIBDIR)" "$(INCLUDEDIR)")
+SHARED_FILE = $(call shared,bigmul,.$(VERSION))
+SHARED_NAME = $(call shared,bigmul,.$(MAJOR))
+CONFIGURE = sed $(foreach name,PREFIX PC_LIBDIR PC_INCLUDEDIR LIB_TO_INCLUDE SHARED_FILE SHARED_NAME \
+    VERSION,-e 's|@$(name)@|$($(name))|g')
 # The man pages name the default DOCDIR. In roff, a hyphen in a path is written \-.
 CONFIGURE_MAN = sed 's|/usr/local/share/doc/bigmul|$(subst -,\\-,$(DOCDIR))|g'
 lib = $(DESTDIR)$(LIBDIR)
@@ -25,9 +33,8 @@ install: all
 	    "$(doc)/docs/examples"
 	$(INSTALL) -m 755 $(BUILD)/bigmul "$(DESTDIR)$(BINDIR)"
 	$(INSTALL) -m 644 $(BUILD)/libbigmul.a "$(lib)"
-	$(INSTALL) -m 755 $(BUILD)/libbigmul.so.$(VERSION) $(BUILD)/libbigmul-gmp.so "$(lib)"
-	ln -sf libbigmul.so.$(VERSION) "$(lib)/libbigmul.so.$(MAJOR)"
-	ln -sf libbigmul.so.$(MAJOR) "$(lib)/libbigmul.so"
+	$(INSTALL) -m 755 $(addprefix $(BUILD)/,$(SHARED_FILE) $(PRELOAD)) "$(lib)"
+	$(call name_shared,bigmul,$(lib))
 	for h in $(HEADERS); do $(INSTALL) -m 644 include/$$h "$(DESTDIR)$(INCLUDEDIR)/$$h" || exit; done
 	for f in $(CONFIGURED); do \
 	    $(CONFIGURE) packaging/$${f##*/}.in >"$(lib)/$$f" && chmod 644 "$(lib)/$$f" || exit; done
@@ -37,8 +44,8 @@ install: all
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/bigmul" $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
-	    $(CONFIGURED:%="$(lib)/%") "$(lib)/libbigmul-gmp.so" \
-	    $(foreach suffix,a so so.$(MAJOR) so.$(VERSION),"$(lib)/libbigmul.$(suffix)") \
+	    $(CONFIGURED:%="$(lib)/%") \
+	    $(foreach f,libbigmul.a $(call shared,bigmul) $(SHARED_NAME) $(SHARED_FILE) $(PRELOAD),"$(lib)/$(f)") \
 	    "$(DESTDIR)$(MANDIR)/man1/bigmul.1" "$(DESTDIR)$(MANDIR)/man3/bigmul.3" \
 	    $(MANUAL:%="$(doc)/%")
 	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" \

@@ -5,6 +5,8 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCE
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c test/cli/read/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
+# make deps puts Python's packages here: zig, and gmpy2 with its own GMP 6.3.0.
+export PYTHON_PACKAGES ?= $(CURDIR)/build/python
 TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
@@ -12,7 +14,7 @@ $(BUILD)/test/%.o: test/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_INCLUDES) -c $< -o $@
 
-SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resources.c)
+SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resources.c cli/system.c)
 
 # The command, with a fault in every product.
 $(BUILD)/test/faulty-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/product.c) $(BUILD)/libbigmul.a
@@ -33,7 +35,7 @@ override TEST_FLAGS += --filter '!($(subst $() ,|,$(LONGEST_TESTS)))'
 endif
 
 .PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
-    haswell valgrind)
+    haswell valgrind musl systems)
 test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
@@ -110,6 +112,23 @@ test-baseline: $(BUILD)/test/digests.txt $(BUILD)/bigmul
 
 test-haswell: $(BUILD)/test/digests.txt
 	$(call same_digests,$(HASWELL) $(BUILD)/test/digests avx2)
+
+$(BUILD)/test/plugin: $(BUILD)/test/hosts/plugin.o
+	$(LINK) $^ -ldl -o $@
+
+test-musl: $(BUILD)/test/digests.txt $(BUILD)/bigmul
+	$(MAKE) BUILD=$(BUILD)/musl CC=musl-gcc CFLAGS='-O1 -Werror' all $(BUILD)/musl/test/digests $(BUILD)/musl/test/plugin
+	$(BUILD)/musl/test/plugin $(BUILD)/musl/libbigmul.so
+	test "$$(seq 30000 | $(BUILD)/musl/bigmul --list - 7)" = "$$(seq 30000 | $(BUILD)/bigmul --list - 7)"
+	$(call same_digests,$(BUILD)/musl/test/digests)
+
+# These are compiled and linked, but not run.
+SYSTEMS := aarch64-macos x86_64-macos x86_64-freebsd aarch64-freebsd
+ZIG = PYTHONPATH=$(PYTHON_PACKAGES) python3 -m ziglang
+test-systems:
+	for system in $(SYSTEMS); do $(MAKE) BUILD=$(BUILD)/$$system CC="$(ZIG) cc -target $$system" \
+	    AR="$(ZIG) ar" CFLAGS='-O1 -Werror' all examples || exit; done
+	@echo "systems: $(words $(SYSTEMS)) passed, 0 failed"
 
 VALGRIND := valgrind -q --error-exitcode=1 --leak-check=full
 test-valgrind: $(BUILD)/test/digests.txt $(BUILD)/bigmul

@@ -3,6 +3,7 @@
 set -eu
 
 cc=${CC:-cc}
+PYTHON_PACKAGES=${PYTHON_PACKAGES:-build/python}
 has() { command -v "$1" >/dev/null 2>&1; }
 has_header() { echo "#include <$1>" | $cc -E -x c - >/dev/null 2>&1; }
 has_cxx() { echo | g++ -E -x c++ - >/dev/null 2>&1; }
@@ -32,6 +33,8 @@ need() {
 
 need Criterion 'has_header criterion/criterion.h' libcriterion-dev - criterion criterion
 need GMP 'has_header gmp.h' libgmp-dev gmp-devel gmp gmp
+need MPFR 'has_header mpfr.h' libmpfr-dev mpfr-devel mpfr mpfr
+need pip 'python3 -m pip --version >/dev/null 2>&1' python3-pip python3-pip python-pip python
 need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
 need libFuzzer '[ -n "$(find "$(clang -print-resource-dir)" -name "libclang_rt.fuzzer*")" ]' \
@@ -44,13 +47,12 @@ need PARI/GP 'has gp' pari-gp pari-gp pari pari
 need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
 need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
-if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the emulated CPUs
+if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the other CPUs and C libraries
     need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -
     need aarch64-libc '[ -e /usr/aarch64-linux-gnu/lib/libc.a ]' libc6-dev-arm64-cross - - -
+    need musl 'has musl-gcc' musl-tools - - -
     need qemu-user 'has qemu-aarch64' qemu-user - - -
 fi
-
-[ -n "$missing" ] || exit 0
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else has sudo && sudo "$@"; fi
@@ -74,3 +76,8 @@ if [ -n "$unavailable" ]; then
     echo "make deps: please install:$unavailable" >&2
     exit 1
 fi
+
+for package in gmpy2==2.3.2 ziglang==0.17.1; do
+    [ -d "$PYTHON_PACKAGES/${package%==*}" ] || PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q \
+        --disable-pip-version-check --no-compile --only-binary :all: --target "$PYTHON_PACKAGES" $package
+done

@@ -6,6 +6,7 @@
 #include "fft/convolve.h"
 #include "fft/roots.h"
 #include "fft/top.h"
+#include "runtime/system.h"
 
 #include <pthread.h>
 

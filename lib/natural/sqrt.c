@@ -85,7 +85,7 @@ static bigmul_status root_and_remainder(uint64_t *s, uint64_t *a, size_t n) {
 /* The last step without a remainder. With l <= h - 2, Newton's step is off by less than 1/B, or one
  * unit of the quotient's limb of fraction. Halving the estimate halves its error and drops half a
  * unit, so the sum stays below QUOTIENT_ERROR, and the fraction settles the root unless that is
- * close to an integer. */
+ * close to an integer. In place of the remainder it leaves something that is 0 only if that is. */
 static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
     size_t l = n / 2 - 1, h = n - l;
     TRY(root_and_remainder(s + l, a + 2 * l, h));
@@ -95,12 +95,13 @@ static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
     if (!fraction_is_safe(q[0]) || q[l + 1])
         return extend(s, a, n, l);
     n_copy(s, q + 1, l);
+    a[0] = 1;
     return BIGMUL_OK;
 }
 
 /* a is scaled by 4^k to fill its limbs. If the scaled root is s 2^k + f, the scaled remainder is
  * (a - s^2) 4^k - f (2 (s 2^k + f) - f). */
-bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t an) {
+bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, bool *exact, const uint64_t *a, size_t an) {
     size_t n = ceil_div(an, 2);
     unsigned k = (unsigned)(128 * n - n_bit_length(a, an)) / 2;
     KEEP_HELPERS;
@@ -108,6 +109,7 @@ bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, const uint64_t *a, size_t 
     scaled[0] = 0;
     bigmul_n_shift_left(scaled + an % 2, a, an, 2 * k % 64);
     TRY(!r && n >= ROOT_ALONE_FROM ? root_alone(s, scaled, n) : root_and_remainder(s, scaled, n));
+    *exact = n_trim(scaled, n + 1) == 0;
     if (r) {
         uint64_t f = s[0] & low_mask(k); /* f^2 < 4^k, so the shift below drops that term */
         scaled[n] += f ? bigmul_n_addmul_1(scaled, s, n, 2 * f) : 0;

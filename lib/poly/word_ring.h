@@ -4,6 +4,7 @@
 
 #include "limbs/limb_products.h"
 #include "modular/primes.h"
+#include "runtime/system.h"
 
 /* Up to this, a product of two residues fits a word with room to add more. */
 #define SMALL_MODULUS ((uint64_t)1 << 31)

@@ -1,75 +1,94 @@
-/* Finds the real GMP in the process. dlsym(RTLD_NEXT) is not enough, because it cannot see a
- * library that was opened with RTLD_LOCAL, as a Python extension's is. So this opens a handle to
- * each loaded object in turn, and looks the functions up there. */
 #include "preload/gmp.h"
 
-#include <dlfcn.h>
-#include <link.h>
+#include "preload/guard.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
 
 /* Internal functions may change in any release. Add one here only after reading its sources, and
  * passing test/preload with it. */
-static const char *const checked_versions[] = {"6.2.1"};
+static const char *const checked_versions[] = {"6.2.1", "6.3.0"};
 
+/* A name is known by its address. */
 typedef struct {
-    size_t skip; /* objects before the wanted one */
     const char *name;
-    uintptr_t start, end;
-} object;
+    gmp_function function;
+} answer;
 
-static int describe_object(struct dl_phdr_info *info, size_t size, void *context) {
-    (void)size;
-    object *o = context;
-    if (o->skip-- > 0)
-        return 0;
-    *o = (object){0, info->dlpi_name, UINTPTR_MAX, 0};
-    for (const ElfW(Phdr) *p = info->dlpi_phdr; p < info->dlpi_phdr + info->dlpi_phnum; p++) {
-        if (p->p_type == PT_LOAD) {
-            o->start = min_size(o->start, info->dlpi_addr + p->p_vaddr);
-            o->end = max_size(o->end, info->dlpi_addr + p->p_vaddr + p->p_memsz);
-        }
-    }
-    return 1;
-}
+enum { MAX_ANSWERS = 128 };
 
-static bool holds(const object *o, const void *address) {
+/* They are only ever added to, so they are read without the lock. */
+static answer answers[MAX_ANSWERS];
+static atomic_size_t answer_count;
+
+static bool holds(const loaded_object *o, const void *address) {
     return (uintptr_t)address >= o->start && (uintptr_t)address < o->end;
 }
 
-/* C has no cast from dlsym's result to a function. */
-static void look_up(void *function, void *handle, const char *name) {
-    void *address = dlsym(handle, name);
-    memcpy(function, &address, sizeof address);
+/* The object at that address, or one that holds only the address. */
+static loaded_object object_at(const void *address) {
+    loaded_object o;
+    for (size_t index = 0; bigmul_loaded_object(&o, index); index++)
+        if (holds(&o, address))
+            return o;
+    return (loaded_object){"", (uintptr_t)address, (uintptr_t)address + 1};
 }
 
-static bool load_from(gmp_library *gmp, const object *o) {
-    void *handle = *o->name ? dlopen(o->name, RTLD_LAZY | RTLD_NOLOAD) : NULL;
-    const char *const *version = handle ? dlsym(handle, "__gmp_version") : NULL;
-    if (!version || !holds(o, dlsym(handle, "__gmpn_mul"))) { /* it may only depend on GMP */
-        if (handle)
-            dlclose(handle);
-        return false;
-    }
-    *gmp = (gmp_library){.version = *version, .start = o->start, .end = o->end};
-    look_up(&gmp->mul, handle, "__gmpn_mul");
-    look_up(&gmp->mul_n, handle, "__gmpn_mul_n");
-    look_up(&gmp->sqr, handle, "__gmpn_sqr");
-    look_up(&gmp->nussbaumer, handle, "__gmpn_nussbaumer_mul");
-    look_up(&gmp->mulmod, handle, "__gmpn_mulmod_bnm1");
-    look_up(&gmp->sqrmod, handle, "__gmpn_sqrmod_bnm1");
-    for (size_t i = 0; i < sizeof checked_versions / sizeof *checked_versions; i++)
-        gmp->checked |= strcmp(*version, checked_versions[i]) == 0;
-    return true;
+static bool is_gmps(const void *address) {
+    const loaded_object own = object_at(answers);
+    return address && !holds(&own, address);
 }
 
-/* dlopen may not be called while the list is being walked, so each object gets its own walk. */
-bool bigmul_find_gmp(gmp_library *gmp, const void *address) {
-    bool found = false;
-    for (size_t index = 0; !found; index++) {
-        object o = {.skip = index};
-        if (!dl_iterate_phdr(describe_object, &o))
-            break;
-        found = (!address || holds(&o, address)) && load_from(gmp, &o);
+static gmp_function describe(void *address) {
+    const loaded_object home = object_at(address);
+    const char *const *version = bigmul_look_up(&home, "__gmp_version", true);
+    gmp_function f = {.version = holds(&home, version) ? *version : NULL};
+    memcpy(&f.call, &address, sizeof address); /* C has no cast from dlsym's result to a function */
+    for (size_t i = 0; f.version && i < sizeof checked_versions / sizeof *checked_versions; i++)
+        f.checked |= strcmp(f.version, checked_versions[i]) == 0;
+    return f;
+}
+
+/* Asking the linker for the next definition is not enough: it cannot see a library that was opened
+ * with RTLD_LOCAL, as a Python extension's is. So each loaded object is asked in turn. Without any
+ * GMP, the contract is taken to be the known one. */
+static gmp_function search(const char *name, const loaded_object *callers) {
+    void *address = bigmul_look_up(callers, name, true);
+    loaded_object o;
+    for (size_t index = 0; !is_gmps(address) && bigmul_loaded_object(&o, index); index++)
+        address = bigmul_look_up(&o, name, false);
+    if (!is_gmps(address))
+        address = bigmul_load_gmp(name);
+    return is_gmps(address) ? describe(address) : (gmp_function){.checked = true};
+}
+
+/* Threads that come together each search, and each may add its answer. */
+NEVER_INLINE gmp_function search_and_remember(const char *name, const void *caller) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    const host_state host = bigmul_enter_from_host();
+    const loaded_object callers = object_at(caller);
+    answer a = {name, search(name, &callers)};
+    a.function.callers = callers;
+    pthread_mutex_lock(&lock);
+    if (answer_count < MAX_ANSWERS) {
+        answers[answer_count] = a;
+        answer_count++;
     }
-    dlerror(); /* the host must not find our failed look-ups there */
-    return found;
+    pthread_mutex_unlock(&lock);
+    bigmul_return_to_host(&host);
+    return a.function;
+}
+
+gmp_function bigmul_find_gmp(const char *name, const void *caller) {
+    for (size_t i = 0, count = answer_count; i < count; i++)
+        if (answers[i].name == name && holds(&answers[i].function.callers, caller))
+            return answers[i].function;
+    return search_and_remember(name, caller);
+}
+
+const gmp_function *bigmul_first_gmp(void) {
+    for (size_t i = 0, count = answer_count; i < count; i++)
+        if (answers[i].function.call)
+            return &answers[i].function;
+    return NULL;
 }

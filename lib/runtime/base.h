@@ -28,9 +28,6 @@ __extension__ typedef __int128 int128;
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NEVER_INLINE static __attribute__((noinline))
 
-/* Makes reading a thread's own variable one instruction, in the shared library too. */
-#define INITIAL_EXEC __attribute__((tls_model("initial-exec")))
-
 /* Unrolls the next loop, whose count is a small constant once its function is inlined. */
 #ifdef __clang__
 #define UNROLL _Pragma("clang loop unroll(full)")

@@ -1,5 +1,7 @@
 #include "runtime/cpu.h"
 
+#include "runtime/system.h"
+
 #if defined(__x86_64__)
 #include <cpuid.h>
 
@@ -25,9 +27,6 @@ static bool vector_isa_usable(bigmul_isa isa) {
 }
 
 #elif defined(__aarch64__)
-#ifdef __linux__
-#include <sys/auxv.h>
-#endif
 
 static bool vector_isa_usable(bigmul_isa isa) {
     return isa == ISA_NEON;
@@ -55,10 +54,8 @@ bool bigmul_cpu_multiplies_carryless(void) {
 #if defined(__x86_64__)
     unsigned eax, ebx, ecx, edx;
     return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && has_all(ecx, bit_PCLMUL);
-#elif defined(__aarch64__) && defined(__linux__)
-    return getauxval(AT_HWCAP) & HWCAP_PMULL;
 #else
-    return false;
+    return bigmul_system_has_pmull();
 #endif
 }
 

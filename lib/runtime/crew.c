@@ -3,7 +3,6 @@
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
-#include "runtime/thread.h"
 
 #include <stdatomic.h>
 #include <time.h>

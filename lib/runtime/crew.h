@@ -7,7 +7,7 @@
 #ifndef BIGMUL_RUNTIME_CREW_H
 #define BIGMUL_RUNTIME_CREW_H
 
-#include "runtime/base.h"
+#include "runtime/system.h"
 
 enum { TEAM_MAX_THREADS = 1024 };
 

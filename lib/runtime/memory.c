@@ -1,10 +1,9 @@
 #include "runtime/memory.h"
 
 #include "bigmul/runtime.h"
+#include "runtime/system.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 static struct {
     void *(*allocate)(size_t);
@@ -23,17 +22,9 @@ bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate
     return BIGMUL_OK;
 }
 
-/* The advice covers every page that the block touches. Less would split its mapping in two, and
- * realloc could then no longer move it without a copy. */
 static void *advise_huge_pages(void *block, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    if (block && bytes >= HUGE_PAGE) {
-        size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-        (void)madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
-    }
-#else
-    (void)bytes;
-#endif
+    if (block && bytes >= HUGE_PAGE)
+        bigmul_advise_huge_pages(block, bytes);
     return block;
 }
 

@@ -6,7 +6,7 @@
 #define BIGMUL_RUNTIME_PROGRESS_H
 
 #include "bigmul/runtime.h"
-#include "runtime/base.h"
+#include "runtime/system.h"
 
 /* Fractions of a product, in fixed point. */
 typedef struct {

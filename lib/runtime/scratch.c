@@ -2,6 +2,7 @@
 
 #include "bigmul/runtime.h"
 #include "runtime/memory.h"
+#include "runtime/system.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -20,6 +21,7 @@ typedef struct header {
     void *allocation;
     bigmul_free_fn *release;
     bool lasting; /* there may be any number of these, so the list takes none */
+    bool offered; /* to the system, since its last use */
 } header;
 
 static _Thread_local header *idle INITIAL_EXEC;
@@ -92,7 +94,7 @@ static void *new_block(size_t bytes, bool lasting) {
     if (!allocation)
         return NULL;
     header *block = (header *)align_up(allocation + 1, alignment_of(bytes)) - 1;
-    *block = (header){NULL, size.capacity, allocation, bigmul_current_free(), lasting};
+    *block = (header){NULL, size.capacity, allocation, bigmul_current_free(), lasting, false};
     return block + 1;
 }
 
@@ -126,6 +128,7 @@ void bigmul_scratch_return(void *scratch) {
     header **link = first_fit(block->capacity);
     size_t others = atomic_fetch_add_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
     block->next = *link;
+    block->offered = false;
     *link = block;
     ASAN_POISON_MEMORY_REGION(block + 1, block->capacity);
     if (others + block->capacity > SCRATCH_CACHE_LIMIT || !will_free_at_thread_exit())
@@ -135,4 +138,20 @@ void bigmul_scratch_return(void *scratch) {
 void bigmul_release_memory(void) {
     while (idle)
         free_block(unlink_block(&idle));
+}
+
+size_t bigmul_scratch_kept(void) {
+    size_t bytes = 0;
+    for (const header *block = idle; block; block = block->next)
+        bytes += block->capacity;
+    return bytes;
+}
+
+/* Small pages are slow to offer and to take back, and there are few of them. */
+void bigmul_scratch_offer(void) {
+    for (header *block = *first_fit(HUGE_PAGE); block; block = block->next) {
+        if (!block->offered)
+            bigmul_offer_pages(block + 1, block->capacity);
+        block->offered = true;
+    }
 }

@@ -30,6 +30,13 @@ void *bigmul_scratch_new(size_t bytes);
 /* Gives back a block from either, or NULL. */
 void bigmul_scratch_return(void *scratch);
 
+/* The bytes that the calling thread keeps between calls. */
+size_t bigmul_scratch_kept(void);
+
+/* Lets the system take the pages of its large kept blocks, if it runs short before their next use.
+ */
+void bigmul_scratch_offer(void);
+
 static inline void return_local_scratch(void *const *scratch) {
     if (*scratch)
         bigmul_scratch_return(*scratch);

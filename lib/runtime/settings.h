@@ -4,6 +4,7 @@
 
 #include "bigmul/runtime.h"
 #include "runtime/cpu.h"
+#include "runtime/system.h"
 
 /* The rows of a table of thresholds: one for each instruction set, and then these. */
 enum { ROW_LOWEST = ISA_COUNT, ROW_HIGHEST, ROW_COUNT };

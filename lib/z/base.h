@@ -8,6 +8,8 @@
 
 enum { MAX_BASE = 62, MAX_CASELESS_BASE = 36 };
 
+#define CASED_DIGITS "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+
 typedef struct {
     unsigned base;
     unsigned bits;        /* of a digit, if the base is a power of two; otherwise 0 */

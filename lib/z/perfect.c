@@ -49,9 +49,10 @@ NEVER_INLINE bigmul_status test_square(int *is_square, bigmul_z_srcptr a) {
         return BIGMUL_OK;
     }
     size_t low = n_low_zeros(a->limbs, z_size(a)), an = z_size(a) - low, n = ceil_div(an, 2);
-    TEMPORARY_LIMBS(root, 2 * n + 1);
-    TRY(bigmul_n_sqrt(root, root + n, a->limbs + low, an));
-    GIVE(is_square, n_trim(root + n, n + 1) == 0);
+    TEMPORARY_LIMBS(root, n);
+    bool exact;
+    TRY(bigmul_n_sqrt(root, NULL, &exact, a->limbs + low, an));
+    GIVE(is_square, exact);
     return BIGMUL_OK;
 }
 

@@ -89,7 +89,7 @@ static bigmul_status print_words(char **end, const uint64_t *words, size_t n, co
 
 bigmul_status bigmul_z_to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
     const char *alphabet = base < 0 || base > MAX_CASELESS_BASE
-                               ? "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                               ? CASED_DIGITS
                                : "0123456789abcdefghijklmnopqrstuvwxyz";
     const text_base *b = bigmul_text_base((unsigned)radix_of(base));
     size_t digits = bigmul_z_sizeinbase(a, radix_of(base));

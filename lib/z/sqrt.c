@@ -4,7 +4,8 @@
 NEVER_INLINE bigmul_status of_limbs(bigmul_z_ptr root, bigmul_z_ptr rest, bigmul_z_srcptr a) {
     size_t n = ceil_div(z_size(a), 2);
     TEMPORARY_LIMBS(limbs, 2 * n + 1);
-    TRY(bigmul_n_sqrt(limbs, rest ? limbs + n : NULL, a->limbs, z_size(a)));
+    bool exact;
+    TRY(bigmul_n_sqrt(limbs, rest ? limbs + n : NULL, &exact, a->limbs, z_size(a)));
     return z_store_both(root, z_view(limbs, n, false), rest,
                         z_view(limbs + n, rest ? n + 1 : 0, false));
 }

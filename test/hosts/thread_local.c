@@ -1,6 +1,6 @@
 /* A program with THREAD_LOCAL_KIB of thread-local data, which glibc takes out of every new stack.
  * It succeeds if a helper starts and has room for a large frame. */
-#include "runtime/thread.h"
+#include "runtime/system.h"
 
 #ifndef THREAD_LOCAL_KIB
 #define THREAD_LOCAL_KIB 1

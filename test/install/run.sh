@@ -36,11 +36,18 @@ check_manual() {
     done
 }
 
+# reports WORDS COMMAND...: how many of libbigmul-gmp's lines have those words
+reports() {
+    words=$1
+    shift
+    BIGMUL_PRELOAD_REPORT=1 "$@" 1000 2>&1 | grep -c "$words"
+}
+
 # use_installation PREFIX LIBDIR
 # shellcheck disable=SC2046 # pkg-config's flags are meant to split
 use_installation() {
     rm -rf "$work/client" && mkdir "$work/client" && cd "$work/client"
-    cp "$root/docs/examples/product.c" "$root"/test/install/* .
+    cp "$root/docs/examples/product.c" "$root/docs/examples/pi.c" "$root"/test/install/* .
     export PKG_CONFIG_PATH="$2/pkgconfig"
     echo 6 >six
     expect 36 "$1/bin/bigmul" six six
@@ -59,7 +66,23 @@ use_installation() {
     cmake -S . -B cmake -Dbigmul_DIR="$2/cmake/bigmul" >/dev/null && cmake --build cmake >/dev/null
     expect 42 cmake/with_shared 6 7
     expect 42 cmake/with_static 6 7
+    expect 1 reports 'products on' cmake/with_gmp
+    cc -DWITH_GMP -Wl,--as-needed pi.c $(pkg-config --cflags --libs bigmul-gmp) -o with_gmp
+    expect 1 reports 'products on' env LD_LIBRARY_PATH="$2" ./with_gmp
+    cc -DWITH_GMP -Wl,--no-as-needed pi.c -L"$2" -lgmp -lbigmul-gmp -o backward
+    expect 1 reports 'GMP comes before it' env LD_LIBRARY_PATH="$2" ./backward
     check_manual "$1/share/man" "$1/share/doc/bigmul"
+}
+
+# use_moved_installation PREFIX LIB: the same tree, under another name
+use_moved_installation() {
+    mv "$1" "$work/moved" && cd "$work/client"
+    cmake -S . -B moved -Dbigmul_DIR="$work/moved/$2/cmake/bigmul" >/dev/null && cmake --build moved >/dev/null
+    expect 42 moved/with_shared 6 7
+    expect 1 reports 'products on' moved/with_gmp
+    expect "$work/moved/include" env PKG_CONFIG_PATH="$work/moved/$2/pkgconfig" \
+        pkg-config --define-prefix --variable=includedir bigmul
+    mv "$work/moved" "$1"
 }
 
 # refusals COMMAND...: how often it fails and says why, for each flag that loosens the arithmetic
@@ -79,6 +102,7 @@ make -s -j"$(nproc)" -C "$work/source" install "$@" DESTDIR="$work/stage" CC=cla
 mv "$work/stage$work/usr" "$work/usr" && rm -rf "$work/source"
 expect 1 sh -c "readelf -d '$work/usr/lib64/libbigmul.so' | grep -c BIND_NOW"
 use_installation "$work/usr" "$work/usr/lib64"
+use_moved_installation "$work/usr" lib64
 make -s -C "$root" uninstall "$@"
 expect "" find "$work/usr" ! -type d -o -name bigmul
 

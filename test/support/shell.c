@@ -13,12 +13,18 @@
 static char sandbox[] = "/tmp/bigmul-test-XXXXXX";
 static char *last_command, *last_out, *last_err;
 
+const char *python_packages(void) {
+    const char *given = getenv("PYTHON_PACKAGES");
+    return given ? given : ROOT_DIRECTORY "/build/python";
+}
+
 void enter_sandbox(void) {
     char *path;
     cr_assert(asprintf(&path, "%s:%s", BUILD_DIRECTORY, getenv("PATH")) > 0);
     setenv("PATH", path, 1);
     setenv("BUILD", BUILD_DIRECTORY, 1);
     setenv("ROOT", ROOT_DIRECTORY, 1);
+    setenv("PYTHON_PACKAGES", python_packages(), 0);
     free(path);
     cr_assert(mkdtemp(sandbox) && chdir(sandbox) == 0);
 }

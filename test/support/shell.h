@@ -6,6 +6,9 @@
 
 /* A suite's .init and .fini: they make and remove an empty working directory. Commands find the
  * build directory in $BUILD and on their PATH, and the project's root in $ROOT. */
+/* Where `make deps` puts them. Commands find it in $PYTHON_PACKAGES. */
+const char *python_packages(void);
+
 void enter_sandbox(void);
 void leave_sandbox(void);
 

@@ -1,6 +1,46 @@
-#include "runtime/thread.h"
+#include "runtime/system.h"
 
 #include <signal.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#if defined(__aarch64__) && (defined(__linux__) || defined(__FreeBSD__))
+#include <sys/auxv.h>
+#endif
+
+bool bigmul_system_has_pmull(void) {
+#if defined(__aarch64__) && defined(__linux__)
+    return getauxval(AT_HWCAP) & HWCAP_PMULL;
+#elif defined(__aarch64__) && defined(__FreeBSD__)
+    unsigned long features;
+    return elf_aux_info(AT_HWCAP, &features, sizeof features) == 0 && features & HWCAP_PMULL;
+#elif defined(__aarch64__) && defined(__APPLE__)
+    return true;
+#else
+    return false;
+#endif
+}
+
+/* The advice covers every page that the block touches. Less would split its mapping in two, and
+ * realloc could then no longer move it without a copy. */
+void bigmul_advise_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
+void bigmul_offer_pages(void *block, size_t bytes) {
+#ifdef MADV_FREE
+    size_t page = (size_t)sysconf(_SC_PAGESIZE), skipped = -(uintptr_t)block % page;
+    if (bytes > skipped)
+        (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_FREE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
 
 /* What a helper needs for its own calls. */
 enum { HELPER_STACK = 512 << 10 };

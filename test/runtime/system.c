@@ -6,7 +6,7 @@ Test(thread, has_a_whole_stack_beside_any_thread_local_data, .init = enter_sandb
     for (int kib = 496; kib < 5000; kib *= 8)
         require_line(
             run("cc -D_GNU_SOURCE -DTHREAD_LOCAL_KIB=%d -I\"$ROOT/lib\" -I\"$ROOT/include\" "
-                "\"$ROOT/test/hosts/thread_local.c\" \"$ROOT/lib/runtime/thread.c\" "
+                "\"$ROOT/test/hosts/thread_local.c\" \"$ROOT/lib/runtime/system.c\" "
                 "-pthread && ./a.out && echo ran",
                 kib),
             "ran");

@@ -1,0 +1,13 @@
+# What differs between operating systems in the build. `shared NAME,.VERSION` is a shared library's
+# file, and PRELOAD is empty where the linker cannot put one library's functions in place of another's.
+
+ifneq ($(findstring darwin,$(TARGET))$(findstring macos,$(TARGET)),)
+shared = lib$(1)$(2).dylib
+shared_flags = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(call shared,$(1),.$(MAJOR)) \
+    -Wl,-compatibility_version,$(MAJOR) -Wl,-current_version,$(VERSION)
+PRELOAD :=
+else
+shared = lib$(1).so$(2)
+shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR))
+PRELOAD := libbigmul-gmp.so
+endif
