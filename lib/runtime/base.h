@@ -30,6 +30,7 @@ __extension__ typedef __int128 int128;
 
 /* Unrolls the next loop, whose count is a small constant once its function is inlined. */
 #ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" /* a loop that stays rolled is only slower */
 #define UNROLL _Pragma("clang loop unroll(full)")
 #else
 #define UNROLL _Pragma("GCC unroll 32")
