@@ -9,8 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
-static const double BAR_DELAY = 0.5, BAR_INTERVAL = 0.1;
-enum { BAR_CELLS = 30, BAR_TEXT = 28 /* columns beside the cells */ };
+static const double BAR_DELAY = 0.5, BAR_INTERVAL = 0.1, ESTIMATE_DELAY = 0.4;
+enum { BAR_CELLS = 30, BAR_TEXT = 46 /* columns beside the cells */ };
 
 static pthread_mutex_t terminal = PTHREAD_MUTEX_INITIALIZER;
 
@@ -18,6 +18,10 @@ static struct {
     bool enabled;
     const char *phase; /* that is on the screen, or NULL */
     double start, drawn;
+    struct {
+        const char *phase;
+        double time, fraction;
+    } first; /* report of the present phase; work that was resumed does not start at 0 */
 } bar;
 
 double seconds_now(void) {
@@ -32,7 +36,16 @@ void enable_progress(void) {
     bar.start = seconds_now();
 }
 
-static void draw_bar(const char *phase, double fraction, double elapsed) {
+static void print_time(double seconds) {
+    if (seconds < 120)
+        fprintf(stderr, "%.0f s", seconds);
+    else if (seconds < 7200)
+        fprintf(stderr, "%.0f min", seconds / 60);
+    else
+        fprintf(stderr, "%.1f h", seconds / 3600);
+}
+
+static void draw_bar(const char *phase, double fraction, double now) {
     struct winsize window = {0};
     ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
     int room = window.ws_col ? window.ws_col - BAR_TEXT : BAR_CELLS;
@@ -40,18 +53,28 @@ static void draw_bar(const char *phase, double fraction, double elapsed) {
     char cells[BAR_CELLS];
     for (int i = 0; i < count; i++)
         cells[i] = i + 1 <= fraction * count ? '#' : '.';
-    if (fraction < 0)
-        fprintf(stderr, "\r%-11s %.0f s\033[K", phase, elapsed);
-    else
-        fprintf(stderr, "\r%-11s [%.*s] %3d%% %.0f s\033[K", phase, count, cells,
-                (int)(100 * fraction), elapsed);
+    fprintf(stderr, "\r%-11s ", phase);
+    if (fraction >= 0)
+        fprintf(stderr, "[%.*s] %3d%% ", count, cells, (int)(100 * fraction));
+    print_time(now - bar.start);
+    if (room >= 0 && fraction > bar.first.fraction && now > bar.first.time + ESTIMATE_DELAY) {
+        fputs(", ", stderr);
+        print_time((now - bar.first.time) * (1 - fraction) / (fraction - bar.first.fraction));
+        fputs(" left", stderr);
+    }
+    fputs("\033[K", stderr);
 }
 
 void show_progress(const char *phase, double fraction) {
     pthread_mutex_lock(&terminal);
     double now = bar.enabled ? seconds_now() : 0;
+    if (phase != bar.first.phase) {
+        bar.first.phase = phase;
+        bar.first.time = now;
+        bar.first.fraction = fraction;
+    }
     if (now > bar.start + BAR_DELAY && (phase != bar.phase || now > bar.drawn + BAR_INTERVAL)) {
-        draw_bar(phase, fraction > 1 ? 1 : fraction, now - bar.start);
+        draw_bar(phase, fraction > 1 ? 1 : fraction, now);
         bar.phase = phase;
         bar.drawn = now;
     }

@@ -5,7 +5,7 @@
 /* Lets the bar appear, once the work has lasted and if standard error is a terminal. */
 void enable_progress(void);
 
-/* A negative fraction is an unknown one. */
+/* A negative fraction is an unknown one. The bar adds the time that is left in the phase. */
 void show_progress(const char *phase, double fraction);
 
 /* Erases the bar for good. */

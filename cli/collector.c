@@ -13,16 +13,17 @@ enum {
     /* Once such factors have this many digits in all, they are multiplied into one, a bundle. A
      * bundle is a large block (estimate.h), so a list takes no more memory than its digits, and
      * that memory goes back to the system when it is freed. */
-    BUNDLE_DIGITS = 400000,
+    BUNDLE_DIGITS = LONG_FACTOR,
     /* A number's room starts at no more than this. Below it the budget is not asked. */
     FIRST_ROOM = 4096
 };
 
-/* Tells the budget what the collector is about to hold: its factors, and `more`. */
-static void claim(collector *c, footprint more) {
+/* Tells the budget what the collector is about to hold: its factors, and `more`. Returns false if
+ * that has moved the job to the disk. */
+static bool claim(collector *c, footprint more) {
     double kept = c->stored + c->bundling;
-    update_claim(c->budget, &c->claimed,
-                 (footprint){kept + more.resident, kept + c->unused_room + more.mapped});
+    return update_claim(c->budget, &c->claimed,
+                        (footprint){kept + more.resident, kept + c->unused_room + more.mapped});
 }
 
 /* Hexadecimal digits are kept as text, and are packed beside that when the number ends. */
@@ -31,17 +32,20 @@ static double bytes_while_reading(size_t digits, bool hex) {
 }
 
 /* Plans room for more digits of the number being read, claims it, and returns how many of the n
- * fit. The room grows by more than half, so the library adds nothing to it. */
+ * fit: none if the claim failed. The room grows by more than half, so the library adds nothing to
+ * it. */
 static size_t plan_room(collector *c, size_t n, bool hex) {
-    if (c->digits >= c->room) {
-        c->room = c->digits + c->digits / 2 + WORD_DIGITS + (n < FIRST_ROOM ? n : FIRST_ROOM);
-        c->room = c->room > c->expected_digits ? c->room : c->expected_digits;
+    size_t room = c->room;
+    if (c->digits >= room) {
+        room = c->digits + c->digits / 2 + WORD_DIGITS + (n < FIRST_ROOM ? n : FIRST_ROOM);
+        room = room > c->expected_digits || c->scratch->in_use ? room : c->expected_digits;
         c->expected_digits = 0;
     }
-    n = n < c->room - c->digits ? n : c->room - c->digits;
-    if (c->room > FIRST_ROOM)
-        claim(c, (footprint){bytes_while_reading(c->digits + n, hex),
-                             bytes_while_reading(c->room, hex)});
+    n = n < room - c->digits ? n : room - c->digits;
+    if (room > FIRST_ROOM && !claim(c, (footprint){bytes_while_reading(c->digits + n, hex),
+                                                   bytes_while_reading(room, hex)}))
+        return 0;
+    c->room = room;
     return n;
 }
 
@@ -86,13 +90,33 @@ static size_t append_to_word(collector *c, const char *bytes, size_t n) {
     return taken;
 }
 
+/* From now on the number's digits go straight to the disk, after those that it has. */
+static void start_spilling(collector *c) {
+    if (c->hex)
+        spill_digits(c->scratch, c->hex, c->digits, true);
+    else
+        spill_decimal(c->scratch, c->decimal);
+    free(c->hex);
+    bigmul_decimal_free(c->decimal);
+    c->spilling = true;
+    claim(c, (footprint){0, 0});
+}
+
 static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) {
     collector *c = context;
+    if (c->spilling)
+        return spill_digits(c->scratch, bytes, n, hex);
     if (!hex && !c->decimal && c->digits + n <= WORD_DIGITS)
         return append_to_word(c, bytes, n);
     size_t taken = 0;
     for (bool more = true; more && taken < n;) {
+        if (c->scratch->in_use && c->digits >= LONG_FACTOR) {
+            start_spilling(c);
+            return taken + spill_digits(c->scratch, bytes + taken, n - taken, hex);
+        }
         size_t old_room = c->room, offered = plan_room(c, n - taken, hex);
+        if (!offered)
+            continue;
         size_t count =
             (hex ? append_hex : append_decimal)(c, bytes + taken, offered, c->room != old_room);
         c->digits += count;
@@ -102,9 +126,19 @@ static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) 
     return taken;
 }
 
+void spill_factors(collector *c) {
+    for (size_t i = 0; i < c->factors.count; i++)
+        spill_number(c->scratch, c->factors.items[i], c->uses);
+    c->factors.count = 0;
+    c->stored = c->unused_room = 0;
+    drop_claim(c->budget, &c->claimed);
+}
+
 static void store(collector *c, number *x) {
     add_factor(&c->factors, x);
     c->stored += stored_bytes(size_of_number(x));
+    if (c->scratch->in_use)
+        spill_factors(c);
     claim(c, (footprint){0, 0});
 }
 
@@ -113,7 +147,8 @@ static void store(collector *c, number *x) {
 static void store_bundle(collector *c) {
     factor_list *list = &c->short_factors;
     c->bundling = fmax(c->bundling, 2 * list_growth(list, c->base));
-    claim(c, (footprint){0, 0});
+    while (!claim(c, (footprint){0, 0}))
+        continue; /* on the disk it is let through, or refused */
     for (size_t i = 0; i < list->count; i++)
         convert_number(list->items[i], c->base);
     store(c, multiply_short_factors(list));
@@ -187,7 +222,9 @@ static void add_to_batch(collector *c, uint64_t word, notation n) {
 
 static void end_number(void *context, notation n) {
     collector *c = context;
-    if (n.hex) {
+    if (c->spilling) {
+        end_spilled_factor(c->scratch, n, c->uses);
+    } else if (n.hex) {
         number *x = hex_number(c->hex, n);
         free(c->hex);
         collect(c, x);
@@ -200,6 +237,7 @@ static void end_number(void *context, notation n) {
     }
     c->hex = NULL;
     c->decimal = NULL;
+    c->spilling = false;
     c->word = c->digits = c->room = c->expected_digits = 0;
     c->has_fraction |= n.places > 0;
     c->numbers++;

@@ -3,11 +3,13 @@
 #define CLI_COLLECTOR_H
 
 #include "budget.h"
-#include "estimate.h"
+#include "scratch.h"
 
 typedef struct {
     /* Set by the caller. */
     budget *budget;
+    scratch *scratch;       /* where factors go instead, once it is in use */
+    size_t uses;            /* of each factor in the product */
     int base;               /* of the product */
     size_t expected_digits; /* in the first number, if that is known */
 
@@ -35,12 +37,17 @@ typedef struct {
     bigmul_decimal *decimal;
     char *hex;
     size_t digits, room;
+    bool spilling; /* its digits go straight to the disk */
 } collector;
 
 number_sink sink_of(collector *c);
 
-/* What the digits so far take, packed. */
+/* What the digits so far take in memory, packed. */
 double collected_bytes(const collector *c);
+
+/* Moves its factors to the disk. Those that are short, and the number being read, follow in their
+ * turn, so the order on the disk does not depend on when this was called. */
+void spill_factors(collector *c);
 
 /* After the last number. */
 void finish_collecting(collector *c);

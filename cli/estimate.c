@@ -180,6 +180,18 @@ footprint job_growth(const size_list *sizes, int base, size_t threads) {
                        r.peak + PROGRAM_GROWTH + helpers * STACK_MAPPED};
 }
 
+/* One more thread reads and writes. */
+footprint disk_overhead(int base, size_t threads) {
+    bool has_limbs = base == 16 || bigmul_get_algorithm() == BIGMUL_ALGORITHM_FFT;
+    return (footprint){PROGRAM_GROWTH + (double)threads * 2 * STACK_TOUCHED +
+                           has_limbs * LIBRARY_TABLES,
+                       PROGRAM_GROWTH + (double)threads * STACK_MAPPED};
+}
+
+size_t writers_within(double bytes, size_t threads) {
+    return (size_t)fmax(1, fmin((double)threads, bytes / (WRITER_BYTES + STACK_MAPPED)));
+}
+
 /* A guess that is too short costs a second refusal, so the factors count a little more than their
  * digits. A hexadecimal one is held as text too while it is read. */
 footprint guessed_need(const size_list *sizes, int base, size_t threads, size_t readers) {

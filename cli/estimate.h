@@ -42,6 +42,12 @@ double list_growth(const factor_list *list, int base);
 /* The same for the whole job, which also writes the product. */
 footprint job_growth(const size_list *sizes, int base, size_t threads);
 
+/* What a job on the disk adds to the process while it multiplies, beside the library's buffers. */
+footprint disk_overhead(int base, size_t threads);
+
+/* The threads that can write a product with that much memory. */
+size_t writers_within(double bytes, size_t threads);
+
 /* All that the job adds to the process, for factors that so many threads have yet to read. */
 footprint guessed_need(const size_list *sizes, int base, size_t threads, size_t readers);
 

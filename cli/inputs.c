@@ -3,6 +3,7 @@
 #include "argument.h"
 #include "bar.h"
 #include "collector.h"
+#include "disk_needs.h"
 #include "messages.h"
 #include "preview.h"
 #include "workers.h"
@@ -34,6 +35,9 @@ typedef struct job {
     const options *options;
     input *inputs;
     budget budget;
+    scratch *scratch;
+    size_list guessed, known; /* the factors' sizes, before and after they are read */
+    certainty basis;          /* of the guess */
     bigmul_algorithm algorithm;
     size_t readers;     /* threads */
     double total_bytes; /* of all files but the streams */
@@ -65,7 +69,8 @@ static bool names_no_file(const char *path) {
 static void identify(job *j, size_t index) {
     const options *o = j->options;
     input *in = &j->inputs[index];
-    *in = (input){o->files[index], .job = j, .collector = {&j->budget, .base = o->base}};
+    *in =
+        (input){o->files[index], .job = j, .collector = {&j->budget, j->scratch, .base = o->base}};
     in->is_number = looks_like_number(in->path, o->form.hex) && names_no_file(in->path);
     if (in->is_number)
         in->info = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)strlen(in->path)};
@@ -102,7 +107,7 @@ static void count_uses(job *j) {
             else
                 j->has_stream = true;
         }
-        first->uses++;
+        first->collector.uses = ++first->uses;
     }
     free(sorted);
 }
@@ -122,23 +127,46 @@ static bool guess_sizes(input *in, size_list *sizes) {
     return guess.factors > 0;
 }
 
-/* Refuses a job that is clearly too large, before its files are read. */
+/* Finds a job that is clearly too large, before its files are read. */
 static void check_guesses(job *j) {
-    size_list sizes = {0};
-    certainty basis = j->options->form.listed ? ROUGH_GUESS : CLOSE_GUESS;
+    j->basis = j->options->form.listed ? ROUGH_GUESS : CLOSE_GUESS;
     bool complete = true;
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
-        complete &= !in->uses || guess_sizes(in, &sizes);
-    footprint need = guessed_need(&sizes, j->options->base, j->options->threads, j->readers);
-    free(sizes.items);
-    require_room_for_guess(&j->budget, need, basis, complete);
+        complete &= !in->uses || guess_sizes(in, &j->guessed);
+    footprint need = guessed_need(&j->guessed, j->options->base, j->options->threads, j->readers);
+    require_room_for_guess(&j->budget, need, j->basis, complete);
+}
+
+/* With nothing better to go by, the digits that have not fitted count as one factor. */
+static _Noreturn void refuse(const job *j, shortfall lack) {
+    bool hex = j->options->base == 16;
+    factor_size read = {(size_t)(lack.bytes / 3 / packed_bytes(1, hex)), hex, 1};
+    const size_list least = {&read, 1, 1};
+    refuse_with_advice(j->options, &j->budget, lack,
+                       j->known.count     ? &j->known
+                       : j->guessed.count ? &j->guessed
+                                          : &least);
+}
+
+/* What the budget calls. A job that may go to the disk has only one reader. */
+static void on_shortfall(void *context, shortfall lack) {
+    job *j = context;
+    if (!j->options->scratch)
+        refuse(j, lack);
+    if (j->scratch->in_use || j->readers > 1)
+        refuse_job(lack, ", even with --scratch");
+    j->scratch->in_use = true;
+    if (j->guessed.count && !j->known.count)
+        check_guess_on_disk(j->scratch, &j->budget, &j->guessed, j->basis);
+    for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
+        spill_factors(&in->collector);
 }
 
 /* A product is as long as its factors together, and is in memory at the same time as they are. This
  * stops an endless stream well before it has filled the memory. */
 static void check_least_need(const input *in) {
     bool multiplied = in->job->options->file_count > 1 || in->collector.factors.count > 1;
-    if (multiplied)
+    if (multiplied && !in->job->scratch->in_use)
         require_at_least(&in->job->budget,
                          collected_bytes(&in->collector) * (double)(1 + in->uses));
 }
@@ -205,25 +233,26 @@ static void report(const input *in, const options *o) {
 static void read_all(job *j) {
     footprint buffers = {0, 0};
     size_t threads = bigmul_get_threads();
-    update_claim(&j->budget, &buffers, workers_need(j->readers));
+    while (!update_claim(&j->budget, &buffers, workers_need(j->readers)))
+        continue; /* on the disk it is let through, or refused */
     run_workers(j->readers, read_some_inputs, j);
     bigmul_set_threads(threads);
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
         report(in, j->options);
 }
 
-/* Refuses a job that is too large, now that its factors are known. Returns its resident bytes. */
+/* Finds a job that is too large, now that its factors are known. Returns its resident bytes. */
 static double check_factors(job *j) {
-    size_list sizes = {0};
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++) {
         for (size_t k = 0; k < in->collector.factors.count; k++) {
             in->collector.factors.items[k]->users = in->uses;
-            add_size(&sizes, size_of_number(in->collector.factors.items[k]));
+            add_size(&j->known, size_of_number(in->collector.factors.items[k]));
         }
     }
-    footprint growth = job_growth(&sizes, j->options->base, j->options->threads);
-    free(sizes.items);
-    return require_room_to_grow(&j->budget, growth);
+    footprint growth = job_growth(&j->known, j->options->base, j->options->threads);
+    if (!j->scratch->in_use && require_room_to_grow(&j->budget, growth))
+        return peak_after(&j->budget, growth);
+    return plan_on_disk(j->scratch, &j->budget);
 }
 
 static factor_list gather(const job *j, size_t *numbers) {
@@ -242,21 +271,39 @@ static factor_list gather(const job *j, size_t *numbers) {
     return all;
 }
 
-factor_list read_inputs(const options *o, input_summary *summary) {
-    job j = {o, resize(NULL, o->file_count, sizeof(input)), .algorithm = bigmul_get_algorithm()};
+/* Whether the job fits, whatever its files hold. No job takes this much for each of their bytes. */
+static bool surely_fits(const job *j) {
+    enum { MOST_PER_BYTE = 32, MOST_BESIDE = 64 << 20 };
+    double bytes = MOST_BESIDE;
+    for (const input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
+        bytes += MOST_PER_BYTE * (double)in->info.st_size;
+    footprint threads = disk_overhead(j->options->base, 3 * j->options->threads);
+    return !j->has_stream && room_beyond(&j->budget, threads) > bytes;
+}
+
+static size_t count_readers(const job *j) {
+    const options *o = j->options;
+    if (j->total_bytes < LARGE_INPUT || j->has_stream || (o->scratch && !surely_fits(j)))
+        return 1;
+    return o->threads < o->file_count ? o->threads : o->file_count;
+}
+
+factor_list read_inputs(const options *o, scratch *s, input_summary *summary) {
+    job j = {o, resize(NULL, o->file_count, sizeof(input)), .scratch = s,
+             .algorithm = bigmul_get_algorithm()};
     for (size_t i = 0; i < o->file_count; i++)
         identify(&j, i);
     count_uses(&j);
-    open_budget(&j.budget, o->memory);
-    bool large = j.total_bytes >= LARGE_INPUT;
-    j.readers = !large || j.has_stream       ? 1
-                : o->threads < o->file_count ? o->threads
-                                             : o->file_count;
-    if (large)
+    open_scratch(s, o);
+    open_budget(&j.budget, o->memory, on_shortfall, &j);
+    j.readers = count_readers(&j);
+    if (j.total_bytes >= LARGE_INPUT)
         check_guesses(&j);
     read_all(&j);
     summary->memory = check_factors(&j);
     factor_list all = gather(&j, &summary->numbers);
+    free(j.guessed.items);
+    free(j.known.items);
     free(j.inputs);
     return all;
 }

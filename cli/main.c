@@ -44,6 +44,43 @@ static void print_statistics(const statistics *s) {
             s->multiplied - s->read, s->checked - s->multiplied, s->written - s->checked);
 }
 
+static void print_traffic(const bigmul_disk *job) {
+    fprintf(stderr,
+            "disk space:      %.1f MB\n"
+            "disk read:       %.1f MB\n"
+            "disk written:    %.1f MB\n",
+            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_SPACE),
+            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_READ),
+            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_WRITTEN));
+}
+
+static void start_writing(statistics *s) {
+    s->checked = seconds_now();
+    if (open_output())
+        end_progress();
+}
+
+static void finish_in_memory(const options *o, factor_list *factors, statistics *s) {
+    number *product = multiply_factors(factors, &s->algorithm);
+    s->multiplied = seconds_now();
+    verify_number(product);
+    start_writing(s);
+    write_number(product, o->wrap, o->threads);
+    s->digits = number_digits(product);
+    release_number(product);
+}
+
+/* The library checks the product as it makes it. */
+static void finish_on_disk(scratch *disk, statistics *s) {
+    const product_text product = multiply_on_disk(disk);
+    s->multiplied = seconds_now();
+    start_writing(s);
+    write_text(&product, writers_within(disk->memory, disk->threads));
+    s->digits = product.digits.length ? product.digits.length : 1;
+    size_t algorithm = bigmul_disk_get(disk->job, BIGMUL_DISK_ALGORITHM);
+    s->algorithm = algorithm ? (bigmul_algorithm)algorithm : s->algorithm;
+}
+
 int main(int argc, char **argv) {
     occupy_standard_descriptors();
     configure_allocator();
@@ -53,24 +90,22 @@ int main(int argc, char **argv) {
         enable_progress();
     prepare_output(o.output);
 
-    factor_list factors = read_inputs(&o, &s.inputs);
+    scratch disk;
+    factor_list factors = read_inputs(&o, &disk, &s.inputs);
     s.read = seconds_now();
     if (s.inputs.numbers > 1) /* short factors were multiplied as they were read */
         s.algorithm = bigmul_n_algorithm(1, 1);
-    number *product = multiply_factors(&factors, &s.algorithm);
-    s.multiplied = seconds_now();
-    verify_number(product);
-    s.checked = seconds_now();
-
-    if (open_output())
-        end_progress();
-    write_number(product, o.wrap, o.threads);
+    if (disk.in_use)
+        finish_on_disk(&disk, &s);
+    else
+        finish_in_memory(&o, &factors, &s);
     commit_output();
     end_progress();
     s.written = seconds_now();
-    s.digits = number_digits(product);
     if (o.stats)
         print_statistics(&s);
-    release_number(product);
+    if (o.stats && disk.in_use)
+        print_traffic(disk.job);
+    close_scratch(&disk);
     return 0;
 }

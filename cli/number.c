@@ -103,8 +103,12 @@ number *multiply_numbers(number *a, number *b) {
     return product;
 }
 
+void fail_check(void) {
+    quit(EXIT_FAILURE, "the product failed its check modulo a prime, so nothing was written; "
+                       "this machine's memory or CPU may be faulty");
+}
+
 void verify_number(const number *x) {
     if (residue_of(x) != x->residue)
-        quit(EXIT_FAILURE, "the product failed its check modulo a prime, so nothing was written; "
-                           "this machine's memory or CPU may be faulty");
+        fail_check();
 }

@@ -25,6 +25,10 @@ void release_number(number *x);
 
 bool is_zero(const number *x);
 
+static inline notation notation_of(const number *x) {
+    return (notation){x->negative, !x->decimal, x->places};
+}
+
 /* Digits in the base that it is kept in; 0 has one. */
 size_t number_digits(const number *x);
 
@@ -33,6 +37,9 @@ void convert_number(number *x, int base);
 
 /* Both are in the same base. It releases them. */
 number *multiply_numbers(number *a, number *b);
+
+/* Quits, as the product is wrong. */
+_Noreturn void fail_check(void);
 
 /* Quits unless the magnitude has the residue that its factors' residues give. */
 void verify_number(const number *x);

@@ -29,6 +29,8 @@ static const char HELP[] =
     "      --wrap N          end a line after every N characters\n"
     "  -t, --threads N       use N threads (all the cores that this process may use)\n"
     "      --memory SIZE     as in 512M or 8G; replaces the detected limit on memory\n"
+    "      --scratch DIR     let a job that does not fit in memory go through DIR; after an\n"
+    "                        interruption, the same command goes on with its work\n"
     "      --algorithm NAME  one of: %s\n"
     "      --stats           report sizes, times and memory on standard error\n"
     "  -q, --quiet           show no progress bar and no notices\n"
@@ -42,7 +44,7 @@ static const char HELP[] =
     "  seq 1000 | bigmul --list -          1000!\n"
     "  bigmul --wrap 80 n.txt              one number, tidied\n"
     "\n"
-    "Exit status: 0 on success; 1 for bad input, I/O or memory; 2 for usage.\n";
+    "Exit status: 0 on success; 1 for bad input, I/O, memory or disk space; 2 for usage.\n";
 
 static const char *algorithm_names(void) {
     static char names[100];
@@ -106,7 +108,7 @@ static _Noreturn void exit_after_printing(void) {
     exit(EXIT_SUCCESS);
 }
 
-enum { LIST = 256, JOIN, INPUT_BASE, BASE, WRAP, MEMORY, ALGORITHM, STATS, VERSION };
+enum { LIST = 256, JOIN, INPUT_BASE, BASE, WRAP, MEMORY, SCRATCH, ALGORITHM, STATS, VERSION };
 
 static void apply(options *o, int code, const char *value) {
     switch (code) {
@@ -130,9 +132,13 @@ static void apply(options *o, int code, const char *value) {
         break;
     case 't':
         o->threads = count_from("--threads", value, 1);
+        o->threads_given = true;
         break;
     case MEMORY:
         o->memory = size_from("--memory", value);
+        break;
+    case SCRATCH:
+        o->scratch = value;
         break;
     case ALGORITHM:
         set_algorithm(value);
@@ -171,8 +177,10 @@ static void take_option(options *o, int argc, char **argv) {
                                           {"wrap", required_argument, NULL, WRAP},
                                           {"threads", required_argument, NULL, 't'},
                                           {"memory", required_argument, NULL, MEMORY},
+                                          {"scratch", required_argument, NULL, SCRATCH},
                                           {"algorithm", required_argument, NULL, ALGORITHM},
                                           {"stats", no_argument, NULL, STATS},
+                                          {"s", no_argument, NULL, STATS}, /* not --scratch */
                                           {"quiet", no_argument, NULL, 'q'},
                                           {"help", no_argument, NULL, 'h'},
                                           {"version", no_argument, NULL, VERSION},

@@ -11,7 +11,9 @@ typedef struct {
     int base;
     size_t wrap; /* columns, or 0 */
     size_t threads;
-    double memory; /* bytes, or 0 for the detected limit */
+    bool threads_given;
+    double memory;       /* bytes, or 0 for the detected limit */
+    const char *scratch; /* a directory, or NULL */
     bool stats, quiet;
 } options;
 

@@ -6,11 +6,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 enum { MAX_LINKS = 40 };
@@ -122,6 +124,19 @@ void prepare_output(const char *path) {
         follow_links(path);
         make_temporary(exists ? &old : NULL);
     }
+}
+
+double output_room(void) {
+    struct stat info;
+    struct statvfs disk;
+    bool known = fstat(fd, &info) == 0 && S_ISREG(info.st_mode) && fstatvfs(fd, &disk) == 0;
+    return known && disk.f_blocks ? (double)disk.f_bavail * (double)disk.f_frsize : INFINITY;
+}
+
+bool output_shares_disk(const char *directory) {
+    struct stat own, other;
+    return fstat(fd, &own) == 0 && S_ISREG(own.st_mode) && stat(directory, &other) == 0 &&
+           own.st_dev == other.st_dev;
 }
 
 bool open_output(void) {

@@ -10,6 +10,10 @@
  * output. */
 void prepare_output(const char *path);
 
+/* The bytes that are free for it, or infinity, and whether it is on the directory's disk. */
+double output_room(void);
+bool output_shares_disk(const char *directory);
+
 /* After the work: opening a FIFO waits for its reader. Returns whether it is a terminal. */
 bool open_output(void);
 

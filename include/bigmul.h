@@ -3,6 +3,7 @@
 #define BIGMUL_H
 
 #include "bigmul/decimal.h"
+#include "bigmul/disk.h"
 #include "bigmul/field.h"
 #include "bigmul/n.h"
 #include "bigmul/poly.h"

@@ -4,7 +4,7 @@
 ifneq ($(findstring darwin,$(TARGET))$(findstring macos,$(TARGET)),)
 shared = lib$(1)$(2).dylib
 shared_flags = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(call shared,$(1),.$(MAJOR)) \
-    -Wl,-compatibility_version,$(MAJOR) -Wl,-current_version,$(VERSION)
+    -Wl,-compatibility_version,$(MAJOR).0.0 -Wl,-current_version,$(VERSION)
 PRELOAD :=
 else
 shared = lib$(1).so$(2)

@@ -6,7 +6,8 @@ status=0
 # A layer includes only its own headers and those of the lines before it. The layers on one line, such
 # as the engines, do not include each other.
 earlier=bigmul
-for line in runtime simd modular 'ntt fft ring' limbs mul natural 'decimal z' poly field preload; do
+for line in runtime simd modular 'ntt fft ring' limbs mul natural 'decimal z' poly field tiled 'disk cluster' \
+    preload; do
     for layer in $line; do
         if grep -rnE '^#include "[a-z]+/' "lib/$layer" | grep -vE "\"($earlier|$layer)/"; then status=1; fi
     done

@@ -22,7 +22,10 @@ typedef enum {
     BIGMUL_NOT_INVERTIBLE = 5,
     BIGMUL_BAD_TEXT = 6,
     BIGMUL_IO_ERROR = 7,
-    BIGMUL_CANCELLED = 8
+    BIGMUL_CANCELLED = 8,
+    BIGMUL_DISK_FULL = 9,
+    BIGMUL_DAMAGED = 10,
+    BIGMUL_CHECK_FAILED = 11
 } bigmul_status;
 
 /* Returns a static, lower-case message for any value; never NULL. */

@@ -1,4 +1,4 @@
-/* Between 18 or 19 decimal digits and a word, eight digits at a time in one register. */
+/* Between 17, 18 or 19 decimal digits and a word, eight digits at a time in one register. */
 #ifndef BIGMUL_LIMBS_DECIMAL_WORD_H
 #define BIGMUL_LIMBS_DECIMAL_WORD_H
 
@@ -50,9 +50,10 @@ static inline void print_word(char *text, uint64_t word, size_t digits) {
     uint32_t tens = (uint32_t)head / 10;
     if (digits == 19)
         *text++ = (char)('0' + tens / 10);
-    text[0] = (char)('0' + (digits == 19 ? tens % 10 : tens));
-    text[1] = (char)('0' + head - 10 * tens);
-    memcpy(text + 2, &tail, sizeof tail);
+    if (digits >= 18)
+        *text++ = (char)('0' + (digits == 19 ? tens % 10 : tens));
+    text[0] = (char)('0' + head - 10 * tens);
+    memcpy(text + 1, &tail, sizeof tail);
 }
 
 #endif

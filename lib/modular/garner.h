@@ -13,9 +13,11 @@
 typedef struct {
     modulus modulus[MAX_PRIMES];
     twiddle inverse[MAX_PRIMES][MAX_PRIMES]; /* [j][i] is 1/pi mod pj, and [0][0] is 1 */
+    bool settles_widely;                     /* the first prime's unit is a multiple of it */
 } garner_constants;
 
 static inline void garner_set_up(garner_constants *g, const modular_form *form) {
+    g->settles_widely = form->prime[0].integer.unit != form->prime[0].p;
     for (unsigned j = 0; j < form->primes; j++) {
         g->modulus[j] = modulus_of(&form->prime[j]);
         for (unsigned i = 0; i < max_size(j, 1); i++)
@@ -24,9 +26,8 @@ static inline void garner_set_up(garner_constants *g, const modular_form *form) 
     }
 }
 
-/* Turns x[j][v], a result of settle or residue_mul modulo prime j, into the digit y[j]. A lone
- * modulus may be the caller's own, for which an integer multiplier's least_residue needs a
- * product. */
+/* Turns x[j][v], a result of settle or residue_mul modulo prime j, into the digit y[j]. Modulo a
+ * smaller prime than its usual ones, an integer multiplier's least_residue needs a product. */
 ALWAYS_INLINE void garner(words x[][GARNER_VECTORS], unsigned primes, const garner_constants *g) {
     UNROLL
     for (unsigned j = 0; j < primes; j++) {
@@ -39,7 +40,7 @@ ALWAYS_INLINE void garner(words x[][GARNER_VECTORS], unsigned primes, const garn
         }
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v++) {
-            if (INTEGER_MULTIPLIER && primes == 1)
+            if (INTEGER_MULTIPLIER && j == 0 && g->settles_widely)
                 x[j][v] = residue_mul(x[j][v], g->inverse[0][0], m);
             x[j][v] = least_residue(x[j][v], m);
         }

@@ -47,13 +47,17 @@ void bigmul_ntt_place_tables(ntt_tables *tables, uint64_t *memory) {
     }
 }
 
+size_t bigmul_ntt_table_bytes(const ntt_plan *plan) {
+    size_t words = 2 * (plan->rows + ntt_power_count(plan) + 2 * column_twiddle_words(plan));
+    return words * sizeof(uint64_t);
+}
+
 ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan) {
-    size_t table_words = 2 * (plan->rows + ntt_power_count(plan) + 2 * column_twiddle_words(plan));
     ntt_layout l = {.by_prime =
                         ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads),
                     .matrix_bytes = bytes_of_rows(plan, plan->kept_rows),
                     .half_bytes = bytes_of_rows(plan, plan->rows / 2),
-                    .table_bytes = table_words * sizeof(uint64_t)};
+                    .table_bytes = bigmul_ntt_table_bytes(plan)};
     l.second = place_second(job, plan, &l);
     size_t copies = l.by_prime ? plan->threads : 1;
     size_t matrices =

@@ -29,7 +29,8 @@ static inline size_t ntt_wanted_rows(const modular_job *job, const ntt_plan *pla
     return round_up(ceil_div(job->length, plan->columns), ntt_tile_rows(plan->form.isa));
 }
 
-/* Shares layout->table_bytes out among the arrays of the tables. */
+/* The memory of one prime's tables, and sharing that out among their arrays. */
+size_t bigmul_ntt_table_bytes(const ntt_plan *plan);
 void bigmul_ntt_place_tables(ntt_tables *tables, uint64_t *memory);
 
 #endif

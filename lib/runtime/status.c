@@ -20,6 +20,12 @@ const char *bigmul_strerror(bigmul_status status) {
         return "input or output failed";
     case BIGMUL_CANCELLED:
         return "cancelled";
+    case BIGMUL_DISK_FULL:
+        return "too little space on the disk";
+    case BIGMUL_DAMAGED:
+        return "a scratch file is damaged";
+    case BIGMUL_CHECK_FAILED:
+        return "the product failed its check modulo a prime";
     }
     return "unknown status";
 }

@@ -13,6 +13,7 @@ typedef struct {
 } input;
 
 static inline int take(input *in) {
+    assert(in->stream || in->text);
     if (in->taken == in->limit || (!in->stream && !in->text[in->taken]))
         return EOF;
     int c = in->stream ? getc_unlocked(in->stream) : (uint8_t)in->text[in->taken];

@@ -66,7 +66,7 @@ static size_t fail_each_allocation(const operation *op, void *const before[], un
 /* The first input is a power of the last, so that no test ends early. */
 static size_t check_operation(const operation *op, size_t n) {
     size_t count = op->outputs + op->inputs;
-    void *z[MAX_INTEGERS];
+    void *z[MAX_INTEGERS] = {0};
     uint64_t limbs[200];
     n = op->needs & COSTLY ? 2 : n;
     for (size_t i = 0; i < count; i++) {

@@ -44,8 +44,8 @@ Test(z_formats, integers_with_every_flag) {
               "%s, not %s", ours, theirs)
 
 Test(z_formats, standard_conversions) {
-    REQUIRE_AS_LIBC("%d %hhd %hu %ld %llx %zu %jd %td%%", -1, 200, -1, -5L, ~0ULL, SIZE_MAX,
-                    INTMAX_MIN, (ptrdiff_t)-3);
+    REQUIRE_AS_LIBC("%d %hhd %hu %ld %llx %zu %jd %td%%", -1, (char)200, (uint16_t)-1, -5L, ~0ULL,
+                    SIZE_MAX, INTMAX_MIN, (ptrdiff_t)-3);
     REQUIRE_AS_LIBC("%+08.3f|%-12e|%G|%a|%Lf|%F|%300.200f", 2.5, 1e100, 1e-9, 0.1, 3.25L, 1.0, 0.1);
     REQUIRE_AS_LIBC("%*d|%*d|%.*s|%.*d|%5c|%p|%ls|%#o", 6, 1, -6, 2, 2, "abc", -1, 3, 'z',
                     (void *)ours, L"wide", 8);
@@ -101,8 +101,8 @@ Test(z_formats, odd_text_is_scanned_as_by_gmp) {
     for (size_t i = 0; i < 60000; i++) {
         char format[40], text[40] = "";
         for (size_t parts = random_between(0, 6); parts; parts--)
-            strcpy(strchr(text, 0),
-                   PICK("0", "0x", "1", "78", "f", "-", "+", " ", ",", "%")); // NOLINT
+            sprintf(strchr(text, 0), "%s",
+                    PICK("0", "0x", "1", "78", "f", "-", "+", " ", ",", "%"));
         sprintf(format, "%s%%%sZ%s%s%%n", PICK("", "", " ", ",", "%%", "%*d", "%*2[-,]", "%*2Zd"),
                 PICK("", "", "1", "3"), PICK("d", "i", "i", "o", "x"), PICK("", " ", ",", "%*c"));
         int taken[2] = {-1, -1}, fields[2], next[2] = {0, 0};

@@ -1,0 +1,65 @@
+#include "disk_needs.h"
+
+#include "messages.h"
+#include "scratch.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double LEAST_MEMORY = 1e6, MOST_MEMORY = 1e15;
+
+/* Infinite if the memory is too little. */
+static double space_of(const size_list *sizes, int base, double memory) {
+    size_t *digits = resize(NULL, 2 * sizes->count, sizeof *digits), *uses = digits + sizes->count;
+    for (size_t i = 0; i < sizes->count; i++) {
+        digits[i] = sizes->items[i].digits;
+        uses[i] = sizes->items[i].uses;
+    }
+    size_t space = memory < LEAST_MEMORY
+                       ? SIZE_MAX
+                       : bigmul_disk_space(base, digits, uses, sizes->count, (size_t)memory);
+    free(digits);
+    return space == SIZE_MAX ? INFINITY : (double)space;
+}
+
+static double memory_on(size_t threads, const options *o, const budget *b, footprint taken) {
+    footprint more = disk_overhead(o->base, threads);
+    footprint all = {taken.resident + more.resident, taken.mapped + more.mapped};
+    return fmin(room_beyond(b, all), MOST_MEMORY);
+}
+
+/* Threads may not take more than half of the memory for their stacks. */
+disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
+                         const size_list *sizes) {
+    disk_needs needs = {.threads = o->threads};
+    double alone = memory_on(1, o, b, taken);
+    while (needs.threads > 1 && memory_on(needs.threads, o, b, taken) < alone / 2)
+        needs.threads /= 2;
+    needs.memory = memory_on(needs.threads, o, b, taken);
+    bigmul_set_threads(needs.threads);
+    needs.space = space_of(sizes, o->base, needs.memory);
+    needs.fits = isfinite(needs.space);
+    double enough = fmax(needs.memory, LEAST_MEMORY / 2);
+    while (!isfinite(needs.space) && enough < MOST_MEMORY)
+        needs.space = space_of(sizes, o->base, enough *= 2);
+    bigmul_set_threads(o->threads);
+    if (!isfinite(needs.space))
+        check(BIGMUL_TOO_LARGE, "multiplying");
+    needs.lack.limit = tightest_limit(b);
+    needs.lack.bytes = needs.lack.limit.bytes + 2 * enough - alone;
+    return needs;
+}
+
+void refuse_with_advice(const options *o, const budget *b, shortfall lack, const size_list *sizes) {
+    for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++)
+        if (x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
+            refuse_job(lack,
+                       "; --scratch would not help, as it cannot change a long factor's base");
+    const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes);
+    char advice[200], memory[100] = "";
+    if (!needs.fits)
+        snprintf(memory, sizeof memory, " and %.0f MB of memory", ceil(needs.lack.bytes / 1e6));
+    snprintf(advice, sizeof advice, "; or use --scratch DIR, with %s %.0f MB of free disk%s",
+             lack.is_least ? "at least" : "about", ceil(needs.space / 1e6), memory);
+    refuse_job(lack, advice);
+}

@@ -1,0 +1,213 @@
+#include "scratch.h"
+
+#include "bar.h"
+#include "disk_needs.h"
+#include "messages.h"
+#include "output.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static void check_disk(const scratch *s, bigmul_status status, const char *doing) {
+    bool has_work = bigmul_disk_get(s->job, BIGMUL_DISK_PERCENT_DONE) > 0;
+    if (status == BIGMUL_CHECK_FAILED)
+        fail_check();
+    if (status == BIGMUL_DAMAGED)
+        quit(EXIT_FAILURE, "%s: %s; the disk may be faulty", s->options->scratch,
+             bigmul_strerror(status));
+    if (status == BIGMUL_IO_ERROR || status == BIGMUL_DISK_FULL)
+        quit(EXIT_FAILURE, "%s: %s%s", s->options->scratch, strerror(errno),
+             has_work ? "; the work so far is kept, and the same command goes on with it" : "");
+    check(status, doing);
+}
+
+/* Returns false for what is no regular file, and so may be another thing each time. */
+static bool print_path(FILE *name, const char *path) {
+    struct stat info;
+    bool named = strcmp(path, "-") != 0, found = named && stat(path, &info) == 0;
+    char *full = found && S_ISREG(info.st_mode) ? realpath(path, NULL) : NULL;
+    bool lasting = full || (named && !found);
+    fprintf(name, "%s\n", full ? full : lasting ? path : "-");
+    free(full);
+    return lasting;
+}
+
+/* Jobs of one name count as runs of the same command. The name is the list of the inputs, and if
+ * one of them is a stream, the output too. */
+static char *name_of_job(const options *o) {
+    char *written = NULL;
+    size_t size;
+    FILE *name = open_memstream(&written, &size);
+    check(name ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "reading");
+    bool lasting = true;
+    for (size_t i = 0; i < o->file_count; i++)
+        lasting &= print_path(name, o->files[i]);
+    struct stat here;
+    if (!lasting && o->output && stat(".", &here) == 0)
+        fprintf(name, "%s\n%ju", o->output, *o->output == '/' ? 0 : (uintmax_t)here.st_ino);
+    check(fclose(name) == 0 ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "reading");
+    return written;
+}
+
+void open_scratch(scratch *s, const options *o) {
+    *s = (scratch){o, .notation.hex = o->base == 16};
+    if (!o->scratch)
+        return;
+    char *name = name_of_job(o);
+    bigmul_status status = bigmul_disk_open(&s->job, o->scratch, name, o->base);
+    if (status == BIGMUL_IO_ERROR || status == BIGMUL_DISK_FULL)
+        quit(EXIT_FAILURE, "--scratch %s: %s", o->scratch, strerror(errno));
+    check(status, "reading");
+    free(name);
+}
+
+static _Noreturn void refuse_change_of_base(bool hex) {
+    quit(EXIT_FAILURE,
+         "a long factor is %s, and a job that does not fit in memory cannot change its base; "
+         "if all the long factors are, use --base %d",
+         hex ? "hexadecimal" : "decimal", hex ? 16 : 10);
+}
+
+size_t spill_digits(scratch *s, const char *bytes, size_t n, bool hex) {
+    if (hex != s->notation.hex)
+        refuse_change_of_base(hex);
+    check_disk(s, bigmul_disk_append(s->job, bytes, n, &n), "reading");
+    s->digits += n;
+    return n;
+}
+
+void end_spilled_factor(scratch *s, notation n, size_t uses) {
+    check_disk(s, bigmul_disk_end_factor(s->job, uses), "reading");
+    add_size(&s->sizes, (factor_size){s->digits, n.hex, uses});
+    s->digits = 0;
+    s->notation.negative ^= n.negative && uses % 2;
+    s->notation.places += uses * n.places;
+}
+
+enum { SPILLED_DIGITS = 1 << 14 }; /* at a time */
+
+void spill_decimal(scratch *s, const bigmul_decimal *x) {
+    for (size_t at = 0, length = bigmul_decimal_length(x), n; at < length; at += n) {
+        char digits[SPILLED_DIGITS];
+        n = length - at < sizeof digits ? length - at : sizeof digits;
+        check(bigmul_decimal_get_digits(digits, x, at, n), "reading");
+        spill_digits(s, digits, n, false);
+    }
+}
+
+static void spill_binary(scratch *s, const bigmul_z_t x) {
+    const uint64_t *limbs = bigmul_z_limbs_read(x);
+    for (size_t left = 16 * bigmul_z_size(x), n; left;) {
+        char digits[SPILLED_DIGITS];
+        for (n = 0; left && n < sizeof digits; n++, left--)
+            digits[n] = "0123456789abcdef"[limbs[(left - 1) / 16] >> (left - 1) % 16 * 4 & 15];
+        spill_digits(s, digits, n, true);
+    }
+}
+
+void spill_number(scratch *s, number *x, size_t uses) {
+    if (number_digits(x) < LONG_FACTOR)
+        convert_number(x, s->options->base);
+    if (x->decimal)
+        spill_decimal(s, x->decimal);
+    else
+        spill_binary(s, x->binary);
+    end_spilled_factor(s, notation_of(x), uses);
+    x->users = 1;
+    release_number(x);
+}
+
+/* The output is written while the product, but nothing else, is still in the directory. */
+static void require_space(const scratch *s, const size_list *sizes, double space, double share) {
+    const options *o = s->options;
+    double digits = 0, room = (double)bigmul_disk_get(s->job, BIGMUL_DISK_ROOM);
+    for (size_t i = 0; i < sizes->count; i++)
+        digits += (double)sizes->items[i].digits * (double)sizes->items[i].uses;
+    double output = digits + (o->wrap ? digits / (double)o->wrap : 0);
+    bool shared = output_shares_disk(o->scratch);
+    if (shared)
+        space = fmax(space, digits / 2 + output);
+    if (share * space > room)
+        quit(EXIT_FAILURE, "%s: this needs about %.0f MB of disk%s, but %.0f MB are free",
+             o->scratch, ceil(space / 1e6), shared ? " with the output" : "", floor(room / 1e6));
+    if (!shared && share * output > output_room())
+        quit(EXIT_FAILURE, "the output needs about %.0f MB of disk, but %.0f MB are free",
+             ceil(output / 1e6), floor(output_room() / 1e6));
+}
+
+void check_guess_on_disk(const scratch *s, const budget *b, const size_list *sizes,
+                         certainty basis) {
+    const disk_needs needs = needs_on_disk(s->options, b, workers_need(1), sizes);
+    if (needs.fits)
+        require_space(s, sizes, needs.space, basis == CLOSE_GUESS ? 0.9 : 0.5);
+}
+
+static void tell_of_earlier_work(const scratch *s) {
+    static const char *const causes[] = {
+        [BIGMUL_DISK_OUTDATED] = "is for other inputs, other options or another version",
+        [BIGMUL_DISK_CRAMPED] = "needs more memory than there is now",
+        [BIGMUL_DISK_UNREADABLE] = "is damaged"};
+    size_t start = bigmul_disk_get(s->job, BIGMUL_DISK_START);
+    if (start == BIGMUL_DISK_RESUMED)
+        say("%s: resuming the earlier work at %zu%%", s->options->scratch,
+            bigmul_disk_get(s->job, BIGMUL_DISK_PERCENT_DONE));
+    else if (start != BIGMUL_DISK_NEW)
+        say("%s: the earlier work %s; starting afresh", s->options->scratch, causes[start]);
+}
+
+double plan_on_disk(scratch *s, const budget *b) {
+    const options *o = s->options;
+    bigmul_release_memory();
+    const disk_needs needs = needs_on_disk(o, b, growth_so_far(b), &s->sizes);
+    if (!needs.fits)
+        refuse_job(needs.lack, ", even with --scratch");
+    s->memory = needs.memory;
+    s->threads = needs.threads;
+    bigmul_set_threads(s->threads);
+
+    char settings[100];
+    snprintf(settings, sizeof settings, "%.0f %zu %d", o->memory, o->threads_given ? o->threads : 0,
+             (int)bigmul_get_algorithm());
+    bigmul_status status = bigmul_disk_plan(s->job, (size_t)s->memory, settings);
+    if (status == BIGMUL_OK || status == BIGMUL_DISK_FULL)
+        require_space(s, &s->sizes, (double)bigmul_disk_get(s->job, BIGMUL_DISK_SPACE), 1);
+    check_disk(s, status, "planning");
+    if (!o->quiet)
+        tell_of_earlier_work(s);
+    footprint growth = disk_overhead(o->base, s->threads);
+    growth.resident += s->memory;
+    return peak_after(b, growth);
+}
+
+static int report(void *unused, double fraction) {
+    (void)unused;
+    show_progress("multiplying", fraction);
+    return 0;
+}
+
+static void get_digits(void *context, char *to, size_t first, size_t n) {
+    const scratch *s = context;
+    check_disk(s, bigmul_disk_get_digits(to, s->job, first, n), "writing");
+}
+
+product_text multiply_on_disk(scratch *s) {
+    bigmul_set_progress(report, NULL);
+    bigmul_status status = bigmul_disk_multiply(s->job);
+    if (status == BIGMUL_DAMAGED) {
+        if (!s->options->quiet)
+            say("%s: %s; starting afresh", s->options->scratch, bigmul_strerror(status));
+        status = bigmul_disk_multiply(s->job);
+    }
+    bigmul_set_progress(NULL, NULL);
+    check_disk(s, status, "multiplying");
+    const digit_source digits = {get_digits, s, bigmul_disk_get(s->job, BIGMUL_DISK_LENGTH)};
+    return text_of(digits, s->notation, s->options->wrap);
+}
+
+void close_scratch(scratch *s) {
+    bigmul_disk_close(s->job, false);
+    free(s->sizes.items);
+}

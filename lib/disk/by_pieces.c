@@ -1,0 +1,143 @@
+/* A long operand times one that fits in memory.
+ *
+ * Line k of the result is the low part of piece k times the short operand, plus the high part of
+ * the same for piece k - 1, plus a carry of 0 or 1. Only that carry is recorded; a job that goes on
+ * multiplies the piece before once more. */
+#include "bigmul/decimal.h"
+#include "disk/task.h"
+#include "limbs/basic.h"
+#include "runtime/memory.h"
+#include "runtime/progress.h"
+
+/* The decimal engine has words of another length, and they are regrouped by way of their digits. */
+enum { TEXT_WORDS = 256 };
+
+static void free_decimal(bigmul_decimal **x) {
+    bigmul_decimal_free(*x);
+}
+
+static bigmul_status to_decimal(bigmul_decimal **x, const uint64_t *words, size_t n) {
+    TRY(bigmul_decimal_new(x));
+    TRY(bigmul_decimal_reserve(*x, n * TILED_DIGITS));
+    for (size_t count, taken; n; n -= count) {
+        char text[TEXT_WORDS * TILED_DIGITS];
+        count = min_size(n, TEXT_WORDS);
+        bigmul_radix_print(RADIX_DECIMAL, text, words + n - 1, -1, count);
+        TRY(bigmul_decimal_append(*x, text, count * TILED_DIGITS, &taken));
+    }
+    return BIGMUL_OK;
+}
+
+static bigmul_status from_decimal(uint64_t *words, size_t n, const bigmul_decimal *x) {
+    size_t left = bigmul_decimal_length(x);
+    for (size_t at = 0, count; at < n; at += count) {
+        char text[TEXT_WORDS * TILED_DIGITS];
+        count = min_size(n - at, TEXT_WORDS);
+        size_t digits = min_size(left, count * TILED_DIGITS), zeros = count * TILED_DIGITS - digits;
+        memset(text, '0', zeros);
+        TRY(bigmul_decimal_get_digits(text + zeros, x, left -= digits, digits));
+        bigmul_radix_parse(RADIX_DECIMAL, words + at + count - 1, -1, text, count);
+    }
+    return BIGMUL_OK;
+}
+
+static bigmul_status mul_decimal(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                 size_t bn) {
+    RELEASED_BY(free_decimal) bigmul_decimal *x = NULL;
+    RELEASED_BY(free_decimal) bigmul_decimal *y = NULL;
+    TRY(to_decimal(&x, a, an));
+    TRY(to_decimal(&y, b, bn));
+    TRY(bigmul_decimal_mul(x, x, y));
+    return from_decimal(r, an + bn, x);
+}
+
+static bigmul_status mul_words(word_radix radix, uint64_t *r, const uint64_t *a, size_t an,
+                               const uint64_t *b, size_t bn) {
+    return radix == RADIX_BINARY ? bigmul_n_mul(r, a, an, b, bn) : mul_decimal(r, a, an, b, bn);
+}
+
+/* Memory that is not kept for later, as the limit has no room for that. */
+#define LOCAL_WORDS(name, n)                                                                       \
+    RELEASED_BY(free_words) uint64_t *(name) = bigmul_allocate((n) * sizeof(uint64_t));            \
+    if (!(name))                                                                                   \
+    return BIGMUL_OUT_OF_MEMORY
+
+static void free_words(uint64_t **words) {
+    bigmul_free(*words);
+}
+
+/* The words of a node that is no longer than a piece. */
+static bigmul_status evaluate(const bigmul_disk *job, tree_node node, uint64_t *words) {
+    if (is_leaf(node)) {
+        const disk_number factor = factor_of(job, node);
+        return bigmul_number_read(&factor, 0, words, factor.words);
+    }
+    const tree_product p = bigmul_tree_split(&job->tree, node);
+    size_t an = p.sizes.words[0], bn = p.sizes.words[1];
+    LOCAL_WORDS(a, an + bn);
+    TRY(evaluate(job, p.operands[0], a));
+    TRY(evaluate(job, p.operands[1], a + an));
+    bigmul_status status = mul_words(p.sizes.radix, words, a, an, a + an, bn);
+    bigmul_release_memory();
+    return status;
+}
+
+typedef struct {
+    disk_task *task;
+    size_t piece, an, bn;
+    uint64_t *a, *b, *products[2];
+} pieces;
+
+/* products[k % 2] <- piece k times b, on piece + bn words. */
+static bigmul_status multiply_piece(const pieces *p, size_t k) {
+    const disk_number *stored = &p->task->operands[0];
+    size_t first = k * p->piece, n = min_size(p->piece, p->an - min_size(p->an, first));
+    uint64_t *r = p->products[k % 2];
+    n_zero(r, p->piece + p->bn);
+    if (!n)
+        return BIGMUL_OK;
+    if (n < p->piece) /* it has a plan of its own */
+        bigmul_release_memory();
+    if (stored->file.fd >= 0) {
+        TRY(bigmul_number_read(stored, first, p->a, n));
+        bigmul_number_expect(stored, first + n, n);
+    }
+    return mul_words(p->task->product->sizes.radix, r, p->a, n, p->b, p->bn);
+}
+
+static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
+    PROGRESS_PART(k, k + 1, lines);
+    disk_task *task = p->task;
+    word_radix radix = task->product->sizes.radix;
+    uint64_t *r = p->products[k % 2], *carry = task->overflow;
+    TRY(multiply_piece(p, k));
+    *carry = bigmul_radix_add(radix, r, p->piece, carry, 1);
+    if (k)
+        *carry += bigmul_radix_add(radix, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
+    size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
+    TRY(bigmul_writer_append(&task->job->writer, r, words));
+    TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));
+    return bigmul_report_progress(1, 1);
+}
+
+static bigmul_status load_operands(const pieces *p, size_t line, size_t lines) {
+    PROGRESS_PART(line, line, lines);
+    const disk_task *task = p->task;
+    TRY(evaluate(task->job, task->product->operands[1], p->b));
+    if (task->operands[0].file.fd < 0)
+        TRY(evaluate(task->job, task->product->operands[0], p->a));
+    return line ? multiply_piece(p, line - 1) : BIGMUL_OK;
+}
+
+bigmul_status bigmul_disk_by_pieces(disk_task *task) {
+    size_t an = task->product->sizes.words[0], bn = task->product->sizes.words[1];
+    size_t piece = min_size(task->job->record.limits.piece, an);
+    size_t line, lines = ceil_div(an + bn, piece);
+    LOCAL_WORDS(a, 3 * (piece + bn));
+    const pieces p = {task, piece, an, bn, a, a + piece, {a + piece + bn, a + 2 * (piece + bn)}};
+    TRY(bigmul_task_begin_result(task, &line));
+    TRY(load_operands(&p, line, lines));
+    for (; line < lines; line++)
+        TRY(write_line(&p, line, lines));
+    return BIGMUL_OK;
+}

@@ -1,0 +1,78 @@
+#include "disk/file.h"
+
+#include "disk/checksum.h"
+#include "disk/system.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+enum { LONGEST_TRANSFER = 1 << 30 }; /* some systems refuse 2 GiB */
+
+bigmul_status bigmul_disk_failure(disk_traffic *traffic) {
+    traffic->error = errno;
+    return errno == ENOSPC || errno == EDQUOT ? BIGMUL_DISK_FULL : BIGMUL_IO_ERROR;
+}
+
+bigmul_status bigmul_file_read(disk_file file, size_t offset, void *bytes, size_t n) {
+    for (size_t done = 0; done < n;) {
+        ssize_t count = pread(file.fd, (char *)bytes + done, min_size(n - done, LONGEST_TRANSFER),
+                              (off_t)(offset + done));
+        if (count == 0)
+            return BIGMUL_DAMAGED;
+        if (count < 0 && errno != EINTR)
+            return bigmul_disk_failure(file.traffic);
+        done += count > 0 ? (size_t)count : 0;
+    }
+    file.traffic->read += n;
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_file_write(disk_file file, size_t offset, const void *bytes, size_t n) {
+    for (size_t done = 0; done < n;) {
+        ssize_t count = pwrite(file.fd, (const char *)bytes + done,
+                               min_size(n - done, LONGEST_TRANSFER), (off_t)(offset + done));
+        if (count < 0 && errno != EINTR)
+            return bigmul_disk_failure(file.traffic);
+        done += count > 0 ? (size_t)count : 0;
+    }
+    file.traffic->written += n;
+    return BIGMUL_OK;
+}
+
+static uint64_t record_checksum(disk_file file, size_t offset, const uint64_t *words, size_t n) {
+    return checksum_of(mix_in(file.key, offset), words, n);
+}
+
+bigmul_status bigmul_records_read(disk_file file, size_t offset, uint64_t *words, size_t n,
+                                  size_t count) {
+    size_t bytes = (n + 1) * sizeof *words;
+    TRY(bigmul_file_read(file, offset, words, count * bytes));
+    for (size_t i = 0; i < count; i++, words += n + 1)
+        if (words[n] != record_checksum(file, offset + i * bytes, words, n))
+            return BIGMUL_DAMAGED;
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_records_write(disk_file file, size_t offset, uint64_t *words, size_t n,
+                                   size_t count) {
+    size_t bytes = (n + 1) * sizeof *words;
+    for (size_t i = 0; i < count; i++)
+        words[i * (n + 1) + n] = record_checksum(file, offset + i * bytes, words + i * (n + 1), n);
+    return bigmul_file_write(file, offset, words, count * bytes);
+}
+
+/* A file system that cannot sync says EINVAL. */
+bigmul_status bigmul_file_sync(disk_file file) {
+    bool synced = bigmul_sync_to_drive(file.fd) == 0 || errno == EINVAL;
+    return synced ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
+}
+
+bigmul_status bigmul_file_cut(disk_file file, size_t bytes) {
+    return ftruncate(file.fd, (off_t)bytes) == 0 ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
+}
+
+void bigmul_file_close(disk_file *file) {
+    if (file->fd >= 0)
+        close(file->fd);
+    file->fd = -1;
+}

@@ -1,0 +1,162 @@
+#include "disk/folder.h"
+
+#include "disk/checksum.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+enum { MAX_SLOTS = 256, DIRECTORY_FLAGS = O_RDONLY | O_DIRECTORY | O_CLOEXEC };
+enum { FILE_FLAGS = O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC };
+
+static const char JOURNAL[] = "journal";
+
+typedef struct {
+    char text[48];
+} file_name;
+
+static file_name slot_name(const disk_folder *f) {
+    file_name name;
+    snprintf(name.text, sizeof name.text, "bigmul-%016" PRIx64 "-%u", f->hash, f->slot);
+    return name;
+}
+
+static file_name name_of(size_t product, unsigned kind) {
+    file_name name;
+    snprintf(name.text, sizeof name.text, "%zu-%u", product, kind);
+    return name;
+}
+
+bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, const char *name,
+                                 disk_traffic *traffic) {
+    const disk_file none = {.fd = -1, .traffic = traffic};
+    *f = (disk_folder){open(directory, DIRECTORY_FLAGS), mix_in_text(geteuid(), name), 0, none,
+                       none};
+    return f->directory >= 0 ? BIGMUL_OK : bigmul_disk_failure(traffic);
+}
+
+/* On a file system without owners, such as FAT, our new files get the same owner as the rest. */
+static bool is_ours(const disk_folder *f, int fd, bool just_made) {
+    struct stat info, parent;
+    if (fstat(fd, &info) != 0 || fstat(f->directory, &parent) != 0)
+        return false;
+    return just_made || info.st_uid == geteuid() || info.st_uid == parent.st_uid;
+}
+
+static void leave_slot(disk_folder *f) {
+    int error = errno;
+    bigmul_file_close(&f->journal);
+    bigmul_file_close(&f->self);
+    errno = error;
+}
+
+/* If it fails, errno is EWOULDBLOCK for a slot that is another's, and ENOENT or ENOTDIR for one
+ * that is not there or that its job has just removed. */
+static bool enter_slot(disk_folder *f, bool just_made) {
+    struct stat info;
+    f->self.fd = openat(f->directory, slot_name(f).text, DIRECTORY_FLAGS | O_NOFOLLOW);
+    if (f->self.fd >= 0 && !is_ours(f, f->self.fd, just_made)) {
+        errno = EWOULDBLOCK;
+    } else if (f->self.fd >= 0 &&
+               (f->journal.fd = openat(f->self.fd, JOURNAL, FILE_FLAGS, 0600)) >= 0 &&
+               flock(f->journal.fd, LOCK_EX | LOCK_NB) == 0 && fstat(f->journal.fd, &info) == 0) {
+        if (info.st_nlink > 0)
+            return true;
+        errno = ENOENT;
+    }
+    leave_slot(f);
+    return false;
+}
+
+static bool is_unavailable(int error) {
+    return error == EWOULDBLOCK || error == ENOENT || error == ENOTDIR || error == ELOOP ||
+           error == EACCES;
+}
+
+bigmul_status bigmul_folder_take(disk_folder *f) {
+    disk_traffic *traffic = f->self.traffic;
+    for (f->slot = 0; f->slot < MAX_SLOTS; f->slot++) {
+        bool made = mkdirat(f->directory, slot_name(f).text, 0700) == 0;
+        if (!made && errno != EEXIST)
+            break;
+        if (enter_slot(f, made))
+            return bigmul_file_sync((disk_file){f->directory, 0, traffic});
+        if (!is_unavailable(errno))
+            break;
+    }
+    return bigmul_disk_failure(traffic);
+}
+
+bigmul_status bigmul_folder_file(const disk_folder *f, size_t product, unsigned kind, uint64_t key,
+                                 disk_file *file) {
+    *file = (disk_file){openat(f->self.fd, name_of(product, kind).text, FILE_FLAGS, 0600),
+                        mix_in(mix_in(key, product), kind), f->self.traffic};
+    return file->fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(file->traffic);
+}
+
+void bigmul_folder_delete(const disk_folder *f, size_t product, unsigned kind) {
+    unlinkat(f->self.fd, name_of(product, kind).text, 0);
+}
+
+/* Returns the bytes that the slot's numbered files hold, and deletes them if asked to. */
+static size_t visit_files(const disk_folder *f, bool deletes) {
+    int fd = openat(f->directory, slot_name(f).text, DIRECTORY_FLAGS | O_NOFOLLOW);
+    DIR *listing = fd >= 0 ? fdopendir(fd) : NULL;
+    size_t bytes = 0;
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        struct stat info;
+        if (entry->d_name[strspn(entry->d_name, "0123456789-")] ||
+            fstatat(fd, entry->d_name, &info, AT_SYMLINK_NOFOLLOW) != 0)
+            continue;
+        bytes += 512 * (size_t)info.st_blocks;
+        if (deletes)
+            unlinkat(fd, entry->d_name, 0);
+    }
+    if (listing)
+        closedir(listing);
+    else if (fd >= 0)
+        close(fd);
+    return bytes;
+}
+
+bigmul_status bigmul_folder_empty(const disk_folder *f) {
+    TRY(bigmul_file_cut(f->journal, 0));
+    TRY(bigmul_file_sync(f->journal));
+    visit_files(f, true);
+    return BIGMUL_OK;
+}
+
+size_t bigmul_folder_room(const disk_folder *f) {
+    struct statvfs disk;
+    if (fstatvfs(f->directory, &disk) != 0 || disk.f_blocks == 0)
+        return SIZE_MAX;
+    return (size_t)disk.f_bavail * disk.f_frsize + visit_files(f, false);
+}
+
+/* The journal is emptied first and goes last, so a crash leaves neither a record without its files
+ * nor files without their lock. */
+static void remove_slot(disk_folder *f) {
+    if (bigmul_folder_empty(f) == BIGMUL_OK)
+        unlinkat(f->self.fd, JOURNAL, 0);
+    leave_slot(f);
+    unlinkat(f->directory, slot_name(f).text, AT_REMOVEDIR);
+}
+
+void bigmul_folder_close(disk_folder *f, folder_fate fate) {
+    struct stat info;
+    bool taken = f->journal.fd >= 0;
+    if (taken && (fate == REMOVE_WORK || (fstat(f->journal.fd, &info) == 0 && info.st_size == 0)))
+        remove_slot(f);
+    leave_slot(f);
+    for (f->slot = 0; fate == REMOVE_WORK && f->slot < MAX_SLOTS; f->slot++)
+        if (enter_slot(f, false))
+            remove_slot(f);
+    if (f->directory >= 0)
+        close(f->directory);
+}

@@ -1,0 +1,248 @@
+#include "decimal/mul_words.h"
+#include "disk/checksum.h"
+#include "disk/system.h"
+#include "disk/task.h"
+#include "runtime/memory.h"
+#include "runtime/progress.h"
+#include "runtime/settings.h"
+
+/* Changes whenever the scratch files' contents do, so that other builds' work is not used. */
+enum { SCRATCH_FORMAT = 1 };
+
+static bigmul_status open_files(bigmul_disk *job, const char *directory, const char *name) {
+    TRY(bigmul_folder_open(&job->folder, directory, name, &job->traffic));
+    job->factors = (disk_file){bigmul_open_nameless(job->folder.directory), 0, &job->traffic};
+    return job->factors.fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(&job->traffic);
+}
+
+bigmul_status bigmul_disk_open(bigmul_disk **result, const char *directory, const char *name,
+                               int base) {
+    if (base != 10 && base != 16)
+        return BIGMUL_BAD_ARGUMENT;
+    bigmul_disk *job = bigmul_allocate(sizeof *job);
+    if (!job)
+        return BIGMUL_OUT_OF_MEMORY;
+    memset(job, 0, sizeof *job);
+    job->factors = job->product.file = NO_FILE;
+    job->tree.radix = base == 16 ? RADIX_BINARY : RADIX_DECIMAL;
+    bigmul_status status = with_errno(job, open_files(job, directory, name));
+    if (status != BIGMUL_OK) {
+        bigmul_disk_close(job, true);
+        return status;
+    }
+    bigmul_disk_begin_factor(job);
+    *result = job;
+    return BIGMUL_OK;
+}
+
+void bigmul_disk_close(bigmul_disk *job, bool keep) {
+    if (!job)
+        return;
+    int error = errno;
+    if (!job->product.descending) /* or else it is the only factor */
+        bigmul_file_close(&job->product.file);
+    bigmul_file_close(&job->factors);
+    bigmul_folder_close(&job->folder, keep ? KEEP_WORK : REMOVE_WORK);
+    bigmul_free(job->tree.leaves);
+    bigmul_free(job);
+    errno = error;
+}
+
+static bigmul_status start_afresh(bigmul_disk *job) {
+    job->record = (journal_record){.identity = job->record.identity, .limits = job->record.limits};
+    return bigmul_folder_empty(&job->folder);
+}
+
+/* What the job and its factors hold comes out of the limit first. */
+static size_t memory_for_products(const factor_tree *tree, size_t memory) {
+    return memory - min_size(memory, sizeof(bigmul_disk) + 2 * tree->count * sizeof(tree_leaf));
+}
+
+static bigmul_disk_start judge(const journal_record *earlier, uint64_t identity, size_t memory) {
+    if (!earlier->serial)
+        return BIGMUL_DISK_NEW;
+    if (earlier->identity != identity ||
+        earlier->limits.group % ntt_tile_rows(current_settings()->isa))
+        return BIGMUL_DISK_OUTDATED;
+    return earlier->limits.memory > memory ? BIGMUL_DISK_CRAMPED : BIGMUL_DISK_RESUMED;
+}
+
+/* Earlier work is deleted only once the job is known to be able to run. */
+static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) {
+    journal_record *record = &job->record;
+    uint64_t identity = mix_in(mix_in(job->digest, job->tree.radix), SCRATCH_FORMAT);
+    identity = mix_in_text(mix_in_text(identity, bigmul_version()), options);
+    if (job->has_zero)
+        job->tree.count = 0;
+    memory = memory_for_products(&job->tree, memory);
+
+    TRY(bigmul_folder_take(&job->folder));
+    bigmul_status status = bigmul_journal_read(job->folder.journal, record);
+    if (status != BIGMUL_DAMAGED)
+        TRY(status);
+    job->start = status == BIGMUL_OK ? judge(record, identity, memory) : BIGMUL_DISK_UNREADABLE;
+    record->identity = identity;
+    bool resumes = job->start == BIGMUL_DISK_RESUMED;
+    TRY(resumes ? bigmul_tree_needs(&job->tree, &record->limits, &job->needs)
+                : bigmul_tree_plan(&job->tree, memory, &record->limits, &job->needs));
+    if (job->needs.space > bigmul_disk_get(job, BIGMUL_DISK_ROOM)) {
+        errno = ENOSPC;
+        return bigmul_disk_failure(&job->traffic);
+    }
+    job->phase = JOB_PLANNED;
+    return resumes ? BIGMUL_OK : start_afresh(job);
+}
+
+bigmul_status bigmul_disk_plan(bigmul_disk *job, size_t memory, const char *options) {
+    bool has_factors = job->tree.count || job->has_zero;
+    if (job->phase != JOB_READING || !has_factors || job->writer.number.words ||
+        job->partial_digits)
+        return BIGMUL_BAD_ARGUMENT;
+    return or_fail(job, plan(job, memory, options));
+}
+
+/* Leaves it without a file if it is to be made in memory. */
+static bigmul_status open_node(const bigmul_disk *job, tree_node node, bool stored,
+                               disk_number *x) {
+    *x = is_leaf(node) ? factor_of(job, node)
+                       : (disk_number){NO_FILE, .words = words_of_node(&job->tree, node)};
+    if (is_leaf(node) || !stored)
+        return BIGMUL_OK;
+    return bigmul_folder_file(&job->folder, bigmul_tree_split(&job->tree, node).id, FILE_OF_WORDS,
+                              job->record.identity, &x->file);
+}
+
+static void end_task(disk_task *task) {
+    for (size_t i = 0; i < 2; i++)
+        if (!is_leaf(task->product->operands[i]))
+            bigmul_file_close(&task->operands[i].file);
+    bigmul_file_close(&task->result);
+    bigmul_release_memory();
+}
+
+static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t weight_before) {
+    const disk_limits limits = job->record.limits;
+    PROGRESS_PART(weight_before, weight_before + weight_of(p, &limits), job->needs.weight);
+    RELEASED_BY(end_task)
+    disk_task task = {
+        job, p, weight_before, {{.file = NO_FILE}, {.file = NO_FILE}}, .result = NO_FILE};
+    for (size_t i = 0; i < 2; i++)
+        TRY(open_node(job, p->operands[i], is_stored(&job->tree, p->operands[i], &limits),
+                      &task.operands[i]));
+    return is_tiled(p, &limits) ? bigmul_disk_by_tiles(&task) : bigmul_disk_by_pieces(&task);
+}
+
+static bigmul_algorithm algorithm_of(const tree_product *p, const disk_limits *limits) {
+    size_t an = min_size(p->sizes.words[0], limits->piece), bn = p->sizes.words[1];
+    return is_tiled(p, limits)              ? BIGMUL_ALGORITHM_NTT
+           : p->sizes.radix == RADIX_BINARY ? bigmul_n_algorithm(an, bn)
+                                            : bigmul_decimal_choose(an, bn);
+}
+
+typedef struct {
+    bigmul_disk *job;
+    size_t products, weight; /* that have been passed */
+} tree_cursor;
+
+/* A product that is already done may still have files that a crash kept it from deleting. */
+static bigmul_status make_product(void *context, const tree_product *p) {
+    tree_cursor *c = context;
+    bigmul_disk *job = c->job;
+    const disk_limits *limits = &job->record.limits;
+    if (c->products++ == job->record.next.product)
+        TRY(run_task(job, p, c->weight));
+    c->weight += weight_of(p, limits);
+    bigmul_folder_delete(&job->folder, p->id, MATRIX_RUNS);
+    for (size_t i = 0; i < 2; i++)
+        if (is_stored(&job->tree, p->operands[i], limits))
+            bigmul_folder_delete(&job->folder, bigmul_tree_split(&job->tree, p->operands[i]).id,
+                                 FILE_OF_WORDS);
+    job->algorithm = algorithm_of(p, limits);
+    return BIGMUL_OK;
+}
+
+/* Reads the first words of the product, so that damage shows before any digit is given out. */
+static bigmul_status read_through(const disk_number *x, size_t words) {
+    for (size_t at = 0; at < words; at += BLOCKS_AT_ONCE / 2 * BLOCK_WORDS) {
+        uint64_t part[BLOCKS_AT_ONCE / 2 * BLOCK_WORDS];
+        TRY(bigmul_number_read(x, at, part, sizeof part / sizeof *part));
+        TRY(note_work(sizeof part));
+    }
+    return BIGMUL_OK;
+}
+
+/* The words of the product that an earlier call or job wrote. */
+static size_t words_from_before(const bigmul_disk *job) {
+    const journal_record *record = &job->record;
+    if (job->needs.products && record->next.product == job->needs.products)
+        return words_of_node(&job->tree, root_of(&job->tree));
+    return record->next.product + 1 == job->needs.products ? record->tail.words : 0;
+}
+
+static bigmul_status multiply(bigmul_disk *job) {
+    if (job->has_zero)
+        return BIGMUL_OK;
+    size_t earlier = words_from_before(job);
+    tree_cursor cursor = {job, 0, 0};
+    bigmul_release_memory();
+    TRY(bigmul_tree_walk(&job->tree, &job->record.limits, make_product, &cursor));
+    TRY(open_node(job, root_of(&job->tree), true, &job->product));
+    TRY(read_through(&job->product, earlier));
+    TRY(bigmul_disk_measure(job));
+    if (job->tree.count > 1)
+        bigmul_file_close(&job->factors);
+    return BIGMUL_OK;
+}
+
+bigmul_status bigmul_disk_multiply(bigmul_disk *job) {
+    if (job->phase != JOB_PLANNED)
+        return BIGMUL_BAD_ARGUMENT;
+    bigmul_status status = multiply(job);
+    if (status == BIGMUL_OK)
+        job->phase = JOB_MULTIPLIED;
+    else if (!job->product.descending)
+        bigmul_file_close(&job->product.file);
+    if (status == BIGMUL_DAMAGED || status == BIGMUL_CHECK_FAILED)
+        TRY(or_fail(job, start_afresh(job)));
+    return with_errno(job, status);
+}
+
+size_t bigmul_disk_get(const bigmul_disk *job, bigmul_disk_figure figure) {
+    size_t room;
+    switch (figure) {
+    case BIGMUL_DISK_LENGTH:
+        return job->length;
+    case BIGMUL_DISK_START:
+        return job->start;
+    case BIGMUL_DISK_PERCENT_DONE:
+        return job->record.percent;
+    case BIGMUL_DISK_ALGORITHM:
+        return job->algorithm;
+    case BIGMUL_DISK_SPACE:
+        return job->needs.space;
+    case BIGMUL_DISK_ROOM:
+        room = bigmul_folder_room(&job->folder);
+        return room + min_size(job->factors.fd >= 0 ? job->tree.bytes : 0, SIZE_MAX - room);
+    case BIGMUL_DISK_BYTES_READ:
+        return job->traffic.read;
+    case BIGMUL_DISK_BYTES_WRITTEN:
+        return job->traffic.written;
+    }
+    return 0;
+}
+
+size_t bigmul_disk_space(int base, const size_t *digits, const size_t *uses, size_t count,
+                         size_t memory) {
+    factor_tree tree = {.radix = base == 16 ? RADIX_BINARY : RADIX_DECIMAL};
+    bool sound = base == 10 || base == 16;
+    for (size_t i = 0; sound && i < count; i++) {
+        size_t words = (max_size(digits[i], 1) - 1) / digits_per_word(tree.radix) + 1;
+        sound = uses[i] && bigmul_tree_add(&tree, words, 0, uses[i]) == BIGMUL_OK;
+    }
+    disk_limits limits;
+    tree_needs needs;
+    sound = sound && bigmul_tree_plan(&tree, memory_for_products(&tree, memory), &limits, &needs) ==
+                         BIGMUL_OK;
+    bigmul_free(tree.leaves);
+    return sound ? needs.space : SIZE_MAX;
+}

@@ -1,0 +1,204 @@
+/* A whole job: from two files to a third. */
+#include "disk/checksum.h"
+#include "disk/job.h"
+#include "runtime/memory.h"
+#include "runtime/progress.h"
+
+#include <fcntl.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    BUFFER_WORDS = 16 * BLOCK_WORDS,
+    /* Shares of the progress. */
+    READING_EACH = 1,
+    MULTIPLYING = 20,
+    WRITING = 2,
+    ALL_WORK = 2 * READING_EACH + MULTIPLYING + WRITING
+};
+
+typedef struct {
+    bigmul_disk *job;
+    bigmul_file_format format;
+    size_t limbs;            /* of both factors, with their leading zeros */
+    char paths[2][PATH_MAX]; /* of the factors, in full */
+    char target[PATH_MAX], temporary[PATH_MAX + 32];
+    uint64_t buffer[BUFFER_WORDS];
+} file_job;
+
+static bigmul_status failure(const file_job *f) {
+    return bigmul_disk_failure(&f->job->traffic);
+}
+
+/* A file that has shrunk since its size was taken is no fault of the scratch. */
+static bigmul_status read_input(file_job *f, disk_file file, size_t offset, size_t bytes) {
+    bigmul_status status = bigmul_file_read(file, offset, f->buffer, bytes);
+    return status == BIGMUL_DAMAGED ? BIGMUL_BAD_TEXT : status;
+}
+
+static bigmul_status read_limbs(file_job *f, disk_file file, size_t bytes) {
+    if (bytes % sizeof(uint64_t))
+        return BIGMUL_BAD_TEXT;
+    for (size_t limbs = bytes / sizeof(uint64_t), left = limbs, n; left; left -= n) {
+        n = min_size(left, BUFFER_WORDS);
+        TRY(read_input(f, file, (left - n) * sizeof(uint64_t), n * sizeof(uint64_t)));
+        for (uint64_t *low = f->buffer, *high = low + n - 1; low < high; low++, high--) {
+            uint64_t limb = *low;
+            *low = *high;
+            *high = limb;
+        }
+        size_t zeros = 0;
+        while (!f->job->writer.number.words && zeros < n && !f->buffer[zeros])
+            zeros++;
+        TRY(bigmul_disk_append_words(f->job, f->buffer + zeros, n - zeros));
+        TRY(bigmul_report_progress(limbs - left + n, limbs));
+    }
+    return BIGMUL_OK;
+}
+
+static size_t skip_spaces(const char *text, size_t at, size_t n) {
+    while (at < n && (text[at] == ' ' || (text[at] >= '\t' && text[at] <= '\r')))
+        at++;
+    return at;
+}
+
+static bigmul_status read_decimal(file_job *f, disk_file file, size_t bytes) {
+    const char *text = (const char *)f->buffer;
+    bool begun = false, ended = false;
+    for (size_t offset = 0, n; offset < bytes; offset += n) {
+        n = min_size(bytes - offset, sizeof f->buffer);
+        TRY(read_input(f, file, offset, n));
+        size_t at = offset == 0 && n >= 3 && memcmp(text, "\ufeff", 3) == 0 ? 3 : 0, taken = 0;
+        at = begun ? at : skip_spaces(text, at, n);
+        if (!ended)
+            TRY(bigmul_disk_append(f->job, text + at, n - at, &taken));
+        begun |= taken > 0;
+        ended |= at + taken < n;
+        if (skip_spaces(text, at + taken, n) < n)
+            return BIGMUL_BAD_TEXT;
+        TRY(bigmul_report_progress(offset + n, bytes));
+    }
+    return begun ? BIGMUL_OK : BIGMUL_BAD_TEXT;
+}
+
+static bigmul_status read_factor(file_job *f, const char *path, size_t index, size_t uses) {
+    PROGRESS_PART(index * READING_EACH, (index + uses) * READING_EACH, ALL_WORK);
+    RELEASED_BY(bigmul_file_close)
+    disk_file file = {open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), 0, &f->job->traffic};
+    struct stat info;
+    if (file.fd < 0 || fstat(file.fd, &info) != 0)
+        return failure(f);
+    errno = S_ISDIR(info.st_mode) ? EISDIR : ESPIPE;
+    if (!S_ISREG(info.st_mode))
+        return failure(f);
+    f->limbs += uses * ((size_t)info.st_size / sizeof(uint64_t));
+    TRY((f->format == BIGMUL_FILE_LIMBS ? read_limbs : read_decimal)(f, file,
+                                                                     (size_t)info.st_size));
+    return bigmul_disk_end_factor(f->job, uses);
+}
+
+static bigmul_status write_product(file_job *f, disk_file file) {
+    PROGRESS_PART(ALL_WORK - WRITING, ALL_WORK, ALL_WORK);
+    bool limbs = f->format == BIGMUL_FILE_LIMBS;
+    size_t bytes = limbs ? f->limbs * sizeof(uint64_t) : f->job->length;
+    for (size_t at = 0, n; at < bytes; at += n) {
+        n = min_size(bytes - at, sizeof f->buffer);
+        TRY(limbs ? bigmul_number_read(&f->job->product, at / 8, f->buffer, n / 8)
+                  : bigmul_disk_get_digits((char *)f->buffer, f->job, at, n));
+        TRY(bigmul_file_write(file, at, f->buffer, n));
+        TRY(bigmul_report_progress(at + n, bytes));
+    }
+    if (!limbs)
+        TRY(bytes ? bigmul_file_write(file, bytes, "\n", 1) : bigmul_file_write(file, 0, "0\n", 2));
+    return bigmul_file_sync(file);
+}
+
+/* A link to a file stays a link, and a file keeps its mode. */
+static bigmul_status make_temporary(file_job *f, const char *r, disk_file *file) {
+    struct stat old;
+    bool exists = realpath(r, f->target) && stat(f->target, &old) == 0;
+    errno = !exists ? ENAMETOOLONG : S_ISDIR(old.st_mode) ? EISDIR : ESPIPE;
+    if (exists ? !S_ISREG(old.st_mode) : snprintf(f->target, PATH_MAX, "%s", r) >= PATH_MAX)
+        return failure(f);
+    const char *slash = strrchr(f->target, '/');
+    int folder = slash ? (int)(slash + 1 - f->target) : 0;
+    for (unsigned attempt = 0; file->fd < 0; attempt++) {
+        snprintf(f->temporary, sizeof f->temporary, "%.*s.bigmul-%ld-%u", folder, f->target,
+                 (long)getpid(), attempt);
+        file->fd = open(f->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                        exists ? old.st_mode & 0777 : 0666);
+        if (file->fd < 0 && errno != EEXIST)
+            return failure(f);
+    }
+    if (exists)
+        fchmod(file->fd, old.st_mode & 0777);
+    return BIGMUL_OK;
+}
+
+static bigmul_status replace_target(file_job *f) {
+    if (rename(f->temporary, f->target) != 0)
+        return failure(f);
+    char *slash = strrchr(f->target, '/');
+    memcpy(slash ? slash + 1 : f->target, ".", 2);
+    RELEASED_BY(bigmul_file_close)
+    disk_file folder = {open(f->target, O_RDONLY | O_CLOEXEC), 0, &f->job->traffic};
+    return folder.fd >= 0 ? bigmul_file_sync(folder) : BIGMUL_OK;
+}
+
+static bigmul_status multiply(file_job *f, const char *a, const char *b, size_t memory) {
+    bool square = strcmp(f->paths[0], f->paths[1]) == 0;
+    TRY(read_factor(f, a, 0, square ? 2 : 1));
+    if (!square)
+        TRY(read_factor(f, b, 1, 1));
+    TRY(bigmul_disk_plan(f->job, memory - min_size(memory, sizeof *f), ""));
+    PROGRESS_PART(2 * READING_EACH, 2 * READING_EACH + MULTIPLYING, ALL_WORK);
+    bigmul_status status = bigmul_disk_multiply(f->job);
+    return status == BIGMUL_DAMAGED ? bigmul_disk_multiply(f->job) : status;
+}
+
+/* The temporary is made first, so that a target that cannot be written is found early. */
+static bigmul_status run(file_job *f, const char *r, const char *a, const char *b, size_t memory) {
+    RELEASED_BY(bigmul_file_close) disk_file file = {-1, 0, &f->job->traffic};
+    TRY(make_temporary(f, r, &file));
+    bigmul_status status = multiply(f, a, b, memory);
+    status = status == BIGMUL_OK ? write_product(f, file) : status;
+    status = status == BIGMUL_OK ? replace_target(f) : status;
+    if (status != BIGMUL_OK)
+        unlink(f->temporary);
+    return status;
+}
+
+/* A job is named by its factors' full paths. */
+static bigmul_status open_job(file_job *f, const char *a, const char *b, const char *directory) {
+    char name[32];
+    if (!realpath(a, f->paths[0]) || !realpath(b, f->paths[1]))
+        return BIGMUL_IO_ERROR;
+    snprintf(name, sizeof name, "%" PRIx64,
+             mix_in_text(mix_in_text(f->format, f->paths[0]), f->paths[1]));
+    return bigmul_disk_open(&f->job, directory, name, f->format == BIGMUL_FILE_LIMBS ? 16 : 10);
+}
+
+bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
+                                    bigmul_file_format format, const char *directory,
+                                    size_t memory) {
+    if (format != BIGMUL_FILE_LIMBS && format != BIGMUL_FILE_DECIMAL)
+        return BIGMUL_BAD_ARGUMENT;
+    file_job *f = bigmul_allocate(sizeof *f);
+    if (!f)
+        return BIGMUL_OUT_OF_MEMORY;
+    f->job = NULL;
+    f->format = format;
+    f->limbs = 0;
+    bigmul_status status = open_job(f, a, b, directory);
+    if (status == BIGMUL_OK)
+        status = with_errno(f->job, run(f, r, a, b, memory));
+    int error = errno;
+    bigmul_disk_close(f->job, status != BIGMUL_OK);
+    bigmul_free(f);
+    errno = error;
+    return status;
+}

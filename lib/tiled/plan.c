@@ -1,0 +1,58 @@
+#include "tiled/plan.h"
+
+#include "runtime/settings.h"
+
+enum { MIN_ROW_LEVELS = 6 }; /* so that a row is made of whole slices */
+
+/* The primes of this instruction set are below 2^48 and MODULUS_LIMIT, so they suit a tile, and
+ * every other instruction set can work modulo them. */
+#define COMMON_PRIMES ISA_AVX2
+
+/* modular/form.h checks the bound. */
+static modular_form form_of(tiled_product product) {
+    size_t shorter = min_size(product.words[0], product.words[1]);
+    if (product.radix == RADIX_DECIMAL)
+        return bigmul_form_for_words(COMMON_PRIMES, shorter, TILED_BASE - 1, NULL);
+    modular_form three = bigmul_form_for_limbs(COMMON_PRIMES, 3, shorter);
+    modular_form four = bigmul_form_for_limbs(COMMON_PRIMES, 4, shorter);
+    return 4 * three.bits >= 3 * four.bits ? three : four;
+}
+
+bool bigmul_tiled_plan(tiled_plan *plan, tiled_product product, unsigned column_levels,
+                       size_t group, size_t threads) {
+    assert(product_words(&product) <= most_words(product.radix));
+    modular_form form = form_of(product);
+    size_t points = max_size(count_coefficients(product.words[0], form.bits) +
+                                 count_coefficients(product.words[1], form.bits),
+                             (size_t)MIN_LEAF << (MIN_COLUMN_LEVELS + MIN_ROW_LEVELS));
+    ntt_plan m = bigmul_ntt_plan(form, points, false, MODE_PRODUCT, 1);
+    unsigned levels = ntt_levels(&m);
+    if (levels < column_levels + MIN_ROW_LEVELS || levels > column_levels + NTT_MAX_ROW_LEVELS)
+        return false;
+    m.form.isa = current_settings()->isa;
+    m.threads = min_size(threads, TEAM_MAX_THREADS);
+    m.column_levels = column_levels;
+    m.row_levels = levels - column_levels;
+    m.rows = power_of_two(column_levels);
+    m.columns = m.stride = (size_t)m.leaf << m.row_levels;
+    m.kept_rows = round_up(max_size(m.rows / 2, ceil_div(points, m.columns)), group);
+    m.prefetch = false;
+    *plan = (tiled_plan){product, m, group, m.columns, m.kept_rows};
+    return true;
+}
+
+/* Of that many equal tasks, the part in 1024 that the busiest thread does. */
+static size_t busiest_share(size_t tasks, size_t threads) {
+    return 1024 * ceil_div(tasks, threads) / tasks;
+}
+
+/* The passes are fastest where a slice and a group of rows both fit the L2 cache. */
+uint64_t bigmul_tiled_cost(const tiled_plan *plan, size_t threads) {
+    enum { CACHED_WORDS = 1 << 15, NANOSECONDS = 6 };
+    const ntt_plan *m = &plan->matrix;
+    size_t columns = 16 + 2 * bit_length((m->rows * SLICE - 1) / CACHED_WORDS);
+    size_t rows = 16 + bit_length((plan->group * m->columns - 1) / CACHED_WORDS);
+    size_t sixteenths = columns * busiest_share(plan->strip / SLICE, threads) +
+                        rows * busiest_share(plan->band / plan->group, threads);
+    return ntt_length(m) * m->form.primes * NANOSECONDS / 16 * sixteenths / 1024;
+}

@@ -1,0 +1,90 @@
+#include "tiled/radix.h"
+
+#include "limbs/basic.h"
+#include "limbs/decimal_word.h"
+#include "limbs/divide_word.h"
+#include "modular/primes.h"
+
+uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn, const uint64_t *a, size_t an) {
+    assert(rn >= an);
+    if (radix == RADIX_BINARY)
+        return an ? n_increase(r + an, rn - an, bigmul_n_add_n(r, r, a, an)) : 0;
+    uint64_t carry = 0;
+    for (size_t i = 0; i < an || (carry && i < rn); i++) {
+        uint64_t sum = r[i] + (i < an ? a[i] : 0) + carry;
+        carry = sum >= TILED_BASE;
+        r[i] = min_size(sum, sum - TILED_BASE);
+    }
+    return carry;
+}
+
+typedef uint8_t sixteen_bytes __attribute__((vector_size(16)));
+
+/* From eight hexadecimal characters, the most significant in the lowest byte. Letters have bit 6.
+ */
+static uint64_t join_nibbles(uint64_t x) {
+    x = __builtin_bswap64((x & EACH_BYTE(15)) + 9 * (x >> 6 & EACH_BYTE(1)));
+    x = (x | x >> 4) & 0x00ff00ff00ff00ffU;
+    x = (x | x >> 8) & 0x0000ffff0000ffffU;
+    return (uint32_t)(x | x >> 16);
+}
+
+static uint64_t spread_nibbles(uint64_t x) {
+    x = (x | x << 16) & 0x0000ffff0000ffffU;
+    x = (x | x << 8) & 0x00ff00ff00ff00ffU;
+    x = __builtin_bswap64((x | x << 4) & EACH_BYTE(15));
+    return x + EACH_BYTE('0') + ('a' - '9' - 1) * ((x + EACH_BYTE(6)) >> 4 & EACH_BYTE(1));
+}
+
+static bool parse_limb(uint64_t *limb, const char *text) {
+    sixteen_bytes c;
+    memcpy(&c, text, sizeof c);
+    limb_pair others = (limb_pair)((c - '0' > 9) & ((c | 0x20) - 'a' > 5));
+    *limb = join_nibbles(load_word(text)) << 32 | join_nibbles(load_word(text + 8));
+    return !(others[0] | others[1]);
+}
+
+size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, const char *text,
+                          size_t n) {
+    for (size_t i = 0; i < n; i++, text += digits_per_word(radix)) {
+        uint64_t *word = words + (ptrdiff_t)i * step;
+        if (!(radix == RADIX_BINARY ? parse_limb(word, text)
+                                    : parse_word(word, text, TILED_DIGITS)))
+            return i;
+    }
+    return n;
+}
+
+void bigmul_radix_print(word_radix radix, char *text, const uint64_t *words, ptrdiff_t step,
+                        size_t n) {
+    for (size_t i = 0; i < n; i++, text += digits_per_word(radix)) {
+        uint64_t word = words[(ptrdiff_t)i * step];
+        if (radix == RADIX_DECIMAL) {
+            print_word(text, word, TILED_DIGITS);
+        } else {
+            store_word(text, spread_nibbles(word >> 32));
+            store_word(text + 8, spread_nibbles((uint32_t)word));
+        }
+    }
+}
+
+size_t bigmul_radix_span(word_radix radix, const char *text, size_t n) {
+    for (size_t i = 0; i < n; i++) {
+        bool letter = (text[i] | 0x20) >= 'a' && (text[i] | 0x20) <= 'f';
+        if ((text[i] < '0' || text[i] > '9') && !(letter && radix == RADIX_BINARY))
+            return i;
+    }
+    return n;
+}
+
+static uint64_t radix_residue(word_radix radix) {
+    return radix == RADIX_BINARY ? -CHECK_PRIME : TILED_BASE;
+}
+
+uint64_t bigmul_radix_residue(word_radix radix, const uint64_t *words, ptrdiff_t step, size_t n) {
+    return bigmul_n_horner(words, step, n, radix_residue(radix), CHECK_PRIME);
+}
+
+uint64_t bigmul_radix_power(word_radix radix, size_t n) {
+    return pow_mod(radix_residue(radix), n, CHECK_PRIME);
+}
