@@ -32,6 +32,7 @@ static const struct {
     {"preload", bench_preload},
     {"clients", bench_clients},
     {"command", bench_command},
+    {"disk", bench_disk},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

@@ -23,12 +23,10 @@ static void run_process(void *context, size_t repeats) {
     process *p = context;
     char line[1000];
     for (; repeats--; p->runs++) {
-        const char *keep = "| cksum >\"$BUILD/bench/cksum\"",
-                   *check = "| cksum | cmp - \"$BUILD/bench/cksum\"";
         snprintf(line, sizeof line, "(%s) %s", p->command,
                  p->runs    ? ">/dev/null"
-                 : p->index ? check
-                            : keep);
+                 : p->index ? SAME_CHECKSUM
+                            : KEEP_CHECKSUM);
         shell(line);
     }
 }
@@ -62,7 +60,11 @@ static void write_digits(const char *path, size_t digits) {
         fail("cannot write %s", path);
 }
 
-#define FILES " \"$BUILD/bench/a.txt\" \"$BUILD/bench/b.txt\""
+void write_digit_files(size_t digits) {
+    write_digits(BUILD_DIRECTORY "/bench/a.txt", digits);
+    write_digits(BUILD_DIRECTORY "/bench/b.txt", digits);
+}
+
 #define COPIES(form) " \"$BUILD/bench/a." form "\" \"$BUILD/bench/b." form "\""
 
 static void command_row(const options *o, shape s) {
@@ -72,8 +74,7 @@ static void command_row(const options *o, shape s) {
                                 {"commas", "\"$BUILD/bigmul\" -t 2" COPIES("commas")},
                                 {"GMP", "\"$BUILD/bench/files-gmp\"" FILES},
                                 {"Python", "python3 \"$ROOT/bench/peers/files_decimal.py\"" FILES}};
-    write_digits(BUILD_DIRECTORY "/bench/a.txt", s.an);
-    write_digits(BUILD_DIRECTORY "/bench/b.txt", s.an);
+    write_digit_files(s.an);
     shell("cd \"$BUILD/bench\" && for f in a b; do fold -w 80 $f.txt >$f.wrapped && "
           "n=$((($(wc -c <$f.txt) + 2) % 3 + 1)) && { head -c $n $f.txt; printf ,; "
           "tail -c +$((n + 1)) $f.txt | fold -w 3 | tr '\\n' ,; } >$f.commas; done");

@@ -13,6 +13,14 @@ typedef struct {
 void race_programs(const options *o, const char *label, size_t size, const program *programs,
                    size_t count);
 
+/* The ends of a command whose output is noted, and of one whose output must be the same. */
+#define KEEP_CHECKSUM "| cksum >\"$BUILD/bench/cksum\""
+#define SAME_CHECKSUM "| cksum | cmp - \"$BUILD/bench/cksum\""
+
+/* Two files of random digits, and their names in a command. */
+void write_digit_files(size_t digits);
+#define FILES " \"$BUILD/bench/a.txt\" \"$BUILD/bench/b.txt\""
+
 /* Fails unless the shell command succeeds. */
 void shell(const char *command);
 

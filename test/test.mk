@@ -7,7 +7,8 @@ SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
 # make deps puts Python's packages here: zig, and gmpy2 with its own GMP 6.3.0.
 export PYTHON_PACKAGES ?= $(CURDIR)/build/python
-TEST_LIBS := -Wl,--wrap=pthread_create -lcriterion -lgmp -ldl $(LIBS)
+WRAPPED := pthread_create pwrite fsync sync_file_range ftruncate unlinkat fstatvfs bigmul_version
+TEST_LIBS := $(WRAPPED:%=-Xlinker --wrap=%) -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
 $(BUILD)/test/%.o: test/%.c Makefile
@@ -20,6 +21,12 @@ SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resou
 $(BUILD)/test/faulty-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/product.c) $(BUILD)/libbigmul.a
 	$(LINK) -Wl,--wrap=bigmul_decimal_mul,--wrap=bigmul_z_mul $^ $(LIBS) -o $@
 
+# The command, which stops at a sync of the test's choice.
+$(BUILD)/test/fragile-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/sync.c) $(BUILD)/libbigmul.a
+	$(LINK) -Wl,--wrap=fsync $^ $(LIBS) -o $@
+
+TEST_PROGRAMS := all examples $(addprefix $(BUILD)/test/,faulty-bigmul fragile-bigmul suite)
+
 $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
@@ -27,7 +34,7 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 # QUICK=1 leaves out the tests that take longest.
-LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width guest/* z_vectors/* \
+LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse*
 ifdef QUICK
@@ -36,12 +43,12 @@ endif
 
 .PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
     haswell valgrind musl systems)
-test: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
+test: $(TEST_PROGRAMS)
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
 # The whole suite again under each row of the thresholds, on the best instruction set.
 ROWS ?= portable neon avx2 avx512 lowest highest
-test-rows: all examples $(BUILD)/test/faulty-bigmul $(BUILD)/test/suite
+test-rows: $(TEST_PROGRAMS)
 	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(TEST_FLAGS) || exit; done
 
 test-large: all $(BUILD)/test/large-suite
@@ -62,7 +69,7 @@ test-races:
 	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
 
-ENGINE_TESTS := --filter '@(mul|natural|decimal|rounding|poly_mul)*/*'
+ENGINE_TESTS := --filter '@(tiled|mul|natural|decimal|rounding|poly_mul)*/*'
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
 	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)

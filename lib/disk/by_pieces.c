@@ -41,8 +41,8 @@ static bigmul_status from_decimal(uint64_t *words, size_t n, const bigmul_decima
     return BIGMUL_OK;
 }
 
-static bigmul_status mul_decimal(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                 size_t bn) {
+NEVER_INLINE bigmul_status mul_decimal(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                       size_t bn) {
     RELEASED_BY(free_decimal) bigmul_decimal *x = NULL;
     RELEASED_BY(free_decimal) bigmul_decimal *y = NULL;
     TRY(to_decimal(&x, a, an));

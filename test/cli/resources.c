@@ -81,12 +81,6 @@ Test(cli_resources, cores_of_both_versions) {
     cr_assert(cgroup_cores("proc", "v2") == 1.5 && cgroup_cores("proc", "v1") == 3);
 }
 
-static void skip_under_asan(void) {
-#ifdef __SANITIZE_ADDRESS__
-    cr_skip_test("ASan cannot run under ulimit -v, and adds memory of its own");
-#endif
-}
-
 static double number_after(const char *text, const char *words) {
     const char *found = strstr(text, words);
     cr_assert(found, "no \"%s\" in %s", words, text);

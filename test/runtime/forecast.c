@@ -1,55 +1,16 @@
 /* The functions that say how much scratch an operation takes, against what the allocator sees. */
 #include "decimal/number.h"
+#include "support/allocator.h"
 #include "support/support.h"
 
-#include <stdatomic.h>
-
-/* Each block has its size in front of it. */
-enum { HEADER_WORDS = 2 };
-
-static atomic_size_t held, peak;
-static size_t held_before;
-
-static void *measured_malloc(size_t bytes) {
-    size_t *header = allocate(HEADER_WORDS * sizeof(size_t) + bytes);
-    *header = bytes;
-    size_t now = atomic_fetch_add(&held, bytes) + bytes, most = atomic_load(&peak);
-    while (now > most && !atomic_compare_exchange_weak(&peak, &most, now))
-        continue;
-    return header + HEADER_WORDS;
-}
-
-static void measured_free(void *block) {
-    size_t *header = (size_t *)block - HEADER_WORDS;
-    held -= *header;
-    free(header);
-}
-
-static void *measured_realloc(void *block, size_t bytes) {
-    void *copy = measured_malloc(bytes);
-    memcpy(copy, block, min_size(bytes, ((size_t *)block)[-HEADER_WORDS]));
-    measured_free(block);
-    return copy;
-}
-
-static void use_measuring_allocator(void) {
-    bigmul_set_allocator(measured_malloc, measured_realloc, measured_free);
-}
-
 TestSuite(forecast, .init = use_measuring_allocator);
-
-static void start_measuring(void) {
-    bigmul_release_memory();
-    held_before = atomic_load(&held);
-    atomic_store(&peak, held_before);
-}
 
 /* The forecast must never be short. It may be long by a fifth, and by what the operands and the
  * threads did not call for this time: the FFT's plan for the worst digits, which may need one more
  * huge page and the room to align it, and the scratch of a helper that came too late for a task. So
  * only a forecast for one thread is checked from above. */
 static void require_forecast(size_t forecast, size_t result_bytes, size_t an, size_t bn) {
-    size_t seen = peak - held_before - result_bytes;
+    size_t seen = measured_peak() - result_bytes;
     bigmul_algorithm algorithm = bigmul_get_algorithm();
     bool may_use_fft = algorithm == BIGMUL_ALGORITHM_AUTO || algorithm == BIGMUL_ALGORITHM_FFT;
     size_t slack = may_use_fft ? 4 << 20 : 32 << 10;

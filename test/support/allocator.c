@@ -53,6 +53,50 @@ size_t largest_request(void) {
     return atomic_exchange(&largest, 0);
 }
 
+/* Each block has its size in front of it. */
+enum { HEADER_WORDS = 2 };
+
+static atomic_size_t held, peak;
+static size_t held_before;
+
+static void *measured_malloc(size_t bytes) {
+    size_t *header = malloc(HEADER_WORDS * sizeof(size_t) + bytes);
+    if (!header)
+        abort();
+    *header = bytes;
+    size_t now = atomic_fetch_add(&held, bytes) + bytes, most = atomic_load(&peak);
+    while (now > most && !atomic_compare_exchange_weak(&peak, &most, now))
+        continue;
+    return header + HEADER_WORDS;
+}
+
+static void measured_free(void *block) {
+    size_t *header = (size_t *)block - HEADER_WORDS;
+    held -= *header;
+    free(header);
+}
+
+static void *measured_realloc(void *block, size_t bytes) {
+    void *copy = measured_malloc(bytes);
+    memcpy(copy, block, min_size(bytes, ((size_t *)block)[-HEADER_WORDS]));
+    measured_free(block);
+    return copy;
+}
+
+void use_measuring_allocator(void) {
+    bigmul_set_allocator(measured_malloc, measured_realloc, measured_free);
+}
+
+void start_measuring(void) {
+    bigmul_release_memory();
+    held_before = atomic_load(&held);
+    atomic_store(&peak, held_before);
+}
+
+size_t measured_peak(void) {
+    return peak - held_before;
+}
+
 /* Which work repays a helper depends on the machine, and no test may. */
 __attribute__((constructor)) static void use_every_helper(void) {
     bigmul_helpers_always_pay = true;

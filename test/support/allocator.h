@@ -26,4 +26,10 @@ size_t live_blocks(void);
 /* The largest request since the last call. */
 size_t largest_request(void);
 
+/* Another allocator, which gives the most bytes that were held at once since the start, beyond
+ * those held then. */
+void use_measuring_allocator(void);
+void start_measuring(void);
+size_t measured_peak(void);
+
 #endif

@@ -111,3 +111,9 @@ void check_square(size_t n, pattern kind) {
     check_limbs(a, n, a, n);
     free(a);
 }
+
+void skip_under_asan(void) {
+#ifdef __SANITIZE_ADDRESS__
+    cr_skip_test("ASan cannot run under ulimit -v, and adds memory of its own");
+#endif
+}

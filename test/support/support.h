@@ -35,6 +35,9 @@ bool next_algorithm(void);
 /* The instruction set, algorithm and thread count, for messages. */
 const char *setting_names(void);
 
+/* For a test of limits on memory. */
+void skip_under_asan(void);
+
 void *allocate(size_t bytes);
 
 /* n limbs of rubbish between guard limbs, which free_guarded checks. The alignment varies. */

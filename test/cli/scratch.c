@@ -1,0 +1,120 @@
+#include "support/shell.h"
+#include "support/support.h"
+
+/* With this limit, a product of a and b cannot be made in memory. */
+#define ON_DISK "test/fragile-bigmul --scratch s --memory 10M"
+
+static void start(void) {
+    enter_sandbox();
+    require_line(run("mkdir s; echo mine >s/other; ln -s $BUILD/test test; "
+                     "seq 500000 | tr -d '\\n' >a; tr 1-4 5-8 <a | tail -c 2400000 >b; echo done"),
+                 "done");
+}
+
+TestSuite(cli_scratch, .init = start, .fini = leave_sandbox);
+
+static void require_tidy_directory(void) {
+    require_line(run("ls -A s"), "other");
+}
+
+/* `before` is the start of the command line, such as a pipe. */
+static void check_on_disk(const char *before, const char *arguments) {
+    outcome result = run("%s bigmul -q %s >expected; %s " ON_DISK " --stats %s | cmp - expected",
+                         before, arguments, before, arguments);
+    REQUIRE(result.status == 0 && strstr(result.err, "disk written:"), "%s: %s%s", arguments,
+            result.out, result.err);
+    double peak = strtod(strstr(result.err, "peak memory:") + strlen("peak memory:"), NULL);
+    REQUIRE(peak < 10 * 1.048576, "%s took %.1f MB", arguments, peak);
+    require_tidy_directory();
+}
+
+Test(cli_scratch, gives_the_product_of_memory) {
+    skip_under_asan();
+    check_on_disk("", "a b");
+    check_on_disk("", "-t 1 a a --wrap 77");
+    check_on_disk("", "-t 5 -12.5 a 0xff b .001 a");
+    check_on_disk("", "a 0 b");
+    check_on_disk("cat a a a a a a a a |", "-");
+    check_on_disk("cat b |", "a - 3");
+}
+
+Test(cli_scratch, reads_large_files_of_any_form) {
+    skip_under_asan();
+    run("(echo 'The number:'; printf -- -3.; fold -w 70 a) | sed 's/$/\\r/' >wrapped; "
+        "(printf 1,; fold -w 3 b | tr '\\n' ,) | iconv -t utf-16 >commas; "
+        "(printf 0x00; tr 1-3 a-c <a) >x; tr 4-6 D-F <b >y; (seq 300000; echo -0.5; cat a) >list");
+    check_on_disk("", "wrapped commas");
+    check_on_disk("", "--list list b");
+    check_on_disk("", "--base 16 --input-base 16 x y y");
+    check_on_disk("cat x x |  tr -d x |", "--base 16 --input-base 16 x -");
+}
+
+Test(cli_scratch, a_job_that_fits_stays_in_memory) {
+    outcome result = run("bigmul a b >expected; bigmul --scratch s --s a b | cmp - expected");
+    cr_assert(result.status == 0 && strstr(result.err, "peak") && !strstr(result.err, "disk"));
+    require_tidy_directory();
+    require_refusal(run("bigmul --scratch absent 2 3"), 1, "--scratch absent: No such file");
+    require_refusal(run("bigmul --scratch a 2 3"), 1, "--scratch a: Not a directory");
+}
+
+Test(cli_scratch, refusals_name_what_is_needed) {
+    skip_under_asan();
+    require_refusal(run("bigmul --memory 10M a b"), 1, "or use --scratch DIR, with about ");
+    require_refusal(run("cat a b a b a b | bigmul --memory 6M -"), 1,
+                    "--scratch DIR, with at least");
+    require_refusal(run(ON_DISK " --memory 1M a b"), 1, "even with --scratch");
+    require_refusal(run(ON_DISK " --base 16 a b"), 1, "use --base 10");
+    require_refusal(run("bigmul --memory 10M --base 16 a b"), 1, "--scratch would not help");
+    require_refusal(run("(cat a; echo x) >bad; " ON_DISK " b bad"), 1,
+                    "bad: line 1, column 2888896");
+    require_tidy_directory();
+}
+
+/* A sparse file, with digits only where the command takes its sample. */
+Test(cli_scratch, too_little_disk_is_refused_before_reading) {
+    skip_under_asan();
+    if (run("[ $(df --output=avail -B1G s | tail -1) -lt 1000 ] && truncate -s 500G huge").status)
+        cr_skip_test("the disk is too large for this");
+    run("dd if=a of=huge bs=1M seek=255999 conv=notrunc");
+    require_refusal(run("bigmul --scratch s --memory 8G huge huge"), 1, "MB of disk");
+    require_tidy_directory();
+}
+
+static void require_notice(const char *arguments, const char *words) {
+    outcome result =
+        run("bigmul %s >expected; " ON_DISK " %s -o c && cmp c expected", arguments, arguments);
+    REQUIRE(result.status == 0 && strstr(result.err, words), "%s%s", result.out, result.err);
+    require_tidy_directory();
+}
+
+Test(cli_scratch, the_same_command_goes_on) {
+    skip_under_asan();
+    write_text("c", "old\n");
+    cr_assert_eq(run("FAULT=9:40 " ON_DISK " a b -o c").status, 128 + 9);
+    cr_assert_eq(run("FAULT=15:40 " ON_DISK " a b -o c").status, 128 + 15);
+    require_refusal(run("FAULT=0:40 " ON_DISK " a b -o c"), 1,
+                    "No space left on device; the work so far is kept");
+    require_line(run("cat c"), "old");
+    require_notice("a b", "s: resuming the earlier work at ");
+    require_refusal(run(ON_DISK " a b >/dev/full"), 1, "No space left");
+    require_notice("a b", "at 100%");
+}
+
+Test(cli_scratch, earlier_work_that_does_not_belong_is_noticed) {
+    skip_under_asan();
+    run("FAULT=9:100 " ON_DISK " a b; cp -p b was; printf 0 | dd of=b bs=1 seek=5 conv=notrunc; "
+        "touch -r was b");
+    require_notice("a b", "is for other inputs, other options or another version; starting afresh");
+    run("FAULT=9:100 " ON_DISK " a b");
+    require_notice("-t 3 a b", "starting afresh");
+    run("FAULT=9:100 " ON_DISK " a b; truncate -s 5000 s/*/[0-9]*");
+    require_notice("a b", "a scratch file is damaged; starting afresh");
+}
+
+Test(cli_scratch, jobs_at_once_do_no_harm) {
+    skip_under_asan();
+    require_line(run("for i in 1 2; do " ON_DISK " a b -o c$i & done; " ON_DISK " a a -o d; wait; "
+                     "bigmul a b | cmp - c1 && cmp c1 c2 && bigmul a a | cmp - d && echo same"),
+                 "same");
+    require_tidy_directory();
+}
