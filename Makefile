@@ -9,7 +9,8 @@ WARNINGS := -Wall -Wextra
 # The proofs count every rounding, so the compiler may not fuse any. Scratch memory and the
 # caller's limbs are reused as vectors of other types.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing -pthread
-COMPILE = $(CC) $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
+COMPILE_FLAGS = $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
+COMPILE = $(CC) $(COMPILE_FLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBS := -lm
 
@@ -41,7 +42,7 @@ FLAGS_neon := -DSIMD_NEON
 
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
-PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES),$(wildcard lib/*/*.c))
+PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) lib/mpi/%,$(wildcard lib/*/*.c))
 CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
 LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
@@ -99,6 +100,6 @@ $(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
 clean:
 	rm -rf $(BUILD)
 
-include packaging/install.mk test/test.mk test/fuzz/fuzz.mk bench/bench.mk tools/checks.mk
+include packaging/install.mk packaging/mpi.mk test/test.mk test/mpi/mpi.mk test/fuzz/fuzz.mk bench/bench.mk tools/checks.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -38,12 +38,16 @@ $(BUILD)/bench/with_mpfr: test/hosts/with_mpfr.c
 $(BUILD)/bench/with_gmpxx: test/hosts/with_gmpxx.cc
 	$(CXX) -O2 $< -lgmpxx -lgmp -o $@
 
-BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operation-gmp with_mpfr with_gmpxx)
+$(BUILD)/bench/ranks: bench/peers/ranks.c $(addprefix $(BUILD)/,bench/measure.o bench/child.o libbigmul-mpi.a libbigmul.a)
+	$(MPI_COMPILE) -Ibench $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
+
+BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operation-gmp with_mpfr with_gmpxx \
+    $(if $(shell command -v $(MPICC)),ranks))
 $(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
 
 .PHONY: bench tune
 bench: $(BUILD)/bench/bench all examples $(BENCH_PROGRAMS)
-	$< --csv $(BUILD)/bench/results.csv $(BENCH_FLAGS)
+	$(OPEN_MPI) MPIRUN='$(MPIRUN)' $< --csv $(BUILD)/bench/results.csv $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \
 	    echo "The plot is $(BUILD)/bench/speed.svg"; fi

@@ -33,6 +33,7 @@ static const struct {
     {"clients", bench_clients},
     {"command", bench_command},
     {"disk", bench_disk},
+    {"mpi", bench_mpi},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

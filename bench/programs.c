@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 void shell(const char *command) {
     setenv("BUILD", BUILD_DIRECTORY, 1);
@@ -86,4 +87,21 @@ static void command_row(const options *o, shape s) {
 void bench_command(const options *o) {
     for (size_t i = 0; i < o->shape_count || i == 0; i++)
         command_row(o, o->shape_count ? o->shapes[i] : (shape){10000000, 10000000});
+}
+
+void bench_mpi(const options *o) {
+    if (access(BUILD_DIRECTORY "/bench/ranks", X_OK) != 0) {
+        puts("\nmpi: left out, as there is no mpicc");
+        return;
+    }
+    puts("\nmpi");
+    fflush(stdout);
+    for (size_t i = 0; i < o->shape_count || i == 0; i++) {
+        char command[200];
+        snprintf(
+            command, sizeof command,
+            "for n in 2 4; do ${MPIRUN:-mpirun} -n $n \"$BUILD/bench/ranks\" %zu || exit; done",
+            o->shape_count ? o->shapes[i].an : (size_t)1 << 23);
+        shell(command);
+    }
 }

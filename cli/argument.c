@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char DECIMAL[] = "0123456789", HEXADECIMAL[] = "0123456789abcdefABCDEF";
@@ -35,6 +36,12 @@ bool looks_like_number(const char *argument, bool hex) {
         next += run;
     } while (strcmp(next, ".") != 0 && skip_one_of(&next, separators));
     return !*next || strcmp(next, ".") == 0;
+}
+
+/* A link that leads nowhere is still a file's name. A long number is too long to be one. */
+bool names_no_file(const char *path) {
+    struct stat info;
+    return lstat(path, &info) != 0 && (errno == ENOENT || errno == ENAMETOOLONG);
 }
 
 /* A file takes an argument of any length, where a pipe would fill up. */

@@ -12,4 +12,6 @@ bool looks_like_number(const char *argument, bool hex);
 /* A descriptor from which the argument can be read like a file, or -1 with errno set. */
 int open_argument(const char *argument);
 
+bool names_no_file(const char *path);
+
 #endif

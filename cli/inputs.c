@@ -60,12 +60,6 @@ static int open_input(const input *in) {
     return is_standard_input(in) ? dup(STDIN_FILENO) : open(in->path, O_RDONLY);
 }
 
-/* A link that leads nowhere is still a file's name. A long number is too long to be one. */
-static bool names_no_file(const char *path) {
-    struct stat info;
-    return lstat(path, &info) != 0 && (errno == ENOENT || errno == ENAMETOOLONG);
-}
-
 static void identify(job *j, size_t index) {
     const options *o = j->options;
     input *in = &j->inputs[index];

@@ -4,6 +4,7 @@
 #include "inputs.h"
 #include "messages.h"
 #include "output.h"
+#include "statistics.h"
 #include "system.h"
 #include "writer.h"
 
@@ -16,32 +17,6 @@ static void occupy_standard_descriptors(void) {
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0)
             open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
-typedef struct {
-    input_summary inputs;
-    size_t digits;
-    bigmul_algorithm algorithm; /* auto if nothing was multiplied */
-    double start, read, multiplied, checked, written;
-} statistics;
-
-static void print_statistics(const statistics *s) {
-    fprintf(stderr,
-            "factors:         %zu\n"
-            "digits:          %zu\n"
-            "algorithm:       %s\n"
-            "instruction set: %s\n"
-            "threads:         %zu\n"
-            "memory estimate: %.1f MB\n"
-            "peak memory:     %.1f MB\n"
-            "read:            %.3f s\n"
-            "multiply:        %.3f s\n"
-            "check:           %.3f s\n"
-            "write:           %.3f s\n",
-            s->inputs.numbers, s->digits,
-            s->algorithm ? bigmul_algorithm_name(s->algorithm) : "none", bigmul_get_isa(),
-            bigmul_get_threads(), s->inputs.memory * 1e-6, peak_memory() * 1e-6, s->read - s->start,
-            s->multiplied - s->read, s->checked - s->multiplied, s->written - s->checked);
 }
 
 static void print_traffic(const bigmul_disk *job) {
@@ -91,9 +66,12 @@ int main(int argc, char **argv) {
     prepare_output(o.output);
 
     scratch disk;
-    factor_list factors = read_inputs(&o, &disk, &s.inputs);
+    input_summary inputs;
+    factor_list factors = read_inputs(&o, &disk, &inputs);
+    s.factors = inputs.numbers;
+    s.estimate = inputs.memory;
     s.read = seconds_now();
-    if (s.inputs.numbers > 1) /* short factors were multiplied as they were read */
+    if (s.factors > 1) /* short factors were multiplied as they were read */
         s.algorithm = bigmul_n_algorithm(1, 1);
     if (disk.in_use)
         finish_on_disk(&disk, &s);
@@ -102,6 +80,7 @@ int main(int argc, char **argv) {
     commit_output();
     end_progress();
     s.written = seconds_now();
+    s.peak = peak_memory();
     if (o.stats)
         print_statistics(&s);
     if (o.stats && disk.in_use)

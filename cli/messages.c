@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+program this_program = {"bigmul", "FILE...", NULL, NULL};
+
 /* The bytes of the character that starts here, or 0 if it is malformed, a control code, or one
  * that breaks the line or changes its direction. */
 static size_t printable_length(const unsigned char *text) {
@@ -40,7 +42,7 @@ __attribute__((format(printf, 1, 0))) static void say_list(const char *format, v
         size += length ? length : (size_t)snprintf(safe + size, 5, "\\x%02x", *next);
         next += length ? length : 1;
     }
-    fprintf(stderr, "bigmul: %.*s\n", (int)size, safe);
+    fprintf(stderr, "%s: %.*s\n", this_program.name, (int)size, safe);
     release_terminal();
 }
 
@@ -55,12 +57,21 @@ void quit(int status, const char *format, ...) {
     static pthread_mutex_t only_one = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&only_one);
     end_progress();
+    if (this_program.before_exit && !this_program.before_exit(&status))
+        exit(status);
     va_list arguments;
     va_start(arguments, format);
     say_list(format, arguments);
     va_end(arguments);
     if (status == EXIT_USAGE)
-        fputs("usage: bigmul [OPTION]... FILE...\nTry 'bigmul --help'.\n", stderr);
+        fprintf(stderr, "usage: %s [OPTION]... %s\nTry '%s --help'.\n", this_program.name,
+                this_program.operands, this_program.name);
+    exit(status);
+}
+
+void leave(int status) {
+    if (this_program.before_exit)
+        this_program.before_exit(&status);
     exit(status);
 }
 

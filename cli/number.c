@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* The largest prime below 2^64. It shares nothing with the transforms' primes, or either base. */
-#define CHECK_PRIME (UINT64_MAX - 58)
-
 enum { LONG_CONVERSION = 20000 }; /* digits */
 
 static uint64_t residue_of(const number *x) {

@@ -8,6 +8,9 @@
 
 __extension__ typedef unsigned __int128 double_word;
 
+/* The largest prime below 2^64. It shares nothing with the transforms' primes, or either base. */
+#define CHECK_PRIME (UINT64_MAX - 58)
+
 typedef struct {
     bigmul_decimal *decimal; /* the magnitude, or NULL if that is in `binary` */
     bigmul_z_t binary;

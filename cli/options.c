@@ -11,31 +11,13 @@
 #include <string.h>
 #include <strings.h>
 
-static const char HELP[] =
-    "usage: bigmul [OPTION]... FILE...\n"
+/* The help is these three, in this order. Another program has its own in place of the first. */
+static const char PURPOSE[] =
     "Print the exact product of the numbers in the FILEs; - is standard input.\n"
     "An argument that is a number and names no file is that number.\n"
     "\n"
     "A number may be decimal, have a point, or be hexadecimal after 0x. It may be wrapped,\n"
     "grouped, quoted, labelled or titled; what might be several numbers is refused.\n"
-    "\n"
-    "      --list            each line of a file is one factor\n"
-    "      --join            each file is one number, whatever its spaces and lines;\n"
-    "                        with --list, each line is\n"
-    "      --input-base 10|16\n"
-    "                        the base of factors that have no 0x (10)\n"
-    "  -o, --output FILE     write to FILE, replacing it only when the product is whole\n"
-    "      --base 10|16      the base of the product (10)\n"
-    "      --wrap N          end a line after every N characters\n"
-    "  -t, --threads N       use N threads (all the cores that this process may use)\n"
-    "      --memory SIZE     as in 512M or 8G; replaces the detected limit on memory\n"
-    "      --scratch DIR     let a job that does not fit in memory go through DIR; after an\n"
-    "                        interruption, the same command goes on with its work\n"
-    "      --algorithm NAME  one of: %s\n"
-    "      --stats           report sizes, times and memory on standard error\n"
-    "  -q, --quiet           show no progress bar and no notices\n"
-    "  -h, --help            print this help\n"
-    "      --version         print the version\n"
     "\n"
     "Examples:\n"
     "  bigmul 123 -456                     the product of two numbers\n"
@@ -44,6 +26,27 @@ static const char HELP[] =
     "  seq 1000 | bigmul --list -          1000!\n"
     "  bigmul --wrap 80 n.txt              one number, tidied\n"
     "\n"
+    "      --list            each line of a file is one factor\n"
+    "      --join            each file is one number, whatever its spaces and lines;\n"
+    "                        with --list, each line is\n"
+    "      --scratch DIR     let a job that does not fit in memory go through DIR; after an\n"
+    "                        interruption, the same command goes on with its work\n"
+    "      --algorithm NAME  one of: %s\n";
+
+static const char SHARED_OPTIONS[] =
+    "      --input-base 10|16\n"
+    "                        the base of factors that have no 0x (10)\n"
+    "  -o, --output FILE     write to FILE, replacing it only when the product is whole\n"
+    "      --base 10|16      the base of the product (10)\n"
+    "      --wrap N          end a line after every N characters\n"
+    "  -t, --threads N       use N threads (all the cores that this process may use)\n"
+    "      --memory SIZE     as in 512M or 8G; replaces the detected limit on memory\n"
+    "      --stats           report sizes, times and memory on standard error\n"
+    "  -q, --quiet           show no progress bar and no notices\n"
+    "  -h, --help            print this help\n"
+    "      --version         print the version\n";
+
+static const char EXIT_STATUS[] =
     "Exit status: 0 on success; 1 for bad input, I/O, memory or disk space; 2 for usage.\n";
 
 static const char *algorithm_names(void) {
@@ -105,7 +108,16 @@ static int base_from(const char *option, const char *value) {
 static _Noreturn void exit_after_printing(void) {
     if (fflush(stdout) != 0)
         quit(EXIT_FAILURE, "standard output: %s", strerror(errno));
-    exit(EXIT_SUCCESS);
+    leave(EXIT_SUCCESS);
+}
+
+static void print_help(void) {
+    printf("usage: %s [OPTION]... %s\n", this_program.name, this_program.operands);
+    if (this_program.purpose)
+        fputs(this_program.purpose, stdout);
+    else
+        printf(PURPOSE, algorithm_names());
+    printf("%s\n%s", SHARED_OPTIONS, EXIT_STATUS);
 }
 
 enum { LIST = 256, JOIN, INPUT_BASE, BASE, WRAP, MEMORY, SCRATCH, ALGORITHM, STATS, VERSION };
@@ -150,10 +162,10 @@ static void apply(options *o, int code, const char *value) {
         o->quiet = true;
         break;
     case 'h':
-        printf(HELP, algorithm_names());
+        print_help();
         exit_after_printing();
     default:
-        printf("bigmul %s\n", bigmul_version());
+        printf("%s %s\n", this_program.name, bigmul_version());
         exit_after_printing();
     }
 }
@@ -227,8 +239,10 @@ options parse_options(int argc, char **argv) {
     if (!o.file_count)
         quit(EXIT_USAGE, "no files to multiply");
     const char *from_environment = getenv("BIGMUL_THREADS");
+    if (!o.threads && (o.threads_given = from_environment && *from_environment))
+        o.threads = bigmul_get_threads();
     if (!o.threads)
-        o.threads = from_environment && *from_environment ? bigmul_get_threads() : usable_cores();
+        o.threads = usable_cores();
     bigmul_set_threads(o.threads);
     return o;
 }

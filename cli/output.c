@@ -26,7 +26,11 @@ static _Noreturn void fail(void) {
     quit(EXIT_FAILURE, "%s: %s", name, strerror(errno));
 }
 
-static void remove_temporary(void) {
+const char *output_temporary(void) {
+    return has_temporary ? temporary : NULL;
+}
+
+void remove_temporary(void) {
     if (has_temporary)
         unlink(temporary);
 }

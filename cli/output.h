@@ -10,6 +10,12 @@
  * output. */
 void prepare_output(const char *path);
 
+/* The file that will replace the target, for other processes to write their parts to; or NULL. */
+const char *output_temporary(void);
+
+/* Removes that file. A signal's handler may call it. */
+void remove_temporary(void);
+
 /* The bytes that are free for it, or infinity, and whether it is on the directory's disk. */
 double output_room(void);
 bool output_shares_disk(const char *directory);

@@ -2,6 +2,7 @@
 #ifndef BIGMUL_H
 #define BIGMUL_H
 
+#include "bigmul/cluster.h"
 #include "bigmul/decimal.h"
 #include "bigmul/disk.h"
 #include "bigmul/field.h"

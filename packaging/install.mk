@@ -8,7 +8,7 @@ MANDIR ?= $(PREFIX)/share/man
 DOCDIR ?= $(PREFIX)/share/doc/bigmul
 INSTALL ?= install
 
-HEADERS := $(patsubst include/%,%,$(wildcard include/*.h include/bigmul/*.h))
+HEADERS := $(patsubst include/%,%,$(filter-out %/mpi.h,$(wildcard include/*.h include/bigmul/*.h)))
 CONFIGURED := pkgconfig/bigmul.pc $(if $(PRELOAD),pkgconfig/bigmul-gmp.pc) \
     cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
 # The manual keeps the layout of the source tree, so that its relative links work.
@@ -48,6 +48,8 @@ uninstall:
 	    $(foreach f,libbigmul.a $(call shared,bigmul) $(SHARED_NAME) $(SHARED_FILE) $(PRELOAD),"$(lib)/$(f)") \
 	    "$(DESTDIR)$(MANDIR)/man1/bigmul.1" "$(DESTDIR)$(MANDIR)/man3/bigmul.3" \
 	    $(MANUAL:%="$(doc)/%")
+	rm -f "$(DESTDIR)$(BINDIR)/bigmul-mpi" "$(DESTDIR)$(INCLUDEDIR)/bigmul/mpi.h" "$(lib)"/libbigmul-mpi.* \
+	    "$(lib)/pkgconfig/bigmul-mpi.pc"
 	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" \
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 

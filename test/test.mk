@@ -3,7 +3,7 @@
 JOB_SOURCES := $(wildcard test/jobs/*.c)
 SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCES)
 LARGE_SOURCES := $(wildcard test/large/*.c)
-SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(wildcard lib/*)) test/cli/*.c test/cli/read/*.c)
+SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/read/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
 # make deps puts Python's packages here: zig, and gmpy2 with its own GMP 6.3.0.
 export PYTHON_PACKAGES ?= $(CURDIR)/build/python
@@ -69,7 +69,7 @@ test-races:
 	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
 
-ENGINE_TESTS := --filter '@(tiled|mul|natural|decimal|rounding|poly_mul)*/*'
+ENGINE_TESTS := --filter '@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)*/*'
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
 	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)

@@ -4,9 +4,11 @@ ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
+# MPI's headers are the system's, whatever their directory.
+MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show))) -DOMPI_SKIP_MPICXX
 # The analyser's steps for one function. Its own default, 225000, takes three times as long.
 TIDY_NODES ?= 20000
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench \
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench $(MPI_INCLUDES) \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: deps format lint lint-format lint-exports lint-layers
@@ -33,9 +35,10 @@ lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
 
 lint-strict-%:
 	$* $(STRICT) $(PLAIN_SOURCES) $(PRELOAD_SOURCES) $(CLI_SOURCES)
+	$* $(STRICT) $(MPI_INCLUDES) lib/mpi/network.c $(MPI_CLI_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
 	printf '#include <%s>\n' $(patsubst include/%,%,$(filter include/%,$(ALL_CODE))) | \
-	    $* -x c++ -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude -
+	    $* -x c++ -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude $(MPI_INCLUDES) -
 
 lint-tidy/%:
 	@$(call TIDY,$*) -fno-caret-diagnostics

@@ -45,12 +45,18 @@ need pkg-config 'has pkg-config' pkg-config pkgconf pkgconf pkgconf
 need cmake 'has cmake' cmake cmake cmake cmake
 need PARI/GP 'has gp' pari-gp pari-gp pari pari
 need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
+need MPI 'has mpicc && has mpirun' 'libopenmpi-dev openmpi-bin' - openmpi open-mpi
+need OpenCL 'has_header CL/cl.h' ocl-icd-opencl-dev ocl-icd-devel 'ocl-icd opencl-headers' opencl-headers
+need PoCL '[ -n "$(ls /etc/OpenCL/vendors/pocl* 2>/dev/null)" ]' pocl-opencl-icd pocl pocl pocl
 need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
-if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the other CPUs and C libraries
+if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the other CPUs, C libraries and drivers
     need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -
     need aarch64-libc '[ -e /usr/aarch64-linux-gnu/lib/libc.a ]' libc6-dev-arm64-cross - - -
     need musl 'has musl-gcc' musl-tools - - -
+    need MPICH 'has mpicc.mpich' 'libmpich-dev mpich' - - -
+    need ip 'has ip' iproute2 - - -
+    need Oclgrind 'has oclgrind' oclgrind - - -
     need qemu-user 'has qemu-aarch64' qemu-user - - -
 fi
 

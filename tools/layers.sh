@@ -7,7 +7,7 @@ status=0
 # as the engines, do not include each other.
 earlier=bigmul
 for line in runtime simd modular 'ntt fft ring' limbs mul natural 'decimal z' poly field tiled 'disk cluster' \
-    preload; do
+    'mpi preload'; do
     for layer in $line; do
         if grep -rnE '^#include "[a-z]+/' "lib/$layer" | grep -vE "\"($earlier|$layer)/"; then status=1; fi
     done
@@ -19,11 +19,11 @@ for directory in lib/*/; do
 done
 
 # The command has only the public headers, and its reader knows nothing of the rest of it.
-if grep -rnE '^#include "[^"]*/' cli | grep -v '"read/'; then status=1; fi
+if grep -rnE '^#include "[^"]*/' cli | grep -vE '"read/|^cli/mpi/.*"\.\./[a-z_/]*\.h"'; then status=1; fi
 [ $status = 0 ] || echo 'These go against the order of the layers' >&2
 
 # Within these layers, no files call each other in a circle. tsort names those that do.
-for layer in modular ntt fft ring limbs mul decimal field; do
+for layer in modular ntt fft ring limbs mul decimal field tiled disk cluster; do
     objects=$(for source in "lib/$layer"/*.c; do ls "$1/${source%%.*}".*o; done)
     # shellcheck disable=SC2086 # the list is meant to split
     nm -gAP $objects | awk '

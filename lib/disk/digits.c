@@ -22,25 +22,6 @@ bigmul_status bigmul_disk_measure(bigmul_disk *job) {
     return BIGMUL_OK;
 }
 
-/* Prints the places from `high` down to `low`, of words whose first has place 0. */
-static char *print_places(word_radix radix, char *text, const uint64_t *words, size_t low,
-                          size_t high) {
-    size_t digits = digits_per_word(radix);
-    for (size_t count; high > low; high -= count, text += count) {
-        const uint64_t *top = words + (high - 1) / digits;
-        size_t skipped = round_up(high, digits) - high;
-        count = skipped ? 0 : (high - low) / digits * digits;
-        bigmul_radix_print(radix, text, top, -1, count / digits);
-        if (!count) {
-            char whole[TILED_DIGITS];
-            count = min_size(digits - skipped, high - low);
-            bigmul_radix_print(radix, whole, top, -1, 1);
-            memcpy(text, whole + skipped, count);
-        }
-    }
-    return text;
-}
-
 /* The system reads ahead only in a file that is read forward, so this asks for the next digits. */
 static bigmul_status get_places(char *text, const bigmul_disk *job, size_t low, size_t high) {
     enum { BATCH = BLOCKS_AT_ONCE / 2 * BLOCK_WORDS, MOST_AHEAD = 1 << 20 };
@@ -52,7 +33,8 @@ static bigmul_status get_places(char *text, const bigmul_disk *job, size_t low, 
         size_t end = ceil_div(high, digits);
         size_t first = max_size(low / digits, (end - 1) / BATCH * BATCH), base = first * digits;
         TRY(bigmul_number_read(&job->product, first, words, end - first));
-        text = print_places(job->tree.radix, text, words, max_size(low, base) - base, high - base);
+        text = bigmul_radix_print_places(job->tree.radix, text, words, max_size(low, base) - base,
+                                         high - base);
         high = base;
     }
     return BIGMUL_OK;

@@ -55,14 +55,7 @@ static uint64_t cost_of(const tiled_plan *plan) {
     size_t primes = plan->matrix.form.primes, strips = tiled_strips(plan);
     size_t tiles = (6 * primes + 2) * strips * tiled_bands(plan);
     size_t runs = (primes - 1) * strips * plan->matrix.kept_rows;
-    return bigmul_tiled_cost(plan, plan->matrix.threads) + tiles * TILE_NANOSECONDS +
-           runs * RUN_NANOSECONDS;
-}
-
-/* The size of equal parts of a whole, none larger than `most` unless that is below one unit. */
-static size_t equal_parts(size_t whole, size_t most, size_t unit) {
-    size_t parts = ceil_div(whole, max_size(most / unit, 1) * unit);
-    return round_up(ceil_div(whole, parts), unit);
+    return bigmul_tiled_cost(plan, 1) + tiles * TILE_NANOSECONDS + runs * RUN_NANOSECONDS;
 }
 
 /* Tries strips of fewer and fewer coefficients. A band needs fewer buffers, and so has more. */

@@ -41,18 +41,21 @@ bool bigmul_tiled_plan(tiled_plan *plan, tiled_product product, unsigned column_
     return true;
 }
 
-/* Of that many equal tasks, the part in 1024 that the busiest thread does. */
-static size_t busiest_share(size_t tasks, size_t threads) {
-    return 1024 * ceil_div(tasks, threads) / tasks;
+/* The tasks of a pass that fall to the busiest thread of the busiest process. */
+static size_t busiest_share(size_t lines, size_t processes, size_t tasks_per_line, size_t threads) {
+    return ceil_div(lines, processes) * ceil_div(tasks_per_line, threads);
 }
 
 /* The passes are fastest where a slice and a group of rows both fit the L2 cache. */
-uint64_t bigmul_tiled_cost(const tiled_plan *plan, size_t threads) {
-    enum { CACHED_WORDS = 1 << 15, NANOSECONDS = 6 };
+uint64_t bigmul_tiled_cost(const tiled_plan *plan, size_t processes) {
+    enum { CACHED_WORDS = 1 << 15, NANOSECONDS = 6 }; /* for a residue, in either direction */
     const ntt_plan *m = &plan->matrix;
-    size_t columns = 16 + 2 * bit_length((m->rows * SLICE - 1) / CACHED_WORDS);
-    size_t rows = 16 + bit_length((plan->group * m->columns - 1) / CACHED_WORDS);
-    size_t sixteenths = columns * busiest_share(plan->strip / SLICE, threads) +
-                        rows * busiest_share(plan->band / plan->group, threads);
-    return ntt_length(m) * m->form.primes * NANOSECONDS / 16 * sixteenths / 1024;
+    size_t slice = m->kept_rows * SLICE, group = plan->group * m->columns;
+    size_t slices = busiest_share(tiled_strips(plan), processes, plan->strip / SLICE, m->threads);
+    size_t groups =
+        busiest_share(tiled_bands(plan), processes, plan->band / plan->group, m->threads);
+    size_t sixteenths =
+        slices * slice * (16 + 2 * bit_length((m->rows * SLICE - 1) / CACHED_WORDS)) +
+        groups * group * (16 + bit_length((group - 1) / CACHED_WORDS));
+    return sixteenths * m->form.primes * NANOSECONDS / 16;
 }

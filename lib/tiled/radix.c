@@ -68,6 +68,24 @@ void bigmul_radix_print(word_radix radix, char *text, const uint64_t *words, ptr
     }
 }
 
+char *bigmul_radix_print_places(word_radix radix, char *text, const uint64_t *words, size_t low,
+                                size_t high) {
+    size_t digits = digits_per_word(radix);
+    for (size_t count; high > low; high -= count, text += count) {
+        const uint64_t *top = words + (high - 1) / digits;
+        size_t skipped = round_up(high, digits) - high;
+        count = skipped ? 0 : (high - low) / digits * digits;
+        bigmul_radix_print(radix, text, top, -1, count / digits);
+        if (!count) {
+            char whole[TILED_DIGITS];
+            count = min_size(digits - skipped, high - low);
+            bigmul_radix_print(radix, whole, top, -1, 1);
+            memcpy(text, whole + skipped, count);
+        }
+    }
+    return text;
+}
+
 size_t bigmul_radix_span(word_radix radix, const char *text, size_t n) {
     for (size_t i = 0; i < n; i++) {
         bool letter = (text[i] | 0x20) >= 'a' && (text[i] | 0x20) <= 'f';

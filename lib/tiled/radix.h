@@ -41,6 +41,11 @@ size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, con
 void bigmul_radix_print(word_radix radix, char *text, const uint64_t *words, ptrdiff_t step,
                         size_t n);
 
+/* Prints the digits whose places are below `high` and at least `low`, and returns their end. The
+ * last digit of words[0] has place 0. */
+char *bigmul_radix_print_places(word_radix radix, char *text, const uint64_t *words, size_t low,
+                                size_t high);
+
 /* How many of the n bytes, from the first on, are digits. */
 size_t bigmul_radix_span(word_radix radix, const char *text, size_t n);
 

@@ -1,0 +1,131 @@
+#include "parts_in.h"
+
+#include "../argument.h"
+#include "../bar.h"
+#include "../messages.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK_WORDS = 1 << 14, LONGEST_WORD = 17 };
+
+static void read_bytes(const number_file *f, char *to, size_t offset, size_t n) {
+    while (n) {
+        ssize_t count = pread(f->fd, to, n, (off_t)offset);
+        if (count <= 0 && (count == 0 || errno != EINTR))
+            quit(EXIT_FAILURE, "%s: %s", f->path, count ? strerror(errno) : "the file has shrunk");
+        size_t taken = count > 0 ? (size_t)count : 0;
+        to += taken;
+        offset += taken;
+        n -= taken;
+    }
+}
+
+static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
+    const options *o = f->options;
+    quit(EXIT_FAILURE,
+         "%s: byte %zu: a digit was expected; if the file is only untidy, tidy it with: bigmul "
+         "%s%s%s'%s' -o TIDY",
+         f->path, offset + 1, o->form.joined ? "--join " : "",
+         o->form.hex ? "--input-base 16 " : "", o->base == 16 ? "--base 16 " : "", f->path);
+}
+
+static size_t open_input(number_file *f) {
+    struct stat info;
+    bool is_number = looks_like_number(f->path, f->options->form.hex) && names_no_file(f->path);
+    bool is_stream = strcmp(f->path, "-") == 0;
+    f->fd = is_number ? open_argument(f->path) : open(f->path, O_RDONLY | O_NONBLOCK);
+    if (!is_stream && (f->fd < 0 || fstat(f->fd, &info) != 0))
+        quit(EXIT_FAILURE, "%s: %s", f->path, strerror(errno));
+    if (is_stream || !S_ISREG(info.st_mode))
+        quit(EXIT_FAILURE, "%s: every rank reads its own part, so this must be a regular file",
+             f->path);
+    return (size_t)info.st_size;
+}
+
+static void find_digits(number_file *f, size_t size) {
+    char head[4] = "", tail[2] = "";
+    read_bytes(f, head, 0, size < sizeof head ? size : sizeof head);
+    read_bytes(f, tail + (size == 1), size - (size < 2 ? size : 2), size < 2 ? size : 2);
+    f->notation.negative = head[0] == '-';
+    f->start = head[0] == '-' || head[0] == '+';
+    bool has_0x = head[f->start] == '0' && (head[f->start + 1] | 0x20) == 'x';
+    f->notation.hex = has_0x || f->options->form.hex;
+    f->start += has_0x ? 2 : 0;
+    f->point = f->end = size - (tail[1] != '\n' ? 0 : tail[0] == '\r' ? 2 : 1);
+    if (f->end <= f->start)
+        quit(EXIT_FAILURE, "%s: there is no number", f->path);
+}
+
+number_file open_number_file(const char *path, const options *o) {
+    number_file f = {.path = path, .options = o};
+    size_t size = open_input(&f);
+    if (largest_of_all(size) != size)
+        quit(EXIT_FAILURE, "%s: its size differs from rank to rank", path);
+    find_digits(&f, size);
+    if (f.notation.hex != (o->base == 16))
+        quit(EXIT_FAILURE,
+             "%s: the ranks cannot change a number's base; if both factors are %s, use --base %d",
+             path, f.notation.hex ? "hexadecimal" : "decimal", f.notation.hex ? 16 : 10);
+    return f;
+}
+
+bool is_same_file(const number_file *a, const number_file *b) {
+    struct stat x, y;
+    return least_of_all(fstat(a->fd, &x) == 0 && fstat(b->fd, &y) == 0 && x.st_dev == y.st_dev &&
+                        x.st_ino == y.st_ino);
+}
+
+static size_t offset_of_digit(const number_file *f, size_t digit) {
+    return f->start + digit + (f->start + digit >= f->point);
+}
+
+/* The digits are counted from the most significant, and the point is left out. */
+static void read_digits(const number_file *f, char *to, size_t first, size_t n) {
+    size_t before = f->start + first < f->point ? f->point - f->start - first : 0;
+    before = before < n ? before : n;
+    read_bytes(f, to, offset_of_digit(f, first), before);
+    read_bytes(f, to + before, offset_of_digit(f, first + before), n - before);
+}
+
+/* Returns the offset of this rank's first byte that is no digit, or else the end. */
+static size_t parse_share(const number_file *f, share *x) {
+    static char text[CHUNK_WORDS * LONGEST_WORD];
+    bigmul_words kind = kind_of(f->notation);
+    size_t per_word = BIGMUL_WORD_DIGITS(kind), digits = f->end - f->start - (f->point < f->end);
+    for (size_t left = x->block.count, n; left && !told_to_stop(); left -= n) {
+        n = left < CHUNK_WORDS ? left : CHUNK_WORDS;
+        size_t top = (x->block.first + left) * per_word, zeros = top > digits ? top - digits : 0;
+        size_t first = digits + zeros - top;
+        memset(text, '0', zeros);
+        read_digits(f, text + zeros, first, n * per_word - zeros);
+        size_t sound = bigmul_words_parse(x->words + left - n, n, kind, text);
+        if (sound < n * per_word)
+            return offset_of_digit(f, first + sound - zeros);
+        show_progress("reading", 1 - (double)(left - n) / (double)x->block.count);
+    }
+    return f->end;
+}
+
+/* A point moves the digits before it to other words, so once it is found they are read again. */
+share read_share(number_file *f) {
+    for (;;) {
+        share x = new_share(f->notation, words_in_file(f));
+        size_t stray = least_of_all(parse_share(f, &x));
+        if (stray == f->end) {
+            close(f->fd);
+            return x;
+        }
+        char byte;
+        read_bytes(f, &byte, stray, 1);
+        if (byte != '.' || f->notation.hex || f->point < f->end || stray + 1 == f->end)
+            refuse_byte(f, stray);
+        f->point = stray;
+        f->notation.places = f->end - stray - 1;
+        free(x.words);
+    }
+}

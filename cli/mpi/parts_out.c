@@ -1,0 +1,119 @@
+#include "parts_out.h"
+
+#include "../bar.h"
+#include "../messages.h"
+#include "../output.h"
+#include "../product_text.h"
+#include "../system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *name;
+static int fd = -1; /* of the temporary */
+
+static _Noreturn void fail(void) {
+    quit(EXIT_FAILURE, "%s: %s", name, strerror(errno));
+}
+
+void prepare_shared_output(const char *path) {
+    char temporary[2 * PATH_MAX] = "";
+    if (ranks.own == 0)
+        prepare_output(path);
+    if (output_temporary())
+        snprintf(temporary, sizeof temporary, "%s", output_temporary());
+    copy_from_first_rank(temporary, sizeof temporary);
+    name = path;
+    if (*temporary && (fd = open(temporary, O_WRONLY)) < 0)
+        quit(EXIT_FAILURE, "%s: rank %zu cannot write beside it: %s; all ranks must share its disk",
+             name, ranks.own, strerror(errno));
+}
+
+typedef struct {
+    const share *x;
+    size_t digits;
+} own_digits;
+
+static void get_digits(void *context, char *to, size_t first, size_t n) {
+    const own_digits *own = context;
+    bigmul_words kind = kind_of(own->x->notation);
+    size_t place = own->digits - first - n - own->x->block.first * BIGMUL_WORD_DIGITS(kind);
+    bigmul_words_print(to, n, kind, own->x->words, place);
+}
+
+/* Where the text of the words below that one starts. The sign goes with the first digit, and all of
+ * the number 0 with its first word. */
+static size_t character_below(const product_text *t, const share *x, size_t word) {
+    size_t places = word * BIGMUL_WORD_DIGITS(kind_of(x->notation)), digits = t->digits.length;
+    return word == 0 ? t->length : places >= digits ? 0 : character_of_digit(t, digits - places);
+}
+
+typedef struct {
+    size_t at, end;
+} characters;
+
+static characters characters_of(const product_text *t, const share *x, size_t rank) {
+    bigmul_block block = bigmul_cluster_block(x->length, rank, ranks.count);
+    return (characters){character_below(t, x, block.first + block.count),
+                        character_below(t, x, block.first)};
+}
+
+static size_t next_count(characters c) {
+    return c.end - c.at < CHUNK ? c.end - c.at : CHUNK;
+}
+
+static void write_at(const char *bytes, size_t n, size_t offset) {
+    for (size_t done = 0; done < n;) {
+        ssize_t count = pwrite(fd, bytes + done, n - done, (off_t)(offset + done));
+        if (count < 0 && errno != EINTR)
+            fail();
+        done += count > 0 ? (size_t)count : 0;
+    }
+}
+
+static void write_own_part(char *buffer, const product_text *t, const share *x) {
+    const characters own = characters_of(t, x, ranks.own);
+    for (characters c = own; c.at < c.end && !told_to_stop(); c.at += next_count(c)) {
+        write_at(buffer, print_chunk(buffer, t, c.at, next_count(c)), offset_of_character(t, c.at));
+        show_progress("writing", (double)(c.at - own.at) / (double)(own.end - own.at));
+    }
+    if ((sync_file(fd) != 0 && errno != EINVAL) || close(fd) != 0)
+        fail();
+}
+
+/* The first rank may quit at any write, so there is a meeting before each message. */
+static void relay_part(char *buffer, const product_text *t, const share *x, size_t rank) {
+    for (characters c = characters_of(t, x, rank); c.at < c.end; c.at += next_count(c)) {
+        int size = rank == ranks.own ? (int)print_chunk(buffer, t, c.at, next_count(c)) : 0;
+        meet();
+        MPI_Status received;
+        if (rank != 0 && ranks.own == rank)
+            MPI_Send(buffer, size, MPI_BYTE, 0, 0, MPI_COMM_WORLD);
+        if (rank != 0 && ranks.own == 0) {
+            MPI_Recv(buffer, CHUNK_BUFFER, MPI_BYTE, (int)rank, 0, MPI_COMM_WORLD, &received);
+            MPI_Get_count(&received, MPI_BYTE, &size);
+        }
+        if (ranks.own == 0)
+            write_output(buffer, (size_t)size);
+        show_progress("writing", (double)c.at / (double)t->length);
+    }
+}
+
+void write_shares(const share *x, size_t digits, size_t wrap) {
+    static char buffer[CHUNK_BUFFER];
+    own_digits own = {x, digits};
+    const product_text t = text_of((digit_source){get_digits, &own, digits}, x->notation, wrap);
+    if (ranks.own == 0 && open_output())
+        end_progress();
+    if (fd >= 0)
+        write_own_part(buffer, &t, x);
+    for (size_t rank = ranks.count; fd < 0 && rank-- > 0;)
+        relay_part(buffer, &t, x, rank);
+    meet();
+    if (ranks.own == 0)
+        commit_output();
+}

@@ -1,0 +1,140 @@
+#include "cluster/rank.h"
+#include "limbs/basic.h"
+
+/* The parts of a strip's runs that lie within a block, one after another. */
+typedef struct {
+    const tiled_plan *plan;
+    size_t strip, length; /* of a run, with its overflow if it has one */
+    bigmul_block block;
+    size_t next_row;
+    size_t row, in_run, in_block, words; /* the present piece */
+} piece_cursor;
+
+static piece_cursor pieces_of(const rank_state *s, size_t strip, size_t overflow,
+                              bigmul_block block) {
+    size_t first_row = block.first / row_words(&s->plan);
+    return (piece_cursor){&s->plan, strip, run_words(&s->plan, strip) + overflow, block,
+                          .next_row = first_row - (first_row > 0)};
+}
+
+static bool next_piece(piece_cursor *p) {
+    size_t block_end = p->block.first + p->block.count;
+    for (size_t start; (start = run_start(p->plan, p->next_row, p->strip)) < block_end;) {
+        size_t first = max_size(start, p->block.first),
+               end = min_size(start + p->length, block_end);
+        p->row = p->next_row++;
+        if (first < end) {
+            p->in_run = first - start;
+            p->in_block = first - p->block.first;
+            p->words = end - first;
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t count_words(piece_cursor p) {
+    size_t words = 0;
+    while (next_piece(&p))
+        words += p.words;
+    return words;
+}
+
+/* The blocks are in the order of the ranks, so their pieces arrive in the order of the runs. */
+bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn) {
+    size_t n = s->plan.product.words[operand], own_strip, strip;
+    bool receives = line_in_turn(s, false, s->cluster->rank, turn, &own_strip);
+    uint64_t *packed = s->pieces, *runs = s->runs;
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
+        uint64_t *start = packed;
+        if (line_in_turn(s, false, rank, turn, &strip))
+            for (piece_cursor p = pieces_of(s, strip, 0, own_block(s, n)); next_piece(&p);) {
+                n_copy(packed, s->operands[operand] + p.in_block, p.words);
+                packed += p.words;
+            }
+        size_t words = receives ? count_words(pieces_of(s, own_strip, 0, block_of(s, n, rank))) : 0;
+        s->sent[rank] = words_at(start, (size_t)(packed - start));
+        s->received[rank] = words_at(runs, words);
+        runs += words;
+    }
+    if (receives)
+        n_zero(runs, operand_rows(&s->plan, operand) * run_words(&s->plan, own_strip) -
+                         (size_t)(runs - s->runs));
+    return exchange_messages(s);
+}
+
+/* Nothing is negative, so however far one carry runs, all of them take linear time. */
+static void add_piece(rank_state *s, const piece_cursor *p, const uint64_t *words) {
+    s->carry += bigmul_radix_add(s->plan.product.radix, s->product + p->in_block,
+                                 p->block.count - p->in_block, words, p->words);
+}
+
+/* A rank adds its own pieces at once, and packs the others'. */
+static void pack_runs(rank_state *s, size_t strip, tile_line runs) {
+    uint64_t *packed = s->runs;
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
+        uint64_t *start = packed;
+        bigmul_block block = block_of(s, product_words(&s->plan.product), rank);
+        for (piece_cursor p = pieces_of(s, strip, OVERFLOW_WORDS, block); next_piece(&p);) {
+            const uint64_t *words = run_in_strip(&s->plan, runs, strip, p.row) + p.in_run;
+            if (rank == s->cluster->rank) {
+                add_piece(s, &p, words);
+            } else {
+                n_copy(packed, words, p.words);
+                packed += p.words;
+            }
+        }
+        s->sent[rank] = words_at(start, (size_t)(packed - start));
+    }
+}
+
+bigmul_status bigmul_cluster_add_runs(rank_state *s, size_t turn, tile_line runs) {
+    const bigmul_block own = own_block(s, product_words(&s->plan.product));
+    size_t self = s->cluster->rank, strip;
+    uint64_t *next = s->pieces;
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
+        bool sends = rank != self && line_in_turn(s, false, rank, turn, &strip);
+        size_t words = sends ? count_words(pieces_of(s, strip, OVERFLOW_WORDS, own)) : 0;
+        s->sent[rank].size = 0;
+        s->received[rank] = words_at(next, words);
+        next += words;
+    }
+    if (line_in_turn(s, false, self, turn, &strip))
+        pack_runs(s, strip, runs);
+    TRY(exchange_messages(s));
+    next = s->pieces;
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++)
+        if (rank != self && line_in_turn(s, false, rank, turn, &strip))
+            for (piece_cursor p = pieces_of(s, strip, OVERFLOW_WORDS, own); next_piece(&p);
+                 next += p.words)
+                add_piece(s, &p, next);
+    return BIGMUL_OK;
+}
+
+/* The most that can be added to a block before it overflows; UINT64_MAX if that is a word or more.
+ */
+static uint64_t room_in(word_radix radix, const uint64_t *words, size_t n) {
+    for (size_t i = 1; i < n; i++)
+        if (words[i] != largest_word(radix))
+            return UINT64_MAX;
+    return n ? largest_word(radix) - words[0] : UINT64_MAX;
+}
+
+/* Each rank tells those above it what it carries out, and what it can take in without carrying one
+ * more. So each finds its own carry at once, even if that has run through all the ranks below. A
+ * carry counts pieces, and so is far less than a word; empty blocks come last, and get none. */
+bigmul_status bigmul_cluster_carry(rank_state *s) {
+    word_radix radix = s->plan.product.radix;
+    size_t self = s->cluster->rank, n = own_block(s, product_words(&s->plan.product)).count;
+    uint64_t own[2] = {s->carry, room_in(radix, s->product, n)}, carry = 0;
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
+        s->sent[rank] = words_at(own, rank > self ? 2 : 0);
+        s->received[rank] = words_at(s->carries + 2 * rank, rank < self ? 2 : 0);
+    }
+    TRY(exchange_messages(s));
+    for (const uint64_t *below = s->carries; below < s->carries + 2 * self; below += 2)
+        carry = below[0] + (carry > below[1]);
+    if (n)
+        bigmul_radix_add(radix, s->product, n, &carry, 1);
+    return BIGMUL_OK;
+}
