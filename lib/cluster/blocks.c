@@ -41,25 +41,28 @@ static size_t count_words(piece_cursor p) {
 }
 
 /* The blocks are in the order of the ranks, so their pieces arrive in the order of the runs. */
-bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn) {
+bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn,
+                                         uint64_t *runs) {
     size_t n = s->plan.product.words[operand], own_strip, strip;
     bool receives = line_in_turn(s, false, s->cluster->rank, turn, &own_strip);
-    uint64_t *packed = s->pieces, *runs = s->runs;
+    uint64_t *packed = s->pieces, *const first = runs;
     for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
-        uint64_t *start = packed;
+        bool is_self = rank == s->cluster->rank;
+        size_t words = 0;
         if (line_in_turn(s, false, rank, turn, &strip))
-            for (piece_cursor p = pieces_of(s, strip, 0, own_block(s, n)); next_piece(&p);) {
-                n_copy(packed, s->operands[operand] + p.in_block, p.words);
-                packed += p.words;
-            }
-        size_t words = receives ? count_words(pieces_of(s, own_strip, 0, block_of(s, n, rank))) : 0;
-        s->sent[rank] = words_at(start, (size_t)(packed - start));
+            for (piece_cursor p = pieces_of(s, strip, 0, own_block(s, n)); next_piece(&p);
+                 words += p.words)
+                n_copy((is_self ? runs : packed) + words, s->operands[operand] + p.in_block,
+                       p.words);
+        s->sent[rank] = words_at(packed, words);
+        packed += is_self ? 0 : words;
+        words = receives ? count_words(pieces_of(s, own_strip, 0, block_of(s, n, rank))) : 0;
         s->received[rank] = words_at(runs, words);
         runs += words;
     }
     if (receives)
         n_zero(runs, operand_rows(&s->plan, operand) * run_words(&s->plan, own_strip) -
-                         (size_t)(runs - s->runs));
+                         (size_t)(runs - first));
     return exchange_messages(s);
 }
 

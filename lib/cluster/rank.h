@@ -45,13 +45,9 @@ static inline bigmul_message words_at(uint64_t *words, size_t n) {
     return (bigmul_message){words, n * sizeof *words};
 }
 
-/* Sends and receives the messages, with the one to itself. */
+/* Sends and receives the messages, but for the one to itself. */
 static inline bigmul_status exchange_messages(rank_state *s) {
-    bigmul_message *sent = &s->sent[s->cluster->rank], *received = &s->received[s->cluster->rank];
-    assert(sent->size == received->size);
-    if (sent->size)
-        memcpy(received->bytes, sent->bytes, sent->size);
-    sent->size = received->size = 0;
+    s->sent[s->cluster->rank].size = s->received[s->cluster->rank].size = 0;
     bigmul_status status = s->cluster->exchange(s->cluster->context, s->sent, s->received);
     s->all_know = status != BIGMUL_OK;
     return status;
@@ -67,8 +63,9 @@ static inline bigmul_status agree(rank_state *s, bigmul_status own) {
     return status;
 }
 
-/* Fills s->runs for the rank's strip of that turn, if it has one. */
-bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn);
+/* Brings the runs of the rank's strip of that turn, if it has one, to `runs`. */
+bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn,
+                                         uint64_t *runs);
 
 /* Adds every rank's runs of that turn to the blocks of the product. */
 bigmul_status bigmul_cluster_add_runs(rank_state *s, size_t turn, tile_line runs);

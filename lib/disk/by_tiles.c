@@ -31,7 +31,7 @@ typedef struct {
 } disk_home;
 
 static tile_line take_line(const disk_home *h, uint64_t **next, unsigned matrix) {
-    tile_line line = {*next, tile_room(&h->plan, matrix)};
+    tile_line line = line_at(*next, tile_room(&h->plan, matrix));
     *next += line.stride * count_lines(&h->plan, h->stage->pass != PASS_ROWS);
     return line;
 }
@@ -166,7 +166,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
 /* Appends a band's words to the result, and leaves its overflow in the task. */
 static bigmul_status add_up_band(const disk_home *h, size_t band) {
     const tiled_plan *plan = &h->plan;
-    const tile_line tiles = {h->buffers[0], tile_room(plan, MATRIX_RUNS)};
+    const tile_line tiles = line_at(h->buffers[0], tile_room(plan, MATRIX_RUNS));
     number_writer *writer = &h->task->job->writer;
     uint64_t *sum = h->buffers[1], *overflow = h->task->overflow;
     size_t words = row_words(plan);

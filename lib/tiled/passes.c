@@ -84,22 +84,28 @@ static ntt_tables narrow_tables(const step_work *w, unsigned matrix) {
 typedef enum { TO_WIRE, FROM_WIRE } wire_direction;
 
 static void convert(wire_direction direction, const step_work *w, unsigned matrix,
-                    uint64_t *vectors, uint64_t *wire, size_t count) {
+                    uint64_t *vectors, uint64_t *wire, size_t count, const uint64_t *next) {
     const modular_prime *prime = tables_of(w, matrix)->prime;
     if (direction == TO_WIRE)
-        bigmul_wire[w->isa]->pack(wire, w->plan->group, vectors, count, prime);
+        bigmul_wire[w->isa]->pack(wire, w->plan->group, vectors, count, prime, next);
     else
-        bigmul_wire[w->isa]->unpack(vectors, wire, w->plan->group, count, prime);
+        bigmul_wire[w->isa]->unpack(vectors, wire, w->plan->group, count, prime, next);
 }
 
+static uint64_t *wire_of_row(const step_work *w, tile_line tiles, size_t row, size_t column) {
+    const tiled_plan *plan = w->plan;
+    return tile_in(tiles, row / plan->band) +
+           wire_offset(row % plan->band, column, w->narrow.columns, plan->group);
+}
+
+/* The groups of a slice lie far apart, where the CPU would not look for them. */
 static void convert_slice(wire_direction direction, const step_work *w, unsigned matrix,
                           uint64_t *slice, tile_line tiles, size_t column) {
-    const tiled_plan *plan = w->plan;
-    for (size_t band = 0; band < tiled_bands(plan); band++)
-        for (size_t row = 0; row < band_height(plan, band); row += isa_lanes(w->isa))
-            convert(direction, w, matrix, slice + (band * plan->band + row) * SLICE_STRIDE,
-                    tile_in(tiles, band) + wire_offset(row, column, w->narrow.columns, plan->group),
-                    SLICE);
+    size_t rows = w->narrow.kept_rows;
+    for (size_t row = 0; row < rows; row += isa_lanes(w->isa))
+        convert(direction, w, matrix, slice + row * SLICE_STRIDE,
+                wire_of_row(w, tiles, row, column), SLICE,
+                wire_of_row(w, tiles, min_size(row + 2 * w->plan->group, rows - 1), column));
 }
 
 /* For a vector's worth of rows, from that row of the band on. */
@@ -108,8 +114,10 @@ static void convert_rows(wire_direction direction, const step_work *w, unsigned 
     const tiled_plan *plan = w->plan;
     for (size_t strip = 0; strip < tiled_strips(plan); strip++) {
         size_t width = strip_width(plan, strip);
+        size_t next = min_size(strip + 1, tiled_strips(plan) - 1);
         convert(direction, w, matrix, rows + strip * plan->strip * isa_lanes(w->isa),
-                tile_in(tiles, strip) + wire_offset(row, 0, width, plan->group), width);
+                tile_in(tiles, strip) + wire_offset(row, 0, width, plan->group), width,
+                tile_in(tiles, next) + wire_offset(row, 0, strip_width(plan, next), plan->group));
     }
 }
 
@@ -180,6 +188,7 @@ bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage
     if (stage->pass != PASS_ROWS) {
         w.narrow.columns = strip_width(plan, step->line);
         w.narrow.stride = SLICE_STRIDE;
+        w.narrow.prefetch = stage->pass == PASS_COLUMNS; /* the operand's next slice */
     }
     bool carries = stage->pass == PASS_CARRY;
     if (carries)

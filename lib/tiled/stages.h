@@ -70,10 +70,19 @@ static inline size_t tile_room(const tiled_plan *plan, unsigned matrix) {
 typedef struct {
     uint64_t *first;
     size_t stride; /* words from one tile to the next */
+    /* Some of them may be elsewhere, which saves their home a copy. */
+    uint64_t *moved;
+    size_t first_moved, count_moved;
 } tile_line;
 
+static inline tile_line line_at(uint64_t *first, size_t stride) {
+    return (tile_line){.first = first, .stride = stride};
+}
+
 static inline uint64_t *tile_in(tile_line line, size_t index) {
-    return line.first + index * line.stride;
+    size_t moved = index - line.first_moved;
+    return moved < line.count_moved ? line.moved + moved * line.stride
+                                    : line.first + index * line.stride;
 }
 
 /* A run and its overflow, in a strip of MATRIX_RUNS. */

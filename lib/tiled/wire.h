@@ -18,13 +18,14 @@ static inline size_t wire_offset(size_t row, size_t column, size_t width, size_t
     return wire_words((row / group * width + column) * group) + row % group;
 }
 
-/* Each takes `count` vectors, a multiple of 4, which hold one column each. */
+/* Each takes `count` vectors, a multiple of 4, which hold one column each. Each prefetches the
+ * words that lie as far after `next` as its own do after `wire`. */
 typedef struct {
     void (*pack)(uint64_t *wire, size_t group, const uint64_t *vectors, size_t count,
-                 const modular_prime *prime);
+                 const modular_prime *prime, const uint64_t *next);
     /* Gives residues of a size of at most 1. */
     void (*unpack)(uint64_t *vectors, const uint64_t *wire, size_t group, size_t count,
-                   const modular_prime *prime);
+                   const modular_prime *prime, const uint64_t *next);
 } wire_kernels;
 
 #endif

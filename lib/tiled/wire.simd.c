@@ -3,16 +3,14 @@
 #include "modular/residue.h"
 #include "simd/lookahead.h"
 
-enum { PREFETCH_BYTES = 1536 };
-
 static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t count,
-                 const modular_prime *prime) {
+                 const modular_prime *prime, const uint64_t *next) {
     const modulus m = modulus_of(prime);
     const twiddle one = constant_twiddle(1, &m);
     const residues *from = (const residues *)vectors;
     for (size_t column = 0; column < count; column += 4, wire += 3 * group) {
         words x[4];
-        prefetch_bytes(wire, PREFETCH_BYTES, 3 * sizeof(words));
+        prefetch_bytes(next, wire_words(column * group) * sizeof *next, 3 * sizeof(words));
         UNROLL
         for (size_t i = 0; i < 4; i++) {
             x[i] = from[column + i];
@@ -25,12 +23,12 @@ static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t c
 }
 
 static void unpack(uint64_t *vectors, const uint64_t *wire, size_t group, size_t count,
-                   const modular_prime *prime) {
+                   const modular_prime *prime, const uint64_t *next) {
     const modulus m = modulus_of(prime);
     residues *to = (residues *)vectors;
     for (size_t column = 0; column < count; column += 4, wire += 3 * group) {
         words fourth = words_of(0);
-        prefetch_bytes(wire, PREFETCH_BYTES, 3 * sizeof(words));
+        prefetch_bytes(next, wire_words(column * group) * sizeof *next, 3 * sizeof(words));
         UNROLL
         for (size_t i = 0; i < 3; i++) {
             words x = load_words(wire + i * group);

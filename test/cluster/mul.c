@@ -190,7 +190,7 @@ Test(cluster, a_large_product_keeps_to_its_scratch_and_its_traffic) {
     require_product(job.r, job.a, N, job.b, N);
     cr_assert_leq(measured_peak(), RANKS * bigmul_cluster_mul_scratch(N, N, job.kind, RANKS));
     for (size_t i = 0; i < RANKS; i++) /* docs/mpi.md has the formula */
-        cr_assert_lt(job.all[i].bytes_sent, 13 * 16 * N / RANKS * (RANKS - 1) / RANKS);
+        cr_assert_lt(job.all[i].bytes_sent, 11 * 16 * N / RANKS * (RANKS - 1) / RANKS);
 }
 
 Test(cluster, each_allocation_may_fail) {

@@ -12,8 +12,8 @@ static tile_line line_of(memory_home *h, unsigned matrix, bool is_band, size_t l
     size_t room = tile_room(&h->plan, matrix), strips = tiled_strips(&h->plan);
     if (!h->matrices[matrix])
         h->matrices[matrix] = allocate(8 * room * strips * tiled_bands(&h->plan));
-    return is_band ? (tile_line){h->matrices[matrix] + line * strips * room, room}
-                   : (tile_line){h->matrices[matrix] + line * room, strips * room};
+    return is_band ? line_at(h->matrices[matrix] + line * strips * room, room)
+                   : line_at(h->matrices[matrix] + line * room, strips * room);
 }
 
 static bigmul_status exchange(void *home, tiled_cursor *c) {
