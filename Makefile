@@ -44,7 +44,8 @@ KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
 PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) lib/mpi/%,$(wildcard lib/*/*.c))
 CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
-LIB_OBJECTS := $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
+DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
+LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
@@ -67,6 +68,15 @@ $(BUILD)/lib/%.o: lib/%.S Makefile
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
+# The OpenCL kernels' text, as a C string for each line.
+$(BUILD)/lib/opencl/source.o: $(DEVICE_SOURCES) Makefile
+	@mkdir -p $(@D)
+	{ echo 'const char *const bigmul_opencl_source[] = {'; \
+	  sed 's/[\\"?]/\\&/g; s/.*/"&\\n",/' $(DEVICE_SOURCES); \
+	  echo '}; const unsigned bigmul_opencl_source_lines = sizeof bigmul_opencl_source / sizeof(char *);'; \
+	} >$(@:.o=.c)
+	$(COMPILE) $(LIB_FLAGS) -c $(@:.o=.c) -o $@
+
 $(BUILD)/cli/%.o: cli/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
@@ -81,14 +91,14 @@ name_shared = ln -sf $(call shared,$(1),.$(VERSION)) "$(2)/$(call shared,$(1),.$
     ln -sf $(call shared,$(1),.$(MAJOR)) "$(2)/$(call shared,$(1))"
 
 $(BUILD)/$(call shared,bigmul): $(LIB_OBJECTS)
-	$(call link_shared,bigmul,$(LIBS))
+	$(call link_shared,bigmul,$(LOADER) $(LIBS))
 	$(call name_shared,bigmul,$(@D))
 
 $(BUILD)/libbigmul-gmp.so: $(PRELOAD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) -shared -Wl,-soname,$(@F) -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
 
 $(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
-	$(LINK) $^ $(LIBS) -o $@
+	$(LINK) $^ $(LOADER) $(LIBS) -o $@
 
 EXAMPLES := $(patsubst docs/examples/%.c,$(BUILD)/examples/%,$(wildcard docs/examples/*.c))
 examples: $(EXAMPLES)

@@ -13,7 +13,7 @@ $(BUILD)/bench/polynomials.o: $(BUILD)/bench/polynomials.o.always
 
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -Itest -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DROOT_DIRECTORY='"$(CURDIR)"' -c $< -o $@
+	$(COMPILE) -Ilib -Itest -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DROOT_DIRECTORY='"$(CURDIR)"' -c $< -o $@
 
 $(BUILD)/bench/bench: $(BENCH_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(FLINT_LIBS) -lgmp -ldl $(LIBS) -o $@

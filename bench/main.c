@@ -34,6 +34,7 @@ static const struct {
     {"command", bench_command},
     {"disk", bench_disk},
     {"mpi", bench_mpi},
+    {"opencl", bench_opencl},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };

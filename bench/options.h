@@ -42,6 +42,7 @@ void bench_special(const options *o);
 void bench_command(const options *o);
 void bench_disk(const options *o);
 void bench_mpi(const options *o);
+void bench_opencl(const options *o);
 void bench_ring(const options *o);
 void bench_polynomials(const options *o);
 void bench_preload(const options *o);

@@ -51,6 +51,8 @@ disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
 }
 
 void refuse_with_advice(const options *o, const budget *b, shortfall lack, const size_list *sizes) {
+    if (bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL)
+        refuse_job(lack, "; --scratch would help only with another algorithm");
     for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++)
         if (x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
             refuse_job(lack,

@@ -9,6 +9,7 @@
 #include "writer.h"
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /* If a standard descriptor is closed, a file opened later would take its place, and the messages.
@@ -27,6 +28,17 @@ static void print_traffic(const bigmul_disk *job) {
             1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_SPACE),
             1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_READ),
             1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_WRITTEN));
+}
+
+/* Before the files are read, and before the memory in use is measured. */
+static const char *find_device(void) {
+    const char *name = NULL, *wish = getenv("BIGMUL_DEVICE");
+    bigmul_status status =
+        bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL ? bigmul_get_device(&name) : BIGMUL_OK;
+    if (status == BIGMUL_NO_DEVICE && wish && *wish)
+        quit(EXIT_FAILURE, "BIGMUL_DEVICE=%s: there is no such OpenCL device", wish);
+    check(status, "opencl");
+    return name;
 }
 
 static void start_writing(statistics *s) {
@@ -64,6 +76,7 @@ int main(int argc, char **argv) {
     if (!o.quiet)
         enable_progress();
     prepare_output(o.output);
+    s.device = find_device();
 
     scratch disk;
     input_summary inputs;

@@ -238,6 +238,8 @@ options parse_options(int argc, char **argv) {
     take_arguments(&o, argc, argv);
     if (!o.file_count)
         quit(EXIT_USAGE, "no files to multiply");
+    if (o.scratch && bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL)
+        quit(EXIT_USAGE, "--scratch works only on the CPU, and not with the algorithm opencl");
     const char *from_environment = getenv("BIGMUL_THREADS");
     if (!o.threads && (o.threads_given = from_environment && *from_environment))
         o.threads = bigmul_get_threads();

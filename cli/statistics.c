@@ -17,4 +17,6 @@ void print_statistics(const statistics *s) {
             bigmul_get_isa(), bigmul_get_threads(), s->estimate * 1e-6, s->peak * 1e-6,
             s->read - s->start, s->multiplied - s->read, s->checked - s->multiplied,
             s->written - s->checked);
+    if (s->device)
+        fprintf(stderr, "device:          %s\n", s->device);
 }

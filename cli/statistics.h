@@ -7,6 +7,7 @@
 typedef struct {
     size_t factors, digits;
     bigmul_algorithm algorithm;                       /* auto if nothing was multiplied */
+    const char *device;                               /* NULL for the CPU */
     double estimate, peak;                            /* of resident bytes */
     double start, read, multiplied, checked, written; /* when each step ended */
 } statistics;

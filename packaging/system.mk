@@ -11,3 +11,8 @@ shared = lib$(1).so$(2)
 shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR))
 PRELOAD := libbigmul-gmp.so
 endif
+
+# Before version 2.34, glibc kept dlopen apart. It is needed only to find an OpenCL driver.
+ifneq ($(findstring linux-gnu,$(TARGET))$(findstring redhat-linux,$(TARGET)),)
+LOADER := -Wl,--push-state,--no-as-needed,-ldl,--pop-state
+endif

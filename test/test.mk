@@ -34,7 +34,7 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 # QUICK=1 leaves out the tests that take longest.
-LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* z_vectors/* \
+LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse*
 ifdef QUICK
@@ -42,7 +42,7 @@ override TEST_FLAGS += --filter '!($(subst $() ,|,$(LONGEST_TESTS)))'
 endif
 
 .PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
-    haswell valgrind musl systems)
+    haswell valgrind musl systems opencl oclgrind)
 test: $(TEST_PROGRAMS)
 	$(BUILD)/test/suite $(TEST_FLAGS)
 
@@ -73,6 +73,19 @@ ENGINE_TESTS := --filter '@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
 	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)
+
+# The other engines' tests on the OpenCL device: ITEMS,LOCAL,BUFFER are its limits, and 0 is its own.
+DEVICES ?= 0,0,0 100,3000,300000
+DEVICE_TESTS := --filter '@(mul|mul_special|mul_prepared*|mul_matrix|decimal|poly_mul|poly_divide)/*'
+test-opencl: $(TEST_PROGRAMS)
+	for limits in $(DEVICES); do BIGMUL_TEST_DEVICE=$$limits $(BUILD)/test/suite $(DEVICE_TESTS) $(TEST_FLAGS) || exit; done
+
+$(BUILD)/test/device-products: $(call objects_of,test/oclgrind/products.c test/support/device.c \
+    test/support/random.c) $(BUILD)/libbigmul.a
+	$(LINK) $^ -ldl $(LIBS) -o $@
+
+test-oclgrind: $(BUILD)/test/device-products
+	sh test/oclgrind/run.sh $<
 
 test-mutants:
 	sh test/mutants/run.sh $(BUILD)/mutants

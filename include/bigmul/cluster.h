@@ -57,8 +57,8 @@ typedef struct {
 
 /* Every rank calls with the same lengths and kind, and with its own blocks of a, of b and of the
  * an + bn words of the product. A length may be 0, and r must not overlap an operand. Each rank
- * uses its own settings, but the algorithm is always the NTT. All get the same status, and after a
- * failure the words of r are unspecified. */
+ * uses its own settings, but the algorithm is always the CPU's NTT, and opencl is a bad argument.
+ * All get the same status, and after a failure the words of r are unspecified. */
 BIGMUL_API bigmul_status bigmul_cluster_mul(uint64_t *r, const uint64_t *a, size_t an,
                                             const uint64_t *b, size_t bn, bigmul_words kind,
                                             const bigmul_cluster *cluster);

@@ -21,7 +21,8 @@ typedef enum {
     BIGMUL_ALGORITHM_KARATSUBA = 2,
     BIGMUL_ALGORITHM_FFT = 3,
     BIGMUL_ALGORITHM_NTT = 4,
-    BIGMUL_ALGORITHM_RING = 5
+    BIGMUL_ALGORITHM_RING = 5,
+    BIGMUL_ALGORITHM_OPENCL = 6 /* needs a device, and is never chosen by auto */
 } bigmul_algorithm;
 
 /* Forces an algorithm at every size. The default is $BIGMUL_ALGORITHM, or else auto. */
@@ -38,6 +39,10 @@ BIGMUL_API size_t bigmul_get_threads(void);
 
 /* The instruction set in use: "portable", "avx2", "avx512" or "neon". $BIGMUL_ISA is a ceiling. */
 BIGMUL_API const char *bigmul_get_isa(void);
+
+/* The name of the device that BIGMUL_ALGORITHM_OPENCL uses, which stays valid. The first call sets
+ * the device up, as the first product would. $BIGMUL_DEVICE chooses it. */
+BIGMUL_API bigmul_status bigmul_get_device(const char **name);
 
 /* Called on the calling thread while it multiplies, with the fraction of the current product that
  * is done; after a run of short products, with 1. A nonzero return ends the call with

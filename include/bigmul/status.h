@@ -25,7 +25,9 @@ typedef enum {
     BIGMUL_CANCELLED = 8,
     BIGMUL_DISK_FULL = 9,
     BIGMUL_DAMAGED = 10,
-    BIGMUL_CHECK_FAILED = 11
+    BIGMUL_CHECK_FAILED = 11,
+    BIGMUL_NO_DEVICE = 12,
+    BIGMUL_DEVICE_FAILED = 13
 } bigmul_status;
 
 /* Returns a static, lower-case message for any value; never NULL. */

@@ -15,7 +15,8 @@ static bool are_words(word_radix radix, const uint64_t *words, size_t n) {
 
 static bigmul_status check_arguments(const rank_state *s, tiled_product p, bigmul_words kind) {
     TRY(bigmul_cluster_check_sizes(p.words[0], p.words[1], kind, s->cluster->ranks));
-    bool sound = s->cluster->rank < s->cluster->ranks;
+    bool sound =
+        s->cluster->rank < s->cluster->ranks && bigmul_get_algorithm() != BIGMUL_ALGORITHM_OPENCL;
     for (size_t i = 0; i < (p.square ? 1 : 2); i++)
         sound &= are_words(p.radix, s->operands[i], own_block(s, p.words[i]).count);
     return sound ? BIGMUL_OK : BIGMUL_BAD_ARGUMENT;

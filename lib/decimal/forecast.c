@@ -4,6 +4,7 @@
 #include "decimal/by_primes.h"
 #include "decimal/mul_words.h"
 #include "decimal/number.h"
+#include "opencl/multiply.h"
 
 /* Follows bigmul_decimal_mul_words. */
 static size_t scratch_of_words(size_t an, size_t bn, bool square) {
@@ -16,6 +17,8 @@ static size_t scratch_of_words(size_t an, size_t bn, bool square) {
             bigmul_decimal_by_primes_memory(max_size(an, bn), min_size(an, bn), square);
         f.held = (memory.room - an - bn) * sizeof(uint64_t);
         forecast_borrow(&f, memory.scratch_bytes);
+    } else if (algorithm == BIGMUL_ALGORITHM_OPENCL) {
+        forecast_borrow(&f, bigmul_opencl_scratch_bytes(an + bn));
     } else if (algorithm != BIGMUL_ALGORITHM_SCHOOLBOOK) {
         if (SLOT_LIMBS * (an + bn) > BIGMUL_MAX_LIMBS)
             return SIZE_MAX;

@@ -8,6 +8,7 @@
 #include "decimal/thresholds.h"
 #include "limbs/limb_products.h"
 #include "limbs/temporary.h"
+#include "opencl/multiply.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
 
@@ -80,6 +81,9 @@ bigmul_status bigmul_decimal_mul_words(uint64_t *r, size_t room, const uint64_t 
     bigmul_algorithm algorithm = bigmul_decimal_choose(an, bn);
     if (algorithm == BIGMUL_ALGORITHM_SCHOOLBOOK)
         return mul_schoolbook(r, a, an, b, bn);
+    if (algorithm == BIGMUL_ALGORITHM_OPENCL)
+        return bigmul_opencl_multiply(r, a, an, b, bn,
+                                      (word_system){WORDS_DESCENDING, DECIMAL_BASE});
     if (algorithm == BIGMUL_ALGORITHM_NTT || algorithm == BIGMUL_ALGORITHM_RING)
         return an >= bn ? bigmul_decimal_mul_by_primes(r, room, a, an, b, bn)
                         : bigmul_decimal_mul_by_primes(r, room, b, bn, a, an);

@@ -195,7 +195,7 @@ static bigmul_status multiply(bigmul_disk *job) {
 }
 
 bigmul_status bigmul_disk_multiply(bigmul_disk *job) {
-    if (job->phase != JOB_PLANNED)
+    if (job->phase != JOB_PLANNED || bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL)
         return BIGMUL_BAD_ARGUMENT;
     bigmul_status status = multiply(job);
     if (status == BIGMUL_OK)

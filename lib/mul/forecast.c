@@ -7,6 +7,7 @@
 #include "mul/karatsuba.h"
 #include "mul/mul.h"
 #include "mul/pieces.h"
+#include "opencl/multiply.h"
 #include "runtime/settings.h"
 
 /* bigmul_n_mul_fft */
@@ -150,6 +151,8 @@ void bigmul_forecast_mul(forecast *f, size_t an, size_t bn, bool square) {
         for (int pass = 0; method == METHOD_FFT && pass < 2; pass++)
             forecast_fft_leaves(f, an, bn, square);
         bigmul_forecast_return(f, halves);
+    } else if (method == METHOD_OPENCL) {
+        forecast_borrow(f, bigmul_opencl_scratch_bytes(an + bn));
     } else if (method >= METHOD_FFT) {
         forecast_transform(f, method, an, bn, square);
     }

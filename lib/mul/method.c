@@ -16,6 +16,8 @@ mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
         return METHOD_NTT;
     case BIGMUL_ALGORITHM_RING:
         return METHOD_RING;
+    case BIGMUL_ALGORITHM_OPENCL:
+        return METHOD_OPENCL;
     default:
         break;
     }
@@ -34,7 +36,8 @@ bigmul_algorithm bigmul_n_algorithm(size_t an, size_t bn) {
                                                   [METHOD_KARATSUBA] = BIGMUL_ALGORITHM_KARATSUBA,
                                                   [METHOD_FFT] = BIGMUL_ALGORITHM_FFT,
                                                   [METHOD_NTT] = BIGMUL_ALGORITHM_NTT,
-                                                  [METHOD_RING] = BIGMUL_ALGORITHM_RING};
+                                                  [METHOD_RING] = BIGMUL_ALGORITHM_RING,
+                                                  [METHOD_OPENCL] = BIGMUL_ALGORITHM_OPENCL};
     size_t longer = min_size(max_size(an, bn), BIGMUL_MAX_LIMBS), shorter = min_size(an, bn);
     return algorithms[bigmul_n_choose_method(longer, min_size(shorter, longer), false)];
 }

@@ -7,6 +7,7 @@
 #include "mul/karatsuba.h"
 #include "mul/schoolbook.h"
 #include "mul/vector_schoolbook.h"
+#include "opencl/multiply.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
 
@@ -64,6 +65,8 @@ bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a,
                              b, bn);
     if (method == METHOD_KARATSUBA)
         return mul_karatsuba(r, a, an, b, bn);
+    if (method == METHOD_OPENCL)
+        return bigmul_opencl_multiply(r, a, an, b, bn, (word_system){WORDS_OF_NUMBER, 0});
     if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
         return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
     return bigmul_n_mul_transform(method, r, a, an, b, bn, bigmul_n_mul);

@@ -10,7 +10,8 @@ typedef enum {
     METHOD_KARATSUBA,
     METHOD_FFT,
     METHOD_NTT,
-    METHOD_RING
+    METHOD_RING,
+    METHOD_OPENCL
 } mul_method;
 
 typedef enum { SHAPE_BALANCED, SHAPE_SQUARE, SHAPE_LONG, SHAPE_COUNT } mul_shape;

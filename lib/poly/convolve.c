@@ -5,12 +5,13 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "ntt/convolve.h"
+#include "opencl/multiply.h"
 #include "poly/convolve_short.h"
 #include "poly/own_modulus.h"
 #include "poly/thresholds.h"
 #include "runtime/settings.h"
 
-typedef enum { BY_SCHOOLBOOK, BY_BITS, BY_KRONECKER, BY_NTT, BY_RING } method;
+typedef enum { BY_SCHOOLBOOK, BY_BITS, BY_KRONECKER, BY_NTT, BY_RING, BY_OPENCL } method;
 
 static method best_method(size_t terms, uint64_t m) {
     if (m == 2 && terms < poly_binary_below(current_settings()->isa))
@@ -29,6 +30,8 @@ ALWAYS_INLINE method choose_method(size_t terms, const word_ring *ring) {
         return BY_NTT;
     case BIGMUL_ALGORITHM_RING:
         return BY_RING;
+    case BIGMUL_ALGORITHM_OPENCL:
+        return BY_OPENCL;
     default:
         return BY_KRONECKER;
     }
@@ -42,6 +45,14 @@ NEVER_INLINE bigmul_status convolve_by_ntt(window w, span a, span b, const word_
     bigmul_poly_plan(&plan, wraps ? points : length, wraps, min_size(a.length, b.length),
                      mode_of(a, b), ring);
     return bigmul_convolve_ntt(w, a, b, &plan.ntt, ring);
+}
+
+NEVER_INLINE bigmul_status convolve_on_device(window w, span a, span b, const word_ring *ring) {
+    TEMPORARY_LIMBS(product, a.length + b.length);
+    TRY(bigmul_opencl_multiply(product, a.at, a.length, b.at, b.length,
+                               (word_system){WORDS_OF_POLYNOMIAL, ring->m}));
+    n_copy(w.to, product + w.first, w.count);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_convolve(window w, span a, span b, const word_ring *ring) {
@@ -64,6 +75,8 @@ bigmul_status bigmul_convolve(window w, span a, span b, const word_ring *ring) {
         return bigmul_convolve_kronecker(w, a, b, ring);
     case BY_NTT:
         return convolve_by_ntt(w, a, b, ring);
+    case BY_OPENCL:
+        return convolve_on_device(w, a, b, ring);
     default:
         return bigmul_convolve_ring(w, a, b, ring);
     }

@@ -66,7 +66,8 @@ const char *bigmul_version(void) {
 }
 
 const char *bigmul_algorithm_name(bigmul_algorithm algorithm) {
-    static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft", "ntt", "ring"};
+    static const char *const names[] = {"auto", "schoolbook", "karatsuba", "fft",
+                                        "ntt",  "ring",       "opencl"};
     return (size_t)algorithm < sizeof names / sizeof *names ? names[algorithm] : NULL;
 }
 

@@ -26,6 +26,10 @@ const char *bigmul_strerror(bigmul_status status) {
         return "a scratch file is damaged";
     case BIGMUL_CHECK_FAILED:
         return "the product failed its check modulo a prime";
+    case BIGMUL_NO_DEVICE:
+        return "there is no OpenCL driver or device that this process can use";
+    case BIGMUL_DEVICE_FAILED:
+        return "the OpenCL device failed";
     }
     return "unknown status";
 }

@@ -64,18 +64,22 @@ static void polynomials(size_t n, uint64_t modulus) {
     bigmul_poly_clear(g);
 }
 
+static bool force_on_cpu(bigmul_algorithm algorithm) {
+    return algorithm != BIGMUL_ALGORITHM_OPENCL && bigmul_set_algorithm(algorithm) == BIGMUL_OK;
+}
+
 int main(int argc, char **argv) {
     if (argc > 1 && strcmp(argv[1], bigmul_get_isa()) != 0) {
         fprintf(stderr, "digests: the instruction set in use is %s\n", bigmul_get_isa());
         return 1;
     }
-    for (bigmul_algorithm algorithm = 0; bigmul_set_algorithm(algorithm) == BIGMUL_OK; algorithm++)
+    for (bigmul_algorithm each = 0; force_on_cpu(each); each++)
         for (size_t i = 0; i < 200; i++) {
             size_t an = random_size(12); /* first: the order of arguments' evaluation varies */
             products(an, i < 100 ? i + 1 : random_size(11), i % PATTERN_COUNT);
         }
     const uint64_t moduli[] = {3, 998244353, 1000000007, UINT64_MAX - 58};
-    for (bigmul_algorithm algorithm = 0; bigmul_set_algorithm(algorithm) == BIGMUL_OK; algorithm++)
+    for (bigmul_algorithm each = 0; force_on_cpu(each); each++)
         for (size_t i = 0; i < 12; i++)
             polynomials(random_size(11), moduli[i % 4]);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);

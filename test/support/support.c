@@ -6,12 +6,14 @@ static const uint64_t GUARD = 0xa5c3a5c3a5c3a5c3U;
 enum { GUARD_LIMBS = 16 };
 
 /* The emulated build is there for the one instruction set that few machines have. A run under
- * a forced row of thresholds repeats the suite, and needs only the best instruction set. */
+ * a forced row of thresholds or a device repeats the suite, and needs only the best instruction
+ * set. */
 static bool is_tested(bigmul_isa isa) {
 #ifdef EMULATED_AVX512
     return isa == ISA_AVX512;
 #else
-    for (bigmul_isa better = isa + 1; getenv("BIGMUL_TEST_ROW") && better < ISA_COUNT; better++)
+    bool repeats = getenv("BIGMUL_TEST_ROW") || getenv("BIGMUL_TEST_DEVICE");
+    for (bigmul_isa better = isa + 1; repeats && better < ISA_COUNT; better++)
         if (bigmul_isa_usable(better))
             return false;
     return bigmul_isa_usable(isa);
@@ -32,7 +34,11 @@ bool next_isa(void) {
 
 bool next_algorithm(void) {
     static bigmul_algorithm next;
-    bool found = bigmul_set_algorithm(next) == BIGMUL_OK;
+    bool on_device = getenv("BIGMUL_TEST_DEVICE");
+    if (on_device && !next)
+        next = BIGMUL_ALGORITHM_OPENCL;
+    bool found =
+        (on_device || next != BIGMUL_ALGORITHM_OPENCL) && bigmul_set_algorithm(next) == BIGMUL_OK;
     next = found ? next + 1 : 0;
     if (!found)
         bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);

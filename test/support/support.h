@@ -29,7 +29,8 @@
 /* `while (next_isa())` runs its body once on each instruction set that the CPU has. */
 bool next_isa(void);
 
-/* `while (next_algorithm())` likewise, with auto and then each algorithm forced. */
+/* `while (next_algorithm())` likewise, with auto and then each of the CPU's algorithms forced; or
+ * if $BIGMUL_TEST_DEVICE is set (device.h), with opencl alone. */
 bool next_algorithm(void);
 
 /* The instruction set, algorithm and thread count, for messages. */

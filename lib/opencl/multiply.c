@@ -1,0 +1,97 @@
+#include "opencl/multiply.h"
+
+#include "opencl/session.h"
+#include "runtime/progress.h"
+#include "runtime/rounding.h"
+#include "runtime/scratch.h"
+
+/* A word of an array of n, counted from the least significant end. */
+static uint64_t *word_at(word_system system, uint64_t *words, size_t n, size_t place) {
+    return words + (system.kind == WORDS_DESCENDING ? n - 1 - place : place);
+}
+
+/* *x <- *x + y in the base. Returns whether that carries. */
+static bool add_word(word_system system, uint64_t *x, uint64_t y) {
+    bool over = y > system.base - 1 - *x;
+    *x += y - (over ? system.base : 0);
+    return over && system.kind != WORDS_OF_POLYNOMIAL;
+}
+
+/* Nothing is negative, so however far one carry runs, all of them take linear time. */
+static void increase(word_system system, uint64_t *r, size_t rn, size_t place, uint64_t x) {
+    for (; x && place < rn; place++)
+        x = add_word(system, word_at(system, r, rn, place), x);
+}
+
+static bigmul_status multiply_piece(const opencl_session *s, uint64_t *r, uint64_t *overflows,
+                                    const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+    const word_system system = s->plan->words;
+    size_t tile = s->plan->carry_tile;
+    TRY(bigmul_opencl_convolve(s, r, overflows, a, an, b, bn));
+    for (size_t end = tile; system.kind != WORDS_OF_POLYNOMIAL && end < an + bn; end += tile)
+        for (size_t w = 0; w < COEFFICIENT_WORDS; w++)
+            increase(system, r, an + bn, end + w, *overflows++);
+    return BIGMUL_OK;
+}
+
+/* The product of the pieces at a + i and b + j lies at r + i + j, whichever end is first. */
+static void add_piece(word_system system, uint64_t *r, size_t rn, size_t offset, uint64_t *piece,
+                      size_t n) {
+    size_t first = system.kind == WORDS_DESCENDING ? rn - offset - n : offset;
+    bool carry = false;
+    for (size_t place = 0; place < n; place++) {
+        uint64_t *sum = word_at(system, r, rn, first + place);
+        bool over = add_word(system, sum, *word_at(system, piece, n, place));
+        carry = add_word(system, sum, carry) || over;
+    }
+    increase(system, r, rn, first + n, carry);
+}
+
+/* No transform is as long as twice the product, but for the shortest. */
+static size_t overflow_room(size_t n) {
+    return max_size(count_overflow_words(n, MIN_CARRY_TILE),
+                    twiddle_factor_count(ceil_log2(n + 16)));
+}
+
+size_t bigmul_opencl_scratch_bytes(size_t n) {
+    return (n + overflow_room(n)) * sizeof(uint64_t);
+}
+
+static bigmul_status multiply_pieces(const opencl_session *s, uint64_t *r, const uint64_t *a,
+                                     size_t an, const uint64_t *b, size_t bn) {
+    const size_t *piece = s->plan->piece, most = piece[0] + piece[1];
+    LOCAL_SCRATCH(scratch, bigmul_opencl_scratch_bytes(most));
+    uint64_t *product = scratch, *overflows = product + most;
+    if (most == an + bn)
+        return multiply_piece(s, r, overflows, a, an, b, bn);
+    memset(r, 0, (an + bn) * sizeof *r);
+    size_t across = ceil_div(an, piece[0]), count = across * ceil_div(bn, piece[1]);
+    for (size_t k = 0; k < count; k++) {
+        PROGRESS_PART(k, k + 1, count);
+        size_t i = k % across * piece[0], j = k / across * piece[1];
+        size_t in = min_size(piece[0], an - i), jn = min_size(piece[1], bn - j);
+        TRY(multiply_piece(s, product, overflows, a + i, in, b + j, jn));
+        add_piece(s->plan->words, r, an + bn, i + j, product, in + jn);
+    }
+    return BIGMUL_OK;
+}
+
+/* A driver may compute with floating point on the caller's thread. */
+bigmul_status bigmul_opencl_multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                     size_t bn, word_system words) {
+    if (an < bn)
+        return bigmul_opencl_multiply(r, b, bn, a, an, words);
+    const opencl_device *device;
+    opencl_plan plan;
+    opencl_session session;
+    TRY(bigmul_opencl_device(&device));
+    if (!bigmul_opencl_plan(&plan, words, an, bn, &device->limits))
+        return BIGMUL_NO_DEVICE;
+    float_state state = enter_round_to_nearest();
+    bigmul_status status = bigmul_opencl_open(&session, device, &plan);
+    if (status == BIGMUL_OK)
+        status = multiply_pieces(&session, r, a, an, b, bn);
+    bigmul_opencl_close(&session);
+    leave_round_to_nearest(state);
+    return status;
+}

@@ -1,0 +1,70 @@
+/* The shape of a product on an OpenCL device.
+ *
+ * Each word of an operand is one coefficient, and the transform's length is a power of two. The
+ * primes are those of the integer multiplier, and modular/form.h chooses as many as the bound
+ * needs. A product that would not fit the device's buffers, or three passes, is cut into pieces
+ * that do. */
+#ifndef BIGMUL_OPENCL_PLAN_H
+#define BIGMUL_OPENCL_PLAN_H
+
+#include "modular/form.h"
+#include "opencl/constants.h"
+#include "opencl/device.h"
+
+enum { MAX_PASSES = 3, MIN_CARRY_TILE = 8 };
+
+typedef enum {
+    WORDS_OF_NUMBER,     /* the least significant first */
+    WORDS_DESCENDING,    /* the most significant first */
+    WORDS_OF_POLYNOMIAL, /* coefficients modulo the base, which do not carry */
+} word_kind;
+
+/* The base is 0 for 2^64. A number's must be above 2^59. */
+typedef struct {
+    word_kind kind;
+    uint64_t base;
+} word_system;
+
+typedef struct {
+    unsigned levels, column_bits, width_bits; /* as in transform.cl */
+} pass_shape;
+
+typedef struct {
+    word_system words;
+    modular_form form;
+    size_t piece[2]; /* the most words of each operand; together at most the length */
+    unsigned levels;
+    unsigned passes;
+    pass_shape pass[MAX_PASSES];
+    size_t group_items;
+    size_t carry_tile; /* words that one work-group carries */
+} opencl_plan;
+
+/* For an >= bn >= 1. Returns false if the device is too small for any transform. */
+bool bigmul_opencl_plan(opencl_plan *plan, word_system words, size_t an, size_t bn,
+                        const device_limits *limits);
+
+static inline size_t carry_local_words(size_t tile) {
+    return COEFFICIENT_WORDS * (tile + COEFFICIENT_WORDS);
+}
+
+static inline size_t carry_local_marks(size_t tile) {
+    return 2 * (tile + COEFFICIENT_WORDS);
+}
+
+crt_constants bigmul_opencl_constants(const opencl_plan *plan);
+
+/* The twiddles w[j], for j below half the length, are the products of w[j mod 2^low_bits] and w[j -
+ * that]. This writes a table of each of those, one after the other. */
+static inline unsigned twiddle_low_bits(unsigned levels) {
+    return levels / 2;
+}
+
+static inline size_t twiddle_factor_count(unsigned levels) {
+    return power_of_two(twiddle_low_bits(levels)) +
+           power_of_two(levels - 1 - twiddle_low_bits(levels));
+}
+
+void bigmul_opencl_twiddle_factors(uint64_t *factors, unsigned levels, const modular_prime *prime);
+
+#endif

@@ -1,0 +1,19 @@
+#!/bin/sh
+# run.sh PROGRAM: Oclgrind must find nothing in the kernels, and a race once any barrier is removed.
+set -eu
+log=$1.log
+grind() { BIGMUL_DEVICE=Oclgrind oclgrind --check-api --data-races --uniform-writes --max-errors 5 --log "$log" "$@"; }
+
+barriers=$(grind --uninitialized "$1") || { echo "oclgrind: the products failed"; cat "$log"; exit 1; }
+[ ! -s "$log" ] || { cat "$log"; exit 1; }
+passed=1 failed=0
+for k in $(seq "$barriers"); do
+    grind "$1" "$k" >/dev/null || true
+    if grep -q 'data race' "$log"; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1)) && echo "MISSED: barrier $k"
+    fi
+done
+echo "oclgrind: $passed passed, $failed failed"
+[ $failed = 0 ]

@@ -1,0 +1,25 @@
+/* Stand-ins for the OpenCL functions, which count objects, fail on request, and state smaller
+ * limits than the device has. The limits count only if they are set before the device is first
+ * used.
+ *
+ * If $BIGMUL_TEST_DEVICE is ITEMS,LOCAL,BUFFER, every test starts with those limits. */
+#ifndef TEST_SUPPORT_DEVICE_H
+#define TEST_SUPPORT_DEVICE_H
+
+#include "opencl/device.h"
+
+/* A limit of 0 stays as it is. A launch or a buffer beyond a limit fails. Returns false if there is
+ * no driver. */
+bool watch_device(device_limits limits);
+
+/* The k-th call from now, counted from 1, fails with that code; 0 for none. */
+void fail_device_call(size_t k, int32_t code);
+bool device_call_failed(void);
+
+size_t live_device_objects(void);
+size_t programs_built(void);
+
+/* The program loses its k-th line with a barrier, counted from 1. Returns how many it has. */
+size_t drop_barrier(size_t k);
+
+#endif
