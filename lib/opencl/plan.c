@@ -20,8 +20,9 @@ static unsigned column_levels(unsigned tile_bits) {
     return tile_bits - (unsigned)min_size(COALESCED_BITS, tile_bits / 2);
 }
 
-/* A product has a buffer of that length for each prime, one for the second operand, one for both
- * operands' words, and half of one for the twiddles. A quarter of the memory is left to others. */
+/* A product has a buffer of that length for each prime, one for the second operand, as much for
+ * both operands' words, and half of one for the twiddles. A quarter of the memory is left to
+ * others. */
 static unsigned most_levels(const device_limits *limits, unsigned tile_bits) {
     size_t bytes =
         min_size(limits->buffer_bytes, limits->global_bytes / 4 * 3 / (DEVICE_PRIMES + 3));

@@ -6,10 +6,10 @@
 _Thread_local uint64_t bigmul_opencl_transfer_time;
 
 /* The host's memory is free again once these return. */
-static bigmul_status send_words(const opencl_session *s, size_t buffer, size_t first,
-                                const void *words, size_t n) {
-    return status_of_call(bigmul_cl.EnqueueWriteBuffer(s->queue, s->buffers[buffer], true,
-                                                       8 * first, 8 * n, words, 0, NULL, NULL));
+static bigmul_status send_words(const opencl_session *s, size_t buffer, const void *words,
+                                size_t n) {
+    return status_of_call(bigmul_cl.EnqueueWriteBuffer(s->queue, s->buffers[buffer], true, 0, 8 * n,
+                                                       words, 0, NULL, NULL));
 }
 
 static bigmul_status fetch_words(const opencl_session *s, size_t buffer, uint64_t *words,
@@ -23,7 +23,8 @@ bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
     size_t length = power_of_two(plan->levels);
     const crt_constants constants = bigmul_opencl_constants(plan);
     const size_t words[BUFFER_RESIDUES] = {
-        [BUFFER_OPERANDS] = length,
+        [BUFFER_A] = plan->piece[0],
+        [BUFFER_B] = plan->piece[1],
         [BUFFER_SECOND] = length,
         [BUFFER_TWIDDLES] = length / 2,
         [BUFFER_FACTORS] = twiddle_factor_count(plan->levels),
@@ -38,7 +39,7 @@ bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
                                    8 * (i < BUFFER_RESIDUES ? words[i] : length), NULL, &code);
     TRY_CL(code);
     TRY(bigmul_opencl_new_kernels(s->kernels, device));
-    return send_words(s, BUFFER_CONSTANTS, 0, &constants, words[BUFFER_CONSTANTS]);
+    return send_words(s, BUFFER_CONSTANTS, &constants, words[BUFFER_CONSTANTS]);
 }
 
 void bigmul_opencl_close(opencl_session *s) {
@@ -83,7 +84,7 @@ static bigmul_status launch(const opencl_session *s, kernel_name name, size_t gr
 
 typedef struct {
     const opencl_session *session;
-    size_t first[2], words[2]; /* of the operands, in their buffer */
+    size_t words[2]; /* of the operands */
     bool square;
     size_t prime;
     size_t passes_done, passes;
@@ -96,14 +97,14 @@ static bigmul_status run_pass(convolution *c, size_t operand, unsigned index, un
     unsigned tile_bits = shape.levels + shape.width_bits;
     bool splits = index == 0 && steps & STEP_FORWARD;
     TRY(launch(s, KERNEL_PASS, power_of_two(s->plan->levels - tile_bits),
-               (const argument[]){
-                   operand ? buffer(s, BUFFER_SECOND) : residues(s, c->prime),
-                   buffer(s, BUFFER_OPERANDS), UINT(c->first[operand]), UINT(c->words[operand]),
-                   buffer(s, steps & STEP_MULTIPLY ? BUFFER_SECOND : BUFFER_OPERANDS),
-                   buffer(s, BUFFER_TWIDDLES), ULONG(s->plan->form.prime[c->prime].p),
-                   UINT(steps | (splits ? STEP_SPLIT : 0)), UINT(shape.levels),
-                   UINT(shape.column_bits), UINT(shape.width_bits),
-                   LOCAL_BYTES(sizeof(uint64_t) << tile_bits), LAST_ARGUMENT}));
+               (const argument[]){operand ? buffer(s, BUFFER_SECOND) : residues(s, c->prime),
+                                  buffer(s, BUFFER_A + operand), UINT(c->words[operand]),
+                                  buffer(s, steps & STEP_MULTIPLY ? BUFFER_SECOND : BUFFER_A),
+                                  buffer(s, BUFFER_TWIDDLES),
+                                  ULONG(s->plan->form.prime[c->prime].p),
+                                  UINT(steps | (splits ? STEP_SPLIT : 0)), UINT(shape.levels),
+                                  UINT(shape.column_bits), UINT(shape.width_bits),
+                                  LOCAL_BYTES(sizeof(uint64_t) << tile_bits), LAST_ARGUMENT}));
     if (bigmul_thread_progress.watched)
         TRY_CL(bigmul_cl.Finish(s->queue));
     return bigmul_report_progress(++c->passes_done, c->passes);
@@ -115,7 +116,7 @@ static bigmul_status make_twiddles(const convolution *c, uint64_t *factors) {
     unsigned levels = s->plan->levels;
     size_t count = power_of_two(levels - 1);
     bigmul_opencl_twiddle_factors(factors, levels, prime);
-    TRY(send_words(s, BUFFER_FACTORS, 0, factors, twiddle_factor_count(levels)));
+    TRY(send_words(s, BUFFER_FACTORS, factors, twiddle_factor_count(levels)));
     return launch(s, KERNEL_TWIDDLES, ceil_div(count, s->plan->group_items),
                   (const argument[]){buffer(s, BUFFER_TWIDDLES), UINT(count),
                                      buffer(s, BUFFER_FACTORS), UINT(twiddle_low_bits(levels)),
@@ -156,13 +157,13 @@ static bigmul_status recombine(const opencl_session *s, size_t words) {
 bigmul_status bigmul_opencl_convolve(const opencl_session *s, uint64_t *r, uint64_t *overflows,
                                      const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
     const opencl_plan *plan = s->plan;
-    convolution c = {s, {0, an}, {an, bn}, .square = a == b && an == bn};
+    convolution c = {s, {an, bn}, .square = a == b && an == bn};
     c.passes = plan->form.primes * ((c.square ? 2 : 3) * plan->passes - 1) + 1;
 
     uint64_t start = bigmul_nanoseconds();
-    TRY(send_words(s, BUFFER_OPERANDS, 0, a, an));
+    TRY(send_words(s, BUFFER_A, a, an));
     if (!c.square)
-        TRY(send_words(s, BUFFER_OPERANDS, an, b, bn));
+        TRY(send_words(s, BUFFER_B, b, bn));
     bigmul_opencl_transfer_time += bigmul_nanoseconds() - start;
 
     for (; c.prime < plan->form.primes; c.prime++) {

@@ -6,7 +6,8 @@
 #include "runtime/system.h"
 
 enum {
-    BUFFER_OPERANDS,
+    BUFFER_A,
+    BUFFER_B,
     BUFFER_SECOND, /* the second operand's transform, and in the end the product's words */
     BUFFER_TWIDDLES,
     BUFFER_FACTORS,

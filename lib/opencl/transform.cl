@@ -90,9 +90,9 @@ void two_levels(bool forward, uint level, local ulong *tile, tile_facts t, globa
 }
 
 /* A block's matrix has 2^levels rows of 2^column_bits words, and a tile has 2^width_bits of its
- * columns. STEP_SPLIT takes `count` of the words from `first` on, with zeros after them, in place
+ * columns. STEP_SPLIT takes the `count` words of an operand, with zeros after them, in place
  * of the data. STEP_MULTIPLY takes `other` as the second operand's transform. */
-kernel void pass(global ulong *data, global const ulong *words, uint first, uint count,
+kernel void pass(global ulong *data, global const ulong *words, uint count,
                  global const ulong *other, global const ulong *w, ulong p, uint steps, uint levels, uint column_bits,
                  uint width_bits, local ulong *tile) {
     uint strip_bits = column_bits - width_bits, group = get_group_id(0);
@@ -102,7 +102,7 @@ kernel void pass(global ulong *data, global const ulong *words, uint first, uint
 
     FOR_EACH(i, size) {
         uint at = origin + (i >> width_bits << column_bits) + (i & width_mask);
-        tile[i] = !(steps & STEP_SPLIT) ? data[at] : at < count ? shrink(words[first + at], p) : 0;
+        tile[i] = !(steps & STEP_SPLIT) ? data[at] : at < count ? shrink(words[at], p) : 0;
     }
     barrier(CLK_LOCAL_MEM_FENCE);
     if (steps & STEP_FORWARD && levels % 2)

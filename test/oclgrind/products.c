@@ -35,6 +35,7 @@ int main(int argc, char **argv) {
     static results on[2];
     if (!watch_device((device_limits){.group_items = 8, .local_bytes = 500, .buffer_bytes = 4096}))
         return 1;
+    keep_device_buffers(); /* Oclgrind 21.10 takes a new buffer for the old one at its address */
     printf("%zu\n", drop_barrier(argc > 1 ? strtoul(argv[1], NULL, 10) : 0));
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         fill_limbs(limbs, MOST, i % 2 ? RANDOM : ALL_ONES);

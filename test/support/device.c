@@ -33,6 +33,15 @@ size_t programs_built(void) {
     return builds;
 }
 
+static int32_t keep(cl_object buffer) {
+    (void)buffer;
+    return 0;
+}
+
+void keep_device_buffers(void) {
+    real.ReleaseMemObject = keep;
+}
+
 size_t drop_barrier(size_t k) {
     size_t count = 0;
     for (size_t i = 0; i < bigmul_opencl_source_lines; i++)

@@ -19,6 +19,9 @@ bool device_call_failed(void);
 size_t live_device_objects(void);
 size_t programs_built(void);
 
+/* From now on no buffer is released, so that none has the address of an earlier one. */
+void keep_device_buffers(void);
+
 /* The program loses its k-th line with a barrier, counted from 1. Returns how many it has. */
 size_t drop_barrier(size_t k);
 
