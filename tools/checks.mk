@@ -1,6 +1,6 @@
 # Formatting, static analysis and strict warnings, and the tools that they and the tests need.
 
-ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc')
+ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.cl')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
@@ -19,7 +19,7 @@ format:
 	clang-format -i $(ALL_CODE)
 
 lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
-    $(ISAS:%=lint-kernels-%) lint-cxx
+    $(ISAS:%=lint-kernels-%) lint-cxx lint-opencl
 
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
@@ -46,6 +46,13 @@ lint-tidy/%:
 lint-kernels-%:
 	@$(call TIDY,$(KERNEL_SOURCES)) -fno-caret-diagnostics $(FLAGS_$*)
 
-.PHONY: lint-cxx
+# The driver gets the .cl files as one text, so the last is read with the others before it.
+DEVICE_FLAGS = -x cl -cl-std=CL1.2 -DRUN=2 $(addprefix -include ,$(filter-out $(lastword $(DEVICE_SOURCES)),\
+    $(DEVICE_SOURCES)))
+.PHONY: lint-cxx lint-opencl
+lint-opencl:
+	clang $(DEVICE_FLAGS) -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Werror $(lastword $(DEVICE_SOURCES))
+	@clang-tidy --quiet $(lastword $(DEVICE_SOURCES)) -- $(DEVICE_FLAGS) -fno-caret-diagnostics
+
 lint-cxx:
 	@clang-tidy --quiet $(filter %.cc,$(ALL_CODE)) -- -Iinclude -fno-caret-diagnostics

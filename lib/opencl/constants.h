@@ -13,6 +13,7 @@ enum { STEP_SPLIT = 1, STEP_FORWARD = 2, STEP_MULTIPLY = 4, STEP_SQUARE = 8, STE
 
 enum {
     DEVICE_PRIMES = 4,
+    MAX_RUN = 8, /* a tile has at least four runs (transform.cl) */
     /* A coefficient of a product has at most that many words, in base 2^64 or 10^18. */
     COEFFICIENT_WORDS = 3
 };

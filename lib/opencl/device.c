@@ -1,10 +1,12 @@
 #include "opencl/device.h"
 
 #include "bigmul/runtime.h"
+#include "opencl/constants.h"
 #include "runtime/rounding.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -80,10 +82,11 @@ void bigmul_opencl_free_kernels(cl_object kernels[KERNEL_COUNT]) {
             bigmul_cl.ReleaseKernel(kernels[i]);
 }
 
-/* A kernel may allow fewer work-items than the device, and may take some local memory itself. */
+/* A kernel may allow fewer work-items than the device, and may take some local memory itself. On a
+ * CPU, one core runs a work-group's items one after another, and is faster with a single one. */
 static bigmul_status read_limits(opencl_device *d, cl_object kernels[KERNEL_COUNT]) {
     size_t items[16];
-    uint64_t local_bytes, taken;
+    uint64_t type, local_bytes, taken;
     uint32_t little_endian;
     device_limits *l = &d->limits;
     TRY(ask(d->id, CL_DEVICE_MAX_WORK_ITEM_SIZES, items, sizeof items));
@@ -91,7 +94,8 @@ static bigmul_status read_limits(opencl_device *d, cl_object kernels[KERNEL_COUN
     TRY(ask(d->id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, &l->buffer_bytes, sizeof l->buffer_bytes));
     TRY(ask(d->id, CL_DEVICE_GLOBAL_MEM_SIZE, &l->global_bytes, sizeof l->global_bytes));
     TRY(ask(d->id, CL_DEVICE_ENDIAN_LITTLE, &little_endian, sizeof little_endian));
-    l->group_items = items[0];
+    TRY(ask(d->id, CL_DEVICE_TYPE, &type, sizeof type));
+    l->group_items = type == CL_DEVICE_TYPE_CPU ? 1 : items[0];
     l->local_bytes = local_bytes;
     for (size_t i = 0; i < KERNEL_COUNT; i++) {
         TRY_CL(bigmul_cl.GetKernelWorkGroupInfo(kernels[i], d->id, CL_KERNEL_WORK_GROUP_SIZE,
@@ -106,12 +110,17 @@ static bigmul_status read_limits(opencl_device *d, cl_object kernels[KERNEL_COUN
 
 static bigmul_status build(opencl_device *d) {
     int32_t code;
+    uint32_t width;
+    char options[40];
+    TRY(ask(d->id, CL_DEVICE_PREFERRED_VECTOR_WIDTH_LONG, &width, sizeof width));
+    snprintf(options, sizeof options, "-cl-std=CL1.2 -DRUN=%zu",
+             power_of_two(bit_length(min_size(width, MAX_RUN) / 2)));
     d->context = bigmul_cl.CreateContext(NULL, 1, &d->id, NULL, NULL, &code);
     TRY_CL(code);
     d->program = bigmul_cl.CreateProgramWithSource(d->context, bigmul_opencl_source_lines,
                                                    bigmul_opencl_source, NULL, &code);
     TRY_CL(code);
-    TRY_CL(bigmul_cl.BuildProgram(d->program, 1, &d->id, "-cl-std=CL1.2", NULL, NULL));
+    TRY_CL(bigmul_cl.BuildProgram(d->program, 1, &d->id, options, NULL, NULL));
     cl_object kernels[KERNEL_COUNT];
     bigmul_status status = bigmul_opencl_new_kernels(kernels, d);
     if (status == BIGMUL_OK)

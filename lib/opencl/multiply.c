@@ -50,7 +50,7 @@ static void add_piece(word_system system, uint64_t *r, size_t rn, size_t offset,
 /* No transform is as long as twice the product, but for the shortest. */
 static size_t overflow_room(size_t n) {
     return max_size(count_overflow_words(n, MIN_CARRY_TILE),
-                    twiddle_factor_count(ceil_log2(n + 16)));
+                    twiddle_factor_count(ceil_log2(n + 32)));
 }
 
 size_t bigmul_opencl_scratch_bytes(size_t n) {

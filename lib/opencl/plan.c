@@ -1,10 +1,12 @@
 #include "opencl/plan.h"
 
 enum {
-    MIN_LEVELS = 4,
+    MIN_LEVELS = 5,  /* four runs; the carry needs that much local memory too */
     MAX_LEVELS = 30, /* the kernels count in 32 bits */
-    /* Past these, a GPU holds too few work-groups at once to hide the latency of its memory. */
-    MAX_TILE_BITS = 12,
+    MAX_TILE_BITS = 14,
+    /* Past these, a GPU holds too few work-groups at once to hide the latency of its memory. A tile
+     * may be larger only if eight of them would fit. */
+    USUAL_TILE_BYTES = 32 << 10,
     MAX_CARRY_TILE = 512,
     MAX_GROUP_ITEMS = 256,
     COALESCED_BITS = 4,  /* 16 words are a GPU's widest access */
@@ -59,7 +61,10 @@ static void choose_passes(opencl_plan *plan, unsigned tile_bits) {
 
 bool bigmul_opencl_plan(opencl_plan *plan, word_system words, size_t an, size_t bn,
                         const device_limits *limits) {
-    unsigned tile_bits = (unsigned)min_size(floor_log2(limits->local_bytes / 8), MAX_TILE_BITS);
+    size_t tile_bytes =
+        max_size(min_size(limits->local_bytes, USUAL_TILE_BYTES), limits->local_bytes / 8);
+    unsigned tile_bits =
+        (unsigned)min_size(floor_log2(tile_bytes / sizeof(uint64_t)), MAX_TILE_BITS);
     size_t tile = MAX_CARRY_TILE;
     while (tile >= MIN_CARRY_TILE &&
            8 * carry_local_words(tile) + carry_local_marks(tile) > limits->local_bytes)

@@ -114,13 +114,12 @@ static bigmul_status make_twiddles(const convolution *c, uint64_t *factors) {
     const opencl_session *s = c->session;
     const modular_prime *prime = &s->plan->form.prime[c->prime];
     unsigned levels = s->plan->levels;
-    size_t count = power_of_two(levels - 1);
     bigmul_opencl_twiddle_factors(factors, levels, prime);
     TRY(send_words(s, BUFFER_FACTORS, factors, twiddle_factor_count(levels)));
-    return launch(s, KERNEL_TWIDDLES, ceil_div(count, s->plan->group_items),
-                  (const argument[]){buffer(s, BUFFER_TWIDDLES), UINT(count),
-                                     buffer(s, BUFFER_FACTORS), UINT(twiddle_low_bits(levels)),
-                                     ULONG(prime->p), LAST_ARGUMENT});
+    return launch(s, KERNEL_TWIDDLES, power_of_two(levels - 1 - twiddle_low_bits(levels)),
+                  (const argument[]){buffer(s, BUFFER_TWIDDLES), buffer(s, BUFFER_FACTORS),
+                                     UINT(twiddle_low_bits(levels)), ULONG(prime->p),
+                                     LAST_ARGUMENT});
 }
 
 /* The first operand's last pass also multiplies, and is the inverse transform's first. */
@@ -141,9 +140,9 @@ static bigmul_status recombine(const opencl_session *s, size_t words) {
     const opencl_plan *plan = s->plan;
     size_t tile = plan->carry_tile;
     if (plan->words.kind == WORDS_OF_POLYNOMIAL)
-        return launch(s, KERNEL_REDUCE, ceil_div(words, plan->group_items),
+        return launch(s, KERNEL_REDUCE, ceil_div(words, tile),
                       (const argument[]){buffer(s, BUFFER_SECOND), residues(s, 0), residues(s, 1),
-                                         residues(s, 2), residues(s, 3), UINT(words),
+                                         residues(s, 2), residues(s, 3), UINT(words), UINT(tile),
                                          buffer(s, BUFFER_CONSTANTS), LAST_ARGUMENT});
     return launch(
         s, KERNEL_CARRY, ceil_div(words, tile),

@@ -49,6 +49,12 @@ mutant "the FFT's bound, by a tenth" 'fft_plan/*' lib/fft/plan.c \
     '(uint128)100 << 104' '(uint128)121 << 104'
 mutant "the bound over number fields" 'field_products/square_roots' lib/field/modular.c \
     '2 \* (min_size(f.count, g.count) / d)' '1'
+mutant "the sync before a record of progress" 'disk_resuming/after_a_power_cut_at*' lib/disk/by_tiles.c \
+    'TRY(bigmul_file_sync(h->written\[i\].file))' ''
+mutant "the checksum of a record" 'disk_resuming/after_a_flipped*' lib/disk/file.c \
+    'words\[n\] != record' '0 \&\& &'
+mutant "a carry that runs through a rank" 'cluster/a_carry*' lib/cluster/blocks.c \
+    '(carry > below\[1\])' '0'
 
 echo "mutants: $caught passed, $missed failed"
 [ "$missed" = 0 ]

@@ -66,12 +66,16 @@ Test(opencl, products_within_the_device_s_own_limits) {
     check_product(600000, 540000, ALL_ONES); /* four primes */
 }
 
+Test(opencl, products_with_the_limits_of_a_card) {
+    check_lengths((device_limits){.group_items = 1024, .local_bytes = 48 << 10}, 20000);
+}
+
 Test(opencl, products_in_three_passes) {
     check_lengths((device_limits){.group_items = 100, .local_bytes = 3000}, 30000);
 }
 
-Test(opencl, products_in_pieces_on_single_work_items) {
-    check_lengths((device_limits){.group_items = 1, .local_bytes = 300, .buffer_bytes = 1500}, 600);
+Test(opencl, products_in_many_pieces) {
+    check_lengths((device_limits){.group_items = 3, .local_bytes = 300, .buffer_bytes = 1500}, 600);
 }
 
 static void check_plan(const opencl_plan *plan, const device_limits *limits) {

@@ -91,6 +91,10 @@ static int32_t GetDeviceInfo(cl_object device, uint32_t name, size_t room, void 
                    : name == CL_DEVICE_MAX_MEM_ALLOC_SIZE ? limits.buffer_bytes
                    : name == CL_DEVICE_GLOBAL_MEM_SIZE    ? limits.global_bytes
                                                           : 0;
+    if (!code && limits.group_items && name == CL_DEVICE_TYPE)
+        *(uint64_t *)value = CL_DEVICE_TYPE_GPU;
+    if (!code && limits.group_items && name == CL_DEVICE_PREFERRED_VECTOR_WIDTH_LONG)
+        *(uint32_t *)value = limits.group_items % 2 ? 2 : 1;
     if (!code && limit)
         *(size_t *)value = min_size(*(size_t *)value, limit);
     return code;

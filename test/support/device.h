@@ -8,8 +8,9 @@
 
 #include "opencl/device.h"
 
-/* A limit of 0 stays as it is. A launch or a buffer beyond a limit fails. Returns false if there is
- * no driver. */
+/* A limit of 0 stays as it is. With a limit on work-items the device says that it is a GPU, and if
+ * that limit is odd, one with vectors of two words. A launch or a buffer beyond a limit fails.
+ * Returns false if there is no driver. */
 bool watch_device(device_limits limits);
 
 /* The k-th call from now, counted from 1, fails with that code; 0 for none. */
