@@ -144,6 +144,7 @@ Test(opencl, each_call_may_fail) {
         REQUIRE(live_device_objects() == 2 && live_blocks() == 0, "call %zu leaks", k);
     }
     cr_assert(refusals > 100 && k - refusals < 20, "%zu of %zu", refusals, k);
+    fail_device_call(0, 0);
     fail_allocation(1);
     REQUIRE_STATUS(bigmul_n_mul(r, a, N, a + N, N), BIGMUL_OUT_OF_MEMORY);
     cr_assert_eq(live_device_objects(), 2);
