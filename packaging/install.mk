@@ -12,7 +12,7 @@ HEADERS := $(patsubst include/%,%,$(filter-out %/mpi.h,$(wildcard include/*.h in
 CONFIGURED := pkgconfig/bigmul.pc $(if $(PRELOAD),pkgconfig/bigmul-gmp.pc) \
     cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
 # The manual keeps the layout of the source tree, so that its relative links work.
-MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.txt)
+MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.txt docs/examples/mpi/*.c)
 # The installed files give each directory from another, so that the whole tree can be moved.
 PC_LIBDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))
 PC_INCLUDEDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(INCLUDEDIR))
@@ -30,7 +30,7 @@ doc = $(DESTDIR)$(DOCDIR)
 install: all
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/pkgconfig" \
 	    "$(lib)/cmake/bigmul" "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man3" \
-	    "$(doc)/docs/examples"
+	    "$(doc)/docs/examples/mpi"
 	$(INSTALL) -m 755 $(BUILD)/bigmul "$(DESTDIR)$(BINDIR)"
 	$(INSTALL) -m 644 $(BUILD)/libbigmul.a "$(lib)"
 	$(INSTALL) -m 755 $(addprefix $(BUILD)/,$(SHARED_FILE) $(PRELOAD)) "$(lib)"
@@ -50,7 +50,7 @@ uninstall:
 	    $(MANUAL:%="$(doc)/%")
 	rm -f "$(DESTDIR)$(BINDIR)/bigmul-mpi" "$(DESTDIR)$(INCLUDEDIR)/bigmul/mpi.h" "$(lib)"/libbigmul-mpi.* \
 	    "$(lib)/pkgconfig/bigmul-mpi.pc"
-	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" \
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" "$(doc)/docs/examples/mpi" \
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
 DISTRIBUTED := .ci .clang-format .clang-tidy Makefile README.md bench cli docs include lib man \

@@ -55,7 +55,7 @@ test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)
 
 test-install: dist
-	sh test/install/run.sh $(BUILD)/bigmul-$(VERSION).tar.gz
+	$(OPEN_MPI) sh test/install/run.sh $(BUILD)/bigmul-$(VERSION).tar.gz
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 test-sanitize:

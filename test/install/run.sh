@@ -108,8 +108,14 @@ expect "" find "$work/usr" ! -type d -o -name bigmul
 
 if [ -e "$root/.git" ]; then
     git clone -q "$root" "$work/clone"
-    make -s -j"$(nproc)" -C "$work/clone" install PREFIX="$work/local" CFLAGS=-O0
+    make -s -j"$(nproc)" -C "$work/clone" install-mpi PREFIX="$work/local" CFLAGS=-O0
     rm -rf "$work/clone"
     use_installation "$work/local" "$work/local/lib"
+    # shellcheck disable=SC2046 # pkg-config's flags are meant to split
+    mpicc "$root/docs/examples/mpi/square.c" $(pkg-config --cflags --libs bigmul-mpi) -o square
+    expect '1000000 limbs on 2 ranks: right' env LD_LIBRARY_PATH="$work/local/lib" mpirun -n 2 ./square
+    expect 42 mpirun -n 2 "$work/local/bin/bigmul-mpi" 6 7
+    make -s -C "$root" uninstall PREFIX="$work/local"
+    expect "" find "$work/local" ! -type d -o -name bigmul
 fi
 echo "install: $passed passed, 0 failed"

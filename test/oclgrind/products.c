@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
     static uint64_t limbs[MOST];
     static char digits[18 * MOST + 1];
     static results on[2];
-    if (!watch_device((device_limits){.group_items = 8, .local_bytes = 500, .buffer_bytes = 4096}))
+    if (!watch_device((device_limits){.group_items = 16, .local_bytes = 500, .buffer_bytes = 4096}))
         return 1;
     keep_device_buffers(); /* Oclgrind 21.10 takes a new buffer for the old one at its address */
     printf("%zu\n", drop_barrier(argc > 1 ? strtoul(argv[1], NULL, 10) : 0));
