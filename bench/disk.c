@@ -38,7 +38,8 @@ static double bytes_in_stats(const char *label) {
 
 static double free_bytes(void) {
     struct statvfs disk;
-    if (statvfs(getenv("BENCH_SCRATCH"), &disk) != 0)
+    const char *directory = getenv("BENCH_SCRATCH");
+    if (!directory || statvfs(directory, &disk) != 0)
         fail("cannot look at $BENCH_SCRATCH");
     return (double)disk.f_bavail * (double)disk.f_frsize;
 }

@@ -134,7 +134,21 @@ void spill_factors(collector *c) {
     drop_claim(c->budget, &c->claimed);
 }
 
+/* Claims the memory for converting and multiplying a few short factors. If the claim moves the job
+ * to the disk, the second is let through or refused. The library keeps scratch of several sizes
+ * from one such step to the next, which twice the need of one covers. */
+static void claim_work_on(collector *c, const factor_list *list) {
+    c->bundling = fmax(c->bundling, 2 * list_growth(list, c->base));
+    if (!claim(c, (footprint){0, 0}))
+        claim(c, (footprint){0, 0});
+}
+
+/* A short factor that may go to the disk changes its base now, while there is memory for that. */
 static void store(collector *c, number *x) {
+    if (c->scratch->job && number_digits(x) < LONG_FACTOR && !x->decimal != (c->base == 16)) {
+        claim_work_on(c, &(factor_list){&x, 1, 1});
+        convert_number(x, c->base);
+    }
     add_factor(&c->factors, x);
     c->stored += stored_bytes(size_of_number(x));
     if (c->scratch->in_use)
@@ -142,13 +156,9 @@ static void store(collector *c, number *x) {
     claim(c, (footprint){0, 0});
 }
 
-/* The library keeps scratch of several sizes from one bundle to the next, which twice the need of
- * one bundle covers. */
 static void store_bundle(collector *c) {
     factor_list *list = &c->short_factors;
-    c->bundling = fmax(c->bundling, 2 * list_growth(list, c->base));
-    while (!claim(c, (footprint){0, 0}))
-        continue; /* on the disk it is let through, or refused */
+    claim_work_on(c, list);
     for (size_t i = 0; i < list->count; i++)
         convert_number(list->items[i], c->base);
     store(c, multiply_short_factors(list));
@@ -192,14 +202,20 @@ static void end_batch(collector *c) {
     c->has_batch = false;
 }
 
-void finish_collecting(collector *c) {
-    end_batch(c);
+static void end_short_work(collector *c) {
     if (c->bundling > 0)
         bigmul_release_memory();
     c->bundling = 0;
+}
+
+void finish_collecting(collector *c) {
+    end_batch(c);
+    end_short_work(c);
     for (size_t i = 0; i < c->short_factors.count; i++)
         store(c, c->short_factors.items[i]);
     free(c->short_factors.items);
+    end_short_work(c);
+    claim(c, (footprint){0, 0});
 }
 
 double collected_bytes(const collector *c) {

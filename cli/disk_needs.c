@@ -8,6 +8,9 @@
 
 static const double LEAST_MEMORY = 1e6, MOST_MEMORY = 1e15;
 
+/* Short factors are multiplied, and change their base, in memory. That takes no more than this. */
+static const double SHORT_FACTORS_MEMORY = 40e6;
+
 /* Infinite if the memory is too little. */
 static double space_of(const size_list *sizes, int base, double memory) {
     size_t *digits = resize(NULL, 2 * sizes->count, sizeof *digits), *uses = digits + sizes->count;
@@ -20,6 +23,12 @@ static double space_of(const size_list *sizes, int base, double memory) {
                        : bigmul_disk_space(base, digits, uses, sizes->count, (size_t)memory);
     free(digits);
     return space == SIZE_MAX ? INFINITY : (double)space;
+}
+
+double least_space(const size_list *sizes, int base) {
+    double space = space_of(sizes, base, MOST_MEMORY / 1e4);
+    check(isfinite(space) ? BIGMUL_OK : BIGMUL_TOO_LARGE, "multiplying");
+    return space;
 }
 
 static double memory_on(size_t threads, const options *o, const budget *b, footprint taken) {
@@ -53,14 +62,22 @@ disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
 void refuse_with_advice(const options *o, const budget *b, shortfall lack, const size_list *sizes) {
     if (bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL)
         refuse_job(lack, "; --scratch would help only with another algorithm");
-    for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++)
-        if (x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
-            refuse_job(lack,
-                       "; --scratch would not help, as it cannot change a long factor's base");
+    bool works_while_reading = o->form.listed || sizes->count > 2;
+    for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++) {
+        if (!o->form.listed && x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
+            refuse_job(lack, x->hex ? "; --scratch helps only with --base 16, as it cannot change "
+                                      "a long factor's base"
+                                    : "; --scratch helps only with --base 10, as it cannot change "
+                                      "a long factor's base");
+        works_while_reading |= x->hex != (o->base == 16);
+    }
     const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes);
+    double least = needs.fits ? 0 : needs.lack.bytes, room = room_beyond(b, workers_need(1));
+    if (works_while_reading && room < SHORT_FACTORS_MEMORY)
+        least = fmax(least, needs.lack.limit.bytes - room + SHORT_FACTORS_MEMORY);
     char advice[200], memory[100] = "";
-    if (!needs.fits)
-        snprintf(memory, sizeof memory, " and %.0f MB of memory", ceil(needs.lack.bytes / 1e6));
+    if (least > 0)
+        snprintf(memory, sizeof memory, " and %.0f MB of memory", ceil(least / 1e6));
     snprintf(advice, sizeof advice, "; or use --scratch DIR, with %s %.0f MB of free disk%s",
              lack.is_least ? "at least" : "about", ceil(needs.space / 1e6), memory);
     refuse_job(lack, advice);

@@ -151,7 +151,7 @@ static void on_shortfall(void *context, shortfall lack) {
         refuse_job(lack, ", even with --scratch");
     j->scratch->in_use = true;
     if (j->guessed.count && !j->known.count)
-        check_guess_on_disk(j->scratch, &j->budget, &j->guessed, j->basis);
+        check_guess_on_disk(j->scratch, &j->guessed, j->basis, !lack.is_least);
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
         spill_factors(&in->collector);
 }
@@ -227,7 +227,8 @@ static void report(const input *in, const options *o) {
 static void read_all(job *j) {
     footprint buffers = {0, 0};
     size_t threads = bigmul_get_threads();
-    while (!update_claim(&j->budget, &buffers, workers_need(j->readers)))
+    footprint wanted = workers_need(j->readers + (j->options->scratch != NULL)); /* and to spill */
+    while (!update_claim(&j->budget, &buffers, wanted))
         continue; /* on the disk it is let through, or refused */
     run_workers(j->readers, read_some_inputs, j);
     bigmul_set_threads(threads);

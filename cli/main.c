@@ -75,7 +75,7 @@ int main(int argc, char **argv) {
     statistics s = {.start = seconds_now()};
     if (!o.quiet)
         enable_progress();
-    prepare_output(o.output);
+    prepare_output(o.output, o.scratch ? UNNAMED_IF_POSSIBLE : NAMED);
     s.device = find_device();
 
     scratch disk;

@@ -9,7 +9,8 @@
 __extension__ typedef unsigned __int128 double_word;
 
 /* The largest prime below 2^64. It shares nothing with the transforms' primes, or either base. */
-#define CHECK_PRIME (UINT64_MAX - 58)
+#define CHECK_PRIME_GAP ((uint64_t)59)
+#define CHECK_PRIME (UINT64_MAX - CHECK_PRIME_GAP + 1)
 
 typedef struct {
     bigmul_decimal *decimal; /* the magnitude, or NULL if that is in `binary` */

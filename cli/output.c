@@ -19,7 +19,8 @@ enum { MAX_LINKS = 40 };
 
 static const char *name = "standard output";
 static int fd = STDOUT_FILENO;
-static char target[PATH_MAX], temporary[PATH_MAX + 32];
+static char target[PATH_MAX], temporary[PATH_MAX + 48];
+static bool replaces;
 static volatile sig_atomic_t has_temporary;
 
 static _Noreturn void fail(void) {
@@ -83,18 +84,30 @@ static void follow_links(const char *path) {
         set_target(link[0] == '/' ? 0 : directory_length(target), link, (size_t)length);
 }
 
-static void make_temporary(const struct stat *old) {
-    snprintf(temporary, sizeof temporary, "%.*s.bigmul-XXXXXX", (int)directory_length(target),
-             target);
-    catch_signals();
-    atexit(remove_temporary);
+/* Makes the temporary under a new name, or gives it one if it is open. */
+static void name_temporary(void) {
+    int folder = (int)directory_length(target);
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    has_temporary = (fd = mkstemp(temporary)) >= 0;
+    for (unsigned attempt = 0; !has_temporary && (attempt == 0 || errno == EEXIST); attempt++) {
+        snprintf(temporary, sizeof temporary, "%.*s.bigmul-%ld-%u", folder, target, (long)getpid(),
+                 attempt);
+        has_temporary = fd >= 0 ? give_name(fd, temporary) == 0
+                                : (fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0600)) >= 0;
+    }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (fd < 0)
+    if (!has_temporary)
         quit(EXIT_FAILURE, "%s: cannot make a file beside it: %s", name, strerror(errno));
+}
+
+static void make_temporary(const struct stat *old, temporary_kind kind) {
+    catch_signals();
+    atexit(remove_temporary);
+    replaces = true;
+    snprintf(temporary, sizeof temporary, "%.*s.", (int)directory_length(target), target);
+    if (kind == NAMED || (fd = open_unnamed(temporary, 0600)) < 0)
+        name_temporary();
 
     mode_t mask = umask(0), mode = old ? old->st_mode & 07777 : 0666 & ~mask;
     umask(mask);
@@ -111,7 +124,7 @@ static bool names_a_descriptor(const char *path) {
            strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
 }
 
-void prepare_output(const char *path) {
+void prepare_output(const char *path, temporary_kind kind) {
     signal(SIGXFSZ, SIG_IGN); /* so that passing ulimit -f is an error like any other */
     if (!path)
         return;
@@ -126,7 +139,7 @@ void prepare_output(const char *path) {
         fail();
     if (!exists || (S_ISREG(old.st_mode) && !names_a_descriptor(path))) {
         follow_links(path);
-        make_temporary(exists ? &old : NULL);
+        make_temporary(exists ? &old : NULL, kind);
     }
 }
 
@@ -183,11 +196,13 @@ static void sync_directory(void) {
 }
 
 void commit_output(void) {
-    if (has_temporary)
+    if (replaces) {
         sync_to_disk(fd);
+        name_temporary();
+    }
     if (close(fd) != 0)
         fail();
-    if (!has_temporary)
+    if (!replaces)
         return;
     if (rename(temporary, target) != 0)
         fail();

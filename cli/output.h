@@ -6,9 +6,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Where the system allows, a temporary can be without a name until it is whole. Then not even a
+ * kill or a power cut leaves it behind. */
+typedef enum { NAMED, UNNAMED_IF_POSSIBLE } temporary_kind;
+
 /* Before the work, so that a target that cannot be written is found early. NULL is standard
  * output. */
-void prepare_output(const char *path);
+void prepare_output(const char *path, temporary_kind kind);
 
 /* The file that will replace the target, for other processes to write their parts to; or NULL. */
 const char *output_temporary(void);

@@ -18,6 +18,11 @@ static void check_disk(const scratch *s, bigmul_status status, const char *doing
     if (status == BIGMUL_DAMAGED)
         quit(EXIT_FAILURE, "%s: %s; the disk may be faulty", s->options->scratch,
              bigmul_strerror(status));
+    if (status == BIGMUL_DISK_FULL && !bigmul_disk_get(s->job, BIGMUL_DISK_SPACE))
+        quit(EXIT_FAILURE,
+             "%s: %s after %.0f MB of the factors; a job needs 2 to 5 times their whole size",
+             s->options->scratch, strerror(errno),
+             1e-6 * (double)bigmul_disk_get(s->job, BIGMUL_DISK_BYTES_WRITTEN));
     if (status == BIGMUL_IO_ERROR || status == BIGMUL_DISK_FULL)
         quit(EXIT_FAILURE, "%s: %s%s", s->options->scratch, strerror(errno),
              has_work ? "; the work so far is kept, and the same command goes on with it" : "");
@@ -36,7 +41,8 @@ static bool print_path(FILE *name, const char *path) {
 }
 
 /* Jobs of one name count as runs of the same command. The name is the list of the inputs, and if
- * one of them is a stream, the output too. */
+ * one of them is a stream, the output too. A job between streams has none, lest it take another's
+ * work for its own. */
 static char *name_of_job(const options *o) {
     char *written = NULL;
     size_t size;
@@ -49,7 +55,10 @@ static char *name_of_job(const options *o) {
     if (!lasting && o->output && stat(".", &here) == 0)
         fprintf(name, "%s\n%ju", o->output, *o->output == '/' ? 0 : (uintmax_t)here.st_ino);
     check(fclose(name) == 0 ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "reading");
-    return written;
+    if (lasting || o->output)
+        return written;
+    free(written);
+    return NULL;
 }
 
 void open_scratch(scratch *s, const options *o) {
@@ -109,8 +118,6 @@ static void spill_binary(scratch *s, const bigmul_z_t x) {
 }
 
 void spill_number(scratch *s, number *x, size_t uses) {
-    if (number_digits(x) < LONG_FACTOR)
-        convert_number(x, s->options->base);
     if (x->decimal)
         spill_decimal(s, x->decimal);
     else
@@ -121,7 +128,8 @@ void spill_number(scratch *s, number *x, size_t uses) {
 }
 
 /* The output is written while the product, but nothing else, is still in the directory. */
-static void require_space(const scratch *s, const size_list *sizes, double space, double share) {
+static void require_space(const scratch *s, const size_list *sizes, double space, double share,
+                          const char *how_much) {
     const options *o = s->options;
     double digits = 0, room = (double)bigmul_disk_get(s->job, BIGMUL_DISK_ROOM);
     for (size_t i = 0; i < sizes->count; i++)
@@ -131,18 +139,17 @@ static void require_space(const scratch *s, const size_list *sizes, double space
     if (shared)
         space = fmax(space, digits / 2 + output);
     if (share * space > room)
-        quit(EXIT_FAILURE, "%s: this needs about %.0f MB of disk%s, but %.0f MB are free",
-             o->scratch, ceil(space / 1e6), shared ? " with the output" : "", floor(room / 1e6));
+        quit(EXIT_FAILURE, "%s: this needs %s %.0f MB of disk%s, but %.0f MB are free", o->scratch,
+             how_much, ceil(space / 1e6), shared ? " with the output" : "", floor(room / 1e6));
     if (!shared && share * output > output_room())
-        quit(EXIT_FAILURE, "the output needs about %.0f MB of disk, but %.0f MB are free",
+        quit(EXIT_FAILURE, "the output needs %s %.0f MB of disk, but %.0f MB are free", how_much,
              ceil(output / 1e6), floor(output_room() / 1e6));
 }
 
-void check_guess_on_disk(const scratch *s, const budget *b, const size_list *sizes,
-                         certainty basis) {
-    const disk_needs needs = needs_on_disk(s->options, b, workers_need(1), sizes);
-    if (needs.fits)
-        require_space(s, sizes, needs.space, basis == CLOSE_GUESS ? 0.9 : 0.5);
+/* Very little memory makes for more space, but how little there will be is not known yet. */
+void check_guess_on_disk(const scratch *s, const size_list *sizes, certainty basis, bool complete) {
+    require_space(s, sizes, least_space(sizes, s->options->base), basis == CLOSE_GUESS ? 0.9 : 0.5,
+                  complete ? "about" : "at least");
 }
 
 static void tell_of_earlier_work(const scratch *s) {
@@ -173,7 +180,7 @@ double plan_on_disk(scratch *s, const budget *b) {
              (int)bigmul_get_algorithm());
     bigmul_status status = bigmul_disk_plan(s->job, (size_t)s->memory, settings);
     if (status == BIGMUL_OK || status == BIGMUL_DISK_FULL)
-        require_space(s, &s->sizes, (double)bigmul_disk_get(s->job, BIGMUL_DISK_SPACE), 1);
+        require_space(s, &s->sizes, (double)bigmul_disk_get(s->job, BIGMUL_DISK_SPACE), 1, "about");
     check_disk(s, status, "planning");
     if (!o->quiet)
         tell_of_earlier_work(s);

@@ -64,6 +64,21 @@ int open_nameless_file(void) {
 #endif
 }
 
+int open_unnamed(const char *directory, unsigned mode) {
+#ifdef O_TMPFILE
+    if (access("/proc/self/fd", X_OK) == 0)
+        return open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+#endif
+    (void)directory, (void)mode;
+    return -1;
+}
+
+int give_name(int fd, const char *path) {
+    char link[32];
+    snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
+    return linkat(AT_FDCWD, link, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+}
+
 int last_signal(void) {
 #ifdef SIGRTMAX
     return SIGRTMAX;

@@ -17,6 +17,10 @@ double peak_memory(void);
 /* A file that has no name, or -1. */
 int open_nameless_file(void);
 
+/* One in that directory that can be given a name later, or -1. The name must be new. */
+int open_unnamed(const char *directory, unsigned mode);
+int give_name(int fd, const char *path);
+
 int last_signal(void);
 
 /* As fsync, but through the drive's own cache too. */

@@ -14,7 +14,7 @@
 static const char PURPOSE[] =
     "Print the exact product of two numbers, which the ranks of an MPI job share.\n"
     "Each file has a sign or none, decimal digits with a point or none, and a line end or none.\n"
-    "With --base 16, both have hexadecimal digits instead. All ranks must see the same files.\n"
+    "With --base 16, both are hexadecimal instead. All ranks must see the same files.\n"
     "\n"
     "Example:\n"
     "  mpirun -n 16 bigmul-mpi a.txt b.txt -o c.txt\n"

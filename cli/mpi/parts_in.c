@@ -68,9 +68,9 @@ number_file open_number_file(const char *path, const options *o) {
         quit(EXIT_FAILURE, "%s: its size differs from rank to rank", path);
     find_digits(&f, size);
     if (f.notation.hex != (o->base == 16))
-        quit(EXIT_FAILURE,
-             "%s: the ranks cannot change a number's base; if both factors are %s, use --base %d",
-             path, f.notation.hex ? "hexadecimal" : "decimal", f.notation.hex ? 16 : 10);
+        quit(EXIT_FAILURE, "%s: the ranks cannot change a number's base; %s", path,
+             f.notation.hex ? "if both factors are hexadecimal, use --base 16"
+                            : "for hexadecimal digits without 0x, add --input-base 16");
     return f;
 }
 
@@ -94,16 +94,16 @@ static void read_digits(const number_file *f, char *to, size_t first, size_t n) 
 
 /* Returns the offset of this rank's first byte that is no digit, or else the end. */
 static size_t parse_share(const number_file *f, share *x) {
-    static char text[CHUNK_WORDS * LONGEST_WORD];
+    static char chunk[CHUNK_WORDS * LONGEST_WORD];
     bigmul_words kind = kind_of(f->notation);
     size_t per_word = BIGMUL_WORD_DIGITS(kind), digits = f->end - f->start - (f->point < f->end);
     for (size_t left = x->block.count, n; left && !told_to_stop(); left -= n) {
         n = left < CHUNK_WORDS ? left : CHUNK_WORDS;
         size_t top = (x->block.first + left) * per_word, zeros = top > digits ? top - digits : 0;
         size_t first = digits + zeros - top;
-        memset(text, '0', zeros);
-        read_digits(f, text + zeros, first, n * per_word - zeros);
-        size_t sound = bigmul_words_parse(x->words + left - n, n, kind, text);
+        memset(chunk, '0', zeros);
+        read_digits(f, chunk + zeros, first, n * per_word - zeros);
+        size_t sound = bigmul_words_parse(x->words + left - n, n, kind, chunk);
         if (sound < n * per_word)
             return offset_of_digit(f, first + sound - zeros);
         show_progress("reading", 1 - (double)(left - n) / (double)x->block.count);

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 static const char *name;
+static char temporary[2 * PATH_MAX];
 static int fd = -1; /* of the temporary */
 
 static _Noreturn void fail(void) {
@@ -21,9 +22,8 @@ static _Noreturn void fail(void) {
 }
 
 void prepare_shared_output(const char *path) {
-    char temporary[2 * PATH_MAX] = "";
     if (ranks.own == 0)
-        prepare_output(path);
+        prepare_output(path, NAMED);
     if (output_temporary())
         snprintf(temporary, sizeof temporary, "%s", output_temporary());
     copy_from_first_rank(temporary, sizeof temporary);
@@ -75,8 +75,23 @@ static void write_at(const char *bytes, size_t n, size_t offset) {
     }
 }
 
+/* An NFS client writes whole pages, and so would put zeros over the ends of the neighbouring parts,
+ * unless it holds a lock on part of the file or writes synchronously. */
+static void keep_to_part(const product_text *t, characters own) {
+    size_t first = offset_of_character(t, own.at);
+    struct flock part = {.l_type = F_WRLCK,
+                         .l_whence = SEEK_SET,
+                         .l_start = (off_t)first,
+                         .l_len = (off_t)(offset_of_character(t, own.end) - first)};
+    if (own.at == own.end || fcntl(fd, F_SETLK, &part) == 0)
+        return;
+    if (close(fd) != 0 || (fd = open(temporary, O_WRONLY | O_SYNC)) < 0)
+        fail();
+}
+
 static void write_own_part(char *buffer, const product_text *t, const share *x) {
     const characters own = characters_of(t, x, ranks.own);
+    keep_to_part(t, own);
     for (characters c = own; c.at < c.end && !told_to_stop(); c.at += next_count(c)) {
         write_at(buffer, print_chunk(buffer, t, c.at, next_count(c)), offset_of_character(t, c.at));
         show_progress("writing", (double)(c.at - own.at) / (double)(own.end - own.at));
@@ -113,6 +128,7 @@ void write_shares(const share *x, size_t digits, size_t wrap) {
         write_own_part(buffer, &t, x);
     for (size_t rank = ranks.count; fd < 0 && rank-- > 0;)
         relay_part(buffer, &t, x, rank);
+    ignore_stops();
     meet();
     if (ranks.own == 0)
         commit_output();

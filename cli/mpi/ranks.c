@@ -48,13 +48,18 @@ void meet(void) {
 
 /* The launcher may follow it with SIGKILL before the next meeting. A second one ends the rank. */
 static void on_stop(int number) {
-    remove_temporary();
+    remove_temporary(); // NOLINT(bugprone-signal-handler): it only calls unlink
     stop_signal = 1;
     signal(number, SIG_DFL);
 }
 
 bool told_to_stop(void) {
     return stop_signal;
+}
+
+void ignore_stops(void) {
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
 }
 
 static void catch_stop(int number) {

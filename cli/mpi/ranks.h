@@ -24,6 +24,9 @@ void meet(void);
 /* Whether this rank has had such a signal. */
 bool told_to_stop(void);
 
+/* For the moment when the output is replaced, and after it. */
+void ignore_stops(void);
+
 /* These meet first. */
 size_t largest_of_all(size_t own);
 size_t least_of_all(size_t own);

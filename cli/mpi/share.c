@@ -14,12 +14,12 @@ share new_share(notation n, size_t length) {
 static uint64_t multiply_add(uint64_t x, uint64_t y, uint64_t z) {
     double_word sum = (double_word)x * y + z;
     for (int fold = 0; fold < 2; fold++)
-        sum = (double_word)(uint64_t)(sum >> 64) * -CHECK_PRIME + (uint64_t)sum;
+        sum = (double_word)(uint64_t)(sum >> 64) * CHECK_PRIME_GAP + (uint64_t)sum;
     return (uint64_t)(sum >= CHECK_PRIME ? sum - CHECK_PRIME : sum);
 }
 
 uint64_t residue_of_shares(const share *x) {
-    uint64_t radix = x->notation.hex ? -CHECK_PRIME : 100000000000000000U, own = 0, sum = 0;
+    uint64_t radix = x->notation.hex ? CHECK_PRIME_GAP : 100000000000000000U, own = 0, sum = 0;
     for (size_t i = x->block.count; i-- > 0;)
         own = multiply_add(own, radix, x->words[i]);
     for (size_t exponent = x->block.first; exponent; exponent /= 2) {

@@ -39,7 +39,8 @@ BIGMUL_API bigmul_status bigmul_disk_mul_files(const char *r, const char *a, con
 typedef struct bigmul_disk bigmul_disk;
 
 /* Starts a job on digits in base 10 or 16. It will find the work that an earlier job of the same
- * name left in the directory, and either go on with that or delete it. */
+ * name left in the directory, and either go on with that or delete it. If the name is NULL, the job
+ * is named by its factors. */
 BIGMUL_API bigmul_status bigmul_disk_open(bigmul_disk **job, const char *directory,
                                           const char *name, int base);
 

@@ -2,8 +2,8 @@
  * guide.
  *
  * The caller starts and ends MPI, and the library calls it only from the calling thread. It works
- * on a duplicate of the communicator, so the caller's own messages are not touched. If an MPI call
- * fails and the communicator's handler lets it return, the status is BIGMUL_IO_ERROR. */
+ * on a duplicate of the communicator, so the caller's own messages are not touched. An error of
+ * MPI's own there ends the job, as by MPI's default: the other ranks could not be told. */
 #ifndef BIGMUL_MPI_H
 #define BIGMUL_MPI_H
 

@@ -19,7 +19,7 @@ typedef struct {
     size_t weight, weight_done; /* of all the stages, and of those before this one */
 
     size_t stage_index, first_line, lines;
-    const tiled_stage *stage;
+    tiled_stage stage; /* a copy: a transfer may outlast a schedule that fails */
     tile_file read[MAX_PRIMES], written[MAX_PRIMES];
 
     /* The transfer that goes with the kernels' work on this line. */
@@ -32,12 +32,12 @@ typedef struct {
 
 static tile_line take_line(const disk_home *h, uint64_t **next, unsigned matrix) {
     tile_line line = line_at(*next, tile_room(&h->plan, matrix));
-    *next += line.stride * count_lines(&h->plan, h->stage->pass != PASS_ROWS);
+    *next += line.stride * count_lines(&h->plan, h->stage.pass != PASS_ROWS);
     return line;
 }
 
 static tiled_step step_of(const disk_home *h, size_t line) {
-    const tiled_stage *stage = h->stage;
+    const tiled_stage *stage = &h->stage;
     tiled_step step = {.line = line};
     uint64_t *next = h->buffers[line % 2];
     for (unsigned i = 0; i < stage->reads.count; i++)
@@ -50,8 +50,8 @@ static tiled_step step_of(const disk_home *h, size_t line) {
 }
 
 static bigmul_status load_runs(const disk_home *h, size_t strip, uint64_t *runs) {
-    const disk_number *operand = &h->task->operands[h->stage->operand];
-    size_t rows = operand_rows(&h->plan, h->stage->operand), words = run_words(&h->plan, strip);
+    const disk_number *operand = &h->task->operands[h->stage.operand];
+    size_t rows = operand_rows(&h->plan, h->stage.operand), words = run_words(&h->plan, strip);
     for (size_t row = 0; row < rows; row++)
         bigmul_number_expect(operand, run_start(&h->plan, row, strip), words);
     for (size_t row = 0; row < rows; row++)
@@ -62,13 +62,13 @@ static bigmul_status load_runs(const disk_home *h, size_t strip, uint64_t *runs)
 
 static bigmul_status load(const disk_home *h, size_t line) {
     const tiled_step step = step_of(h, line);
-    for (unsigned i = 0; i < h->stage->reads.count; i++)
+    for (unsigned i = 0; i < h->stage.reads.count; i++)
         TRY(bigmul_tiles_read(&h->read[i], line, step.read[i]));
-    return h->stage->pass == PASS_COLUMNS ? load_runs(h, line, step.runs) : BIGMUL_OK;
+    return h->stage.pass == PASS_COLUMNS ? load_runs(h, line, step.runs) : BIGMUL_OK;
 }
 
 static bigmul_status record(const disk_home *h, size_t done) {
-    const tiled_stage *stage = h->stage;
+    const tiled_stage *stage = &h->stage;
     const task_part part = {h->weight_done * h->lines + stage->weight * done, h->weight * h->lines};
     for (unsigned i = 0; i < stage->writes.count; i++)
         TRY(bigmul_file_sync(h->written[i].file));
@@ -80,7 +80,7 @@ static bigmul_status record(const disk_home *h, size_t done) {
 
 static bigmul_status store(const disk_home *h, size_t line) {
     const tiled_step step = step_of(h, line);
-    for (unsigned i = 0; i < h->stage->writes.count; i++)
+    for (unsigned i = 0; i < h->stage.writes.count; i++)
         TRY(bigmul_tiles_write(&h->written[i], line, step.written[i]));
     return BIGMUL_OK;
 }
@@ -116,7 +116,7 @@ static void close_files(disk_home *h) {
 }
 
 static bigmul_status begin_stage(disk_home *h) {
-    const tiled_stage *stage = h->stage;
+    const tiled_stage *stage = &h->stage;
     for (unsigned i = 0; i < stage->reads.count; i++)
         TRY(bigmul_tiles_open(&h->read[i], h->task, &h->plan, stage->reads.matrix[i]));
     for (unsigned i = 0; i < stage->writes.count; i++)
@@ -145,7 +145,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
     } else if (c->stage_index < h->task->job->record.next.stage) {
         return end_stage(h, c);
     } else {
-        h->stage = c->stage;
+        h->stage = *c->stage;
         h->stage_index = c->stage_index;
         TRY(begin_stage(h));
     }

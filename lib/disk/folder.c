@@ -33,12 +33,15 @@ static file_name name_of(size_t product, unsigned kind) {
     return name;
 }
 
-bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, const char *name,
-                                 disk_traffic *traffic) {
+bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, disk_traffic *traffic) {
     const disk_file none = {.fd = -1, .traffic = traffic};
-    *f = (disk_folder){open(directory, DIRECTORY_FLAGS), mix_in_text(geteuid(), name), 0, none,
-                       none};
+    *f = (disk_folder){open(directory, DIRECTORY_FLAGS), .self = none, .journal = none};
     return f->directory >= 0 ? BIGMUL_OK : bigmul_disk_failure(traffic);
+}
+
+void bigmul_folder_name(disk_folder *f, uint64_t name) {
+    f->hash = mix_in(name, geteuid());
+    f->slots = MAX_SLOTS;
 }
 
 /* On a file system without owners, such as FAT, our new files get the same owner as the rest. */
@@ -79,9 +82,24 @@ static bool is_unavailable(int error) {
            error == EACCES;
 }
 
-bigmul_status bigmul_folder_take(disk_folder *f) {
+static bool enter_best_slot(disk_folder *f, worth_fn *worth, const void *context) {
+    size_t most = 0;
+    unsigned best = 0;
+    for (f->slot = 0; f->slot < f->slots; f->slot++) {
+        size_t value = enter_slot(f, false) ? worth(f->journal, context) : 0;
+        best = value > most ? f->slot : best;
+        most = max_size(most, value);
+        leave_slot(f);
+    }
+    f->slot = best;
+    return most && enter_slot(f, false);
+}
+
+bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *context) {
     disk_traffic *traffic = f->self.traffic;
-    for (f->slot = 0; f->slot < MAX_SLOTS; f->slot++) {
+    if (enter_best_slot(f, worth, context))
+        return BIGMUL_OK;
+    for (f->slot = 0; f->slot < f->slots; f->slot++) {
         bool made = mkdirat(f->directory, slot_name(f).text, 0700) == 0;
         if (!made && errno != EEXIST)
             break;
@@ -154,7 +172,7 @@ void bigmul_folder_close(disk_folder *f, folder_fate fate) {
     if (taken && (fate == REMOVE_WORK || (fstat(f->journal.fd, &info) == 0 && info.st_size == 0)))
         remove_slot(f);
     leave_slot(f);
-    for (f->slot = 0; fate == REMOVE_WORK && f->slot < MAX_SLOTS; f->slot++)
+    for (f->slot = 0; fate == REMOVE_WORK && f->slot < f->slots; f->slot++)
         if (enter_slot(f, false))
             remove_slot(f);
     if (f->directory >= 0)

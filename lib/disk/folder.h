@@ -9,15 +9,17 @@
 typedef struct {
     int directory;
     uint64_t hash;
-    unsigned slot;
+    unsigned slot, slots;
     disk_file self, journal; /* open once a slot is taken */
 } disk_folder;
 
-bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, const char *name,
-                                 disk_traffic *traffic);
+/* The folder has no name yet, and so no slots. */
+bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, disk_traffic *traffic);
+void bigmul_folder_name(disk_folder *f, uint64_t name);
 
-/* Takes the first slot that is free, with whatever it holds. */
-bigmul_status bigmul_folder_take(disk_folder *f);
+/* Takes the free slot whose journal is worth most, or else the first, with whatever it holds. */
+typedef size_t worth_fn(disk_file journal, const void *context);
+bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *context);
 
 /* A file of the folder is named by two numbers: its product, and which of that one's files it is.
  * It is made if need be. */

@@ -10,7 +10,9 @@
 enum { SCRATCH_FORMAT = 1 };
 
 static bigmul_status open_files(bigmul_disk *job, const char *directory, const char *name) {
-    TRY(bigmul_folder_open(&job->folder, directory, name, &job->traffic));
+    TRY(bigmul_folder_open(&job->folder, directory, &job->traffic));
+    if (name)
+        bigmul_folder_name(&job->folder, mix_in_text(0, name));
     job->factors = (disk_file){bigmul_open_nameless(job->folder.directory), 0, &job->traffic};
     return job->factors.fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(&job->traffic);
 }
@@ -67,6 +69,13 @@ static bigmul_disk_start judge(const journal_record *earlier, uint64_t identity,
     return earlier->limits.memory > memory ? BIGMUL_DISK_CRAMPED : BIGMUL_DISK_RESUMED;
 }
 
+static size_t worth_of_journal(disk_file journal, const void *identity) {
+    journal_record record;
+    bool usable = bigmul_journal_read(journal, &record) == BIGMUL_OK && record.serial &&
+                  record.identity == *(const uint64_t *)identity;
+    return usable ? record.percent + 1 : 0;
+}
+
 /* Earlier work is deleted only once the job is known to be able to run. */
 static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) {
     journal_record *record = &job->record;
@@ -76,7 +85,9 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
         job->tree.count = 0;
     memory = memory_for_products(&job->tree, memory);
 
-    TRY(bigmul_folder_take(&job->folder));
+    if (!job->folder.slots)
+        bigmul_folder_name(&job->folder, job->digest);
+    TRY(bigmul_folder_take(&job->folder, worth_of_journal, &identity));
     bigmul_status status = bigmul_journal_read(job->folder.journal, record);
     if (status != BIGMUL_DAMAGED)
         TRY(status);

@@ -1,6 +1,7 @@
 /* A whole job: from two files to a third. */
 #include "disk/checksum.h"
 #include "disk/job.h"
+#include "disk/system.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
@@ -26,7 +27,8 @@ typedef struct {
     bigmul_file_format format;
     size_t limbs;            /* of both factors, with their leading zeros */
     char paths[2][PATH_MAX]; /* of the factors, in full */
-    char target[PATH_MAX], temporary[PATH_MAX + 32];
+    char target[PATH_MAX], folder[PATH_MAX + 1], temporary[PATH_MAX + 48];
+    bool is_named; /* the temporary */
     uint64_t buffer[BUFFER_WORDS];
 } file_job;
 
@@ -117,7 +119,23 @@ static bigmul_status write_product(file_job *f, disk_file file) {
     return bigmul_file_sync(file);
 }
 
-/* A link to a file stays a link, and a file keeps its mode. */
+/* Makes the temporary under a new name, or gives it one if it is open. */
+static bigmul_status name_temporary(file_job *f, disk_file *file, unsigned mode) {
+    for (unsigned attempt = 0; !f->is_named; attempt++) {
+        snprintf(f->temporary, sizeof f->temporary, "%s/.bigmul-%ld-%u", f->folder, (long)getpid(),
+                 attempt);
+        f->is_named = file->fd >= 0
+                          ? bigmul_give_name(file->fd, f->temporary) == 0
+                          : (file->fd = open(f->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                                             mode)) >= 0;
+        if (!f->is_named && errno != EEXIST)
+            return failure(f);
+    }
+    return BIGMUL_OK;
+}
+
+/* A link to a file stays a link, and a file keeps its mode. If it can, the temporary has no name
+ * until it is whole, so that a crash leaves nothing. */
 static bigmul_status make_temporary(file_job *f, const char *r, disk_file *file) {
     struct stat old;
     bool exists = realpath(r, f->target) && stat(f->target, &old) == 0;
@@ -125,27 +143,22 @@ static bigmul_status make_temporary(file_job *f, const char *r, disk_file *file)
     if (exists ? !S_ISREG(old.st_mode) : snprintf(f->target, PATH_MAX, "%s", r) >= PATH_MAX)
         return failure(f);
     const char *slash = strrchr(f->target, '/');
-    int folder = slash ? (int)(slash + 1 - f->target) : 0;
-    for (unsigned attempt = 0; file->fd < 0; attempt++) {
-        snprintf(f->temporary, sizeof f->temporary, "%.*s.bigmul-%ld-%u", folder, f->target,
-                 (long)getpid(), attempt);
-        file->fd = open(f->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                        exists ? old.st_mode & 0777 : 0666);
-        if (file->fd < 0 && errno != EEXIST)
-            return failure(f);
-    }
+    snprintf(f->folder, sizeof f->folder, "%.*s.", slash ? (int)(slash + 1 - f->target) : 0,
+             f->target);
+    unsigned mode = exists ? old.st_mode & 0777 : 0666;
+    if ((file->fd = bigmul_open_unnamed(f->folder, mode)) < 0)
+        TRY(name_temporary(f, file, mode));
     if (exists)
-        fchmod(file->fd, old.st_mode & 0777);
+        fchmod(file->fd, (mode_t)mode);
     return BIGMUL_OK;
 }
 
-static bigmul_status replace_target(file_job *f) {
+static bigmul_status replace_target(file_job *f, disk_file *file) {
+    TRY(name_temporary(f, file, 0));
     if (rename(f->temporary, f->target) != 0)
         return failure(f);
-    char *slash = strrchr(f->target, '/');
-    memcpy(slash ? slash + 1 : f->target, ".", 2);
     RELEASED_BY(bigmul_file_close)
-    disk_file folder = {open(f->target, O_RDONLY | O_CLOEXEC), 0, &f->job->traffic};
+    disk_file folder = {open(f->folder, O_RDONLY | O_CLOEXEC), 0, &f->job->traffic};
     return folder.fd >= 0 ? bigmul_file_sync(folder) : BIGMUL_OK;
 }
 
@@ -166,8 +179,8 @@ static bigmul_status run(file_job *f, const char *r, const char *a, const char *
     TRY(make_temporary(f, r, &file));
     bigmul_status status = multiply(f, a, b, memory);
     status = status == BIGMUL_OK ? write_product(f, file) : status;
-    status = status == BIGMUL_OK ? replace_target(f) : status;
-    if (status != BIGMUL_OK)
+    status = status == BIGMUL_OK ? replace_target(f, &file) : status;
+    if (status != BIGMUL_OK && f->is_named)
         unlink(f->temporary);
     return status;
 }
@@ -193,6 +206,7 @@ bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
     f->job = NULL;
     f->format = format;
     f->limbs = 0;
+    f->is_named = false;
     bigmul_status status = open_job(f, a, b, directory);
     if (status == BIGMUL_OK)
         status = with_errno(f->job, run(f, r, a, b, memory));

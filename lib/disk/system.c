@@ -22,6 +22,21 @@ int bigmul_open_nameless(int directory) {
     }
 }
 
+int bigmul_open_unnamed(const char *directory, unsigned mode) {
+#ifdef O_TMPFILE
+    if (access("/proc/self/fd", X_OK) == 0)
+        return open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+#endif
+    (void)directory, (void)mode;
+    return -1;
+}
+
+int bigmul_give_name(int fd, const char *path) {
+    char link[32];
+    snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
+    return linkat(AT_FDCWD, link, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+}
+
 int bigmul_sync_to_drive(int fd) {
 #ifdef F_FULLFSYNC
     if (fcntl(fd, F_FULLFSYNC) == 0)

@@ -7,6 +7,10 @@
 /* A file in that directory that has no name, and so vanishes however the process ends; or -1. */
 int bigmul_open_nameless(int directory);
 
+/* The same with that mode, if it can be given a name later; or -1. The name must be new. */
+int bigmul_open_unnamed(const char *directory, unsigned mode);
+int bigmul_give_name(int fd, const char *path);
+
 /* As fsync, but through the drive's own cache too. */
 int bigmul_sync_to_drive(int fd);
 

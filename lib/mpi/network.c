@@ -13,54 +13,47 @@ typedef struct {
     MPI_Request requests[]; /* two for each rank */
 } network;
 
-static bigmul_status status_of(int code) {
-    return code == MPI_SUCCESS ? BIGMUL_OK : BIGMUL_IO_ERROR;
-}
-
 /* Some MPIs compare unsigned numbers as signed ones, so these are made signed for them. */
 static bigmul_status maximum(void *context, uint64_t *values, size_t count) {
     const network *n = context;
     for (size_t i = 0; i < count; i++)
         values[i] ^= (uint64_t)1 << 63;
-    int code =
-        MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_MAX, n->communicator);
+    MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_MAX, n->communicator);
     for (size_t i = 0; i < count; i++)
         values[i] ^= (uint64_t)1 << 63;
-    return status_of(code);
+    return BIGMUL_OK;
 }
 
 static int part_size(bigmul_message m, size_t offset) {
     return (int)(m.size - offset < LONGEST_PART ? m.size - offset : LONGEST_PART);
 }
 
-/* Starts the parts from that offset on, and counts them. Each rank begins with its own neighbours,
- * so that not all send to the same one first. */
+/* Starts the parts from that offset on, and returns their count. Each rank begins with its own
+ * neighbours, so that not all send to the same one first. */
 static int start_parts(network *n, const bigmul_message *sent, const bigmul_message *received,
-                       size_t offset, int *count) {
-    int code = MPI_SUCCESS;
-    for (int i = 1; i < n->ranks && code == MPI_SUCCESS; i++) {
+                       size_t offset) {
+    int count = 0;
+    for (int i = 1; i < n->ranks; i++) {
         int from = (n->rank + n->ranks - i) % n->ranks, to = (n->rank + i) % n->ranks;
         if (offset < received[from].size)
-            code =
-                MPI_Irecv((char *)received[from].bytes + offset, part_size(received[from], offset),
-                          MPI_BYTE, from, 0, n->communicator, &n->requests[(*count)++]);
-        if (offset < sent[to].size && code == MPI_SUCCESS)
-            code = MPI_Isend((char *)sent[to].bytes + offset, part_size(sent[to], offset), MPI_BYTE,
-                             to, 0, n->communicator, &n->requests[(*count)++]);
+            MPI_Irecv((char *)received[from].bytes + offset, part_size(received[from], offset),
+                      MPI_BYTE, from, 0, n->communicator, &n->requests[count++]);
+        if (offset < sent[to].size)
+            MPI_Isend((char *)sent[to].bytes + offset, part_size(sent[to], offset), MPI_BYTE, to, 0,
+                      n->communicator, &n->requests[count++]);
     }
-    return code;
+    return count;
 }
 
 static bigmul_status exchange(void *context, const bigmul_message *sent,
                               const bigmul_message *received) {
     network *n = context;
-    for (size_t offset = 0;; offset += LONGEST_PART) {
-        int count = 0, code = start_parts(n, sent, received, offset, &count);
-        for (int i = 0; i < count && code == MPI_SUCCESS; i++)
-            code = MPI_Wait(&n->requests[i], MPI_STATUS_IGNORE);
-        if (code != MPI_SUCCESS || count == 0)
-            return status_of(code);
-    }
+    int count;
+    for (size_t offset = 0; (count = start_parts(n, sent, received, offset));
+         offset += LONGEST_PART)
+        while (count)
+            MPI_Wait(&n->requests[--count], MPI_STATUS_IGNORE);
+    return BIGMUL_OK;
 }
 
 static bool is_usable(MPI_Comm communicator) {
@@ -78,15 +71,16 @@ bigmul_status bigmul_mpi_open(bigmul_cluster *cluster, MPI_Comm communicator) {
     network start;
     if (MPI_Comm_dup(communicator, &start.communicator) != MPI_SUCCESS)
         return BIGMUL_IO_ERROR;
+    MPI_Comm_set_errhandler(start.communicator, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(start.communicator, &start.rank);
     MPI_Comm_size(start.communicator, &start.ranks);
     network *n = malloc(sizeof *n + 2 * (size_t)start.ranks * sizeof(MPI_Request));
     uint64_t any_lacks = !n;
-    bigmul_status status = maximum(&start, &any_lacks, 1);
-    if (status != BIGMUL_OK || any_lacks || !n) {
+    maximum(&start, &any_lacks, 1);
+    if (any_lacks || !n) {
         MPI_Comm_free(&start.communicator);
         free(n);
-        return status != BIGMUL_OK ? status : BIGMUL_OUT_OF_MEMORY;
+        return BIGMUL_OUT_OF_MEMORY;
     }
     *n = start;
     *cluster = (bigmul_cluster){(size_t)n->rank, (size_t)n->ranks, n, maximum, exchange};

@@ -16,19 +16,21 @@ enum { MAX_PLATFORMS = 16, MAX_DEVICES = 64 };
 extern const char *const bigmul_opencl_source[];
 extern const unsigned bigmul_opencl_source_lines;
 
+/* A broken platform does not hide the others. */
 static bigmul_status list_devices(cl_object devices[MAX_DEVICES], size_t *count) {
     cl_object platforms[MAX_PLATFORMS];
     uint32_t platform_count = 0;
+    int32_t failure = 0;
     int32_t code = bigmul_cl.GetPlatformIDs(MAX_PLATFORMS, platforms, &platform_count);
     TRY_CL(code == CL_PLATFORM_NOT_FOUND_KHR ? 0 : code);
     for (size_t i = 0; i < min_size(platform_count, MAX_PLATFORMS) && *count < MAX_DEVICES; i++) {
         uint32_t found = 0, room = (uint32_t)(MAX_DEVICES - *count);
         code = bigmul_cl.GetDeviceIDs(platforms[i], CL_DEVICE_TYPE_ALL, room, devices + *count,
                                       &found);
-        TRY_CL(code == CL_DEVICE_NOT_FOUND ? 0 : code);
+        failure = code && code != CL_DEVICE_NOT_FOUND ? code : failure;
         *count += code ? 0 : min_size(found, room);
     }
-    return BIGMUL_OK;
+    return *count ? BIGMUL_OK : status_of_call(failure);
 }
 
 static bigmul_status ask(cl_object id, uint32_t name, void *value, size_t size) {

@@ -76,6 +76,30 @@ static bigmul_status multiply_pieces(const opencl_session *s, uint64_t *r, const
     return BIGMUL_OK;
 }
 
+/* Callers wait until their buffers fit the device beside the others'. One that is inside a product
+ * already, in a progress callback, must not wait for itself. */
+static pthread_mutex_t memory_lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t memory_freed = PTHREAD_COND_INITIALIZER;
+static size_t bytes_of_all;
+static _Thread_local size_t own_bytes INITIAL_EXEC;
+
+static void claim_memory(size_t bytes, size_t usable) {
+    pthread_mutex_lock(&memory_lock);
+    while (!own_bytes && bytes_of_all + bytes > usable)
+        pthread_cond_wait(&memory_freed, &memory_lock);
+    bytes_of_all += bytes;
+    own_bytes += bytes;
+    pthread_mutex_unlock(&memory_lock);
+}
+
+static void return_memory(size_t bytes) {
+    pthread_mutex_lock(&memory_lock);
+    bytes_of_all -= bytes;
+    own_bytes -= bytes;
+    pthread_cond_broadcast(&memory_freed);
+    pthread_mutex_unlock(&memory_lock);
+}
+
 /* A driver may compute with floating point on the caller's thread. */
 bigmul_status bigmul_opencl_multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn, word_system words) {
@@ -87,11 +111,13 @@ bigmul_status bigmul_opencl_multiply(uint64_t *r, const uint64_t *a, size_t an, 
     TRY(bigmul_opencl_device(&device));
     if (!bigmul_opencl_plan(&plan, words, an, bn, &device->limits))
         return BIGMUL_NO_DEVICE;
+    claim_memory(device_bytes(&plan), usable_bytes(&device->limits));
     float_state state = enter_round_to_nearest();
     bigmul_status status = bigmul_opencl_open(&session, device, &plan);
     if (status == BIGMUL_OK)
         status = multiply_pieces(&session, r, a, an, b, bn);
     bigmul_opencl_close(&session);
     leave_round_to_nearest(state);
+    return_memory(device_bytes(&plan));
     return status;
 }

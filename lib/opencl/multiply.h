@@ -6,7 +6,7 @@
  *   device     choosing the device, and building the .cl files for it
  *   plan       sizes from the device's limits, and the kernels' constants
  *   session    buffers, transfers and launches
- *   multiply   pieces, and the carries between tiles */
+ *   multiply   pieces, the carries between tiles, and sharing the device among callers */
 #ifndef BIGMUL_OPENCL_MULTIPLY_H
 #define BIGMUL_OPENCL_MULTIPLY_H
 

@@ -10,7 +10,7 @@ enum {
     MAX_CARRY_TILE = 512,
     MAX_GROUP_ITEMS = 256,
     COALESCED_BITS = 4,  /* 16 words are a GPU's widest access */
-    PIECE_COST = 1 << 16 /* of starting its kernels and waiting for them, in butterflies */
+    PIECE_COST = 1 << 24 /* in butterflies: a shorter piece would leave a GPU mostly idle */
 };
 
 static unsigned floor_log2(size_t n) {
@@ -26,8 +26,7 @@ static unsigned column_levels(unsigned tile_bits) {
  * both operands' words, and half of one for the twiddles. A quarter of the memory is left to
  * others. */
 static unsigned most_levels(const device_limits *limits, unsigned tile_bits) {
-    size_t bytes =
-        min_size(limits->buffer_bytes, limits->global_bytes / 4 * 3 / (DEVICE_PRIMES + 3));
+    size_t bytes = min_size(limits->buffer_bytes, usable_bytes(limits) / (DEVICE_PRIMES + 3));
     return (unsigned)min_size(min_size(floor_log2(bytes / sizeof(uint64_t)), MAX_LEVELS),
                               tile_bits + (MAX_PASSES - 1) * column_levels(tile_bits));
 }

@@ -3,7 +3,7 @@
  * Each word of an operand is one coefficient, and the transform's length is a power of two. The
  * primes are those of the integer multiplier, and modular/form.h chooses as many as the bound
  * needs. A product that would not fit the device's buffers, or three passes, is cut into pieces
- * that do. */
+ * that do. So is a long one whose operands are very unequal, as that costs less. */
 #ifndef BIGMUL_OPENCL_PLAN_H
 #define BIGMUL_OPENCL_PLAN_H
 
@@ -50,6 +50,15 @@ static inline size_t carry_local_words(size_t tile) {
 
 static inline size_t carry_local_marks(size_t tile) {
     return 2 * (tile + COEFFICIENT_WORDS);
+}
+
+/* Of the device's memory, at the most; and what all products together may have of it. */
+static inline size_t device_bytes(const opencl_plan *plan) {
+    return (plan->form.primes + 3) * (sizeof(uint64_t) << plan->levels);
+}
+
+static inline size_t usable_bytes(const device_limits *limits) {
+    return limits->global_bytes / 4 * 3;
 }
 
 crt_constants bigmul_opencl_constants(const opencl_plan *plan);

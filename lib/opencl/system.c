@@ -9,15 +9,20 @@
 #define DRIVER "libOpenCL.so.1"
 #endif
 
-/* A program that is linked statically, or without the libdl of an old glibc, must still link. It
- * then has no driver. */
+/* A program without the libdl of an old glibc must still link. It then has no driver. */
 #ifdef __GLIBC__
-#pragma weak dlopen
 #pragma weak dlsym
-#define CAN_LOAD (dlopen && dlsym)
+#define CAN_LOAD (dlsym != NULL)
 #else
 #define CAN_LOAD true
 #endif
+
+/* To name dlopen would make the linker warn of every static program. Those find none this way. */
+static void *open_driver(void) {
+    void *address = dlsym(RTLD_DEFAULT, "dlopen"), *(*open_library)(const char *, int);
+    memcpy(&open_library, &address, sizeof address);
+    return address ? open_library(DRIVER, RTLD_NOW | RTLD_LOCAL) : NULL;
+}
 
 opencl_api bigmul_cl;
 
@@ -54,7 +59,7 @@ bool bigmul_opencl_load(void) {
     if (bigmul_cl.GetPlatformIDs || !CAN_LOAD)
         return bigmul_cl.GetPlatformIDs;
     void *driver = RTLD_DEFAULT;
-    if (!dlsym(driver, functions[0].name) && !(driver = dlopen(DRIVER, RTLD_NOW | RTLD_LOCAL)))
+    if (!dlsym(driver, functions[0].name) && !(driver = open_driver()))
         return false;
     opencl_api found;
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {

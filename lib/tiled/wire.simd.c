@@ -6,6 +6,7 @@
 static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t count,
                  const modular_prime *prime, const uint64_t *next) {
     const modulus m = modulus_of(prime);
+    // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): only an integer multiplier uses it
     const twiddle one = constant_twiddle(1, &m);
     const residues *from = (const residues *)vectors;
     for (size_t column = 0; column < count; column += 4, wire += 3 * group) {

@@ -62,7 +62,7 @@ Test(cli_options, help_version_and_manual) {
     cr_assert(strstr(run("bigmul --help").out, "Examples:"));
     require_line(run("for o in $(bigmul -h | grep -o -- '--[a-z-]*' | sort -u); do "
                      "tr -d '\\\\' <$ROOT/man/bigmul.1 | grep -q -- $o && echo $o; done | wc -l"),
-                 "13");
+                 "14");
 }
 
 Test(cli_options, stats_go_to_standard_error) {

@@ -64,7 +64,7 @@ Test(cli_scratch, refusals_name_what_is_needed) {
                     "--scratch DIR, with at least");
     require_refusal(run(ON_DISK " --memory 1M a b"), 1, "even with --scratch");
     require_refusal(run(ON_DISK " --base 16 a b"), 1, "use --base 10");
-    require_refusal(run("bigmul --memory 10M --base 16 a b"), 1, "--scratch would not help");
+    require_refusal(run("bigmul --memory 10M --base 16 a b"), 1, "helps only with --base 10");
     require_refusal(run("(cat a; echo x) >bad; " ON_DISK " b bad"), 1,
                     "bad: line 1, column 2888896");
     require_tidy_directory();
@@ -109,6 +109,31 @@ Test(cli_scratch, earlier_work_that_does_not_belong_is_noticed) {
     require_notice("-t 3 a b", "starting afresh");
     run("FAULT=9:100 " ON_DISK " a b; truncate -s 5000 s/*/[0-9]*");
     require_notice("a b", "a scratch file is damaged; starting afresh");
+}
+
+Test(cli_scratch, the_advice_works_for_short_factors) {
+    skip_under_asan();
+    run("fold -w 300000 a >list; (printf 0xf; head -c 390000 b) >hex");
+    static const char *const jobs[] = {"--list list list", "a b hex", "--list --base 16 list"};
+    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
+        const char *advice =
+            strstr(run("ulimit -v 16000; bigmul %s", jobs[i]).err, "free disk and ");
+        cr_assert(advice, "%s", jobs[i]);
+        long kibibytes = strtol(advice + strlen("free disk and "), NULL, 10) * 1000000 / 1024;
+        require_line(run("bigmul %s >expected; ulimit -v %ld; test/fragile-bigmul --scratch s %s | "
+                         "cmp - expected && echo same",
+                         jobs[i], kibibytes, jobs[i]),
+                     "same");
+    }
+}
+
+Test(cli_scratch, jobs_between_streams_leave_each_other_alone) {
+    skip_under_asan();
+    run("FAULT=9:100 " ON_DISK " <(cat a) <(cat b)");
+    require_line(run(ON_DISK " <(echo 2) <(echo 3); " ON_DISK " <(cat b) <(cat b) >/dev/null"),
+                 "6");
+    cr_assert(strstr(run(ON_DISK " <(cat a) <(cat b) >/dev/null").err, "resuming"));
+    require_tidy_directory();
 }
 
 Test(cli_scratch, jobs_at_once_do_no_harm) {

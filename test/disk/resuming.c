@@ -219,6 +219,15 @@ Test(disk_resuming, jobs_share_a_directory) {
     cr_assert(count_paths("scratch/*") == 2 && count_paths("scratch/*/*") == files);
 }
 
+Test(disk_resuming, from_the_folder_with_the_most_work) {
+    bigmul_disk *first;
+    interrupt_job(&c, "job", 0.3);
+    REQUIRE_OK(start_job(&first, &c, "job", ""));
+    size_t most = interrupt_job(&c, "job", 0.9);
+    bigmul_disk_close(first, true);
+    require_resumption(most, 0);
+}
+
 Test(disk_resuming, a_wrong_product_fails_its_check) {
     bigmul_disk *job;
     REQUIRE_OK(start_job(&job, &c, "job", ""));

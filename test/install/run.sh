@@ -54,7 +54,7 @@ use_installation() {
     cc product.c $(pkg-config --cflags --libs bigmul) -o shared
     expect 42 env LD_LIBRARY_PATH="$2" ./shared 6 7
     expect 1 sh -c "readelf -d shared | grep -c 'libbigmul\.so\.1]'"
-    cc -static product.c $(pkg-config --static --cflags --libs bigmul) -o static
+    cc -static -Wl,--fatal-warnings product.c $(pkg-config --static --cflags --libs bigmul) -o static
     expect 42 ./static 6 7
     expect 0 sh -c "readelf -d static | grep -c NEEDED"
     cc product.c $(pkg-config --cflags bigmul) "$(pkg-config --variable=libdir bigmul)/libbigmul.a" \

@@ -210,6 +210,28 @@ Test(opencl, many_callers_share_one_program_and_a_child_gets_a_status) {
     free(a);
 }
 
+static void *square_often(void *limbs) {
+    uint64_t r[500];
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_OPENCL);
+    for (size_t i = 0; i < 30; i++)
+        REQUIRE_OK(bigmul_n_sqr(r, limbs, 250));
+    return NULL;
+}
+
+Test(opencl, callers_wait_for_a_device_that_has_room_for_one) {
+    pthread_t callers[4];
+    uint64_t *a = new_limbs(250, RANDOM);
+    use_device((device_limits){.global_bytes = 40000});
+    square_often(a);
+    size_t alone = most_device_objects();
+    for (size_t i = 0; i < 4; i++)
+        cr_assert_eq(pthread_create(&callers[i], NULL, square_often, a), 0);
+    for (size_t i = 0; i < 4; i++)
+        pthread_join(callers[i], NULL);
+    cr_assert_eq(most_device_objects(), alone);
+    free(a);
+}
+
 Test(opencl, no_device_is_a_status_and_never_the_cpu) {
     uint64_t a[] = {3}, r[2];
     char digits[3];

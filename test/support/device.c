@@ -11,7 +11,7 @@ enum { BEYOND_A_LIMIT = -5, MAX_LINES = 1000 };
 
 static opencl_api real;
 static device_limits limits;
-static atomic_size_t calls, live, builds;
+static atomic_size_t calls, live, most_live, builds;
 static size_t doomed, dropped;
 static int32_t failure;
 
@@ -27,6 +27,10 @@ bool device_call_failed(void) {
 
 size_t live_device_objects(void) {
     return live;
+}
+
+size_t most_device_objects(void) {
+    return most_live;
 }
 
 size_t programs_built(void) {
@@ -64,7 +68,7 @@ static bool within(size_t value, size_t limit) {
     return code ? code : real.call
 #define CREATE(within_limits, call)                                                                \
     cl_object object = (*error = next_code(within_limits)) ? NULL : real.call;                     \
-    live += object != NULL;                                                                        \
+    most_live = max_size(most_live, live += object != NULL);                                       \
     return object
 #define RELEASE(name)                                                                              \
     static int32_t name(cl_object object) {                                                        \

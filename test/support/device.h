@@ -18,6 +18,7 @@ void fail_device_call(size_t k, int32_t code);
 bool device_call_failed(void);
 
 size_t live_device_objects(void);
+size_t most_device_objects(void);
 size_t programs_built(void);
 
 /* From now on no buffer is released, so that none has the address of an earlier one. */

@@ -18,7 +18,7 @@ typedef enum {
 
 /* The fault comes with the k-th write, sync, cut or deletion from now, counted from 1; a flip comes
  * with the k-th write. */
-void plan_fault(drive_fault fault, size_t k);
+void plan_fault(drive_fault kind, size_t k);
 bool fault_came(void);
 
 /* After a crash: puts the one job's folder in that directory back as it was at its last syncs. The
@@ -32,6 +32,6 @@ void set_free_bytes(size_t bytes);
 size_t most_bytes_on_drive(void);
 
 /* What bigmul_version tells the library's other files, if not NULL. */
-void set_version(const char *version);
+void set_version(const char *other);
 
 #endif
