@@ -37,19 +37,18 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse*
-ifdef QUICK
-override TEST_FLAGS += --filter '!($(subst $() ,|,$(LONGEST_TESTS)))'
-endif
+only = --filter '!(!($(1))$(if $(QUICK),|$(subst $() ,|,$(LONGEST_TESTS))))'
+ALL_TESTS := $(if $(QUICK),$(call only,*))
 
 .PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
     haswell valgrind musl systems opencl oclgrind)
 test: $(TEST_PROGRAMS)
-	$(BUILD)/test/suite $(TEST_FLAGS)
+	$(BUILD)/test/suite $(ALL_TESTS) $(TEST_FLAGS)
 
 # The whole suite again under each row of the thresholds, on the best instruction set.
 ROWS ?= portable neon avx2 avx512 lowest highest
 test-rows: $(TEST_PROGRAMS)
-	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(TEST_FLAGS) || exit; done
+	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(ALL_TESTS) $(TEST_FLAGS) || exit; done
 
 test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)
@@ -69,7 +68,7 @@ test-races:
 	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
 
-ENGINE_TESTS := --filter '@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)*/*'
+ENGINE_TESTS := $(call only,@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)*/*)
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
 	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)

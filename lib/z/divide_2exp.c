@@ -21,6 +21,11 @@ ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t b
 ALWAYS_INLINE bigmul_status rest(bigmul_z_ptr r, bigmul_z_srcptr n, size_t bits, rounding mode) {
     if (!n->size)
         return z_store_zero(r);
+    if (bits < 64) {
+        bool turns = rounds_away(mode, z_negative(n));
+        uint64_t low = turns ? -n->limbs[0] : n->limbs[0];
+        return z_store_word(r, low & low_mask((unsigned)bits), z_negative(n) != turns);
+    }
     bool away = grows(n, bits, mode);
     size_t kept = min_size(bits / 64 + 1, z_size(n)), size = away ? bits / 64 + 1 : kept;
     TRY(z_reserve(r, size));
