@@ -25,10 +25,10 @@ static double space_of(const size_list *sizes, int base, double memory) {
     return space == SIZE_MAX ? INFINITY : (double)space;
 }
 
-double least_space(const size_list *sizes, int base) {
-    double space = space_of(sizes, base, MOST_MEMORY / 1e4);
-    check(isfinite(space) ? BIGMUL_OK : BIGMUL_TOO_LARGE, "multiplying");
-    return space;
+double least_space(const options *o, const budget *b, const size_list *sizes) {
+    double memory = fmin(2 * room_beyond(b, (footprint){0, 0}), MOST_MEMORY);
+    double space = space_of(sizes, o->base, memory);
+    return isfinite(space) ? space : 0;
 }
 
 static double memory_on(size_t threads, const options *o, const budget *b, footprint taken) {

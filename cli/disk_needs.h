@@ -17,8 +17,8 @@ typedef struct {
 disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
                          const size_list *sizes);
 
-/* The space that it takes with plenty of memory. */
-double least_space(const size_list *sizes, int base);
+/* The space that it takes with more memory than it will have; 0 if it could not run even then. */
+double least_space(const options *o, const budget *b, const size_list *sizes);
 
 /* Refuses a job that has no --scratch, and says what it would need with that. */
 _Noreturn void refuse_with_advice(const options *o, const budget *b, shortfall lack,

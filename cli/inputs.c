@@ -151,7 +151,7 @@ static void on_shortfall(void *context, shortfall lack) {
         refuse_job(lack, ", even with --scratch");
     j->scratch->in_use = true;
     if (j->guessed.count && !j->known.count)
-        check_guess_on_disk(j->scratch, &j->guessed, j->basis, !lack.is_least);
+        check_guess_on_disk(j->scratch, &j->budget, &j->guessed, j->basis, !lack.is_least);
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
         spill_factors(&in->collector);
 }

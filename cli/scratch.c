@@ -147,8 +147,9 @@ static void require_space(const scratch *s, const size_list *sizes, double space
 }
 
 /* Very little memory makes for more space, but how little there will be is not known yet. */
-void check_guess_on_disk(const scratch *s, const size_list *sizes, certainty basis, bool complete) {
-    require_space(s, sizes, least_space(sizes, s->options->base), basis == CLOSE_GUESS ? 0.9 : 0.5,
+void check_guess_on_disk(const scratch *s, const budget *b, const size_list *sizes, certainty basis,
+                         bool complete) {
+    require_space(s, sizes, least_space(s->options, b, sizes), basis == CLOSE_GUESS ? 0.9 : 0.5,
                   complete ? "about" : "at least");
 }
 

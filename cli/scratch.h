@@ -32,7 +32,8 @@ void spill_decimal(scratch *s, const bigmul_decimal *x);
 void spill_number(scratch *s, number *x, size_t uses);
 
 /* Refuses a job whose factors, by a guess at them, would clearly not go through the disk. */
-void check_guess_on_disk(const scratch *s, const size_list *sizes, certainty basis, bool complete);
+void check_guess_on_disk(const scratch *s, const budget *b, const size_list *sizes, certainty basis,
+                         bool complete);
 
 /* Once the factors are there. Returns the peak of resident bytes. */
 double plan_on_disk(scratch *s, const budget *b);

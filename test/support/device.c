@@ -68,7 +68,8 @@ static bool within(size_t value, size_t limit) {
     return code ? code : real.call
 #define CREATE(within_limits, call)                                                                \
     cl_object object = (*error = next_code(within_limits)) ? NULL : real.call;                     \
-    most_live = max_size(most_live, live += object != NULL);                                       \
+    live += object != NULL;                                                                        \
+    most_live = max_size(most_live, live);                                                         \
     return object
 #define RELEASE(name)                                                                              \
     static int32_t name(cl_object object) {                                                        \
