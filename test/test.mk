@@ -36,7 +36,9 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 # QUICK=1 leaves out the tests that take longest.
 LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
-    field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse*
+    field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse* \
+    crew/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \
+    disk_resuming/after_damage* mul_special/squarings*
 only = --filter '!(!($(1))$(if $(QUICK),|$(subst $() ,|,$(LONGEST_TESTS))))'
 ALL_TESTS := $(if $(QUICK),$(call only,*))
 
@@ -57,8 +59,10 @@ test-install: dist
 	$(OPEN_MPI) sh test/install/run.sh $(BUILD)/bigmul-$(VERSION).tar.gz
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# Kernels that this CPU cannot run build much faster without them.
 test-sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)'
+	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)' \
+	    $(if $(shell grep -sw avx512ifma /proc/cpuinfo),,FLAGS_avx512='$(FLAGS_avx512) -fno-sanitize=all')
 
 $(BUILD)/test/races-program: $(call objects_of,test/races/main.c $(JOB_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
