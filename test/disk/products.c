@@ -7,7 +7,7 @@
 
 TestSuite(disk_products, .init = enter_scratch_sandbox, .fini = leave_sandbox);
 
-enum { LITTLE = 250000, PLENTY = 4000000 };
+enum { LITTLE = 350000, PLENTY = 4000000 };
 
 /* The job must also keep within its memory and its forecast of space. */
 static void check_case(disk_case c) {

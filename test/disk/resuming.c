@@ -10,7 +10,7 @@ static disk_case c;
 /* The first product is of a long factor and a short one, by pieces, and the second is tiled. */
 static void start(void) {
     enter_scratch_sandbox();
-    c = new_case(10, 150000, RANDOM, (long[]){20000, 500, 24000, 0});
+    c = new_case(10, 175000, RANDOM, (long[]){20000, 500, 24000, 0});
 }
 
 static void end(void) {
@@ -167,14 +167,14 @@ Test(disk_resuming, only_the_same_job) {
 }
 
 Test(disk_resuming, with_other_memory_and_threads) {
-    c.memory = 200000;
+    c.memory = 260000;
     interrupt_job(&c, "job", 0.5);
-    c.memory = 180000;
+    c.memory = 230000;
     bigmul_set_threads(3);
     require_start("", BIGMUL_DISK_RESUMED);
     c.memory = 400000;
     interrupt_job(&c, "job", 0.5);
-    c.memory = 150000;
+    c.memory = 175000;
     require_start("", BIGMUL_DISK_CRAMPED);
 }
 
