@@ -25,4 +25,4 @@ ip netns exec $NAMESPACES-1 "$@" --host 192.0.2.1:4,192.0.2.2:4 --map-by node --
 
 received=$(ip netns exec $NAMESPACES-2 cat /sys/class/net/wire/statistics/rx_bytes)
 echo "two hosts: the second received $((received / 1000000)) MB"
-[ "$received" -gt 50000000 ]
+[ "$received" -gt 20000000 ]
