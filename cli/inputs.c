@@ -37,7 +37,6 @@ typedef struct job {
     budget budget;
     scratch *scratch;
     size_list guessed, known; /* the factors' sizes, before and after they are read */
-    certainty basis;          /* of the guess */
     bigmul_algorithm algorithm;
     size_t readers;     /* threads */
     double total_bytes; /* of all files but the streams */
@@ -121,14 +120,17 @@ static bool guess_sizes(input *in, size_list *sizes) {
     return guess.factors > 0;
 }
 
+static certainty basis_of_guess(const job *j) {
+    return j->options->form.listed ? ROUGH_GUESS : CLOSE_GUESS;
+}
+
 /* Finds a job that is clearly too large, before its files are read. */
 static void check_guesses(job *j) {
-    j->basis = j->options->form.listed ? ROUGH_GUESS : CLOSE_GUESS;
     bool complete = true;
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
         complete &= !in->uses || guess_sizes(in, &j->guessed);
     footprint need = guessed_need(&j->guessed, j->options->base, j->options->threads, j->readers);
-    require_room_for_guess(&j->budget, need, j->basis, complete);
+    require_room_for_guess(&j->budget, need, basis_of_guess(j), complete);
 }
 
 /* With nothing better to go by, the digits that have not fitted count as one factor. */
@@ -151,7 +153,7 @@ static void on_shortfall(void *context, shortfall lack) {
         refuse_job(lack, ", even with --scratch");
     j->scratch->in_use = true;
     if (j->guessed.count && !j->known.count)
-        check_guess_on_disk(j->scratch, &j->budget, &j->guessed, j->basis, !lack.is_least);
+        check_guess_on_disk(j->scratch, &j->budget, &j->guessed, basis_of_guess(j), !lack.is_least);
     for (input *in = j->inputs; in < j->inputs + j->options->file_count; in++)
         spill_factors(&in->collector);
 }

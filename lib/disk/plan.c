@@ -58,6 +58,12 @@ static uint64_t cost_of(const tiled_plan *plan) {
     return bigmul_tiled_cost(plan, 1) + tiles * TILE_NANOSECONDS + runs * RUN_NANOSECONDS;
 }
 
+/* The size of equal parts of a whole, none larger than `most` unless that is below one unit. */
+static size_t equal_parts(size_t whole, size_t most, size_t unit) {
+    size_t parts = ceil_div(whole, max_size(most / unit, 1) * unit);
+    return round_up(ceil_div(whole, parts), unit);
+}
+
 /* Tries strips of fewer and fewer coefficients. A band needs fewer buffers, and so has more. */
 bool bigmul_disk_plan_tiles(tiled_plan *best, tiled_product product, const disk_limits *limits) {
     uint64_t least = UINT64_MAX;

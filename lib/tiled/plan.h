@@ -48,12 +48,6 @@ bool bigmul_tiled_plan(tiled_plan *plan, tiled_product product, unsigned column_
  * among shapes. */
 uint64_t bigmul_tiled_cost(const tiled_plan *plan, size_t processes);
 
-/* The size of equal parts of a whole, none larger than `most` unless that is below one unit. */
-static inline size_t equal_parts(size_t whole, size_t most, size_t unit) {
-    size_t parts = ceil_div(whole, max_size(most / unit, 1) * unit);
-    return round_up(ceil_div(whole, parts), unit);
-}
-
 static inline size_t tiled_strips(const tiled_plan *plan) {
     return ceil_div(plan->matrix.columns, plan->strip);
 }
