@@ -103,7 +103,7 @@ Test(cli_output, harmless_signals_change_nothing) {
 Test(cli_output, opens_the_directory_after_the_rename) {
     int watcher = inotify_init1(IN_NONBLOCK);
     if (watcher < 0 || inotify_add_watch(watcher, "d", IN_MOVED_TO | IN_OPEN) < 0)
-        cr_skip_test("inotify is not available");
+        skip_without("inotify");
     cr_assert_eq(run("ln -s d/target link; bigmul a -o link").status, 0);
     char events[1024];
     struct inotify_event last = {0}, before_last = {0};

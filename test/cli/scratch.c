@@ -74,7 +74,7 @@ Test(cli_scratch, refusals_name_what_is_needed) {
 Test(cli_scratch, too_little_disk_is_refused_before_reading) {
     skip_under_asan();
     if (run("[ $(df --output=avail -B1G s | tail -1) -lt 1000 ] && truncate -s 500G huge").status)
-        cr_skip_test("the disk is too large for this");
+        skip_without("sparse files, and less than 1 TB free under /tmp");
     run("dd if=a of=huge bs=1M seek=255999 conv=notrunc");
     require_refusal(run("bigmul --scratch s --memory 8G huge huge"), 1, "MB of disk");
     require_tidy_directory();

@@ -43,7 +43,7 @@ Test(fft_plan, every_plan_is_exact) {
 
 Test(fft_roots, every_root_is_as_close_as_the_bound_assumes) {
     if (LDBL_MANT_DIG < 64)
-        cr_skip_test("long double is too short to judge");
+        skip_without("a long double that is wider than a double");
     for (size_t k = 0; k < (size_t)1 << FFT_ROOT_BITS; k++) {
         long double angle = ldexpl(acosl(-1) * (long double)k, 1 - FFT_ROOT_BITS);
         fft_root w = bigmul_fft_root(k);

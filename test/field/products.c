@@ -140,7 +140,7 @@ static void compare_with_pari(const description *of, const char *f, const char *
     fclose(script);
     outcome result = run("gp -q -f -s 1G <script");
     if (result.status == 127)
-        cr_skip_test("PARI/GP is not installed");
+        skip_without("PARI/GP");
     require_line(result, h);
 }
 

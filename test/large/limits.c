@@ -93,7 +93,7 @@ static void write_random_file(const char *path, size_t blocks, uint64_t *residue
 
 Test(large, two_files_of_a_billion_digits, .init = enter_sandbox, .fini = leave_sandbox) {
     if (!fits_memory((size_t)6 << 30))
-        cr_skip_test("too little memory");
+        skip_without("more memory");
     uint64_t a[CHECK_PRIMES] = {0}, b[CHECK_PRIMES] = {0}, product[CHECK_PRIMES] = {0};
     char *block = allocate(BLOCK + 1);
     write_random_file("a", 1000, a, block);
@@ -111,7 +111,7 @@ Test(large, two_files_of_a_billion_digits, .init = enter_sandbox, .fini = leave_
 
 Test(large, more_digits_than_an_int_counts, .init = enter_sandbox, .fini = leave_sandbox) {
     if (!fits_memory((size_t)3 << 30))
-        cr_skip_test("too little memory");
+        skip_without("more memory");
     require_line(
         run("echo 3 >three; run_of() { head -c 2200000000 /dev/zero | tr '\\0' $1; echo; }; "
             "run_of 2 | bigmul - three | cmp - <(run_of 6) && echo same"),

@@ -11,7 +11,9 @@
 #include <unistd.h>
 
 static void use_device(device_limits limits) {
-    cr_assert(watch_device(limits), "there is no OpenCL driver; make deps installs one");
+    uint32_t platforms = 0;
+    if (!watch_device(limits) || bigmul_cl.GetPlatformIDs(0, NULL, &platforms) || !platforms)
+        skip_without("an OpenCL driver");
     bigmul_set_algorithm(BIGMUL_ALGORITHM_OPENCL);
 }
 

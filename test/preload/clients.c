@@ -13,11 +13,16 @@ TestSuite(preload_clients, .init = enter_sandbox, .fini = leave_sandbox);
 #define LINK " -L$BUILD -Wl,-rpath,$BUILD,--no-as-needed -lbigmul-gmp "
 #define HOSTS " $ROOT/test/hosts/"
 
+static void need(const char *part, const char *probe) {
+    if (run("%s", probe).status != 0)
+        skip_without(part);
+}
+
+#define NEED_GMPY2() need("the system's gmpy2", "/usr/bin/python3 -c 'import gmpy2'")
+
 /* Returns the report. In portable C, bigmul takes only larger operands than these. */
 static const char *check_same(const char *plain, const char *ours) {
-    if (run("%s >plain", plain).status != 0)
-        cr_skip_test("cannot run %s", plain);
-    outcome result = run("%s >ours && cmp plain ours && wc -c <ours", ours);
+    outcome result = run("%s >plain && %s >ours && cmp plain ours && wc -c <ours", plain, ours);
     unsigned long calls = 0;
     cr_assert(result.status == 0 && strtol(result.out, NULL, 10) > 100000, "%s", result.err);
     cr_assert(sscanf(result.err, "libbigmul-gmp: %lu", &calls) == 1 &&
@@ -29,6 +34,7 @@ static const char *check_same(const char *plain, const char *ours) {
 #define CHECK_PRELOADED(setting, command) check_same(setting command, setting PRELOAD command)
 
 Test(preload_clients, pari) {
+    need("PARI/GP", "command -v gp");
     write_text("script", "default(realprecision, 200000); a = 100000!; b = 3^200000 + 1;"
                          "print([a, Pi, divrem(a, b), sqrtint(a), bezout(a + 1, b)]); quit");
     CHECK_PRELOADED("", "gp -q -s 200M script");
@@ -36,6 +42,8 @@ Test(preload_clients, pari) {
 
 /* Python loads the extension, and with it GMP, late and locally. The wheel has a GMP of its own. */
 Test(preload_clients, gmpy2_from_the_system_and_from_its_wheel) {
+    NEED_GMPY2();
+    need("gmpy2's wheel", "test -d $PYTHON_PACKAGES/gmpy2");
     write_text(
         "script",
         "import gmpy2 as g\na = g.fac(100000); b = g.mpz(3)**200000 + 2\n"
@@ -47,6 +55,7 @@ Test(preload_clients, gmpy2_from_the_system_and_from_its_wheel) {
 }
 
 Test(preload_clients, mpfr_and_gmpxx_programs_that_link_it) {
+    need("MPFR and g++", "g++ -E -x c++ -include mpfr.h -include gmpxx.h - >/dev/null");
     run("cc" HOSTS "with_mpfr.c -c && cc with_mpfr.o -lmpfr -o plain_c && "
         "cc with_mpfr.o" LINK "-lmpfr -lgmp -o linked_c");
     check_same("./plain_c", REPORT "./linked_c");
@@ -93,7 +102,7 @@ Test(preload_clients, a_gmp_inside_another_library_is_found_once) {
     if (run("cc -DPLUGIN -shared -fPIC" HOSTS "with_gmp.c own.c -l:libgmp.a -o inside.so "
             "-Wl,--dynamic-list=list,--wrap=stderr")
             .status != 0)
-        cr_skip_test("there is no static GMP");
+        skip_without("a static GMP");
     cr_assert_eq(run("cc main.c ./inside.so -o program").status, 0);
     cr_assert(strstr(check_few_walks("program"), "for GMP of an unknown version"));
 }
@@ -108,6 +117,7 @@ Test(preload_clients, a_program_without_gmp_gets_it) {
 
 /* The gcd would take many minutes. */
 Test(preload_clients, a_long_call_can_be_terminated) {
+    NEED_GMPY2();
     write_text("script", "import gmpy2 as g, signal\nr = g.random_state()\n"
                          "a, b = g.mpz_urandomb(r, 2**30), g.mpz_urandomb(r, 2**30)\n"
                          "signal.setitimer(signal.ITIMER_REAL, 0.7); g.gcd(a, b)");

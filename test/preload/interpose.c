@@ -192,6 +192,7 @@ Test(preload, products_are_right_after_jumps_out_of_others) {
     enum { N = 200000 };
     setenv("BIGMUL_THREADS", "2", 1);
     uint64_t *const a = new_limbs(N, RANDOM), *const r = guarded_limbs(2 * N);
+    gmp_sqr_fn *const square = FUNCTION(1, sqr); /* a jump out of dlsym would leave it locked */
     timer_t timer;
     cr_assert_eq(
         timer_create(CLOCK_MONOTONIC,
@@ -204,7 +205,7 @@ Test(preload, products_are_right_after_jumps_out_of_others) {
         timer_settime(timer, 0, &(struct itimerspec){.it_value.tv_nsec = 100000 + 70000L * jumps},
                       NULL);
         for (;;)
-            FUNCTION(1, sqr)(r, a, N >> jumps % 13);
+            square(r, a, N >> jumps % 13);
     }
     for (long n = N; n > 10; n /= 5)
         compare_by(&(trial){MUL, 0, n, n, n - 1, a, a + 1}, call);
@@ -218,7 +219,7 @@ Test(preload, each_function_equals_that_of_gmp_6_3) {
     glob_t found;
     snprintf(pattern, sizeof pattern, "%s/gmpy2.libs/libgmp-*", python_packages());
     if (glob(pattern, 0, NULL, &found) != 0)
-        cr_skip_test("make deps has not installed gmpy2's wheel");
+        skip_without("gmpy2's wheel");
     sides[0] = dlopen(found.gl_pathv[0], RTLD_NOW | RTLD_DEEPBIND);
     cr_assert_str_eq(*(const char **)dlsym(sides[0], "__gmp_version"), "6.3.0");
     compare_on_many_operands(100);

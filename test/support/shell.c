@@ -60,10 +60,8 @@ char *read_file(const char *path) {
 char *read_shared(const char *name) {
     char path[1000];
     snprintf(path, sizeof path, "%s/../shared/%s", ROOT_DIRECTORY, name);
-    if (access(path, R_OK) != 0) {
-        fprintf(stderr, "notice: %s is absent, so its test is skipped\n", path);
-        cr_skip_test("no outside data");
-    }
+    if (access(path, R_OK) != 0)
+        skip_without(path);
     return read_file(path);
 }
 

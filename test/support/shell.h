@@ -4,11 +4,11 @@
 
 #include <stddef.h>
 
-/* A suite's .init and .fini: they make and remove an empty working directory. Commands find the
- * build directory in $BUILD and on their PATH, and the project's root in $ROOT. */
 /* Where `make deps` puts them. Commands find it in $PYTHON_PACKAGES. */
 const char *python_packages(void);
 
+/* A suite's .init and .fini: they make and remove an empty working directory. Commands find the
+ * build directory in $BUILD and on their PATH, and the project's root in $ROOT. */
 void enter_sandbox(void);
 void leave_sandbox(void);
 

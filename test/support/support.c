@@ -5,12 +5,12 @@
 static const uint64_t GUARD = 0xa5c3a5c3a5c3a5c3U;
 enum { GUARD_LIMBS = 16 };
 
-/* The emulated build is there for the one instruction set that few machines have. A run under
+/* The emulated build is there for the instruction sets that this CPU may lack. A run under
  * a forced row of thresholds or a device repeats the suite, and needs only the best instruction
  * set. */
 static bool is_tested(bigmul_isa isa) {
-#ifdef EMULATED_AVX512
-    return isa == ISA_AVX512;
+#ifdef EMULATED_FROM
+    return isa >= EMULATED_FROM;
 #else
     bool repeats = getenv("BIGMUL_TEST_ROW") || getenv("BIGMUL_TEST_DEVICE");
     for (bigmul_isa better = isa + 1; repeats && better < ISA_COUNT; better++)
@@ -116,6 +116,13 @@ void check_square(size_t n, pattern kind) {
     uint64_t *a = new_limbs(n, kind);
     check_limbs(a, n, a, n);
     free(a);
+}
+
+void skip_without(const char *part) {
+    REQUIRE(!getenv("BIGMUL_TEST_ALL"), "this needs %s", part);
+    fprintf(stderr, "[SKIP] %s::%s needs %s\n", criterion_current_suite->name,
+            criterion_current_test->name, part);
+    cr_skip_test();
 }
 
 void skip_under_asan(void) {

@@ -36,6 +36,10 @@ bool next_algorithm(void);
 /* The instruction set, algorithm and thread count, for messages. */
 const char *setting_names(void);
 
+/* Ends a test that needs something which this machine lacks, and says what. The test counts as
+ * skipped, or as failed if $BIGMUL_TEST_ALL is set. */
+void skip_without(const char *part);
+
 /* For a test of limits on memory. */
 void skip_under_asan(void);
 
