@@ -10,9 +10,16 @@ WARNINGS := -Wall -Wextra
 # caller's limbs are reused as vectors of other types.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing -pthread
 COMPILE_FLAGS = $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
-COMPILE = $(CC) $(COMPILE_FLAGS)
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
+COMPILE = $(call brief,CC)$(CC) $(COMPILE_FLAGS)
+LINK = $(call brief,LD)$(CC) $(CFLAGS) $(LDFLAGS) -pthread
+ARCHIVE = $(call brief,AR)rm -f $@ && $(AR) rcs $@ $^
 LIBS := -lm
+
+# A command that starts with $(call brief,WORD) prints that word and its target in place of itself,
+# and one that starts with $(QUIET) prints nothing. V=1 shows them all.
+QUIET := $(if $(filter 1,$(V)),,@)
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+brief = $(QUIET)$(if $(QUIET),$(if $(SILENT),,echo '$(1) $@' && ))
 
 # Some of these leave no trace for the source to refuse, and in a link they would set flush-to-zero
 # for every program that loads the library.
@@ -30,14 +37,17 @@ TARGET := $(shell $(CC) -dumpmachine)
 MACHINE := $(firstword $(subst -, ,$(TARGET)))
 include packaging/system.mk
 
-ISAS_x86_64 := avx2 avx512
-ISAS_amd64 := avx2 avx512
+ISAS_x86_64 := avx2 avx512f avx512
+ISAS_amd64 := avx2 avx512f avx512
 ISAS_aarch64 := neon
 ISAS_arm64 := neon
 ISAS := portable $(ISAS_$(MACHINE))
 FLAGS_portable := -DSIMD_PORTABLE
-FLAGS_avx2 := -DSIMD_AVX2 -mavx2 -mfma -mbmi2 -mpclmul
-FLAGS_avx512 := -DSIMD_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512ifma -mavx512vbmi -mfma -mbmi2 -mpclmul
+AVX2 := -mavx2 -mfma -mbmi2 -mpclmul
+AVX512 := $(AVX2) -mavx512f -mavx512dq -mavx512bw -mavx512vl
+FLAGS_avx2 := -DSIMD_AVX2 $(AVX2)
+FLAGS_avx512f := -DSIMD_AVX512F $(AVX512)
+FLAGS_avx512 := -DSIMD_AVX512 $(AVX512) -mavx512ifma -mavx512vbmi
 FLAGS_neon := -DSIMD_NEON
 
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
@@ -66,12 +76,12 @@ $(BUILD)/lib/%.o: lib/%.c Makefile
 
 $(BUILD)/lib/%.o: lib/%.S Makefile
 	@mkdir -p $(@D)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
+	$(call brief,AS)$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
 # The OpenCL kernels' text, as a C string for each line.
 $(BUILD)/lib/opencl/source.o: $(DEVICE_SOURCES) Makefile
 	@mkdir -p $(@D)
-	{ echo 'const char *const bigmul_opencl_source[] = {'; \
+	$(QUIET){ echo 'const char *const bigmul_opencl_source[] = {'; \
 	  sed 's/[\\"?]/\\&/g; s/.*/"&\\n",/' $(DEVICE_SOURCES); \
 	  echo '}; const unsigned bigmul_opencl_source_lines = sizeof bigmul_opencl_source / sizeof(char *);'; \
 	} >$(@:.o=.c)
@@ -82,8 +92,7 @@ $(BUILD)/cli/%.o: cli/%.c Makefile
 	$(COMPILE) -c $< -o $@
 
 $(BUILD)/libbigmul.a: $(LIB_OBJECTS)
-	rm -f $@
-	$(AR) rcs $@ $^
+	$(ARCHIVE)
 
 # link_shared NAME, LIBRARIES and name_shared NAME, DIRECTORY: the library, and its two other names.
 link_shared = $(LINK) $(call shared_flags,$(1)) $^ $(2) -o $(@D)/$(call shared,$(1),.$(VERSION))
@@ -92,7 +101,7 @@ name_shared = ln -sf $(call shared,$(1),.$(VERSION)) "$(2)/$(call shared,$(1),.$
 
 $(BUILD)/$(call shared,bigmul): $(LIB_OBJECTS)
 	$(call link_shared,bigmul,$(LOADER) $(LIBS))
-	$(call name_shared,bigmul,$(@D))
+	$(QUIET)$(call name_shared,bigmul,$(@D))
 
 $(BUILD)/libbigmul-gmp.so: $(PRELOAD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) -shared -Wl,-soname,$(@F) -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
@@ -110,6 +119,7 @@ $(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
 clean:
 	rm -rf $(BUILD)
 
-include packaging/install.mk packaging/mpi.mk test/test.mk test/mpi/mpi.mk test/fuzz/fuzz.mk bench/bench.mk tools/checks.mk
+include packaging/install.mk packaging/mpi.mk test/test.mk test/mpi/mpi.mk test/fuzz/fuzz.mk \
+    bench/bench.mk tools/checks.mk tools/deps.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -3,8 +3,8 @@
 
 MPICC ?= mpicc
 MPI_BUILD ?= $(BUILD)
-MPI_COMPILE = $(MPICC) $(COMPILE_FLAGS)
-MPI_LINK = $(MPICC) $(CFLAGS) $(LDFLAGS) -pthread
+MPI_COMPILE = $(call brief,CC)$(MPICC) $(COMPILE_FLAGS)
+MPI_LINK = $(call brief,LD)$(MPICC) $(CFLAGS) $(LDFLAGS) -pthread
 MPI_CLI_SOURCES := $(wildcard cli/mpi/*.c)
 MPI_CLI_OBJECTS := $(MPI_CLI_SOURCES:%.c=$(MPI_BUILD)/%.o) $(MPI_BUILD)/lib/mpi/network.o \
     $(filter-out %/main.o,$(CLI_SOURCES:%.c=$(BUILD)/%.o))
@@ -21,12 +21,11 @@ $(MPI_BUILD)/cli/mpi/%.o: cli/mpi/%.c Makefile
 	$(MPI_COMPILE) -c $< -o $@
 
 $(MPI_BUILD)/libbigmul-mpi.a: $(MPI_BUILD)/lib/mpi/network.o
-	rm -f $@
-	$(AR) rcs $@ $^
+	$(ARCHIVE)
 
 $(MPI_BUILD)/$(call shared,bigmul-mpi): $(MPI_BUILD)/lib/mpi/network.o $(BUILD)/$(call shared,bigmul)
 	$(MPI_LINK) $(call shared_flags,bigmul-mpi) $^ -o $(@D)/$(call shared,bigmul-mpi,.$(VERSION))
-	$(call name_shared,bigmul-mpi,$(@D))
+	$(QUIET)$(call name_shared,bigmul-mpi,$(@D))
 
 $(MPI_BUILD)/bigmul-mpi: $(MPI_CLI_OBJECTS) $(BUILD)/libbigmul.a
 	$(MPI_LINK) $^ $(LIBS) -o $@

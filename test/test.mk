@@ -5,8 +5,6 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCE
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/read/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
-# make deps puts Python's packages here: zig, and gmpy2 with its own GMP 6.3.0.
-export PYTHON_PACKAGES ?= $(CURDIR)/build/python
 WRAPPED := pthread_create pwrite fsync sync_file_range ftruncate unlinkat fstatvfs bigmul_version
 TEST_LIBS := $(WRAPPED:%=-Xlinker --wrap=%) -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
@@ -33,24 +31,30 @@ $(BUILD)/test/suite: $(SUITE_OBJECTS) $(BUILD)/libbigmul.a
 $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-# QUICK=1 leaves out the tests that take longest.
+# These take longest, and run only with ALL=1.
 LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse* \
     crew/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \
     disk_resuming/after_damage* mul_special/squarings*
-only = --filter '!(!($(1))$(if $(QUICK),|$(subst $() ,|,$(LONGEST_TESTS))))'
-ALL_TESTS := $(if $(QUICK),$(call only,*))
+only = --filter '!(!($(1))$(if $(ALL),,|$(subst $() ,|,$(LONGEST_TESTS))))'
+# A filter in TEST_FLAGS comes later, and so counts instead.
+CHOSEN_TESTS = $(call only,*)
 
-.PHONY: test $(addprefix test-,rows large install sanitize races bounds mutants avx512 neon baseline \
+.PHONY: test $(addprefix test-,all rows large install sanitize races bounds mutants avx512 neon baseline \
     haswell valgrind musl systems opencl oclgrind)
 test: $(TEST_PROGRAMS)
-	$(BUILD)/test/suite $(ALL_TESTS) $(TEST_FLAGS)
+	$(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS)
 
-# The whole suite again under each row of the thresholds, on the best instruction set.
-ROWS ?= portable neon avx2 avx512 lowest highest
+# No test may be skipped here.
+test-all: ALL = 1
+test-all: $(TEST_PROGRAMS)
+	BIGMUL_TEST_ALL=1 $(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS)
+
+# The suite again under each row of the thresholds, on the best instruction set.
+ROWS ?= portable neon avx2 avx512f avx512 lowest highest
 test-rows: $(TEST_PROGRAMS)
-	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(ALL_TESTS) $(TEST_FLAGS) || exit; done
+	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS) || exit; done
 
 test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)
@@ -60,9 +64,10 @@ test-install: dist
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 # Kernels that this CPU cannot run build much faster without them.
+unless_cpu_has = $(if $(shell grep -sw $(1) /proc/cpuinfo),,FLAGS_$(2)='$(FLAGS_$(2)) -fno-sanitize=all')
 test-sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)' \
-	    $(if $(shell grep -sw avx512ifma /proc/cpuinfo),,FLAGS_avx512='$(FLAGS_avx512) -fno-sanitize=all')
+	    $(call unless_cpu_has,avx512vl,avx512f) $(call unless_cpu_has,avx512ifma,avx512)
 
 $(BUILD)/test/races-program: $(call objects_of,test/races/main.c $(JOB_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
@@ -72,7 +77,8 @@ test-races:
 	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
 
-ENGINE_TESTS := $(call only,@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)*/*)
+ENGINE_TESTS = $(call only,@(tiled|cluster|mul|natural|decimal|rounding|poly_mul)*/*)
+test-bounds: ALL = 1
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite
 	$(BUILD)/bounds/test/suite $(ENGINE_TESTS) $(TEST_FLAGS)
@@ -93,20 +99,29 @@ test-oclgrind: $(BUILD)/test/device-products
 test-mutants:
 	sh test/mutants/run.sh $(BUILD)/mutants
 
-# The AVX-512 kernels on emulated intrinsics, for an x86-64 machine that lacks the real ones.
-FLAGS_emulated := -DSIMD_AVX512 -Itest/emulated -Wno-psabi -O1 -g0
-$(eval $(call KERNEL_RULE,emulated))
+# The AVX-512 kernels, for an x86-64 machine that lacks their instructions. If it has AVX-512, only
+# IFMA and VBMI are emulated; EMULATE=all emulates every intrinsic in any case.
+EMULATE ?= $(if $(shell grep -sw avx512vl /proc/cpuinfo),ifma,all)
+EMULATION_ifma = -O2 $(AVX512)
+EMULATION_all = -O1 -Wno-psabi
+EMULATED_ifma := avx512
+EMULATED_all := avx512f avx512
+FLAGS_avx512f.all = -DSIMD_AVX512F -Itest/emulated -g0 $(EMULATION_all)
+FLAGS_avx512.$(EMULATE) = -DSIMD_AVX512 -Itest/emulated -g0 $(EMULATION_$(EMULATE))
+$(foreach isa,$(EMULATED_$(EMULATE)),$(eval $(call KERNEL_RULE,$(isa).$(EMULATE))))
+EMULATED_OBJECTS := $(filter $(addprefix %.,$(EMULATED_$(EMULATE):=.o)),$(LIB_OBJECTS)) \
+    $(BUILD)/test/support/support.o
 
-$(BUILD)/test/support/support.emulated.o: test/support/support.c Makefile
+$(BUILD)/test/support/support.$(EMULATE).o: test/support/support.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_AVX512 -c $< -o $@
+	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_FROM=ISA_AVX512$(if $(filter all,$(EMULATE)),F) -c $< -o $@
 
-$(BUILD)/test/emulated-suite: $(LIB_OBJECTS:.avx512.o=.emulated.o) $(patsubst %/support.o,\
-    %/support.emulated.o,$(SUITE_OBJECTS))
+$(BUILD)/test/suite.$(EMULATE): $(filter-out $(EMULATED_OBJECTS),$(LIB_OBJECTS) $(SUITE_OBJECTS)) \
+    $(EMULATED_OBJECTS:.o=.$(EMULATE).o)
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
-test-avx512: all examples $(BUILD)/test/emulated-suite
-	$(BUILD)/test/emulated-suite $(ENGINE_TESTS) $(TEST_FLAGS)
+test-avx512: all examples $(BUILD)/test/suite.$(EMULATE)
+	$(BUILD)/test/suite.$(EMULATE) $(ENGINE_TESTS) $(TEST_FLAGS)
 
 # Another CPU must print what this one does, which the suite has compared with GMP.
 $(BUILD)/test/digests: $(call objects_of,test/cross/digests.c test/support/random.c $(JOB_SOURCES)) \
@@ -157,6 +172,3 @@ VALGRIND := valgrind -q --error-exitcode=1 --leak-check=full
 test-valgrind: $(BUILD)/test/digests.txt $(BUILD)/bigmul
 	$(call same_digests,$(VALGRIND) $(BUILD)/test/digests)
 	seq 30000 | $(VALGRIND) $(BUILD)/bigmul --list - >/dev/null
-
-# In a parallel `make deps test`, nothing that needs the packages may start before they are there.
-$(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) $(LARGE_SOURCES)): | $(filter deps,$(MAKECMDGOALS))

@@ -1,4 +1,4 @@
-# Formatting, static analysis and strict warnings, and the tools that they and the tests need.
+# Formatting, static analysis and strict warnings.
 
 ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.cl')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
@@ -8,13 +8,10 @@ STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes 
 MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show))) -DOMPI_SKIP_MPICXX
 # The analyser's steps for one function. Its own default, 225000, takes three times as long.
 TIDY_NODES ?= 20000
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench $(MPI_INCLUDES) \
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
-.PHONY: deps format lint lint-format lint-exports lint-layers
-deps:
-	@sh tools/deps.sh
-
+.PHONY: format lint lint-format lint-exports lint-layers
 format:
 	clang-format -i $(ALL_CODE)
 

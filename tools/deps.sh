@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what the tests, checks and benchmarks need and the machine lacks.
+# deps.sh TARGET...: installs what those targets of make need and the machine lacks.
 set -eu
 
 cc=${CC:-cc}
@@ -17,9 +17,37 @@ missing=
 packages=
 unavailable=
 
-# need NAME CHECK APT DNF PACMAN BREW, with - where that manager has no package for it
+parts=
+for target; do
+    case $target in
+    test | test-rows | test-large | test-sanitize | test-bounds | test-mutants | test-avx512) more=suite ;;
+    test-all) more='suite clients OpenCL' ;;
+    test-opencl) more='suite OpenCL' ;;
+    test-oclgrind) more='OpenCL Oclgrind' ;;
+    test-install) more='GMP g++ clang pkg-config cmake MPI' ;;
+    mpi | install-mpi) more=MPI ;;
+    test-mpi) more='GMP MPI' ;;
+    test-mpich) more='GMP MPICH' ;;
+    test-mpi-hosts) more='GMP MPI ip' ;;
+    test-neon) more='aarch64 qemu' ;;
+    test-baseline | test-haswell) more=qemu ;;
+    test-musl) more=musl ;;
+    test-systems) more=zig ;;
+    test-valgrind) more=valgrind ;;
+    fuzz*) more='GMP clang libFuzzer' ;;
+    format) more=clang-format ;;
+    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI' ;;
+    bench) more='GMP clients pkg-config gnuplot' ;;
+    *) more= ;;
+    esac
+    parts="$parts $more"
+done
+parts=$(echo "$parts " | sed 's/suite/Criterion GMP/g; s|clients|MPFR g++ PARI/GP gmpy2 wheel|g')
+wanted() { case $parts in *" $1 "*) ;; *) false ;; esac; }
+
+# need PART CHECK APT DNF PACMAN BREW, with - where that manager has no package for it
 need() {
-    if eval "$2"; then return; fi
+    if ! wanted "$1" || eval "$2"; then return; fi
     missing="$missing $1"
     case $manager in
     apt-get) package=$3 ;;
@@ -34,6 +62,7 @@ need() {
 need Criterion 'has_header criterion/criterion.h' libcriterion-dev - criterion criterion
 need GMP 'has_header gmp.h' libgmp-dev gmp-devel gmp gmp
 need MPFR 'has_header mpfr.h' libmpfr-dev mpfr-devel mpfr mpfr
+if wanted wheel || wanted zig; then parts="$parts pip "; fi
 need pip 'python3 -m pip --version >/dev/null 2>&1' python3-pip python3-pip python-pip python
 need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
@@ -46,19 +75,16 @@ need cmake 'has cmake' cmake cmake cmake cmake
 need PARI/GP 'has gp' pari-gp pari-gp pari pari
 need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
 need MPI 'has mpicc && has mpirun' 'libopenmpi-dev openmpi-bin' - openmpi open-mpi
-need OpenCL 'has_header CL/cl.h' ocl-icd-opencl-dev ocl-icd-devel 'ocl-icd opencl-headers' opencl-headers
-need PoCL '[ -n "$(ls /etc/OpenCL/vendors/pocl* 2>/dev/null)" ]' pocl-opencl-icd pocl pocl pocl
+need OpenCL '[ -n "$(ls /etc/OpenCL/vendors/pocl* 2>/dev/null)" ]' pocl-opencl-icd 'ocl-icd pocl' 'ocl-icd pocl' pocl
 need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
-if [ "$(uname -m)" = x86_64 ] && [ "$manager" = apt-get ]; then # for the other CPUs, C libraries and drivers
-    need aarch64-gcc 'has aarch64-linux-gnu-gcc' gcc-aarch64-linux-gnu - - -
-    need aarch64-libc '[ -e /usr/aarch64-linux-gnu/lib/libc.a ]' libc6-dev-arm64-cross - - -
-    need musl 'has musl-gcc' musl-tools - - -
-    need MPICH 'has mpicc.mpich' 'libmpich-dev mpich' - - -
-    need ip 'has ip' iproute2 - - -
-    need Oclgrind 'has oclgrind' oclgrind - - -
-    need qemu-user 'has qemu-aarch64' qemu-user - - -
-fi
+need aarch64 'has aarch64-linux-gnu-gcc && [ -e /usr/aarch64-linux-gnu/lib/libc.a ]' \
+    'gcc-aarch64-linux-gnu libc6-dev-arm64-cross' - - -
+need musl 'has musl-gcc' musl-tools musl-gcc musl -
+need MPICH 'has mpicc.mpich' 'libmpich-dev mpich' - - -
+need ip 'has ip' iproute2 iproute iproute2 -
+need Oclgrind 'has oclgrind' oclgrind - - -
+need qemu 'has qemu-aarch64' qemu-user qemu-user qemu-user -
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else has sudo && sudo "$@"; fi
@@ -83,7 +109,11 @@ if [ -n "$unavailable" ]; then
     exit 1
 fi
 
-for package in gmpy2==2.3.2 ziglang==0.17.1; do
-    [ -d "$PYTHON_PACKAGES/${package%==*}" ] || PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q \
-        --disable-pip-version-check --no-compile --only-binary :all: --target "$PYTHON_PACKAGES" $package
-done
+# need_from_pip PART NAME VERSION
+need_from_pip() {
+    ! wanted "$1" || [ -d "$PYTHON_PACKAGES/$2" ] || PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q \
+        --disable-pip-version-check --no-compile --only-binary :all: --target "$PYTHON_PACKAGES" "$2==$3"
+}
+
+need_from_pip wheel gmpy2 2.3.2
+need_from_pip zig ziglang 0.17.1

@@ -98,7 +98,8 @@ static void tune(bigmul_isa isa) {
 }
 
 static const char *const ROW_NAMES[ROW_COUNT] = {"ISA_PORTABLE", "ISA_NEON",   "ISA_AVX2",
-                                                 "ISA_AVX512",   "ROW_LOWEST", "ROW_HIGHEST"};
+                                                 "ISA_AVX512F",  "ISA_AVX512", "ROW_LOWEST",
+                                                 "ROW_HIGHEST"};
 
 static void begin_table(const char *path, const char *layer, const char *declaration) {
     if (!freopen(path, "w", stdout))

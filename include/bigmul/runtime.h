@@ -37,7 +37,8 @@ BIGMUL_API const char *bigmul_algorithm_name(bigmul_algorithm algorithm);
 BIGMUL_API bigmul_status bigmul_set_threads(size_t count);
 BIGMUL_API size_t bigmul_get_threads(void);
 
-/* The instruction set in use: "portable", "avx2", "avx512" or "neon". $BIGMUL_ISA is a ceiling. */
+/* The instruction set in use: "portable", "neon", "avx2", "avx512f" or, with IFMA, "avx512".
+ * $BIGMUL_ISA is a ceiling. */
 BIGMUL_API const char *bigmul_get_isa(void);
 
 /* The name of the device that BIGMUL_ALGORITHM_OPENCL uses, which stays valid. The first call sets

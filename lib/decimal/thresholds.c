@@ -6,6 +6,7 @@ const size_t bigmul_decimal_ntt_from[ROW_COUNT] = {
     [ISA_PORTABLE] = 266,
     [ISA_NEON] = 100,
     [ISA_AVX2] = 90,
+    [ISA_AVX512F] = 80,
     [ISA_AVX512] = 75,
     [ROW_LOWEST] = 10,
     [ROW_HIGHEST] = 1000,

@@ -19,6 +19,11 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
         [SHAPE_SQUARE] =   {    46,        46,   84,  60000},
         [SHAPE_LONG] =     {    19,        26,   26,  38396},
     }},
+    [ISA_AVX512F] = {"untuned", {
+        [SHAPE_BALANCED] = {    24,        64,   64,  50000},
+        [SHAPE_SQUARE] =   {    30,        84,   84,  50000},
+        [SHAPE_LONG] =     {    12,        26,   26,  38396},
+    }},
     [ISA_AVX512] = {"AMD EPYC (Zen 5), with vector and ntt estimated", {
         [SHAPE_BALANCED] = {    10,       114,  114,   8000},
         [SHAPE_SQUARE] =   {    14,       137,  137,  12000},

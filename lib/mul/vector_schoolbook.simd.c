@@ -15,8 +15,8 @@
 #define MAX_VECTORS (8 * BLOCK_LIMBS / VECTOR_BYTES + 3)
 #define DIGIT_MASK (((uint64_t)1 << DIGIT_BITS) - 1)
 
-/* The fewest limbs that are whole vectors. */
-#define HALVING_LIMBS ((size_t)(DIGIT_BITS == 52 ? 13 : 3))
+/* The fewest limbs that are whole vectors: a vector's bytes, less the factors that a limb has. */
+#define HALVING_LIMBS (VECTOR_BYTES / ((VECTOR_BYTES | 8) & -(VECTOR_BYTES | 8)))
 
 /* The products that one product_sum holds exactly. */
 #define TERMS_PER_SUM ((size_t)(INTEGER_MULTIPLIER ? 2048 : 16))

@@ -21,9 +21,8 @@ typedef struct {
 } unit_costs;
 
 static const unit_costs unit_cost[ISA_COUNT] = {
-    [ISA_PORTABLE] = {800, 1000, 7000, 1200},
-    [ISA_NEON] = {180, 190, 2400, 400},
-    [ISA_AVX2] = {95, 120, 1100, 280},
+    [ISA_PORTABLE] = {800, 1000, 7000, 1200}, [ISA_NEON] = {180, 190, 2400, 400},
+    [ISA_AVX2] = {95, 120, 1100, 280},        [ISA_AVX512F] = {45, 55, 550, 140},
     [ISA_AVX512] = {38, 30, 500, 110},
 };
 

@@ -24,6 +24,7 @@ static inline long takes_over(work_kind kind, bigmul_isa isa) {
         [ISA_PORTABLE] = {1 << 18, 1 << 21,  1 << 19, 1 << 20,   1 << 19,      20 << 19, 1 << 20},
         [ISA_NEON] =     {   1000,    8000,     4000,   16000,      8000,        200000,   16000},
         [ISA_AVX2] =     {     56,     440,      220,    1000,       400,          6000,    1200},
+        [ISA_AVX512F] =  {     30,     300,      180,     800,       350,          5500,    1000},
         [ISA_AVX512] =   {     14,     160,      150,     700,       300,          5000,     800}};
     // clang-format on
     return sizes[isa][kind];

@@ -20,10 +20,11 @@ static bool vector_isa_usable(bigmul_isa isa) {
     if (!__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) || !has_all(saved, SAVES_YMM) ||
         !has_all(ebx, bit_AVX2 | bit_BMI2))
         return false;
-    if (isa != ISA_AVX512)
+    if (isa < ISA_AVX512F)
         return isa == ISA_AVX2;
-    return has_all(saved, SAVES_ZMM) && has_all(ecx, bit_AVX512VBMI) &&
-           has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512IFMA);
+    return has_all(saved, SAVES_ZMM) &&
+           has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL) &&
+           (isa == ISA_AVX512F || (has_all(ebx, bit_AVX512IFMA) && has_all(ecx, bit_AVX512VBMI)));
 }
 
 #elif defined(__aarch64__)
@@ -64,6 +65,6 @@ bool bigmul_isa_usable(bigmul_isa isa) {
 }
 
 const char *bigmul_isa_name(bigmul_isa isa) {
-    static const char *const names[ISA_COUNT] = {"portable", "neon", "avx2", "avx512"};
+    static const char *const names[ISA_COUNT] = {"portable", "neon", "avx2", "avx512f", "avx512"};
     return names[isa];
 }

@@ -5,7 +5,7 @@
 #include "runtime/base.h"
 
 /* In rising order of width, so that one can be a ceiling on the others. */
-typedef enum { ISA_PORTABLE, ISA_NEON, ISA_AVX2, ISA_AVX512, ISA_COUNT } bigmul_isa;
+typedef enum { ISA_PORTABLE, ISA_NEON, ISA_AVX2, ISA_AVX512F, ISA_AVX512, ISA_COUNT } bigmul_isa;
 
 /* Whether this build, the CPU and the operating system all support it. */
 bool bigmul_isa_usable(bigmul_isa isa);
@@ -27,21 +27,30 @@ const char *bigmul_isa_name(bigmul_isa isa);
 
 /* The 64-bit lanes in one of its vectors. */
 static inline size_t isa_lanes(bigmul_isa isa) {
-    return power_of_two(isa);
+    return power_of_two(isa < ISA_AVX512F ? isa : ISA_AVX512F);
 }
 
 /* Whether its exact products come from a 52-bit integer multiplier, and not from FMA on doubles. */
+#define MULTIPLIES_INTEGERS_portable 1
+#define MULTIPLIES_INTEGERS_neon 0
+#define MULTIPLIES_INTEGERS_avx2 0
+#define MULTIPLIES_INTEGERS_avx512f 0
+#define MULTIPLIES_INTEGERS_avx512 1
+
 static inline bool isa_multiplies_integers(bigmul_isa isa) {
-    return isa == ISA_PORTABLE || isa == ISA_AVX512;
+    static const bool of[ISA_COUNT] = {MULTIPLIES_INTEGERS_portable, MULTIPLIES_INTEGERS_neon,
+                                       MULTIPLIES_INTEGERS_avx2, MULTIPLIES_INTEGERS_avx512f,
+                                       MULTIPLIES_INTEGERS_avx512};
+    return of[isa];
 }
 
 /* A file named *.simd.c is compiled once for each instruction set, and each time defines
  * ISA_SYMBOL(name). This declares them all, and the array name[ISA_COUNT] that points to them. */
 #if defined(__x86_64__)
 #define ISA_TABLE(type, name)                                                                      \
-    extern const type name##_portable, name##_avx2, name##_avx512;                                 \
+    extern const type name##_portable, name##_avx2, name##_avx512f, name##_avx512;                 \
     static const type *const name[ISA_COUNT] = {&name##_portable, NULL, &name##_avx2,              \
-                                                &name##_avx512}
+                                                &name##_avx512f, &name##_avx512}
 #elif defined(__aarch64__)
 #define ISA_TABLE(type, name)                                                                      \
     extern const type name##_portable, name##_neon;                                                \

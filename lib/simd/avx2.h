@@ -8,7 +8,6 @@
 
 #define ISA_SYMBOL(name) name##_avx2
 #define LANES ((size_t)4)
-#define INTEGER_MULTIPLIER 0
 #define DIGIT_BITS 48U
 #define KEEP_IN_REGISTER(vector) __asm__("" : "+x"(vector))
 

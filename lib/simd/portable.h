@@ -6,7 +6,6 @@
 
 #define ISA_SYMBOL(name) name##_portable
 #define LANES ((size_t)1)
-#define INTEGER_MULTIPLIER 1
 #define DIGIT_BITS 48U
 
 typedef uint64_t words;

@@ -16,8 +16,8 @@
  *   shift_lanes_in             moves each lane up by 1, or by 2 or 4 if that is fewer than LANES;
  *                              the lowest lanes become the top lanes of the vector before
  *   lane_offsets, gather       the word at some byte offset in each lane; an odd lane's offset is
- *                              0 to 8 above its even neighbour's, and all below GATHER_REACH - 16
- *   near_offsets, gather_near  the same, for at least the low 4 bytes of each lane, whose offsets
+ *                              0 to 8 above its even neighbour's, which is at most GATHER_REACH -
+ * 16 near_offsets, gather_near  the same, for at least the low 4 bytes of each lane, whose offsets
  *                              are at most 3 LANES above the first
  *   unpack_digits, pack_digits between LANES digits of DIGIT_BITS bits and their bytes in an
  *                              array of limbs, touching nothing past the bytes that remain of it
@@ -34,13 +34,15 @@
 #ifndef BIGMUL_SIMD_VECTOR_H
 #define BIGMUL_SIMD_VECTOR_H
 
-#include "runtime/base.h"
+#include "runtime/cpu.h"
 
 /* The low and the high word of a product. */
 typedef uint64_t word_pair __attribute__((vector_size(16)));
 
 #if defined(SIMD_AVX512)
 #include "simd/avx512.h"
+#elif defined(SIMD_AVX512F)
+#include "simd/avx512f.h"
 #elif defined(SIMD_AVX2)
 #include "simd/avx2.h"
 #elif defined(SIMD_NEON)
@@ -48,6 +50,8 @@ typedef uint64_t word_pair __attribute__((vector_size(16)));
 #else
 #include "simd/portable.h"
 #endif
+
+#define INTEGER_MULTIPLIER ISA_SYMBOL(MULTIPLIES_INTEGERS)
 
 /* AVX2 has only 16 vector registers. If a kernel reads more values than that, the compiler loads
  * each one once and then spills it. After this it reads `memory` afresh, within the instructions

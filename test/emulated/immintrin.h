@@ -1,5 +1,6 @@
-/* The AVX-512 intrinsics that lib/simd/avx512.h uses, in plain C, so that the eight-lane kernels
- * can be tested on a CPU without them. They are not inlined, to keep the build short. */
+/* The AVX-512 intrinsics that lib/simd/ uses, in plain C, so that the eight-lane kernels can be
+ * tested on a CPU without them. If the compiler is told that the CPU has AVX-512, only IFMA and
+ * VBMI are replaced. They are not inlined, to keep the build short. */
 #ifndef TEST_EMULATED_IMMINTRIN_H
 #define TEST_EMULATED_IMMINTRIN_H
 
@@ -8,16 +9,21 @@
 #include <string.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
-typedef uint64_t __m512i __attribute__((vector_size(64)));
-typedef uint64_t __m128i __attribute__((vector_size(16)));
-typedef double __m512d __attribute__((vector_size(64)));
-
 #define EMULATED static __attribute__((noinline, unused, const))
 #define RETURN_LANES(type, expression)                                                             \
     type result;                                                                                   \
     for (unsigned i = 0; i < 8; i++)                                                               \
         result[i] = (expression);                                                                  \
     return result
+
+#ifdef __AVX512F__
+#include_next <immintrin.h>
+#else
+#define KEEP_IN_REGISTER(vector) ((void)0)
+
+typedef uint64_t __m512i __attribute__((vector_size(64)));
+typedef uint64_t __m128i __attribute__((vector_size(16)));
+typedef double __m512d __attribute__((vector_size(64)));
 
 EMULATED __m512d _mm512_fmadd_pd(__m512d a, __m512d b, __m512d c) {
     RETURN_LANES(__m512d, fma(a[i], b[i], c[i]));
@@ -29,18 +35,6 @@ EMULATED __m512d _mm512_fmsub_pd(__m512d a, __m512d b, __m512d c) {
 
 EMULATED __m512d _mm512_fnmadd_pd(__m512d a, __m512d b, __m512d c) {
     RETURN_LANES(__m512d, fma(-a[i], b[i], c[i]));
-}
-
-static inline unsigned __int128 product52(uint64_t a, uint64_t b) {
-    return (unsigned __int128)(a << 12 >> 12) * (b << 12 >> 12);
-}
-
-EMULATED __m512i _mm512_madd52lo_epu64(__m512i c, __m512i a, __m512i b) {
-    RETURN_LANES(__m512i, c[i] + ((uint64_t)product52(a[i], b[i]) << 12 >> 12));
-}
-
-EMULATED __m512i _mm512_madd52hi_epu64(__m512i c, __m512i a, __m512i b) {
-    RETURN_LANES(__m512i, c[i] + (uint64_t)(product52(a[i], b[i]) >> 52));
 }
 
 EMULATED __m512i _mm512_min_epu32(__m512i a, __m512i b) {
@@ -73,17 +67,6 @@ EMULATED __m512i _mm512_unpackhi_epi64(__m512i a, __m512i b) {
 
 EMULATED __m512i _mm512_shuffle_i64x2(__m512i a, __m512i b, unsigned control) {
     RETURN_LANES(__m512i, (i < 4 ? a : b)[(control >> i / 2 * 2 & 3) * 2 + i % 2]);
-}
-
-EMULATED __m512i _mm512_permutex2var_epi8(__m512i a, __m512i index, __m512i b) {
-    __m512i both[2] = {a, b}, result;
-    for (unsigned i = 0; i < 64; i++)
-        ((uint8_t *)&result)[i] = ((uint8_t *)both)[((uint8_t *)&index)[i] % 128];
-    return result;
-}
-
-EMULATED __m512i _mm512_permutexvar_epi8(__m512i index, __m512i a) {
-    return _mm512_permutex2var_epi8(a, index, a);
 }
 
 EMULATED __m512i _mm512_permutexvar_epi64(__m512i index, __m512i a) {
@@ -119,6 +102,73 @@ static inline __m512i _mm512_loadu_si512(const void *from) {
     __m512i result;
     memcpy(&result, from, sizeof result);
     return result;
+}
+
+EMULATED __m512i _mm512_permutex2var_epi64(__m512i a, __m512i index, __m512i b) {
+    RETURN_LANES(__m512i, (index[i] & 8 ? b : a)[index[i] % 8]);
+}
+
+EMULATED __m512i _mm512_sllv_epi64(__m512i a, __m512i count) {
+    RETURN_LANES(__m512i, count[i] < 64 ? a[i] << count[i] : 0);
+}
+
+EMULATED __m512i _mm512_permutexvar_epi32(__m512i index, __m512i a) {
+    __m512i result;
+    for (unsigned i = 0; i < 16; i++)
+        ((uint32_t *)&result)[i] = ((uint32_t *)&a)[((uint32_t *)&index)[i] % 16];
+    return result;
+}
+
+EMULATED __m512i _mm512_shuffle_epi8(__m512i a, __m512i index) {
+    __m512i result;
+    for (unsigned i = 0; i < 64; i++) {
+        uint8_t source = ((uint8_t *)&index)[i];
+        ((uint8_t *)&result)[i] = source & 0x80 ? 0 : ((uint8_t *)&a)[i / 16 * 16 + source % 16];
+    }
+    return result;
+}
+
+static inline __m512i _mm512_maskz_loadu_epi64(uint8_t mask, const void *from) {
+    __m512i result = {0};
+    for (size_t i = 0; i < 8; i++)
+        memcpy((uint64_t *)&result + i, (const char *)from + 8 * i, mask >> i & 1 ? 8 : 0);
+    return result;
+}
+
+static inline void _mm512_mask_storeu_epi64(void *to, uint8_t mask, __m512i a) {
+    for (size_t i = 0; i < 8; i++)
+        memcpy((char *)to + 8 * i, (uint64_t *)&a + i, mask >> i & 1 ? 8 : 0);
+}
+#endif
+
+#define _mm512_madd52lo_epu64 emulated_madd52lo_epu64
+#define _mm512_madd52hi_epu64 emulated_madd52hi_epu64
+#define _mm512_permutex2var_epi8 emulated_permutex2var_epi8
+#define _mm512_permutexvar_epi8 emulated_permutexvar_epi8
+
+static inline unsigned __int128 product52(uint64_t a, uint64_t b) {
+    return (unsigned __int128)(a << 12 >> 12) * (b << 12 >> 12);
+}
+
+EMULATED __m512i emulated_madd52lo_epu64(__m512i c, __m512i a, __m512i b) {
+    RETURN_LANES(__m512i, (uint64_t)c[i] +
+                              ((uint64_t)product52((uint64_t)a[i], (uint64_t)b[i]) << 12 >> 12));
+}
+
+EMULATED __m512i emulated_madd52hi_epu64(__m512i c, __m512i a, __m512i b) {
+    RETURN_LANES(__m512i,
+                 (uint64_t)c[i] + (uint64_t)(product52((uint64_t)a[i], (uint64_t)b[i]) >> 52));
+}
+
+EMULATED __m512i emulated_permutex2var_epi8(__m512i a, __m512i index, __m512i b) {
+    __m512i both[2] = {a, b}, result;
+    for (unsigned i = 0; i < 64; i++)
+        ((uint8_t *)&result)[i] = ((uint8_t *)both)[((uint8_t *)&index)[i] % 128];
+    return result;
+}
+
+EMULATED __m512i emulated_permutexvar_epi8(__m512i index, __m512i a) {
+    return emulated_permutex2var_epi8(a, index, a);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
