@@ -47,11 +47,31 @@ static void add_overflows(uint64_t *r, const modular_job *job) {
     }
 }
 
+size_t bigmul_decimal_weight(const uint64_t *words, size_t n) {
+    const uint64_t unit = (DECIMAL_BASE - 1) >> 48;
+    uint64_t squares = 0; /* at most 2^24 for each of 2^36 words */
+    for (size_t i = 0; i < n; i++)
+        squares += ((words[i] >> 48) + 1) * ((words[i] >> 48) + 1);
+    return ceil_div(squares, unit * unit);
+}
+
+static modular_form form_for(size_t terms) {
+    return bigmul_form_for_words(current_settings()->isa, terms, DECIMAL_BASE - 1, NULL);
+}
+
+/* By Cauchy-Schwarz, a coefficient is also at most the greater weight times the largest term.
+ * Random digits weigh a third of their length, so where that would save a prime, they are weighed.
+ */
+static size_t count_terms(const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+    if (form_for(bn).primes < 4 || form_for(an / 3).primes == 4)
+        return bn;
+    return min_size(bn, max_size(bigmul_decimal_weight(a, an), bigmul_decimal_weight(b, bn)));
+}
+
 /* Returns the job, which still lacks its addresses. *plan is the NTT's, or becomes NULL if the ring
  * engine is to be used. */
-static modular_job plan_job(ntt_plan **plan, size_t an, size_t bn, bool square) {
-    const bigmul_settings *settings = current_settings();
-    modular_job job = {.form = bigmul_form_for_words(settings->isa, bn, DECIMAL_BASE - 1, NULL),
+static modular_job plan_job(ntt_plan **plan, size_t an, size_t bn, size_t terms, bool square) {
+    modular_job job = {.form = form_for(terms),
                        .mode = square ? MODE_SQUARE : MODE_PRODUCT,
                        .a.size = an,
                        .b.size = bn,
@@ -59,7 +79,7 @@ static modular_job plan_job(ntt_plan **plan, size_t an, size_t bn, bool square) 
                        .spare_bytes = (an + bn) * sizeof(uint64_t),
                        .spare_takes_residues = true,
                        .bytes_per_row = sizeof(decimal_overflow)};
-    if (settings->algorithm == BIGMUL_ALGORITHM_RING) {
+    if (current_settings()->algorithm == BIGMUL_ALGORITHM_RING) {
         *plan = NULL;
         return job;
     }
@@ -70,14 +90,14 @@ static modular_job plan_job(ntt_plan **plan, size_t an, size_t bn, bool square) 
 
 decimal_memory bigmul_decimal_by_primes_memory(size_t an, size_t bn, bool square) {
     ntt_plan room, *plan = &room;
-    modular_job job = plan_job(&plan, an, bn, square);
+    modular_job job = plan_job(&plan, an, bn, bn, square);
     return (decimal_memory){job.spare_bytes / sizeof(uint64_t), job_scratch_bytes(&job, plan)};
 }
 
 bigmul_status bigmul_decimal_mul_by_primes(uint64_t *r, size_t room, const uint64_t *a, size_t an,
                                            const uint64_t *b, size_t bn) {
     ntt_plan storage, *plan = &storage;
-    modular_job job = plan_job(&plan, an, bn, a == b && an == bn);
+    modular_job job = plan_job(&plan, an, bn, count_terms(a, an, b, bn), a == b && an == bn);
     job.a.words = a;
     job.b.words = b;
     job.spare = r;

@@ -15,4 +15,7 @@ typedef struct {
 
 decimal_memory bigmul_decimal_by_primes_memory(size_t an, size_t bn, bool square);
 
+/* A count of words of all nines whose squares sum to at least as much as those of these words. */
+size_t bigmul_decimal_weight(const uint64_t *words, size_t n);
+
 #endif

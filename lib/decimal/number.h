@@ -9,6 +9,7 @@
  * The files of this directory have an order, and each calls only those before it:
  *
  *   number      memory, length and remainder
+ *   characters  whole words to and from their characters
  *   text        digits in and out
  *   by_primes   a product of arrays by an exact engine
  *   mul_words   the choice of method for arrays

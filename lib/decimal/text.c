@@ -1,5 +1,9 @@
 /* Digits into and out of a decimal number. */
+#include "decimal/characters.h"
 #include "decimal/number.h"
+#include "runtime/settings.h"
+
+ISA_TABLE(character_kernels, bigmul_characters);
 
 /* Appends digits up to the end of one word, and returns their count. */
 static size_t append_within_word(bigmul_decimal *x, const char *text, size_t n) {
@@ -28,12 +32,10 @@ bigmul_status bigmul_decimal_append(bigmul_decimal *x, const char *text, size_t 
     if (at < n)
         at += append_within_word(x, text + at, n - at);
     if (at < n && x->end % WORD_DIGITS == 0) {
-        uint64_t *words = x->words, word;
-        size_t size = x->end / WORD_DIGITS;
-        for (; n - at >= WORD_DIGITS && parse_word(&word, text + at, WORD_DIGITS);
-             at += WORD_DIGITS)
-            words[size++] = word;
-        x->end = size * WORD_DIGITS;
+        size_t count = bigmul_characters[current_settings()->isa]->parse(
+            x->words + x->end / WORD_DIGITS, text + at, (n - at) / WORD_DIGITS);
+        at += count * WORD_DIGITS;
+        x->end += count * WORD_DIGITS;
         at += append_within_word(x, text + at, n - at);
     }
     *taken = at;
@@ -45,18 +47,17 @@ bigmul_status bigmul_decimal_get_digits(char *text, const bigmul_decimal *x, siz
     size_t length = bigmul_decimal_length(x);
     if (first > length || n > length - first)
         return BIGMUL_BAD_ARGUMENT;
-    size_t word = (x->first + first) / WORD_DIGITS, offset = (x->first + first) % WORD_DIGITS;
-    for (const uint64_t *words = x->words; n; word++, offset = 0) {
-        size_t count = min_size(n, WORD_DIGITS - offset);
-        if (count == WORD_DIGITS) {
-            print_word(text, words[word], WORD_DIGITS);
-        } else {
+    for (size_t at = x->first + first, count; n; at += count, text += count, n -= count) {
+        const uint64_t *word = x->words + at / WORD_DIGITS;
+        size_t offset = at % WORD_DIGITS;
+        if (offset || n < WORD_DIGITS) {
             char whole[WORD_DIGITS];
-            print_word(whole, words[word], WORD_DIGITS);
-            memcpy(text, whole + offset, count);
+            print_word(whole, *word, WORD_DIGITS);
+            memcpy(text, whole + offset, count = min_size(n, WORD_DIGITS - offset));
+        } else {
+            bigmul_characters[current_settings()->isa]->print(text, word, n / WORD_DIGITS);
+            count = n - n % WORD_DIGITS;
         }
-        text += count;
-        n -= count;
     }
     return BIGMUL_OK;
 }

@@ -14,10 +14,8 @@ static inline uint64_t join_eight(uint64_t x) {
     return x * ((uint64_t)10000 << 32 | 1) >> 32;
 }
 
-/* Nonzero if any byte is above 9. */
-static inline uint64_t any_above_nine(uint64_t x) {
-    return (x | (x + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
-}
+/* Nonzero if any byte of a word, or of a vector of words, is above 9. */
+#define ABOVE_NINE(x) (((x) | ((x) + EACH_BYTE(0x76))) & EACH_BYTE(0x80))
 
 /* Reads that many bytes, and returns whether all are digits. */
 static inline bool parse_word(uint64_t *word, const char *text, size_t digits) {
@@ -25,7 +23,7 @@ static inline bool parse_word(uint64_t *word, const char *text, size_t digits) {
     uint64_t middle = load_word(text + digits - 16) ^ EACH_BYTE('0');
     uint64_t tail = load_word(text + digits - 8) ^ EACH_BYTE('0');
     *word = (join_eight(head) * TEN_TO_8 + join_eight(middle)) * TEN_TO_8 + join_eight(tail);
-    return !(any_above_nine(head) | any_above_nine(middle) | any_above_nine(tail));
+    return !(ABOVE_NINE(head) | ABOVE_NINE(middle) | ABOVE_NINE(tail));
 }
 
 /* In the vector registers that every 64-bit CPU has, where compilers divide by multiplying. */

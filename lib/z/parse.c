@@ -84,7 +84,7 @@ static bigmul_status from_spaced_digits(bigmul_z_ptr r, const char *text, const 
 /* Most of those that the text starts with, eight at a time. */
 static size_t count_decimal_digits(const char *text) {
     size_t n = 0, length = strlen(text);
-    while (n + 8 <= length && !any_above_nine(load_word(text + n) ^ EACH_BYTE('0')))
+    while (n + 8 <= length && !ABOVE_NINE(load_word(text + n) ^ EACH_BYTE('0')))
         n += 8;
     return n;
 }

@@ -1,3 +1,4 @@
+#include "decimal/by_primes.h"
 #include "decimal/number.h"
 #include "ntt/plan.h"
 #include "support/support.h"
@@ -82,17 +83,53 @@ Test(decimal, the_product_may_overwrite_its_operands) {
 }
 
 Test(decimal, any_other_byte_anywhere_is_bad_text) {
-    char a[60], r[64] = "untouched";
-    for (size_t at = 0; at < sizeof a; at++)
-        for (int byte = 0; byte < 256; byte++) {
-            memset(a, '9', sizeof a);
-            a[at] = (char)byte;
-            if (byte < '0' || byte > '9')
-                REQUIRE_STATUS(bigmul_decimal_mul_str(r, NULL, "7", 1, a, sizeof a),
-                               BIGMUL_BAD_TEXT);
-        }
+    char a[200], r[204] = "untouched";
+    while (next_isa())
+        for (size_t at = 0; at < sizeof a; at++)
+            for (int byte = 0; byte < 256; byte++) {
+                memset(a, '9', sizeof a);
+                a[at] = (char)byte;
+                if (byte < '0' || byte > '9')
+                    REQUIRE_STATUS(bigmul_decimal_mul_str(r, NULL, "7", 1, a, sizeof a),
+                                   BIGMUL_BAD_TEXT);
+            }
     REQUIRE_STATUS(bigmul_decimal_mul_str(r, NULL, "", 0, "7", 1), BIGMUL_BAD_TEXT);
     cr_assert_str_eq(r, "untouched");
+}
+
+/* The quotients that printing estimates change at the multiples of powers of ten. */
+Test(decimal, words_beside_round_numbers_are_read_and_printed) {
+    enum { WORDS = 20000 };
+    char *text = allocate(WORDS * WORD_DIGITS + 1);
+    for (size_t i = 0; i < WORDS; i++) {
+        uint64_t word = random_word() % DECIMAL_BASE, unit = 1;
+        for (size_t zeros = random_between(0, WORD_DIGITS); zeros; zeros--)
+            unit *= 10;
+        sprintf(text + i * WORD_DIGITS, "%018lu", word - word % unit + (i % 3 ? 0 : unit - 1));
+    }
+    check_strings(text, "1");
+    free(text);
+}
+
+Test(decimal, the_weight_bounds_the_squares_closely) {
+    enum { WORDS = 30000 };
+    static uint64_t words[WORDS];
+    mpz_t squares, x;
+    mpz_inits(squares, x, NULL);
+    for (unsigned kind = 0; kind < 3; kind++) {
+        mpz_set_ui(squares, 0);
+        for (size_t i = 0; i < WORDS; i++) {
+            words[i] = kind ? (random_word() % (DECIMAL_BASE >> 48) << 48) | low_mask(24 * kind)
+                            : DECIMAL_BASE - 1;
+            mpz_set_ui(x, words[i]);
+            mpz_addmul(squares, x, x);
+        }
+        mpz_ui_pow_ui(x, DECIMAL_BASE - 1, 2);
+        mpz_cdiv_q(x, squares, x);
+        size_t weight = bigmul_decimal_weight(words, WORDS), exact = mpz_get_ui(x);
+        cr_assert(weight >= exact && weight <= exact + exact / 500, "%zu for %zu", weight, exact);
+    }
+    mpz_clears(squares, x, NULL);
 }
 
 static bigmul_decimal *read_in_pieces(const char *text) {
