@@ -175,6 +175,11 @@ void write_output(const char *bytes, size_t n) {
     }
 }
 
+void hasten_output(void) {
+    if (replaces)
+        start_write_back(fd);
+}
+
 /* A file system that cannot sync says EINVAL. */
 static void sync_to_disk(int descriptor) {
     if (sync_file(descriptor) != 0 && errno != EINVAL)

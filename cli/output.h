@@ -28,6 +28,9 @@ bool output_shares_disk(const char *directory);
 bool open_output(void);
 
 void write_output(const char *bytes, size_t n);
+
+/* If the output will be synced, the disk starts on what has been written so far. */
+void hasten_output(void);
 void commit_output(void);
 
 #endif

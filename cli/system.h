@@ -26,4 +26,7 @@ int last_signal(void);
 /* As fsync, but through the drive's own cache too. */
 int sync_file(int fd);
 
+/* Asks the system to begin writing the file to its disk, and does not wait. */
+void start_write_back(int fd);
+
 #endif

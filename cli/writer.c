@@ -12,6 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CHUNKS_BETWEEN_HASTENINGS = 16 };
+
 typedef struct {
     const product_text *product;
     atomic_size_t claimed;
@@ -36,6 +38,8 @@ static void *write_chunks(void *context) {
         show_progress("writing", (double)w->written / (double)length);
         pthread_cond_broadcast(&w->turn);
         pthread_mutex_unlock(&w->lock);
+        if (at / CHUNK % CHUNKS_BETWEEN_HASTENINGS == CHUNKS_BETWEEN_HASTENINGS - 1)
+            hasten_output();
     }
     free(buffer);
     return NULL;
