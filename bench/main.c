@@ -22,6 +22,7 @@ static const struct {
     {"prepared", bench_prepared},
     {"threads", bench_threads},
     {"cancel", bench_cancel},
+    {"everyday", bench_everyday},
     {"operations", bench_operations},
     {"structured", bench_structured},
     {"special", bench_special},
@@ -42,6 +43,7 @@ enum { SECTION_COUNT = sizeof sections / sizeof *sections };
 static _Noreturn void usage(void) {
     fputs("usage: bench [OPTION]... [SECTION]... [N | ANxBN]...\n"
           "  --peer NAME=LIBRARY:SYMBOL  also time a function shaped like mpn_mul\n"
+          "  --before DIRECTORY          also time the bigmul that was built in that checkout\n"
           "  --csv FILE                  write every figure to FILE\n"
           "  --seconds S                 time for each row (0.3)\n"
           "  --max-limbs N               leave out longer operands (2^22)\n"
@@ -94,14 +96,27 @@ static void add_peer(options *o, char *name) {
     memcpy(&p->multiply, &address, sizeof address);
 }
 
+static void add_earlier_build(options *o, const char *directory) {
+    static char text[1000];
+    snprintf(text, sizeof text, "before=%s/build/libbigmul.so:bigmul_n_mul", directory);
+    add_peer(o, text);
+    setenv("BEFORE", directory, 1);
+    o->baseline = "before";
+}
+
 static void parse_options(options *o, int argc, char **argv) {
-    static const struct option names[] = {
-        {"peer", required_argument, NULL, 'p'},    {"csv", required_argument, NULL, 'c'},
-        {"seconds", required_argument, NULL, 's'}, {"max-limbs", required_argument, NULL, 'm'},
-        {"only", required_argument, NULL, 'o'},    {NULL, 0, NULL, 0}};
+    static const struct option names[] = {{"peer", required_argument, NULL, 'p'},
+                                          {"csv", required_argument, NULL, 'c'},
+                                          {"seconds", required_argument, NULL, 's'},
+                                          {"max-limbs", required_argument, NULL, 'm'},
+                                          {"only", required_argument, NULL, 'o'},
+                                          {"before", required_argument, NULL, 'b'},
+                                          {NULL, 0, NULL, 0}};
     for (int code; (code = getopt_long(argc, argv, "", names, NULL)) != -1;) {
         if (code == 'p')
             add_peer(o, optarg);
+        else if (code == 'b')
+            add_earlier_build(o, optarg);
         else if (code == 'c')
             report_open_csv(optarg);
         else if (code == 's')
@@ -125,7 +140,7 @@ static size_t section_named(const char *name) {
 }
 
 int main(int argc, char **argv) {
-    static options o = {.budget = 0.3, .max_limbs = (size_t)1 << 22};
+    static options o = {.budget = 0.3, .baseline = "GMP", .max_limbs = (size_t)1 << 22};
     bool chosen[SECTION_COUNT] = {false}, any_chosen = false;
     parse_options(&o, argc, argv);
     for (int i = optind; i < argc; i++) {

@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     double budget; /* seconds for each row */
     size_t max_limbs;
-    const char *only; /* part of the names of the mpz functions to time, or NULL */
+    const char *only;     /* part of the names of the mpz functions to time, or NULL */
+    const char *baseline; /* of the everyday calls: "GMP" or "before" */
     peer peers[MAX_PEERS];
     size_t peer_count;
     shape shapes[MAX_SHAPES]; /* if any are given, they replace each section's own */
@@ -36,6 +37,7 @@ void bench_unbalanced(const options *o);
 void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);
+void bench_everyday(const options *o);
 void bench_operations(const options *o);
 void bench_structured(const options *o);
 void bench_special(const options *o);

@@ -45,10 +45,23 @@ void race_programs(const options *o, const char *label, size_t size, const progr
     report_row(label, size, size, field, count);
 }
 
+static void pi_row(const options *o, size_t places) {
+    const program programs[] = {{"bigmul", "\"$BUILD/examples/pi\" $PLACES"},
+                                {"GMP", "\"$BUILD/bench/pi-gmp\" $PLACES"},
+                                {"preloaded", "LD_PRELOAD=\"$BUILD/libbigmul-gmp.so\" "
+                                              "\"$BUILD/bench/pi-gmp\" $PLACES"},
+                                {"before", "\"$BEFORE/build/examples/pi\" $PLACES"}};
+    char text[24];
+    snprintf(text, sizeof text, "%zu", places);
+    setenv("PLACES", text, 1);
+    race_programs(o, "places", places, programs, getenv("BEFORE") ? 4 : 3);
+}
+
 void bench_pi(const options *o) {
-    const program programs[] = {{"bigmul", "\"$BUILD/examples/pi\" 10000000"},
-                                {"GMP", "\"$BUILD/bench/pi-gmp\" 10000000"}};
-    race_programs(o, "places", 10000000, programs, 2);
+    for (size_t i = 0; i < o->shape_count; i++)
+        pi_row(o, o->shapes[i].an);
+    for (size_t places = 100000; !o->shape_count && places <= 10000000; places *= 10)
+        pi_row(o, places);
 }
 
 static void write_digits(const char *path, size_t digits) {
@@ -83,10 +96,27 @@ static void command_row(const options *o, shape s) {
     shell("rm" FILES COPIES("wrapped") COPIES("commas"));
 }
 
+static void earlier_command_rows(const options *o, shape s) {
+    static const char *const ways[] = {"-t 1", "-t 2", "-t 2 -o \"$BUILD/bench/product.txt\""};
+    static const char *const labels[] = {"1 thread, digits", "2 threads, digits",
+                                         "with -o, digits"};
+    write_digit_files(s.an);
+    for (size_t i = 0; i < 3; i++) {
+        char commands[2][200];
+        for (size_t j = 0; j < 2; j++)
+            snprintf(commands[j], sizeof commands[j], "\"%s/bigmul\" %s" FILES,
+                     j ? "$BEFORE/build" : "$BUILD", ways[i]);
+        race_programs(o, labels[i], s.an,
+                      (program[]){{"bigmul", commands[0]}, {"before", commands[1]}}, 2);
+    }
+    shell("rm \"$BUILD/bench/product.txt\"" FILES);
+}
+
 /* GMP takes minutes for 10^8 digits, so that size runs only when it is asked for. */
 void bench_command(const options *o) {
     for (size_t i = 0; i < o->shape_count || i == 0; i++)
-        command_row(o, o->shape_count ? o->shapes[i] : (shape){10000000, 10000000});
+        (getenv("BEFORE") ? earlier_command_rows : command_row)(
+            o, o->shape_count ? o->shapes[i] : (shape){10000000, 10000000});
 }
 
 void bench_mpi(const options *o) {

@@ -25,8 +25,7 @@ void report_close(void) {
 
 void report_machine(void) {
     printf("CPU: %s\n", cpu_name());
-    printf("bigmul on %s%s; GMP %s\n", bigmul_get_isa(),
-           strcmp(bigmul_get_isa(), "avx512") ? " (without AVX-512 IFMA)" : "", gmp_version);
+    printf("bigmul on %s; GMP %s, from %s\n", bigmul_get_isa(), gmp_version, GMP_LIBRARY);
     puts("A column named for a contender is its time divided by the first's.");
 }
 
@@ -61,6 +60,10 @@ void report_row(const char *label, size_t an, size_t bn, const contender *field,
         printf(" %10.2f", field[i].ratio);
     putchar('\n');
     fflush(stdout);
+    report_in_csv(label, an, bn, field, count);
+}
+
+void report_in_csv(const char *label, size_t an, size_t bn, const contender *field, size_t count) {
     for (size_t i = 0; csv && i < count; i++)
         fprintf(csv, "%s,%s,%zu,%zu,%s,%.4g,%.4g,\n", section, label, an, bn, field[i].name,
                 field[i].seconds, field[i].ratio);
