@@ -6,7 +6,7 @@ status=0
 # A layer includes only its own headers and those of the lines before it. The layers on one line, such
 # as the engines, do not include each other.
 earlier=bigmul
-for line in runtime simd modular 'ntt fft ring opencl' limbs mul natural 'decimal z' poly field tiled 'disk cluster' \
+for line in runtime simd modular 'ntt fft ring opencl' limbs short mul natural 'decimal z' poly field tiled 'disk cluster' \
     'mpi preload'; do
     for layer in $line; do
         if grep -rnE '^#include "[a-z]+/' "lib/$layer" | grep -vE "\"($earlier|$layer)/"; then status=1; fi
@@ -23,7 +23,7 @@ if grep -rnE '^#include "[^"]*/' cli | grep -vE '"read/|^cli/mpi/.*"\.\./[a-z_/]
 [ $status = 0 ] || echo 'These go against the order of the layers' >&2
 
 # Within these layers, no files call each other in a circle. tsort names those that do.
-for layer in modular ntt fft ring opencl limbs mul decimal field tiled disk cluster; do
+for layer in modular ntt fft ring opencl limbs short mul decimal field tiled disk cluster; do
     objects=$(for source in "lib/$layer"/*.c; do ls "$1/${source%%.*}".*o; done)
     # shellcheck disable=SC2086 # the list is meant to split
     nm -gAP $objects | awk '

@@ -5,7 +5,7 @@
 #define BIGMUL_MUL_FFT_EXCESS_H
 
 #include "mul/by_fft.h"
-#include "mul/karatsuba.h"
+#include "short/karatsuba.h"
 
 typedef struct {
     fft_plan whole, shorter;

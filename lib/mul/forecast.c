@@ -4,7 +4,7 @@
 #include "mul/by_primes.h"
 #include "mul/by_transform.h"
 #include "mul/fft_excess.h"
-#include "mul/karatsuba.h"
+#include "short/karatsuba.h"
 #include "mul/mul.h"
 #include "mul/pieces.h"
 #include "opencl/multiply.h"

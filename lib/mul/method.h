@@ -2,7 +2,7 @@
 #ifndef BIGMUL_MUL_METHOD_H
 #define BIGMUL_MUL_METHOD_H
 
-#include "mul/blocks.h"
+#include "short/blocks.h"
 #include "mul/thresholds.h"
 
 /* What the calling thread's settings ask for. */

@@ -1,6 +1,6 @@
 /* The values at which other libraries have gone wrong, for each engine on each instruction set. */
-#include "mul/blocks.h"
-#include "mul/schoolbook.h"
+#include "short/blocks.h"
+#include "short/schoolbook.h"
 #include "mul/thresholds.h"
 #include "support/integers.h"
 

@@ -39,7 +39,7 @@ mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib
     't, rn, k, low' 't, low, k, low'
 mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
     'x = over;' 'x = over \&\& words[end];'
-mutant "Karatsuba's last carry" 'mul/all_small*' lib/mul/karatsuba.c \
+mutant "Karatsuba's last carry" 'mul/all_small*' lib/short/karatsuba.c \
     'rn - 3 \* h, upper' 'rn > 3 * h, upper'
 mutant "a constant of the CRT" 'mul_ntt/powers*' lib/modular/primes.c \
     '% p, p - 2, p)' '& + (i == 3 \&\& j == 2)'

@@ -1,8 +1,8 @@
 /* The vector schoolbook product, in radix 2^52 on IFMA and 2^48 on FMA. */
-#ifndef BIGMUL_MUL_VECTOR_SCHOOLBOOK_H
-#define BIGMUL_MUL_VECTOR_SCHOOLBOOK_H
+#ifndef BIGMUL_SHORT_VECTOR_SCHOOLBOOK_H
+#define BIGMUL_SHORT_VECTOR_SCHOOLBOOK_H
 
-#include "mul/blocks.h"
+#include "short/blocks.h"
 
 typedef struct {
     block_fn *multiply;

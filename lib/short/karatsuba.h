@@ -1,6 +1,6 @@
 /* Karatsuba's product: three half-size products for four. */
-#ifndef BIGMUL_MUL_KARATSUBA_H
-#define BIGMUL_MUL_KARATSUBA_H
+#ifndef BIGMUL_SHORT_KARATSUBA_H
+#define BIGMUL_SHORT_KARATSUBA_H
 
 #include "runtime/base.h"
 

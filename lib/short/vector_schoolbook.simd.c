@@ -5,7 +5,7 @@
  * but s lanes further up. So each vector of the product keeps one sum for each s, and the sums are
  * moved into place only when they are complete. Every load is then aligned, and the only products
  * of padding are in a's last vector. */
-#include "mul/vector_schoolbook.h"
+#include "short/vector_schoolbook.h"
 
 #include "limbs/basic.h"
 #include "runtime/rounding.h"

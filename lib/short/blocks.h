@@ -1,6 +1,6 @@
 /* Schoolbook products of any size, from a kernel for blocks. */
-#ifndef BIGMUL_MUL_BLOCKS_H
-#define BIGMUL_MUL_BLOCKS_H
+#ifndef BIGMUL_SHORT_BLOCKS_H
+#define BIGMUL_SHORT_BLOCKS_H
 
 #include "runtime/base.h"
 

@@ -1,5 +1,5 @@
 /* The table of the kernels in adx_kernels.S, and the sizes that are too long for its registers. */
-#include "mul/schoolbook.h"
+#include "short/schoolbook.h"
 
 #if HAVE_ADX_KERNELS
 

@@ -1,4 +1,4 @@
-#include "mul/karatsuba.h"
+#include "short/karatsuba.h"
 
 #include "limbs/basic.h"
 #include "runtime/progress.h"

@@ -1,7 +1,7 @@
 /* The scalar schoolbook product. There are two sets of kernels: one in C, and one for x86-64 CPUs
  * with the MULX and ADX instructions. */
-#ifndef BIGMUL_MUL_SCHOOLBOOK_H
-#define BIGMUL_MUL_SCHOOLBOOK_H
+#ifndef BIGMUL_SHORT_SCHOOLBOOK_H
+#define BIGMUL_SHORT_SCHOOLBOOK_H
 
 #include "limbs/basic.h"
 #include "runtime/settings.h"

@@ -1,4 +1,4 @@
-#include "mul/blocks.h"
+#include "short/blocks.h"
 
 #include "limbs/basic.h"
 #include "runtime/progress.h"
