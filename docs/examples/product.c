@@ -11,9 +11,9 @@ int main(int argc, char **argv) {
         status = bigmul_z_mul(a, a, b);
     if (status == BIGMUL_OK)
         status = bigmul_z_out_str(stdout, 10, a, NULL);
-    if (status == BIGMUL_OK)
-        putchar('\n');
-    else
+    if (status == BIGMUL_OK && (putchar('\n') == EOF || fflush(stdout) == EOF))
+        status = BIGMUL_IO_ERROR;
+    if (status != BIGMUL_OK)
         fprintf(stderr, "product A B: %s\n", bigmul_strerror(status));
     bigmul_z_clears(a, b, NULL);
     return status != BIGMUL_OK;

@@ -63,6 +63,8 @@ Test(examples, counts_out_of_range_are_refused) {
 }
 
 Test(examples, a_failed_write_is_reported) {
+    require_refusal(run("$BUILD/examples/product 2 3 >/dev/full"), 1,
+                    bigmul_strerror(BIGMUL_IO_ERROR));
     require_refusal(run("$BUILD/examples/pi 5 >/dev/full"), 1, "standard output");
     require_refusal(run("$BUILD/examples/lucas_lehmer 7 >/dev/full"), 1, "standard output");
     require_refusal(run("$BUILD/examples/nfmul -- x x >/dev/full"), 1, "standard output");
