@@ -32,12 +32,13 @@ BIGMUL_API bigmul_status bigmul_gf_poly_mul(bigmul_poly_t h, const bigmul_poly_t
 /* Fields and polynomials with rational coordinates, and text in the syntax of PARI/GP. */
 
 /* Text past these limits gives BIGMUL_TOO_LARGE before any long work is begun. Each byte of a text
- * raises the last two, by one coordinate and four bits. */
+ * raises the last two, by one coordinate and four bits. The coordinates that a polynomial has
+ * before a text is read into it are allowed on top of that. */
 #define BIGMUL_FIELD_MAX_GENERATORS 8
 #define BIGMUL_FIELD_MAX_DEGREE 256
 #define BIGMUL_FIELD_MAX_NESTING 64
 #define BIGMUL_FIELD_MAX_EXPONENT 1000000              /* of anything but a power of x */
-#define BIGMUL_FIELD_MAX_COORDINATES ((size_t)1 << 24) /* of one polynomial */
+#define BIGMUL_FIELD_MAX_COORDINATES ((size_t)1 << 25) /* of one polynomial */
 #define BIGMUL_FIELD_MAX_BITS ((size_t)1 << 30)        /* of all coordinates of one result */
 
 /* Where and why a text was refused. */

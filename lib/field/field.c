@@ -82,7 +82,7 @@ static bigmul_status add_generator(bigmul_field *field, const char *text,
         return refuse(error, BIGMUL_TOO_LARGE, "too many generators");
     generator *g = &field->generators[field->tower.levels];
     g->minimal.field = field;
-    TRY(bigmul_field_parse(&g->minimal, text, g->name, error));
+    TRY(bigmul_field_parse(&g->minimal, text, g->name, 0, error));
     if (g->minimal.length < 2)
         return refuse(error, BIGMUL_BAD_ARGUMENT, "the minimal polynomial is constant");
     if ((g->minimal.length - 1) * degree_of(field) > BIGMUL_FIELD_MAX_DEGREE)

@@ -301,13 +301,14 @@ static bigmul_status read_sum(parser *p, field_poly *sum) {
 }
 
 bigmul_status bigmul_field_parse(field_poly *f, const char *text, char variable[NAME_SIZE],
-                                 bigmul_text_error *error) {
+                                 size_t granted, bigmul_text_error *error) {
     parser p = {.text = text,
                 .next = text,
                 .field = f->field,
                 .variable = variable,
                 .limit = text_limit(strlen(text)),
                 .error = error};
+    p.limit.coordinates += granted;
     p.next += strncmp(text, "\ufeff", 3) == 0 ? 3 : 0;
     TRY(read_sum(&p, f));
     accept(&p, ';');
@@ -321,7 +322,8 @@ bigmul_status bigmul_field_poly_set_str(bigmul_field_poly *f, const char *text,
     LOCAL_FIELD_POLY(value, f->field);
     bigmul_text_error found = {0, 0, NULL};
     char variable[NAME_SIZE] = "x";
-    bigmul_status status = bigmul_field_parse(&value, text, variable, &found);
+    bigmul_status status =
+        bigmul_field_parse(&value, text, variable, f->length * degree_of(f->field), &found);
     if (status == BIGMUL_OK)
         field_poly_swap(f, &value);
     else if (error)

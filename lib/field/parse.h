@@ -12,8 +12,9 @@
 #include "field/types.h"
 
 /* f <- the text, as a polynomial in `variable`. f starts as 0. To read a minimal polynomial, pass
- * an empty `variable`: it receives the first name in the text that is not yet a generator. */
+ * an empty `variable`: it receives the first name in the text that is not yet a generator.
+ * `granted` is added to the limit on coordinates. */
 bigmul_status bigmul_field_parse(field_poly *f, const char *text, char variable[NAME_SIZE],
-                                 bigmul_text_error *error);
+                                 size_t granted, bigmul_text_error *error);
 
 #endif

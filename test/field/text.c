@@ -59,8 +59,8 @@ Test(field_text, bad_text_gets_its_position_and_cause) {
         {"a^257-2 -- 1 1", "degree is too large"},
         {"a-1 b-1 c-1 d-1 e-1 f-1 g-1 h-1 i-1 -- 1 1", "too many"},
         {"-- x^99999999999999999999 1", "exponent is too large"},
-        {"-- '(x^1000)^20000' 1", "too large"},
-        {"-- x^16777300 1", "too large"},
+        {"-- '(x^1000)^40000' 1", "too large"},
+        {"-- x^33554500 1", "too large"},
         {"-- x^60000000000 1", "too large"},
         {"-- 2^1000001 1", "exponent is too large"},
         {"a^16000000-2 -- 1 1", "exponent is too large"},
@@ -113,6 +113,17 @@ Test(field_text, what_is_printed_reads_back) {
         require_line(run(NFMUL "%s -- %s >f && " NFMUL "%s -- @f 1 | cmp - f && echo same",
                          cases[i][0], cases[i][1], cases[i][0]),
                      "same");
+}
+
+Test(field_text, a_large_power_of_x_reads_back) {
+    bigmul_field *field;
+    bigmul_field_poly *f;
+    REQUIRE_OK(bigmul_field_new(&field, 0, NULL, 0, NULL));
+    REQUIRE_OK(bigmul_field_poly_new(&f, field));
+    REQUIRE_OK(bigmul_field_poly_set_str(f, "x^20000000", NULL));
+    char *text = bigmul_field_poly_get_str(f);
+    cr_assert_str_eq(text, "x^20000000");
+    free(text), bigmul_field_poly_free(f), bigmul_field_free(field);
 }
 
 /* The longer texts are as gp prints them. */

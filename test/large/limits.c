@@ -130,3 +130,19 @@ Test(large, the_ring_engine_at_three_steps_of_recursion) {
         check_square(n, ALL_ONES);
     }
 }
+
+Test(large, a_power_of_x_past_the_limit_reads_into_a_polynomial_as_long) {
+    if (!fits_memory((size_t)3 << 30))
+        cr_skip_test("too little memory");
+    bigmul_field *field;
+    bigmul_field_poly *f;
+    bigmul_z_t one;
+    REQUIRE_OK(bigmul_z_init_set_ui(one, 1));
+    REQUIRE_OK(bigmul_field_new(&field, 0, NULL, 0, NULL));
+    REQUIRE_OK(bigmul_field_poly_new(&f, field));
+    REQUIRE_STATUS(bigmul_field_poly_set_str(f, "x^34000000", NULL), BIGMUL_TOO_LARGE);
+    REQUIRE_OK(bigmul_field_poly_set_coeff(f, 34000001, 0, one, one));
+    REQUIRE_OK(bigmul_field_poly_set_str(f, "x^34000000", NULL));
+    cr_assert_eq(bigmul_field_poly_length(f), 34000001);
+    bigmul_z_clear(one), bigmul_field_poly_free(f), bigmul_field_free(field);
+}
