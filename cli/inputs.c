@@ -214,7 +214,7 @@ static void report(const input *in, const options *o) {
     const reading *r = &in->result;
     if (in->error)
         quit(EXIT_FAILURE, "%s: %s", name_of(in), strerror(in->error));
-    if (in->is_number && (in->refused || r->titles))
+    if (in->is_number && (in->refused || r->tally.titles))
         quit(EXIT_FAILURE, "%s: %s, and not a number", in->path, strerror(ENOENT));
     if (in->refused)
         quit(EXIT_FAILURE, "%s: line %zu, column %zu: %s", name_of(in), r->at.line, r->at.column,
@@ -222,8 +222,8 @@ static void report(const input *in, const options *o) {
     if (in->collector.has_fraction && o->base == 16)
         quit(EXIT_FAILURE, "%s: a decimal fraction cannot be written exactly in base 16",
              name_of(in));
-    if (r->titles && !o->quiet)
-        say("%s: skipped %zu title line%s", name_of(in), r->titles, r->titles > 1 ? "s" : "");
+    if (*r->notice && !o->quiet)
+        say("%s: %s", name_of(in), r->notice);
 }
 
 static void read_all(job *j) {

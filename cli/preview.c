@@ -14,10 +14,15 @@ static bool contains_any(const char *sample, size_t n, const char *characters) {
     return false;
 }
 
+/* Those after a colon between spaces are the running count of a listing. */
 static double count_digits(const char *sample, size_t n) {
     double digits = 0;
-    for (size_t i = 0; i < n; i++)
-        digits += isxdigit((unsigned char)sample[i]) != 0;
+    bool in_count = false;
+    for (size_t i = 0; i < n; i++) {
+        in_count |= i > 1 && memcmp(sample + i - 2, " : ", 3) == 0;
+        in_count &= sample[i] != '\n' && sample[i] != '\r';
+        digits += !in_count && isxdigit((unsigned char)sample[i]);
+    }
     return digits;
 }
 

@@ -31,6 +31,7 @@ static bool has_hex_letter_ahead(reader *r) {
     return false;
 }
 
+/* In a terminal, Mathematica puts an empty line and a > after the backslash. */
 static bool pass_backslash(reader *r) {
     advance(r->t);
     skip_blanks(r);
@@ -38,6 +39,10 @@ static bool pass_backslash(reader *r) {
         return refuse(r, STRAY_BACKSLASH);
     advance(r->t);
     skip_blanks(r);
+    if (accept(r, NEWLINE))
+        skip_blanks(r);
+    if (accept_mark(r, '>'))
+        skip_blanks(r);
     r->text_start = r->line_start = r->t->at.column;
     if (!line_goes_on(r)) {
         r->last_digit = r->t->at; /* what is ahead stands among the digits, not apart from them */
@@ -57,15 +62,23 @@ static void measure_line(reader *r) {
     r->width = (line_width){end - r->line_start, end - r->text_start, end - 1};
 }
 
-/* The number goes on in the line ahead, which is the one after its last digit. */
+/* The number goes on in the line ahead, which is the next that holds anything. */
 static step pass_line_break(reader *r) {
     layout *l = &r->layout;
     bool plainly_wrapped = l->breaks > 2 && !l->misfit;
     if (l->needs_0x && !l->letters_below && !plainly_wrapped)
         l->letters_below = has_hex_letter_ahead(r);
+    r->line_above = r->digits - r->digits_above;
+    r->digits_above = r->digits;
     fault f = layout_line_break(l, r->width, digit_at(r, 0));
     return step_if(f == HEADING_OR_START ? refuse_at(r, f, (position){r->first_line, 1})
                                          : allow(r, f));
+}
+
+/* Files of constants, such as Super PI's, have an empty line after the point and after every
+ * thousand places. */
+static bool may_skip_line(const reader *r) {
+    return r->layout.has_point && (r->digits - r->digits_before_point) % 1000 == 0;
 }
 
 /* White space or a line end after digits. */
@@ -83,7 +96,8 @@ static step pass_gap(reader *r) {
     r->text_start = r->line_start = r->t->at.column;
     if (r->form.joined)
         return GOES_ON;
-    return r->t->at.line == line + 1 ? pass_line_break(r) : ENDED;
+    size_t lines = r->t->at.line - line;
+    return lines == 1 || (lines == 2 && may_skip_line(r)) ? pass_line_break(r) : ENDED;
 }
 
 /* Counts the separator ahead, that many times, if it is one that also parts columns. */
@@ -91,7 +105,8 @@ static void count_gaps(reader *r, char separator, size_t count) {
     if (separator != ' ' && separator != ',')
         return;
     r->gaps += count;
-    if (r->quote == END && !r->table.inner_gap.line)
+    r->parted = r->quote == END;
+    if (r->parted && !r->table.inner_gap.line)
         r->table.inner_gap = r->t->at;
 }
 
@@ -124,33 +139,27 @@ static step pass_delimiter(reader *r) {
     symbol s = peek(r->t, 0);
     symbol_kind after = peek(r->t, s.bytes).kind;
     bool digit_follows = digit_at(r, s.bytes);
-    bool wrapped = s.kind == r->layout.separator && (after == NEWLINE || after == BACKSLASH);
-    if ((s.kind == POINT && !r->layout.hex) ||
-        (is_separator(s.kind) && (digit_follows || wrapped)) ||
-        (s.kind == SPACE && digit_follows && !r->form.joined))
+    bool wrapped = s.kind == r->layout.separator &&
+                   ((after == NEWLINE && !r->form.listed) || after == BACKSLASH);
+    bool parts_numbers = r->in_code && r->quote == END && (s.kind == COMMA || s.kind == SPACE);
+    bool separates = (is_separator(s.kind) && (digit_follows || wrapped)) ||
+                     (s.kind == SPACE && digit_follows && !r->form.joined);
+    if ((s.kind == POINT && !r->layout.hex) || (separates && !parts_numbers))
         return pass_separator(r, s.kind);
     if (s.kind == SPACE || s.kind == BLANK || s.kind == NEWLINE)
         return pass_gap(r);
     if (s.kind == BACKSLASH)
         return step_if(pass_backslash(r));
-    if (s.kind == HASH)
-        return step_if(refuse(r, TOUCHING_HASH));
     measure_line(r);
     return ENDED;
 }
 
 bool read_digits(reader *r) {
     r->layout.starts_with_zero = starts_with(r->t, "0");
-    r->first_line = r->t->at.line;
     r->line_start = r->t->at.column;
-    r->stage.hex = r->layout.hex;
-    r->started = true;
     step next;
-    do {
-        size_t run = take_run(&r->stage, r->t);
-        r->layout.run += run;
-        r->digits += run;
-        r->last_digit = r->t->at;
-    } while ((next = pass_delimiter(r)) == GOES_ON);
+    do
+        r->layout.run += take_digits_ahead(r);
+    while ((next = pass_delimiter(r)) == GOES_ON);
     return next == ENDED;
 }

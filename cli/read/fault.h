@@ -19,7 +19,16 @@ typedef enum {
     LONE_SIGN,
     HEADING_OR_START, /* "Digits: 1000" above wrapped lines */
     COLUMNS,
-    MISSING_VALUE
+    UNDER_HEADER, /* "p,q" above 101,103 */
+    MISSING_VALUE,
+    WRONG_COUNT, /* in a listing */
+    NO_COUNT,
+    BROKEN_PAIRS,
+    TIME_OR_PAIRS, /* 12:30:45 */
+    MORE_MEMBERS,  /* of an object */
+    UNLISTED_ARRAY,
+    UNCLOSED_BRACKET,
+    AFTER_ARRAY
 } fault;
 
 #endif

@@ -176,6 +176,11 @@ static bool is_wrapped_hex(const layout *l, line_width last_line) {
            (l->wrapped_0x || (l->letters_below && (l->breaks >= 2 || width >= MIN_WRAP)));
 }
 
+bool layout_has_equal_groups(const layout *l) {
+    return l->groups && !l->has_point && !l->breaks && !l->continued && l->run == l->first &&
+           are_blocks(l, l->first, false);
+}
+
 fault layout_end(const layout *l, line_width last_line) {
     fault f = check_groups(l);
     if (f || !l->breaks || is_wrapped(l, last_line) || is_wrapped_hex(l, last_line))

@@ -44,6 +44,9 @@ fault layout_line_break(layout *l, line_width width, bool digit_follows);
 /* The same after a backslash. */
 fault layout_continuation(layout *l, bool digit_follows);
 
+/* Whether it is whole, on one line, and in groups of one size, as 101,103,107 is. */
+bool layout_has_equal_groups(const layout *l);
+
 fault layout_end(const layout *l, line_width last_line);
 
 #endif

@@ -1,7 +1,7 @@
 #include "preamble.h"
 
 #include "missing.h"
-#include "tokens.h"
+#include "shapes.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -52,6 +52,43 @@ static bool is_hex_byte(text *t, token x) {
            token_at(t, x.end + 1, false).start == x.end + 1 && is_digit(t->next[x.end + 1], true);
 }
 
+/* Whether the colon at that offset has hexadecimal digits before it and pairs after it, in its line
+ * or the next. */
+static bool joins_pairs(text *t, size_t colon) {
+    size_t start = colon;
+    while (start && isxdigit((uint8_t)t->next[start - 1]))
+        start--;
+    if (start == colon || (start && isalpha((uint8_t)t->next[start - 1])))
+        return false;
+    if (colon - start != 2)
+        return is_pair(t, colon + 1) && byte_at(t, colon + 3) == ':';
+    bool ends_row = start && t->next[start - 1] == ':' && is_last(token_at(t, colon + 1, false));
+    return is_pair(t, colon + 1) || ends_row || starts_pairs(t, start, true) ||
+           starts_pairs(t, after_blanks(t, colon + 1), false);
+}
+
+/* Whether the text is only hexadecimal digits, blanks and colons, and too long to be a name. One
+ * letter with an index, as in F1000000, is a name at any length. */
+static bool is_row_of_digits(text *t, size_t start, size_t end) {
+    token first = token_at(t, start, false);
+    if (first.digits + 1 == first.end - first.start && after_blanks(t, first.end) == end)
+        return false;
+    size_t digits = 0;
+    for (size_t at = start; at < end; at++) {
+        if (!isxdigit((uint8_t)t->next[at]) && !is_among(t->next[at], " \t:"))
+            return false;
+        digits += is_digit(t->next[at], true);
+    }
+    return digits >= HEX_WORD;
+}
+
+/* Data has colons too. Its digits split into tokens in any way, as 5f does into 5 and f, so this
+ * judges by the characters. */
+static bool is_colon_of_data(text *t, size_t start, size_t at) {
+    return t->next[at] == ':' && !has_spelling(t, at, ":=") &&
+           (joins_pairs(t, at) || is_row_of_digits(t, start, at));
+}
+
 /* A number at the start of a line is data, unless it is plainly a name or a part of one: the a of
  * `a = ff` in hexadecimal, `%1`, `[1]`, `2p+1` or `1000 digits`. */
 static bool may_start_label(text *t, token x) {
@@ -73,7 +110,8 @@ static size_t end_of_label(text *t, size_t start, bool hex) {
     for (token x = token_at(t, start, hex); !is_last(x); x = token_at(t, x.end, hex)) {
         size_t bytes = label_end_bytes(t, x);
         if (bytes)
-            return named || start == 0 ? x.start + bytes : 0;
+            return (named || start == 0) && !is_colon_of_data(t, start, x.start) ? x.start + bytes
+                                                                                 : 0;
         if (x.kind == MARK) {
             if (start > 0 && strchr(",;", t->next[x.start]))
                 return 0;
@@ -131,6 +169,8 @@ static bool is_within_sentence(text *t, token x, bool hex) {
 /* Whether a token of a title could be data. `before` is the latest token that is no mark; it is a
  * LINE_END at the start of the line and after a label, which is where a value would stand. */
 static bool could_be_data(text *t, token before, token x, file_form form) {
+    if (starts_pairs(t, x.start, form.hex && before.kind == LINE_END) || is_constructor(t, x))
+        return true;
     if (x.kind == WORD)
         return x.digits >= DATA_DIGITS || (x.could_be_hex && x.end - x.start >= HEX_WORD);
     if (is_count(t, x))
@@ -163,7 +203,7 @@ static bool is_plain_word(const text *t, token x) {
     return x.digits == 0 && isupper((uint8_t)letters[0]) && islower((uint8_t)letters[1]);
 }
 
-static bool is_rule(text *t) {
+bool is_rule(text *t) {
     size_t marks = 0;
     token x = token_at(t, 0, false);
     for (; x.kind == MARK && strchr("-=*_~", t->next[x.start]); x = token_at(t, x.end, false))
@@ -183,6 +223,26 @@ bool is_title(text *t, file_form form) {
         before = x.kind == MARK ? before : x;
     }
     return words ? x.kind == LINE_END && !leads_on(t, last) : is_rule(t);
+}
+
+/* A word such as "the" shows a sentence, and so does a small word after a capitalised first. */
+static bool shows_sentence(const text *t, token x) {
+    bool small = x.kind == WORD && x.end - x.start > 1 && islower((uint8_t)t->next[x.start]);
+    return is_one_of(t, x, "the an of in to for is and ") || (small && isupper((uint8_t)*t->next));
+}
+
+header header_of(text *t, size_t bytes) {
+    size_t commas = 0, spaced_commas = 0, gaps = 0, end = 0;
+    bool sentence = false, in_brackets = false;
+    for (token x; !is_last(x = token_at(t, end, false)) && x.end <= bytes; end = x.end) {
+        char first = t->next[x.start];
+        in_brackets = first == '(' || (in_brackets && first != ')');
+        commas += first == ',' && !in_brackets;
+        spaced_commas += first == ',' && !in_brackets && t->next[x.end] == ' ';
+        gaps += x.start > end;
+        sentence |= shows_sentence(t, x);
+    }
+    return sentence ? (header){commas - spaced_commas, 0} : (header){commas, gaps};
 }
 
 bool is_one_word(text *t) {

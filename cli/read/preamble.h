@@ -13,6 +13,17 @@ size_t label_bytes(text *t, file_form form);
  * The rule of dashes under such words counts as one too. */
 bool is_title(text *t, file_form form);
 
+/* Whether the line is a rule of dashes or the like. */
+bool is_rule(text *t);
+
+/* What would part the columns, if a title were the header of a table. */
+typedef struct {
+    size_t commas, spaces;
+} header;
+
+/* Of the line's first bytes. The spaces and commas of a sentence do not count. */
+header header_of(text *t, size_t bytes);
+
 /* Whether the line is a single word, like the head of a column or a cell in it. */
 bool is_one_word(text *t);
 

@@ -1,19 +1,20 @@
-/* A text is titles, and then one number or a list of them. A number is a label, a prefix, digits
- * and an ending, of which only the digits are needed. */
+/* A text is titles, and then one row or a list of them. A row is a label, a value or an array of
+ * values, and an ending, of which only the value is needed. */
 #include "reader.h"
 
-#include "digit_lines.h"
 #include "preamble.h"
-#include "tokens.h"
+#include "shapes.h"
+#include "value.h"
 
 #include <stdio.h>
 
 /* So that an endless stream of words is refused. */
 enum { MAX_TITLES = 1000 };
 
-static void advance_bytes(reader *r, size_t bytes) {
-    for (; bytes; advance(r->t))
-        bytes -= peek(r->t, 0).bytes;
+/* A label such as `p,q =` is a header too. */
+static void pass_label(reader *r, size_t bytes) {
+    r->header = (header){.commas = header_of(r->t, bytes).commas};
+    advance_bytes(r, bytes);
 }
 
 /* Passes a label and the gap after it. In a list, a label with another below it lacks its value. */
@@ -21,7 +22,7 @@ static bool read_label(reader *r) {
     position start = r->t->at;
     size_t bytes = label_bytes(r->t, r->form);
     if (bytes) {
-        advance_bytes(r, bytes);
+        pass_label(r, bytes);
         skip_gap(r);
         if (r->form.listed && (ahead(r) == END || label_bytes(r->t, r->form)))
             return refuse_at(r, r->started || ahead(r) != END ? MISSING_VALUE : NO_NUMBER, start);
@@ -31,56 +32,75 @@ static bool read_label(reader *r) {
     return true;
 }
 
-/* Passes the opening quote, the sign and the 0x. A sign on a line of its own may as well be the
- * dash of a missing value, so it needs --join unless the 0x after it is wrapped too. */
-static bool read_prefix(reader *r, notation *n) {
-    r->quote = accept(r, QUOTE) ? QUOTE : accept(r, APOSTROPHE) ? APOSTROPHE : END;
-    skip_blanks(r);
-    prefix p = {0};
-    if (digit_at(r, 0) && *r->t->next != '0') /* a shortcut for the rows of long lists */
+/* R numbers each line by its first value, so any other index shows that values are missing. */
+static bool read_index(reader *r) {
+    if (ahead(r) != OTHER || !starts_index(r->t))
         return true;
-    bool found = starts_number(r->t, 0, r->form.hex, &p);
-    if (p.wrapped && r->form.listed)
-        return refuse(r, MISSING_VALUE);
-    if (found && p.wrapped && !p.wrapped_0x && !r->form.joined)
-        return refuse(r, LONE_SIGN);
-    advance_bytes(r, p.bytes);
-    n->negative = p.negative;
-    n->hex = r->layout.hex = r->form.hex || p.has_0x;
-    r->layout.wrapped_0x = p.wrapped_0x;
-    r->layout.needs_0x = p.has_0x && (!r->form.hex || p.wrapped_0x);
-    r->text_start = p.wrapped ? 1 : r->text_start;
-    return found || refuse(r, UNEXPECTED_SYMBOL);
+    position start = r->t->at;
+    advance(r->t);
+    size_t index = pass_count(r);
+    advance(r->t);
+    skip_blanks(r);
+    r->in_code = true;
+    return index == 1 || index == r->result->tally.numbers + 1 ||
+           refuse_at(r, MISSING_VALUE, start);
 }
 
-/* The closing quote, the end of a statement and a row's empty cells; then only the line's end. */
+/* The end of a statement and a row's empty cells; then only the line's end. A comma after groups,
+ * as in 101,103, makes them look like cells too. */
 static bool read_ending(reader *r) {
-    r->closed = r->quote != END && accept(r, r->quote);
-    if (r->quote == QUOTE && !r->closed)
-        return refuse(r, UNEXPECTED_SYMBOL);
     bool cells =
         r->quote != END || (r->layout.separator == END && r->digits > 3) || starts_with(r->t, ",,");
+    if (r->form.listed && !cells && ahead(r) == COMMA && r->parted && !r->form.joined)
+        return refuse(r, COLUMNS);
     while (r->t->at.line == r->last_digit.line &&
-           (ahead(r) == STOP || (cells && ahead(r) == COMMA))) {
+           (ahead(r) == STOP || ((cells || r->form.listed) && ahead(r) == COMMA))) {
         r->gaps += ahead(r) == COMMA;
         r->closed = true;
         advance(r->t);
         skip_blanks(r);
     }
     skip_blanks(r);
-    symbol_kind kind = ahead(r);
-    return kind == END || kind == NEWLINE || kind == HASH || refuse(r, UNEXPECTED_SYMBOL);
+    return at_line_end(r) || refuse(r, UNEXPECTED_SYMBOL);
 }
 
-/* A fault that only the number's end shows is blamed on its last group or line. */
-static bool check_layout(reader *r) {
-    fault f = layout_end(&r->layout, r->width);
-    if (f == NO_FAULT)
-        return true;
-    position at = r->t->at = r->last_digit;
-    r->closed = false; /* the doubt is about what stands before the end */
-    return refuse_at(
-        r, f, (position){at.line, r->layout.run < at.column ? at.column - r->layout.run : 1});
+static bool close_object(reader *r) {
+    skip_gap(r);
+    bool comma = accept(r, COMMA);
+    skip_gap(r);
+    r->closed = true;
+    return accept_mark(r, '}') ||
+           refuse(r, comma && ahead(r) != END ? MORE_MEMBERS : UNCLOSED_BRACKET);
+}
+
+/* Its values are parted by commas, and one may follow the last. */
+static bool read_array(reader *r) {
+    if (!r->form.listed)
+        return refuse(r, UNLISTED_ARRAY);
+    char closer = *r->t->next == '[' ? ']' : '}';
+    r->in_code = true;
+    advance(r->t);
+    skip_gap(r);
+    for (bool more = true; more && (!r->started || byte_at(r->t, 0) != closer); skip_gap(r)) {
+        begin_number(r);
+        if (!read_value(r) || !end_number(r))
+            return false;
+        skip_gap(r);
+        more = accept(r, COMMA);
+    }
+    if (!accept_mark(r, closer))
+        return refuse(r, UNCLOSED_BRACKET);
+    r->last_digit = r->t->at;
+    r->closed = true;
+    return true;
+}
+
+/* Spaces also part the words of any title, so in a list it is the rows that show columns. */
+static bool check_header(reader *r) {
+    bool commas = r->layout.separator == COMMA;
+    size_t gaps = commas ? r->header.commas : r->form.listed ? 0 : r->header.spaces;
+    bool doubtful = r->parted && !r->form.joined && !r->layout.breaks && r->gaps == gaps;
+    return !doubtful || refuse_at(r, UNDER_HEADER, (position){r->first_line, r->text_start});
 }
 
 static void add_row(table *rows, size_t gaps) {
@@ -89,20 +109,26 @@ static void add_row(table *rows, size_t gaps) {
     rows->ragged |= gaps != rows->gaps;
 }
 
-static bool read_number(reader *r) {
-    r->layout = (layout){.hex = r->form.hex, .separator = END};
-    r->digits = r->gaps = 0;
-    r->closed = false;
-    notation n = {.hex = r->form.hex};
-    if (!read_label(r) || !read_prefix(r, &n) || !read_digits(r) || !read_ending(r) ||
-        !check_layout(r))
+/* An array must be the only row, for several would be a matrix. */
+static bool read_row(reader *r) {
+    begin_number(r);
+    bool object = r->in_code = ahead(r) == OTHER && starts_object(r->t);
+    if (object) {
+        advance(r->t);
+        skip_gap(r);
+    }
+    if (!read_label(r) || !read_index(r))
         return false;
+    bool array = !r->started && starts_array(r->t);
+    if (!(array ? read_array(r) : read_value(r)) || (object && !close_object(r)) || !read_ending(r))
+        return false;
+    if (array) {
+        skip_gap(r);
+        return ahead(r) == END || refuse(r, AFTER_ARRAY);
+    }
     if (r->quote == END)
         add_row(&r->table, r->gaps);
-    n.places = r->layout.has_point ? r->digits - r->digits_before_point : 0;
-    flush_stage(&r->stage);
-    r->stage.sink.end_number(r->stage.sink.context, n);
-    return true;
+    return end_number(r) && check_header(r);
 }
 
 /* Whether the line is only a label, and so stands above what it names. One that ends in = above a
@@ -122,15 +148,20 @@ static bool skip_titles(reader *r) {
     skip_gap(r);
     for (size_t lines = 0; lines < MAX_TITLES; lines++) {
         bool heading = is_heading(r);
-        if (!heading && !is_title(r->t, r->form))
+        if (starts_object(r->t) || (!heading && !is_title(r->t, r->form)))
             return true;
         if (r->form.listed && !heading && is_one_word(r->t)) {
             if (r->t->at.line == line_of_cell)
                 return refuse(r, UNEXPECTED_SYMBOL);
             line_of_cell = r->t->at.line + 1;
         }
-        r->result->titles += !heading;
-        skip_to_line_end(r);
+        if (heading) {
+            pass_label(r, label_bytes(r->t, r->form));
+        } else {
+            r->header = is_rule(r->t) ? r->header : header_of(r->t, SIZE_MAX);
+            r->result->tally.titles++;
+            skip_to_line_end(r);
+        }
         skip_gap(r);
     }
     return refuse(r, TOO_MANY_TITLES);
@@ -145,6 +176,7 @@ static bool check_columns(reader *r) {
 bool read_numbers(text *t, file_form form, number_sink sink, reading *result) {
     reader r = {.t = t, .form = form, .result = result, .stage.sink = sink};
     *result = (reading){.at = t->at};
+    t->hex = form.hex;
     const char *format = foreign_format(t);
     if (format) {
         snprintf(result->cause, sizeof result->cause, "%s", format);
@@ -153,9 +185,13 @@ bool read_numbers(text *t, file_form form, number_sink sink, reading *result) {
     if (!skip_titles(&r))
         return false;
     do {
-        if (!read_number(&r))
+        if (!read_row(&r))
             return false;
         skip_gap(&r);
     } while (form.listed && ahead(&r) != END);
-    return ahead(&r) == END ? check_columns(&r) : refuse(&r, UNEXPECTED_SYMBOL);
+    if (ahead(&r) != END)
+        return refuse(&r, UNEXPECTED_SYMBOL);
+    result->tally.skipped = t->skipped;
+    write_notice(&result->tally, result->notice);
+    return check_columns(&r);
 }

@@ -3,6 +3,7 @@
 #ifndef CLI_READ_READER_H
 #define CLI_READ_READER_H
 
+#include "notice.h"
 #include "text.h"
 
 /* What the user has said about the files. */
@@ -27,8 +28,9 @@ typedef struct {
 } number_sink;
 
 typedef struct {
-    size_t titles;   /* lines that were skipped */
-    char cause[200]; /* of a refusal */
+    tally tally;
+    char notice[NOTICE_BYTES]; /* for the user, unless it is empty */
+    char cause[200];           /* of a refusal */
     position at;
 } reading;
 

@@ -5,7 +5,6 @@
 
 bool refuse(reader *r, fault f) {
     position at = r->result->at = r->t->at;
-    bool moved = at.line != r->last_digit.line || at.column != r->last_digit.column;
     scene s = {.t = r->t,
                .form = r->form,
                .has_digits = r->digits > 0,
@@ -13,8 +12,8 @@ bool refuse(reader *r, fault f) {
                .hex = r->layout.hex,
                .labelled = r->layout.labelled,
                .separator = r->layout.separator,
-               .after_a_row = r->started && r->digits == 0,
-               .apart = r->digits > 0 && moved,
+               .after_a_row = (r->started || r->in_code) && r->digits == 0,
+               .apart = r->digits > 0 && !at_last_digit(r),
                .closed = r->closed,
                .lower_line = at.line > r->first_line};
     describe_fault(may_go_on(r) ? f : NO_NUMBER, &s, r->result->cause, sizeof r->result->cause);
@@ -25,6 +24,21 @@ bool refuse_at(reader *r, fault f, position at) {
     refuse(r, f);
     r->result->at = at;
     return false;
+}
+
+void advance_bytes(reader *r, size_t bytes) {
+    for (; bytes; advance(r->t))
+        bytes -= peek(r->t, 0).bytes;
+}
+
+size_t pass_count(reader *r) {
+    size_t count = 0;
+    for (; ahead(r) == DIGIT; advance(r->t)) {
+        count = count < SIZE_MAX / 10 ? 10 * count + (size_t)(*r->t->next - '0') : SIZE_MAX;
+        if (peek(r->t, 1).kind == COMMA && peek(r->t, 2).kind == DIGIT)
+            advance(r->t);
+    }
+    return count;
 }
 
 void skip_to_line_end(reader *r) {
@@ -41,6 +55,7 @@ static bool is_comment(reader *r, bool after_comment) {
 }
 
 void skip_gap(reader *r) {
+    size_t skipped = r->t->skipped;
     bool comment = false;
     do {
         skip_blanks(r);
@@ -48,4 +63,5 @@ void skip_gap(reader *r) {
         if (comment)
             skip_to_line_end(r);
     } while (may_go_on(r) && accept(r, NEWLINE));
+    r->t->skipped = skipped; /* the digits of a comment are not the file's */
 }

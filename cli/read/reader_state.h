@@ -5,6 +5,7 @@
 
 #include "digit_runs.h"
 #include "layout.h"
+#include "preamble.h"
 
 /* So that an endless stream without a number is refused. */
 enum { MAX_BYTES_BEFORE = 16 << 20 };
@@ -22,14 +23,19 @@ typedef struct {
     reading *result;
     bool started; /* a digit has been seen */
     table table;
+    header header; /* of the latest title or label */
+    bool in_code;  /* the row is in a language's syntax, where commas and spaces part numbers */
 
     /* Of the number being read. */
     layout layout;
     symbol_kind quote; /* that opened it, or END */
-    bool closed;       /* by a quote, a semicolon or a comma */
+    bool closed;       /* by a quote, a bracket, a suffix, a semicolon or a comma */
+    bool negative;
+    bool parted; /* it is unquoted, and has a plain space or a comma between its digits */
     size_t digits, digits_before_point;
-    size_t gaps;         /* the plain spaces and commas in it and after it */
-    size_t first_line;   /* the line of its first digit */
+    size_t digits_above, line_above; /* the digits in all its earlier lines, and in the latest */
+    size_t gaps;                     /* the plain spaces and commas in it and after it */
+    size_t first_line;               /* the line of its first digit */
     size_t text_start;   /* the column of the first thing in this line, be it a label or a sign */
     size_t line_start;   /* the column of its first digit in this line */
     position last_digit; /* just after it */
@@ -59,6 +65,29 @@ static inline bool accept(reader *r, symbol_kind kind) {
     return found;
 }
 
+static inline bool accept_mark(reader *r, char mark) {
+    read_ahead(r->t, 1);
+    return *r->t->next == mark && accept(r, ahead(r));
+}
+
+/* Whether only a comment is left of the line. */
+static inline bool at_line_end(reader *r) {
+    symbol_kind kind = ahead(r);
+    return kind == END || kind == NEWLINE || kind == HASH;
+}
+
+static inline bool at_last_digit(const reader *r) {
+    return r->t->at.line == r->last_digit.line && r->t->at.column == r->last_digit.column;
+}
+
+/* Adds the run of digits ahead to the number, and returns their count. */
+static inline size_t take_digits_ahead(reader *r) {
+    size_t run = take_run(&r->stage, r->t);
+    r->digits += run;
+    r->last_digit = r->t->at;
+    return run;
+}
+
 static inline bool digit_at(reader *r, size_t offset) {
     read_ahead(r->t, offset + 1);
     return is_digit(r->t->next[offset], r->layout.hex);
@@ -74,7 +103,11 @@ static inline void skip_blanks(reader *r) {
         advance(r->t);
 }
 
+void advance_bytes(reader *r, size_t bytes);
 void skip_to_line_end(reader *r);
+
+/* Passes a count such as 1,050, and returns it, or SIZE_MAX if it is too large. */
+size_t pass_count(reader *r);
 
 /* Passes white space, comments and empty lines. */
 void skip_gap(reader *r);

@@ -2,7 +2,7 @@
 
 #include "missing.h"
 #include "preamble.h"
-#include "tokens.h"
+#include "shapes.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -37,6 +37,25 @@ static const char *fixed_cause(fault f) {
                "or else put each factor on a line of its own";
     case MISSING_VALUE:
         return "a missing value or an error, where a number should be";
+    case TIME_OR_PAIRS:
+        return "a time, or hexadecimal pairs without a letter; use --input-base 16 for pairs";
+    case UNDER_HEADER:
+        return "the header has as many columns as this row has groups; add --join if the row is "
+               "one number, or else put each factor on a line of its own";
+    case WRONG_COUNT:
+        return "this count does not agree with the digits so far: digits are missing or repeated";
+    case NO_COUNT:
+        return "this row of the listing has no count: digits may be missing";
+    case BROKEN_PAIRS:
+        return "no pair of hexadecimal digits after the colon: digits are missing or misplaced";
+    case MORE_MEMBERS:
+        return "an object with several members; keep only the one that is the factor";
+    case UNLISTED_ARRAY:
+        return "an array, which may hold several numbers; use --list to multiply them";
+    case UNCLOSED_BRACKET:
+        return "the closing bracket should be here, or a comma between the numbers of an array";
+    case AFTER_ARRAY:
+        return "more follows the array; put all the factors in one array, or one on each line";
     default:
         return "no number";
     }
@@ -96,6 +115,8 @@ static bool is_exponent(text *t) {
 static bool looks_hexadecimal(const scene *s) {
     if (s->hex || s->has_point || s->separator != END || s->apart)
         return false;
+    if (!s->form.listed && peek(s->t, 0).kind == LETTER && starts_listing(s->t, true))
+        return true;
     token rest = token_at(s->t, 0, true);
     size_t length = rest.end - rest.start;
     bool exponent = s->has_digits && is_exponent(s->t) && length <= 5 &&

@@ -12,10 +12,10 @@ typedef struct {
     file_form form;
     bool has_digits, has_point, hex, labelled; /* of the number being read */
     symbol_kind separator;                     /* between its groups, or END */
-    bool after_a_row;                          /* of a list, so that titles are over */
-    bool apart;      /* white space or a line end lies between its last digit and the fault */
-    bool closed;     /* a quote, a semicolon or a comma has ended it */
-    bool lower_line; /* the fault is on a later line than its first digit */
+    bool after_a_row; /* of a list, or an opening bracket, so that titles are over */
+    bool apart;       /* white space or a line end lies between its last digit and the fault */
+    bool closed;      /* a quote, a semicolon or a comma has ended it */
+    bool lower_line;  /* the fault is on a later line than its first digit */
 } scene;
 
 /* Writes the cause, and advice if there is any. */

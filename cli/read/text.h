@@ -27,6 +27,11 @@ typedef struct {
     size_t bytes_read; /* from the file */
     int error;         /* the errno of a failed read, which also ends the text */
 
+    /* Only digit_runs.c moves on without `advance`, and it gives the sink every digit that it
+     * passes. So `advance` can count all the others, whatever form they are a part of. */
+    size_t skipped;
+    bool hex; /* a to f count as digits too */
+
     /* Called after each read, if it is set. */
     void (*after_read)(void *context, size_t bytes);
     void *context;
@@ -121,6 +126,7 @@ static inline bool starts_with(text *t, const char *spelling) {
 /* Passes the next symbol. A byte-order mark takes no column. */
 static inline void advance(text *t) {
     symbol s = peek(t, 0);
+    t->skipped += is_digit(*t->next, t->hex);
     if (s.kind == NEWLINE)
         t->at = (position){t->at.line + 1, 1};
     else if (s.kind != END && !(s.kind == BLANK && *t->next == *"\ufeff"))
@@ -128,7 +134,7 @@ static inline void advance(text *t) {
     t->next += s.bytes;
 }
 
-/* Passes bytes that are one column each. */
+/* Passes digits that have gone to the sink. */
 static inline void advance_ascii(text *t, size_t bytes) {
     t->next += bytes;
     t->at.column += bytes;

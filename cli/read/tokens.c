@@ -8,20 +8,16 @@ static symbol symbol_at(text *t, size_t offset) {
     return offset < TOKEN_REACH ? peek(t, offset) : (symbol){CONTROL, 1};
 }
 
-static char byte_at(text *t, size_t offset) {
+char byte_at(text *t, size_t offset) {
     symbol_kind kind = symbol_at(t, offset).kind;
     return (char)(kind == END || kind == CONTROL ? '\0' : t->next[offset]);
-}
-
-static bool is_among(char c, const char *set) {
-    return c && strchr(set, c);
 }
 
 static bool is_ascii_letter(char c) {
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
-static size_t after_blanks(text *t, size_t offset) {
+size_t after_blanks(text *t, size_t offset) {
     for (symbol s; (s = symbol_at(t, offset)).kind == SPACE || s.kind == BLANK;)
         offset += s.bytes;
     return offset;

@@ -25,6 +25,15 @@ typedef struct {
     bool could_be_hex; /* it is hexadecimal digits, perhaps in groups */
 } token;
 
+/* The byte at that offset, or 0 if it is past the end, out of reach or a control code. */
+char byte_at(text *t, size_t offset);
+
+size_t after_blanks(text *t, size_t offset);
+
+static inline bool is_among(char c, const char *set) {
+    return c && strchr(set, c);
+}
+
 /* The first token from that offset on. If `hex`, a word such as ff is a number. */
 token token_at(text *t, size_t offset, bool hex);
 

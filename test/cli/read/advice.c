@@ -73,7 +73,7 @@ Test(cli_advice, an_archive_is_unpacked_as_advised) {
  * --join, and ? otherwise or if --join does not read it back. */
 static outcome read_back(const char *value, int base, const char *widths) {
     write_text("f", value);
-    return run("b='bigmul --base %d'; for w in %s; do $b --wrap $w f >out; "
+    return run("b='bigmul -q --base %d'; for w in %s; do $b --wrap $w f >out; "
                "if [ \"$($b --join out)\" != \"$(<f)\" ]; then printf '?'; "
                "elif got=$($b out 2>&1); then [ \"$got\" = \"$(<f)\" ] && printf r || printf '?'; "
                "else [[ $got = *--join* ]] && printf j || printf '?'; fi; done; echo",

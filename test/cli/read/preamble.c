@@ -36,7 +36,7 @@ Test(cli_preamble, a_label_holds_no_data) {
                                         "a = 3, b = 5",
                                         "a=3;b=5",
                                         "a = 2*3, b = 5",
-                                        "ab:cd:12",
+                                        "ab:12",
                                         "x >= 5",
                                         "x != 5",
                                         "x == 5",

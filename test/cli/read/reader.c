@@ -162,7 +162,6 @@ Test(cli_reader, hexadecimal_without_0x) {
     check_read("--input-base 10", "0x10", "16");
     check_refused("--input-base 16", "1.8", "stray '.'");
     check_refused("--input-base 16", "face\n10", "several");
-    check_refused("--input-base 16", "ab:cd:ef", "line 1");
     check_refused("--input-base 16", "ab:\ncd", "line 2");
 }
 
@@ -208,13 +207,6 @@ Test(cli_reader, wide_encodings) {
     require_refusal(run("printf '\\xff\\xfe5\\0006' | bigmul -"), 1, "column 2");
 }
 
-Test(cli_reader, skipped_titles_are_reported) {
-    write_text("f", "Two lines\nof title\n5");
-    outcome result = run("bigmul f");
-    cr_assert_str_eq(result.out, "5\n");
-    cr_assert_str_eq(result.err, "bigmul: f: skipped 2 title lines\n");
-}
-
 /* Every kind of delimiter falls on every side of the boundaries between reads. */
 Test(cli_reader, long_files_in_every_layout) {
     static const char *const layouts[] = {
@@ -234,7 +226,7 @@ Test(cli_reader, long_files_in_every_layout) {
     fill_digits(text, 900000, RANDOM);
     write_text("f", text);
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++)
-        require_line(run("%s | bigmul -", layouts[i]), text);
+        require_line(run("%s | bigmul -q -", layouts[i]), text);
     require_refusal(run("(fold -w 3 f | paste -sd, | tr -d '\\n'; echo x) | bigmul -"), 1,
                     "column 1200000:");
     require_refusal(run("(cat f; echo x) | bigmul -"), 1, "column 900001:");
