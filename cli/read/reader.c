@@ -49,6 +49,8 @@ static bool read_index(reader *r) {
 /* The end of a statement and a row's empty cells; then only the line's end. A comma after groups,
  * as in 101,103, makes them look like cells too. */
 static bool read_ending(reader *r) {
+    if (at_line_end(r))
+        return true;
     bool cells =
         r->quote != END || (r->layout.separator == END && r->digits > 3) || starts_with(r->t, ",,");
     if (r->form.listed && !cells && ahead(r) == COMMA && r->parted && !r->form.joined)

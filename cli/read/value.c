@@ -8,12 +8,11 @@
 void begin_number(reader *r) {
     r->layout = (layout){.hex = r->form.hex, .separator = END};
     r->digits = r->digits_before_point = r->digits_above = r->gaps = 0;
+    r->quote = END;
     r->negative = r->closed = r->parted = false;
 }
 
 static bool open_constructor(reader *r) {
-    if (ahead(r) != LETTER)
-        return false;
     token name = token_at(r->t, 0, false);
     if (!is_constructor(r->t, name))
         return false;
@@ -35,8 +34,6 @@ static bool read_prefix(reader *r) {
     r->quote = accept(r, QUOTE) ? QUOTE : accept(r, APOSTROPHE) ? APOSTROPHE : END;
     skip_blanks(r);
     prefix p = {0};
-    if (digit_at(r, 0) && *r->t->next != '0') /* a shortcut for the rows of long lists */
-        return true;
     bool found = starts_number(r->t, 0, r->form.hex, &p);
     if (p.wrapped && r->form.listed)
         return refuse(r, MISSING_VALUE);
@@ -75,10 +72,11 @@ static bool may_have_suffix(const reader *r) {
 
 /* Passes the suffix and the closing quote. A spreadsheet's apostrophe is never closed. */
 static bool read_suffix(reader *r) {
-    if (at_last_digit(r) && ahead(r) == HASH)
+    symbol_kind touching = at_last_digit(r) ? ahead(r) : END;
+    if (touching == HASH)
         return refuse(r, TOUCHING_HASH);
-    if (at_last_digit(r) && ahead(r) == LETTER && is_among(*r->t->next, "nL") &&
-        token_at(r->t, 0, false).end == 1 && may_have_suffix(r)) {
+    if (touching == LETTER && is_among(*r->t->next, "nL") && token_at(r->t, 0, false).end == 1 &&
+        may_have_suffix(r)) {
         advance(r->t);
         r->closed = true;
     }
@@ -89,8 +87,9 @@ static bool read_suffix(reader *r) {
 }
 
 bool read_value(reader *r) {
-    bool constructed = open_constructor(r);
-    return read_prefix(r) && read_body(r) && read_suffix(r) &&
+    bool bare = digit_at(r, 0) && *r->t->next != '0'; /* a shortcut for the rows of long lists */
+    bool constructed = !bare && open_constructor(r);
+    return (bare || read_prefix(r)) && read_body(r) && read_suffix(r) &&
            (!constructed || close_constructor(r));
 }
 
