@@ -19,15 +19,15 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
         [SHAPE_SQUARE] =   {    46,        46,   84,  60000},
         [SHAPE_LONG] =     {    19,        26,   26,  38396},
     }},
-    [ISA_AVX512F] = {"untuned", {
-        [SHAPE_BALANCED] = {    24,        64,   64,  50000},
-        [SHAPE_SQUARE] =   {    30,        84,   84,  50000},
-        [SHAPE_LONG] =     {    12,        26,   26,  38396},
+    [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    17,        79,   79, 100000},
+        [SHAPE_SQUARE] =   {    29,        79,   79, 100000},
+        [SHAPE_LONG] =     {     6,        36,   36,  29573},
     }},
-    [ISA_AVX512] = {"AMD EPYC (Zen 5), with vector and ntt estimated", {
-        [SHAPE_BALANCED] = {    10,       114,  114,   8000},
-        [SHAPE_SQUARE] =   {    14,       137,  137,  12000},
-        [SHAPE_LONG] =     {     2,        49,   49,   8000},
+    [ISA_AVX512] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    11,       143,  164,  32262},
+        [SHAPE_SQUARE] =   {    13,       215,  215,  77023},
+        [SHAPE_LONG] =     {     3,        95,   95,  22777},
     }},
     [ROW_LOWEST] = {"the limits of the search", {
         [SHAPE_BALANCED] = {     2,        12,   16,   1000},
