@@ -5,6 +5,14 @@
 
 #define L1_BLOCK_VECTORS (14336 / sizeof(complexes))
 
+/* Or gcc would load it again for each use. */
+ALWAYS_INLINE complexes load_once(const complexes *from) {
+    complexes x = *from;
+    KEEP_IN_REGISTER(x.re);
+    KEEP_IN_REGISTER(x.im);
+    return x;
+}
+
 typedef struct {
     size_t leaf;
     convolution_mode mode;
@@ -17,7 +25,10 @@ ALWAYS_INLINE void radix4_sweeps(bool forward, complexes *x, size_t step, const 
     for (; count--; w++, x += 3 * step) {
         const twiddles local = *w;
         for (const complexes *end = x + step; x < end; x++) {
-            complexes y[4] = {x[0], x[step], x[2 * step], x[3 * step]};
+            complexes y[4];
+            UNROLL
+            for (size_t i = 0; i < 4; i++)
+                y[i] = load_once(x + i * step);
             if (forward)
                 forward4(y, &local);
             else
@@ -38,7 +49,7 @@ ALWAYS_INLINE void radix8_sweep(bool forward, complexes *x, size_t step, const t
         complexes y[8];
         UNROLL
         for (size_t i = 0; i < 8; i++)
-            y[i] = x[i * step];
+            y[i] = load_once(x + i * step);
         UNROLL
         for (size_t half = 0; half < 2; half++)
             if (!forward)

@@ -6,7 +6,7 @@
 #include "fft/top.h"
 #include "simd/fields.h"
 
-/* A field is read with the bit before it, and stays at whichever place in its first byte it has.
+/* A field is read with the bit before it, and stays at whichever place the gather gives it.
  * Each lane then gets the exponent that makes a double of it in which that bit counts one half. */
 typedef struct {
     lane_offsets bytes;
@@ -17,9 +17,9 @@ typedef struct {
 
 /* For vector v of each group of eight fields. */
 ALWAYS_INLINE digit_reader digit_reader_of(unsigned bits, size_t v) {
-    words bit = lane_numbers(v * LANES) * bits + 7, place = bit & 7;
+    words bit = lane_numbers(v * LANES) * bits + 7, place = gather_place(bit);
     words exponent = bits_of(reals_of(0x1p51)) - (place << 52);
-    return (digit_reader){.bytes = near_offsets_of(bit >> 3),
+    return (digit_reader){.bytes = near_offsets_of(gather_start(bit)),
                           .mask = words_of(low_mask(bits + 1)) << place,
                           .half = words_of(1) << place,
                           .flip = exponent | words_of(power_of_two(bits)) << place,

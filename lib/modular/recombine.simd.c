@@ -1,9 +1,11 @@
 /* The CRT for callers that go on with scalar code: from residues to mixed-radix digits. */
 #include "modular/garner.h"
+#include "simd/lookahead.h"
 
 typedef uint64_t row_digits[MAX_PRIMES][RECOMBINED_COLUMNS];
 
-/* For `count` columns of a group, whose first vector in each matrix is at `offset`. */
+/* For `count` columns of a group, whose first vector in each matrix is at `offset`. The
+ * columns before them come next, and are prefetched. */
 ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], const modular_job *job,
                                      size_t offset, size_t count, const garner_constants *g) {
     const residues *from[MAX_PRIMES];
@@ -16,6 +18,10 @@ ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], con
         for (size_t i = 0; i < primes * GARNER_VECTORS; i++)
             x[i / GARNER_VECTORS][i % GARNER_VECTORS] =
                 from[i / GARNER_VECTORS][at + i % GARNER_VECTORS];
+        UNROLL
+        for (unsigned j = 0; j < primes; j++)
+            prefetch_bytes(from[j] + at, -RECOMBINED_COLUMNS * sizeof(residues),
+                           GARNER_VECTORS * sizeof(residues));
         garner(x, primes, g);
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v++) {

@@ -2,8 +2,8 @@
 #ifndef BIGMUL_MUL_BY_TRANSFORM_H
 #define BIGMUL_MUL_BY_TRANSFORM_H
 
-#include "short/karatsuba.h"
 #include "mul/prepared.h"
+#include "short/karatsuba.h"
 
 /* `multiply` is for any much shorter product that it needs. */
 bigmul_status bigmul_n_mul_transform(mul_method method, uint64_t *r, const uint64_t *a, size_t an,

@@ -5,8 +5,10 @@
 
 #include "modular/garner.h"
 #include "mul/carry.h"
+#include "simd/lookahead.h"
 
 #define WEIGHT_DIGITS 4U
+#define PREFETCH_BYTES ((size_t)2048) /* ahead, in each matrix */
 
 /* Columns between stores: for any even width, their bits make whole tiles of words. */
 #define BATCH (32 * LANES)
@@ -63,6 +65,7 @@ ALWAYS_INLINE void load_columns(words y[][GARNER_VECTORS], const residues *const
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v++)
             y[j][v] = rows[j][column + v];
+        prefetch_bytes(rows[j] + column, PREFETCH_BYTES, GARNER_VECTORS * sizeof(residues));
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v += LANES)
             transpose(&y[j][v]);

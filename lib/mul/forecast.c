@@ -4,11 +4,11 @@
 #include "mul/by_primes.h"
 #include "mul/by_transform.h"
 #include "mul/fft_excess.h"
-#include "short/karatsuba.h"
 #include "mul/mul.h"
 #include "mul/pieces.h"
 #include "opencl/multiply.h"
 #include "runtime/settings.h"
+#include "short/karatsuba.h"
 
 /* bigmul_n_mul_fft */
 static void forecast_fft(forecast *f, size_t an, size_t bn, convolution_mode mode) {

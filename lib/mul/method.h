@@ -2,8 +2,8 @@
 #ifndef BIGMUL_MUL_METHOD_H
 #define BIGMUL_MUL_METHOD_H
 
-#include "short/blocks.h"
 #include "mul/thresholds.h"
+#include "short/blocks.h"
 
 /* What the calling thread's settings ask for. */
 mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square);

@@ -4,12 +4,12 @@
 #include "fft/plan.h"
 #include "limbs/basic.h"
 #include "mul/by_transform.h"
-#include "short/karatsuba.h"
-#include "short/schoolbook.h"
-#include "short/vector_schoolbook.h"
 #include "opencl/multiply.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
+#include "short/karatsuba.h"
+#include "short/schoolbook.h"
+#include "short/vector_schoolbook.h"
 
 ISA_TABLE(vector_schoolbook_kernels, bigmul_vector_schoolbook);
 

@@ -9,7 +9,7 @@
 enum {
     VECTOR_SCHOOLBOOK_TERMS = 512, /* the most in the shorter operand */
     DIGIT_PART_BITS = 25,
-    MAX_SLOT_BITS = 57,
+    MAX_SLOT_BITS = 49,
     SLOT_PADDING_LIMBS = 16
 };
 

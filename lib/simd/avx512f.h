@@ -1,5 +1,5 @@
-/* The vector layer on AVX-512 without IFMA and VBMI. Products come from FMA, and bytes move only
- * within a quarter of a vector, so wider parts are brought there first. */
+/* The vector layer on AVX-512 without IFMA and VBMI. Products come from FMA. Single bytes move only
+ * within a quarter of a vector, so gathers move pairs of them. */
 #ifndef BIGMUL_SIMD_AVX512F_H
 #define BIGMUL_SIMD_AVX512F_H
 
@@ -7,42 +7,29 @@
 
 #define ISA_SYMBOL(name) name##_avx512f
 #define DIGIT_BITS 48U
-#ifndef KEEP_IN_REGISTER /* which an emulation has no registers for */
-#define KEEP_IN_REGISTER(vector) __asm__("" : "+v"(vector))
-#endif
+#define GATHER_GRAIN 2U
 
-typedef struct {
-    words parts, later, bits; /* gather joins two words from this bit on; */
-    words bytes;              /* gather_near takes parts of four bytes, and then picks these */
-} lane_offsets;
-
-ALWAYS_INLINE words pick_bytes(__m512i quarters, words bytes) {
-    return (words)_mm512_shuffle_epi8(quarters, (__m512i)bytes);
-}
+typedef words lane_offsets; /* the source of each of the 32 pairs of bytes */
 
 ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
-    return (lane_offsets){.parts = bytes >> 3, .later = (bytes >> 3) + 1, .bits = (bytes & 7) * 8};
+    return (bytes >> 1) * 0x0001000100010001U + 0x0003000200010000U;
 }
 
 ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
-    __m512i a = _mm512_loadu_si512(from), b = _mm512_loadu_si512(from + 64);
-    words low = (words)_mm512_permutex2var_epi64(a, (__m512i)offsets->parts, b);
-    words high = (words)_mm512_permutex2var_epi64(a, (__m512i)offsets->later, b);
-    return low >> offsets->bits |
-           (words)_mm512_sllv_epi64((__m512i)high, (__m512i)(64 - offsets->bits));
+    return (words)_mm512_permutex2var_epi16(_mm512_loadu_si512(from), (__m512i)*offsets,
+                                            _mm512_loadu_si512(from + 64));
 }
 
 ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
-    const uint64_t low = 0x100000000U, high = 0x300000002U;
-    words start = (words)_mm512_unpacklo_epi64((__m512i)bytes, (__m512i)bytes) >> 2;
-    return (lane_offsets){
-        .parts = (start | start << 32) + (words){low, high, low, high, low, high, low, high},
-        .bytes = mul_halves(bytes - 4 * start, words_of(0x01010101U)) + 0x03020100U};
+    return lane_offsets_of(bytes);
 }
 
 ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
-    return pick_bytes(_mm512_permutexvar_epi32((__m512i)offsets->parts, _mm512_loadu_si512(from)),
-                      offsets->bytes);
+    return (words)_mm512_permutexvar_epi16((__m512i)*offsets, _mm512_loadu_si512(from));
+}
+
+ALWAYS_INLINE words pick_bytes(__m512i quarters, words bytes) {
+    return (words)_mm512_shuffle_epi8(quarters, (__m512i)bytes);
 }
 
 /* Six limbs make eight digits: twelve bytes to each quarter of the vector. */

@@ -7,6 +7,9 @@
 #include <immintrin.h>
 
 #define LANES ((size_t)8)
+#ifndef KEEP_IN_REGISTER /* which an emulation has no registers for */
+#define KEEP_IN_REGISTER(vector) __asm__("" : "+v"(vector))
+#endif
 
 typedef uint64_t words __attribute__((vector_size(64)));
 typedef double reals __attribute__((vector_size(64)));

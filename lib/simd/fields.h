@@ -13,9 +13,18 @@ typedef struct {
     words shifts;
 } field_positions;
 
-/* Each lane's field starts at that bit of the group, and is at most 57 bits wide. */
+/* Where a gather starts that takes in that bit, in bytes; and the bit's place in what it gives. */
+ALWAYS_INLINE words gather_start(words bit) {
+    return bit / (8 * GATHER_GRAIN) * GATHER_GRAIN;
+}
+
+ALWAYS_INLINE words gather_place(words bit) {
+    return bit % (8 * GATHER_GRAIN);
+}
+
+/* Each lane's field starts at that bit of the group, and is at most 49 bits wide. */
 ALWAYS_INLINE field_positions field_positions_of(words bit) {
-    return (field_positions){lane_offsets_of(bit >> 3), bit & 7};
+    return (field_positions){lane_offsets_of(gather_start(bit)), gather_place(bit)};
 }
 
 /* The fields in the low bits of each lane, with whatever follows them above. The GATHER_REACH

@@ -7,6 +7,7 @@
 #define ISA_SYMBOL(name) name##_portable
 #define LANES ((size_t)1)
 #define DIGIT_BITS 48U
+#define KEEP_IN_REGISTER(vector) ((void)0)
 
 typedef uint64_t words;
 typedef double reals;

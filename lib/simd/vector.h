@@ -6,6 +6,7 @@
  *
  *   LANES, words, reals        1, 2, 4 or 8 lanes of uint64_t and of double
  *   words_of, reals_of         one value in every lane
+ *   KEEP_IN_REGISTER           makes the compiler load or compute a vector once, here and now
  *   mul_add, mul_sub, sub_mul  ab + c, ab - c, c - ab: rounded once, or twice in portable C
  *   mul_halves                 the product of the low 32 bits of two lanes
  *   halves_min                 the unsigned minimum of each 32-bit half
@@ -17,20 +18,16 @@
  *                              the lowest lanes become the top lanes of the vector before
  *   lane_offsets, gather       the word at some byte offset in each lane; an odd lane's offset is
  *                              0 to 8 above its even neighbour's, which is at most GATHER_REACH -
- * 16 near_offsets, gather_near  the same, for at least the low 4 bytes of each lane, whose offsets
- *                              are at most 3 LANES above the first
- *   unpack_digits, pack_digits between LANES digits of DIGIT_BITS bits and their bytes in an
- *                              array of limbs, touching nothing past the bytes that remain of it
+ * 16 near_offsets, gather_near  the same, for at least the low 3 + GATHER_GRAIN bytes of each lane,
+ * whose offsets are at most 3 LANES above the first unpack_digits, pack_digits between LANES digits
+ * of DIGIT_BITS bits and their bytes in an array of limbs, touching nothing past the bytes that
+ * remain of it
  *
  * INTEGER_MULTIPLIER says whether exact products come from integers or from FMA. If it is 1:
  *
  *   add_low52, add_high52      c + the low or high half of (a mod 2^52)(b mod 2^52)
  *   word_table, look_up        one of eight words, chosen by the low three bits of each lane
- *   words_min                  the unsigned minimum
- *
- * And if it is 0:
- *
- *   KEEP_IN_REGISTER           makes the compiler compute a vector here and now */
+ *   words_min                  the unsigned minimum */
 #ifndef BIGMUL_SIMD_VECTOR_H
 #define BIGMUL_SIMD_VECTOR_H
 
@@ -49,6 +46,11 @@ typedef uint64_t word_pair __attribute__((vector_size(16)));
 #include "simd/neon.h"
 #else
 #include "simd/portable.h"
+#endif
+
+/* The offsets of a gather are multiples of this. */
+#ifndef GATHER_GRAIN
+#define GATHER_GRAIN 1U
 #endif
 
 #define INTEGER_MULTIPLIER ISA_SYMBOL(MULTIPLIES_INTEGERS)

@@ -104,12 +104,15 @@ static inline __m512i _mm512_loadu_si512(const void *from) {
     return result;
 }
 
-EMULATED __m512i _mm512_permutex2var_epi64(__m512i a, __m512i index, __m512i b) {
-    RETURN_LANES(__m512i, (index[i] & 8 ? b : a)[index[i] % 8]);
+EMULATED __m512i _mm512_permutex2var_epi16(__m512i a, __m512i index, __m512i b) {
+    __m512i both[2] = {a, b}, result;
+    for (unsigned i = 0; i < 32; i++)
+        ((uint16_t *)&result)[i] = ((uint16_t *)both)[((uint16_t *)&index)[i] % 64];
+    return result;
 }
 
-EMULATED __m512i _mm512_sllv_epi64(__m512i a, __m512i count) {
-    RETURN_LANES(__m512i, count[i] < 64 ? a[i] << count[i] : 0);
+EMULATED __m512i _mm512_permutexvar_epi16(__m512i index, __m512i a) {
+    return _mm512_permutex2var_epi16(a, index, a);
 }
 
 EMULATED __m512i _mm512_permutexvar_epi32(__m512i index, __m512i a) {

@@ -1,7 +1,7 @@
 /* The values at which other libraries have gone wrong, for each engine on each instruction set. */
+#include "mul/thresholds.h"
 #include "short/blocks.h"
 #include "short/schoolbook.h"
-#include "mul/thresholds.h"
 #include "support/integers.h"
 
 /* The square, and the product by an equal number, into a destination that held a longer value. */
