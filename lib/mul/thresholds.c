@@ -20,8 +20,8 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
         [SHAPE_LONG] =     {    19,        26,   26,  38396},
     }},
     [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
-        [SHAPE_BALANCED] = {    17,        79,   79,  30000},
-        [SHAPE_SQUARE] =   {    29,        79,   79,  30000},
+        [SHAPE_BALANCED] = {    17,        79,   79, 100000},
+        [SHAPE_SQUARE] =   {    29,        79,   79, 100000},
         [SHAPE_LONG] =     {     6,        36,   36,  29573},
     }},
     [ISA_AVX512] = {"AMD EPYC, family 26 model 2", {

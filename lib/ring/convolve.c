@@ -59,7 +59,8 @@ static void convolve_modulo(modular_job *job, ring_pass *pass, unsigned prime) {
     pass->result = job->residues[prime] =
         (uint64_t *)job->scratch + prime * job->rows * job->stride;
     bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->forward_column, pass);
-    bigmul_team_run(&job->team, power_of_two(pass->column_levels), kernels->multiply_row, pass);
+    bigmul_team_run(&job->team, (pass->plan.quarters << pass->column_levels) / 4,
+                    kernels->multiply_row, pass);
     bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->inverse_column, pass);
     bigmul_team_run(&job->team, ceil_div(job->rows * job->columns, pass->plan.steps[0].piece),
                     kernels->join_piece, pass);

@@ -67,7 +67,10 @@ static void inverse_column(void *context, size_t column, size_t worker) {
     (void)worker;
     const ring_pass *p = context;
     const modulus m = modulus_of(p->prime);
-    ring_inverse(column_of(p, 0, column), p->column_levels, 0, &m);
+    if (p->plan.quarters == 3)
+        ring_inverse_of_three_quarters(column_of(p, 0, column), p->column_levels, &m);
+    else
+        ring_inverse(column_of(p, 0, column), p->column_levels, 0, &m);
 }
 
 /* Removes the factor of 2 that each level leaves, and the leaves' own factor. */

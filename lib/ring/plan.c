@@ -15,7 +15,7 @@
  *   HALVING    one level of Karatsuba's method
  *
  * OVERHEAD is the fixed cost of a butterfly, counted as that many extra vectors. */
-enum { LEVEL = 50, TOP_LEVEL = 70, STEP = 100, TERM = 16, LEAF = 60, HALVING = 50, OVERHEAD = 10 };
+enum { LEVEL = 50, TOP_LEVEL = 70, STEP = 100, TERM = 25, LEAF = 20, HALVING = 30, OVERHEAD = 10 };
 
 #define IMPOSSIBLE ((uint64_t)1 << 62)
 
@@ -55,21 +55,28 @@ static uint64_t plan_product(ring_plan *plan, size_t m) {
     return best;
 }
 
+/* Improves on *best, if it can, by a step 0 of that shape. About an eighth of its work does not
+ * shrink with the quarters. */
+static void try_top_step(ring_plan *best, size_t length, size_t lanes, unsigned levels,
+                         size_t quarters) {
+    size_t piece = round_up(ceil_div(length, quarters << (levels - 2)), 8);
+    size_t least = lanes << (levels - 1); /* for the roots of unity; more may suit later steps */
+    for (size_t multiple = least; multiple == least || multiple < 4 * piece; multiple *= 2) {
+        ring_plan plan = {{{levels, piece, round_up(2 * piece, multiple), false}}, 1, quarters, 0};
+        uint64_t product_cost = plan_product(&plan, plan.steps[0].m);
+        plan.cost = step_cost(plan.steps[0], TOP_LEVEL, product_cost);
+        plan.cost = plan.cost < IMPOSSIBLE ? plan.cost / 32 * (7 * quarters + 4) : IMPOSSIBLE;
+        if (plan.cost < best->cost)
+            *best = plan;
+    }
+}
+
 ring_plan bigmul_ring_plan(size_t length, size_t lanes) {
     ring_plan best = {.cost = IMPOSSIBLE};
     unsigned middle = (unsigned)max_size(bit_length(length) / 2, 4);
-    for (unsigned levels = (unsigned)max_size(middle - 2, 3); levels <= middle + 1; levels++) {
-        size_t piece = round_up(ceil_div(length, power_of_two(levels)), 8);
-        size_t least =
-            lanes << (levels - 1); /* for the roots of unity; more may suit later steps */
-        for (size_t multiple = least; multiple == least || multiple < 4 * piece; multiple *= 2) {
-            ring_plan plan = {{{levels, piece, round_up(2 * piece, multiple), false}}, 1, 0};
-            uint64_t product_cost = plan_product(&plan, plan.steps[0].m);
-            plan.cost = step_cost(plan.steps[0], TOP_LEVEL, product_cost);
-            if (plan.cost < best.cost)
-                best = plan;
-        }
-    }
+    for (unsigned levels = (unsigned)max_size(middle - 2, 3); levels <= middle + 1; levels++)
+        for (size_t quarters = levels < 5 ? 4 : 3; quarters <= 4; quarters++)
+            try_top_step(&best, length, lanes, levels, quarters);
     assert(best.depth > 0);
     return best;
 }

@@ -32,6 +32,8 @@ typedef struct {
 typedef struct {
     ring_step steps[RING_MAX_DEPTH];
     unsigned depth;
+    size_t
+        quarters;  /* of step 0's pieces that the product fills, and that are multiplied: 3 or 4 */
     uint64_t cost; /* estimated, for one prime, in tenths of a cycle with one lane */
 } ring_plan;
 

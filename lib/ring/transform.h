@@ -115,4 +115,28 @@ ALWAYS_INLINE void add_coefficients(residues *to, elements e, size_t first, size
     }
 }
 
+/* The same as ring_inverse with s = 0, from the first three quarters of the elements, for a result
+ * whose last quarter is 0. Let the others be A, B and C. The lower half gives (A + C, B). The upper
+ * half would give (A - C, B), and the third quarter alone gives A - C + x^(m/2) B, with one factor
+ * of 2 fewer. */
+static inline void ring_inverse_of_three_quarters(elements e, unsigned levels, const modulus *m) {
+    size_t quarter = power_of_two(levels - 2);
+    ring_inverse(e, levels - 1, 0, m);
+    ring_inverse(elements_from(e, 2 * quarter), levels - 2, e.m / 2, m);
+    for (size_t i = quarter; i < 2 * quarter; i++) {
+        elements b = elements_from(e, i), third = elements_from(e, quarter + i),
+                 last = elements_from(e, 2 * quarter + i);
+        for (size_t k = 0; k < e.m; k++)
+            third.data[k] = settle(residue_add(third.data[k], third.data[k], m), m);
+        add_coefficients(third.data, b, add_exponents(*third.exponents, 3 * e.m / 2, e.m), e.m,
+                         true, m);
+        for (size_t k = 0; k < e.m; k++) {
+            third.data[k] = settle(third.data[k], m);
+            last.data[k] = b.data[k];
+        }
+        *last.exponents = *b.exponents;
+    }
+    butterflies(e, 2 * quarter, 0, 0, levels % 2 == 1, m);
+}
+
 #endif

@@ -8,7 +8,8 @@ Test(ring_plan, every_plan_has_its_roots_and_its_room) {
             const ring_step *step = plan.steps;
             size_t t = (size_t)1 << step->levels;
             bool right = plan.depth >= 1 && t >= 8 && step->piece % 8 == 0 &&
-                         t * step->piece >= length && step->m >= 2 * step->piece &&
+                         plan.quarters * t / 4 * step->piece >= length &&
+                         (plan.quarters == 4 || t >= 32) && step->m >= 2 * step->piece &&
                          2 * step->m % (t * lanes) == 0;
             while (right && ++step < plan.steps + plan.depth) {
                 t = (size_t)1 << step->levels;
