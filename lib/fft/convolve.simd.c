@@ -19,12 +19,13 @@ typedef struct {
     const twiddles *table;
 } transform;
 
-/* Two levels on each of `count` blocks from number `first` on, whose quarters are `step` long. */
-ALWAYS_INLINE void radix4_sweeps(bool forward, complexes *x, size_t step, const twiddles *w,
-                                 size_t count) {
-    for (; count--; w++, x += 3 * step) {
+/* Two levels on the first `width` columns of each of `count` blocks, whose quarters are `step`
+ * long. */
+ALWAYS_INLINE void radix4_sweeps(bool forward, complexes *x, size_t step, size_t width,
+                                 const twiddles *w, size_t count) {
+    for (; count--; w++, x += 4 * step - width) {
         const twiddles local = *w;
-        for (const complexes *end = x + step; x < end; x++) {
+        for (const complexes *end = x + width; x < end; x++) {
             complexes y[4];
             UNROLL
             for (size_t i = 0; i < 4; i++)
@@ -43,9 +44,10 @@ ALWAYS_INLINE void radix4_sweeps(bool forward, complexes *x, size_t step, const 
 /* Three levels, for the top of a lane that has an odd number of them: one on the whole, and then
  * two on each half. They are taken together to save a pass over data that does not fit the L1
  * cache. */
-ALWAYS_INLINE void radix8_sweep(bool forward, complexes *x, size_t step, const twiddles *table) {
+ALWAYS_INLINE void radix8_sweep(bool forward, complexes *x, size_t step, size_t width,
+                                const twiddles *table) {
     const complexes w = table[1].power[1];
-    for (const complexes *end = x + step; x < end; x++) {
+    for (const complexes *end = x + width; x < end; x++) {
         complexes y[8];
         UNROLL
         for (size_t i = 0; i < 8; i++)
@@ -70,23 +72,36 @@ ALWAYS_INLINE void radix8_sweep(bool forward, complexes *x, size_t step, const t
     }
 }
 
-NEVER_INLINE void forward_top_levels(complexes *x, size_t step, const twiddles *table) {
-    radix8_sweep(true, x, step, table);
+static void sweep(const fft_plan *plan, const void *table, void *spectrum, bool forward,
+                  size_t first, size_t end) {
+    complexes *x = (complexes *)spectrum + first;
+    const twiddles *w = table;
+    if (fft_blocks(plan) == 8 && forward)
+        radix8_sweep(true, x, plan->columns / 8, end - first, w);
+    else if (fft_blocks(plan) == 8)
+        radix8_sweep(false, x, plan->columns / 8, end - first, w);
+    else if (forward)
+        radix4_sweeps(true, x, plan->columns / 4, end - first, w + 1, 1);
+    else
+        radix4_sweeps(false, x, plan->columns / 4, end - first, w + 1, 1);
 }
 
 /* The top `count` levels of neighbouring blocks, breadth first; count is even. */
 NEVER_INLINE void forward_levels(complexes *x, unsigned levels, unsigned count, size_t block,
                                  size_t blocks, const transform *t) {
-    for (unsigned depth = 0; depth < count; depth += 2)
-        radix4_sweeps(true, x, t->leaf << (levels - depth - 2), t->table + (block << depth),
-                      blocks << depth);
+    for (unsigned depth = 0; depth < count; depth += 2) {
+        size_t step = t->leaf << (levels - depth - 2);
+        radix4_sweeps(true, x, step, step, t->table + (block << depth), blocks << depth);
+    }
 }
 
 NEVER_INLINE void inverse_levels(complexes *x, unsigned levels, unsigned count, size_t block,
                                  size_t blocks, const transform *t) {
-    for (unsigned depth = count; depth > 0; depth -= 2)
-        radix4_sweeps(false, x, t->leaf << (levels - depth), t->table + (block << (depth - 2)),
+    for (unsigned depth = count; depth > 0; depth -= 2) {
+        size_t step = t->leaf << (levels - depth);
+        radix4_sweeps(false, x, step, step, t->table + (block << (depth - 2)),
                       blocks << (depth - 2));
+    }
 }
 
 /* Adds one part of x, its real or its imaginary one, times each factor that it meets in a leaf. */
@@ -208,19 +223,12 @@ static void multiply_blocks(const fft_spectra *s, unsigned levels, size_t first,
     inverse_levels(s->a[0], levels, taken, first, blocks, t);
 }
 
-static void convolve(const fft_plan *plan, const void *table, fft_spectra s,
-                     convolution_mode mode) {
+static void multiply(const fft_plan *plan, const void *table, const fft_spectra *spectra,
+                     convolution_mode mode, size_t first, size_t count) {
     const transform t = {plan->leaf, mode, table};
-    if (plan->levels % 2 == 0) {
-        multiply_blocks(&s, plan->levels, 1, 1, &t);
-        return;
-    }
-    forward_top_levels(s.a[0], plan->columns / 8, table);
-    if (second_of(&s, mode))
-        forward_top_levels(second_of(&s, mode), plan->columns / 8, table);
-    multiply_blocks(&s, plan->levels - 3, 8, 8, &t);
-    if (mode != MODE_PREPARE)
-        radix8_sweep(false, s.a[0], plan->columns / 8, table);
+    unsigned levels = plan->levels - ceil_log2(fft_blocks(plan));
+    const fft_spectra s = part_of(*spectra, first * plan->leaf << levels);
+    multiply_blocks(&s, levels, fft_blocks(plan) + first, count, &t);
 }
 
-const fft_convolve_kernels ISA_SYMBOL(bigmul_fft_convolve) = {convolve};
+const fft_convolve_kernels ISA_SYMBOL(bigmul_fft_convolve) = {sweep, multiply};

@@ -122,6 +122,7 @@ fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, b
         assert(fft_length(&plan) % 32 == 0);
         fft_plan narrowest = plan;
         narrowest.bits = (unsigned)max_size(ceil_div(32 * n, fft_length(&plan)), MIN_BITS);
+        narrowest.cost = cost_of(&plan);
         if (!exactly || fft_wrap_limbs(&narrowest) == n)
             return narrowest;
     }

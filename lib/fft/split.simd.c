@@ -33,15 +33,16 @@ ALWAYS_INLINE reals read_digits(const uint8_t *group, const digit_reader *reader
 }
 
 /* Only the first `full_rows` rows have imaginary parts. */
-ALWAYS_INLINE reals split_rows(size_t full_rows, complexes *to, const uint8_t *from, size_t columns,
-                               unsigned bits) {
+ALWAYS_INLINE reals split_rows(size_t full_rows, complexes *to, const uint8_t *from, size_t count,
+                               const fft_plan *plan) {
+    unsigned bits = plan->bits;
     digit_reader readers[GROUP_VECTORS];
     UNROLL
     for (size_t v = 0; v < GROUP_VECTORS; v++)
         readers[v] = digit_reader_of(bits, v);
-    size_t row_bytes = columns / GROUP_FIELDS * bits;
+    size_t row_bytes = plan->columns / GROUP_FIELDS * bits;
     reals squares = reals_of(0);
-    for (const complexes *end = to + columns; to < end; from += bits) {
+    for (const complexes *end = to + count; to < end; from += bits) {
         UNROLL
         for (size_t v = 0; v < GROUP_VECTORS; v++, to += LANES) {
             complexes x[TILE];
@@ -64,20 +65,27 @@ ALWAYS_INLINE reals split_rows(size_t full_rows, complexes *to, const uint8_t *f
     return squares;
 }
 
-static uint64_t split(const fft_plan *plan, void *spectrum, const uint64_t *a, size_t an,
-                      void *workspace) {
+static size_t count_full_rows(const fft_plan *plan, size_t an) {
     size_t digits = fft_digits(an, plan->bits), length = fft_length(plan);
-    size_t full_rows = digits <= length ? 0 : digits <= length + plan->columns ? 1 : LANES;
-    size_t size = (length + full_rows * plan->columns) / 8 * plan->bits + GATHER_REACH;
-    uint8_t *padded = (uint8_t *)workspace + 8;
-    store_word(workspace, 0);
-    memcpy(padded, a, 8 * an);
-    memset(padded + 8 * an, 0, size - 8 * an);
+    return digits <= length ? 0 : digits <= length + plan->columns ? 1 : LANES;
+}
 
-    reals squares = full_rows == 0 ? split_rows(0, spectrum, padded - 1, plan->columns, plan->bits)
-                    : full_rows == 1
-                        ? split_rows(1, spectrum, padded - 1, plan->columns, plan->bits)
-                        : split_rows(LANES, spectrum, padded - 1, plan->columns, plan->bits);
+static void pad(const fft_plan *plan, void *workspace, const uint64_t *a, size_t an) {
+    size_t rows = LANES + count_full_rows(plan, an);
+    uint64_t *padded = workspace;
+    *padded++ = 0;
+    memcpy(padded, a, 8 * an);
+    memset(padded + an, 0, rows * plan->columns / 8 * plan->bits + GATHER_REACH - 8 * an);
+}
+
+static uint64_t split(const fft_plan *plan, void *spectrum, const void *workspace, size_t an,
+                      size_t first, size_t end) {
+    size_t full_rows = count_full_rows(plan, an);
+    complexes *to = (complexes *)spectrum + first;
+    const uint8_t *from = (const uint8_t *)workspace + 7 + first / 8 * plan->bits;
+    reals squares = full_rows == 0   ? split_rows(0, to, from, end - first, plan)
+                    : full_rows == 1 ? split_rows(1, to, from, end - first, plan)
+                                     : split_rows(LANES, to, from, end - first, plan);
     double lanes[LANES], total = 0;
     memcpy(lanes, &squares, sizeof lanes);
     for (size_t l = 0; l < LANES; l++)
@@ -85,4 +93,4 @@ static uint64_t split(const fft_plan *plan, void *spectrum, const uint64_t *a, s
     return (uint64_t)total;
 }
 
-const fft_split_kernels ISA_SYMBOL(bigmul_fft_split) = {split};
+const fft_split_kernels ISA_SYMBOL(bigmul_fft_split) = {pad, split};

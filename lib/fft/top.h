@@ -7,6 +7,7 @@
 #define BIGMUL_FFT_TOP_H
 
 #include "fft/butterflies.h"
+#include "fft/twiddles.h"
 
 /* Let t be x to the length of a row, so that the modulus is t^LANES - i. Multiplying row r by
  * twist[r] = w[LANES]^r changes the modulus to t^LANES - 1. That is a plain cyclic transform,
@@ -15,9 +16,6 @@ typedef struct {
     complexes twist[LANES];
     twiddles eighths;
 } top_twiddles;
-
-/* Filled by the first call of a transform's kernels. */
-extern top_twiddles ISA_SYMBOL(bigmul_fft_top);
 
 /* Tiles are declared with room for the widest vectors, so that every case below compiles. */
 enum { TILE = 8 };
@@ -36,7 +34,7 @@ ALWAYS_INLINE void transpose_tile(complexes x[TILE]) {
 
 /* From x[r] = row r to x[c] = column c. From row `full_rows` on, the imaginary parts are 0. */
 ALWAYS_INLINE void forward_top(complexes x[TILE], size_t full_rows) {
-    const top_twiddles *w = &ISA_SYMBOL(bigmul_fft_top);
+    const top_twiddles *w = (const void *)bigmul_fft_top[fft_width(LANES)];
     UNROLL
     for (size_t r = 1; r < LANES; r++)
         x[r] = r >= full_rows ? (complexes){x[r].re * w->twist[r].re, x[r].re * w->twist[r].im}
@@ -52,7 +50,7 @@ ALWAYS_INLINE void forward_top(complexes x[TILE], size_t full_rows) {
 }
 
 ALWAYS_INLINE void inverse_top(complexes x[TILE]) {
-    const top_twiddles *w = &ISA_SYMBOL(bigmul_fft_top);
+    const top_twiddles *w = (const void *)bigmul_fft_top[fft_width(LANES)];
     transpose_tile(x);
     if (LANES == 8)
         inverse4(x + 4, &w->eighths);

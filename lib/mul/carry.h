@@ -70,8 +70,9 @@ typedef struct {
     size_t size, row_bytes;
 } product_rows;
 
-/* Stores a tile of LANES words of each of LANES rows, from `first_row` on, at `offset` in them. */
-ALWAYS_INLINE void store_tile(const product_rows *to, size_t first_row, size_t offset,
+/* Stores a tile of LANES words of each of LANES rows, from `first_row` on, at `offset` in them
+ * and as far as `end`. */
+ALWAYS_INLINE void store_tile(const product_rows *to, size_t first_row, size_t offset, size_t end,
                               const words *tile) {
     words x[LANES];
     UNROLL
@@ -79,7 +80,7 @@ ALWAYS_INLINE void store_tile(const product_rows *to, size_t first_row, size_t o
         x[i] = tile[i];
     transpose(x);
     size_t at = first_row * to->row_bytes + offset;
-    size_t bytes = min_size(sizeof(words), to->row_bytes - offset);
+    size_t bytes = min_size(sizeof(words), end - offset);
     UNROLL
     for (size_t i = 0; i < LANES; i++, at += to->row_bytes) {
         if (bytes == sizeof(words) && at + bytes <= to->size) {
@@ -97,7 +98,7 @@ static inline void store_rows(const product_rows *to, size_t first_row, size_t o
                               const words *from) {
     const product_rows local = *to;
     for (; offset < end; offset += sizeof(words), from += LANES)
-        store_tile(&local, first_row, offset, from);
+        store_tile(&local, first_row, offset, end, from);
 }
 
 #endif

@@ -2,7 +2,6 @@
 #include "mul/fft_carry.h"
 
 #include "fft/top.h"
-#include "limbs/basic.h"
 #include "mul/carry.h"
 
 /* Columns between stores: for any width, their bits make whole tiles of words. */
@@ -19,30 +18,17 @@ ALWAYS_INLINE words round_scaled(reals x, reals scale, words bias, double error)
     return bits_of(rounded);
 }
 
-static void add_carries(uint64_t *r, size_t rn, size_t row_bits, size_t first_row, words carries) {
-    int64_t each[LANES];
-    store_words(each, carries);
-    for (size_t i = 0; i < LANES; i++) {
-        size_t bit = (first_row + i + 1) * row_bits;
-        if (each[i] < 0)
-            n_decrease_at(r, rn, bit, (uint64_t)-each[i]);
-        else
-            n_increase_at(r, rn, bit, (uint64_t)each[i]);
-    }
-}
-
-static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spectrum,
-                  double error) {
+static void carry(uint64_t *r, size_t rn, fft_carries *out, const fft_plan *plan,
+                  const void *spectrum, size_t start, size_t stop, double error) {
     const complexes *x = spectrum;
-    size_t columns = plan->columns;
     unsigned bits = plan->bits;
-    const product_rows product = {(uint8_t *)r, 8 * rn, columns / 8 * bits};
+    const product_rows product = {(uint8_t *)r, 8 * rn, plan->columns / 8 * bits};
     const reals scale = 1.0 / real_power_of_two(plan->levels + ceil_log2(LANES));
 
     words packed[2][BATCH * FFT_MAX_BITS / 64 + LANES];
     carry_chains lower = start_chains(bits, packed[0]), upper = start_chains(bits, packed[1]);
-    for (size_t first = 0; first < columns; first += BATCH) {
-        size_t end = min_size(first + BATCH, columns);
+    for (size_t first = start; first < stop; first += BATCH) {
+        size_t end = min_size(first + BATCH, stop);
         lower.next = packed[0];
         upper.next = packed[1];
         for (size_t column = first; column < end; column += LANES) {
@@ -63,11 +49,8 @@ static void carry(uint64_t *r, size_t rn, const fft_plan *plan, const void *spec
         store_rows(&product, 0, first / 8 * bits, end / 8 * bits, packed[0]);
         store_rows(&product, LANES, first / 8 * bits, end / 8 * bits, packed[1]);
     }
-    size_t written = 2 * LANES * product.row_bytes;
-    if (written < product.size)
-        memset(product.bytes + written, 0, product.size - written);
-    add_carries(r, rn, columns * bits, 0, end_chains(&lower));
-    add_carries(r, rn, columns * bits, LANES, end_chains(&upper));
+    store_words(out->of_row, end_chains(&lower));
+    store_words(out->of_row + LANES, end_chains(&upper));
 }
 
 const fft_carry_kernels ISA_SYMBOL(bigmul_fft_carry) = {carry};

@@ -23,7 +23,7 @@ mul_method bigmul_n_choose_method(size_t an, size_t bn, bool square) {
     }
     /* Short of a long shape, a transform's cost follows the sum of the sizes. */
     size_t size = is_long(an, bn) ? bn : (an + bn) / 2;
-    if (size >= (settings->threads > 1 ? threaded_ntt_from(from) : from->ntt))
+    if (size >= (settings->threads > FFT_THREADS ? threaded_ntt_from(from) : from->ntt))
         return METHOD_NTT;
     if (bn >= from->fft)
         return METHOD_FFT;

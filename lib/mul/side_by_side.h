@@ -19,6 +19,13 @@ static inline uint64_t nanoseconds_of_products(size_t count, size_t limbs) {
     return count * limbs * min_size(limbs / 16 + 1, 12);
 }
 
+/* For work that starts with short products and ends with ones of that many limbs. If those will
+ * repay helpers, they start now, and are running when they are wanted. */
+static inline void expect_products(size_t count, size_t limbs) {
+    if (limbs >= SHARED_PRODUCT_LIMBS / 4)
+        bigmul_crew_hire(bigmul_available_threads(), nanoseconds_of_products(count, limbs));
+}
+
 /* Runs parts that each take about as long as that many products with results of that many limbs. */
 static inline bigmul_status run_side_by_side(size_t count, size_t products, size_t limbs,
                                              bigmul_part_fn *run, void *context) {

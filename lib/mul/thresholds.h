@@ -41,8 +41,10 @@ static inline const isa_thresholds *current_thresholds(void) {
     return &bigmul_thresholds[current_row()];
 }
 
-/* The FFT cannot use threads, so with them the NTT takes over sooner: at half the size, if it is
- * then long enough to repay them. */
+/* The FFT has work for only a few threads. With more, the NTT takes over sooner: at half the size,
+ * if it is then long enough to repay them. */
+enum { FFT_THREADS = 4 };
+
 static inline size_t threaded_ntt_from(const mul_thresholds *from) {
     return min_size(from->ntt, max_size(from->ntt / 2, 30000));
 }

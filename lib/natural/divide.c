@@ -12,9 +12,9 @@
 
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
+#include "mul/side_by_side.h"
 #include "natural/divide_schoolbook.h"
 #include "natural/reciprocal.h"
-#include "runtime/crew.h"
 
 static bool newton_pays(size_t qn, size_t dn, size_t area) {
     return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && qn >= area / dn;
@@ -23,6 +23,7 @@ static bool newton_pays(size_t qn, size_t dn, size_t area) {
 static bigmul_status prepare_reciprocal(divisor *p, bool lasting) {
     size_t dn = p->dn, k = p->block;
     uint64_t *x = p->d + dn;
+    expect_products(4, dn + k);
     TRY(bigmul_n_reciprocal(x, x - k, k));
     TRY(bigmul_prepared_open(&p->by_reciprocal, x, k + 1,
                              (prepared_use){.an = k + 1, .lasting = lasting}));

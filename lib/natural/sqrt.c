@@ -6,8 +6,8 @@
 #include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
+#include "mul/side_by_side.h"
 #include "natural/divide.h"
-#include "runtime/crew.h"
 #include "runtime/divide.h"
 
 /* For x >= 2^62. y is 2^62 / sqrt(x): from one of two lines, within 3%, and then by two of Newton's
@@ -105,6 +105,7 @@ bigmul_status bigmul_n_sqrt(uint64_t *s, uint64_t *r, bool *exact, const uint64_
     size_t n = ceil_div(an, 2);
     unsigned k = (unsigned)(128 * n - n_bit_length(a, an)) / 2;
     KEEP_HELPERS;
+    expect_products(2, n);
     TEMPORARY_LIMBS(scaled, 2 * n + 1);
     scaled[0] = 0;
     bigmul_n_shift_left(scaled + an % 2, a, an, 2 * k % 64);

@@ -12,7 +12,7 @@ enum {
     YIELDS_BEFORE_SLEEP = 2000,
     /* In nanoseconds. Below this much for each thread, moving the data between cores costs more
      * than even a running helper saves. */
-    LEAST_SHARE = 25000,
+    LEAST_SHARE = 12000,
     FIRST_GUESS_OF_COST = 100000,
     /* Work repays a helper from this many times its cost. Half of the work is saved at best, and
      * the helper starts with a cold cache. */

@@ -131,3 +131,14 @@ Test(mul_fft, forced_past_its_table_of_twiddles) {
         check_product(FFT_MAX_LIMBS, FFT_MAX_LIMBS / 2, LONG_RUNS);
     }
 }
+
+/* Long runs of equal bits make the carries between strips run far, in both directions. */
+Test(mul_fft, in_strips_and_on_threads) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_FFT);
+    while (next_isa())
+        for (size_t n = 900, i = 0; n < 50000; n += n / 4, i++) {
+            bigmul_set_threads(1 + i % 3);
+            check_product(n, n - n / 8 * (i % 4), i % PATTERN_COUNT);
+            check_square(n, (i + 1) % PATTERN_COUNT);
+        }
+}

@@ -33,8 +33,8 @@ mutant "a rotation in the ring" 'mul_ring/*' lib/ring/passes.simd.c \
     '(size / LANES);' '(size / LANES) * (level != 1);'
 mutant "a carry between the NTT's rows" 'mul_ntt/powers*' lib/mul/by_primes.c \
     'd < OVERFLOW_DIGITS' 'd + 1 < OVERFLOW_DIGITS'
-mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/fft_carry.simd.c \
-    'if (each\[i\] < 0)' 'if (each[i] < 0 \&\& i)'
+mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/by_fft.c \
+    'sum >>= 64' 'sum = sum < 0 \&\& row == 1 ? 0 : sum >> 64'
 mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib/mul/fft_excess.c \
     't, rn, k, low' 't, low, k, low'
 mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
