@@ -57,7 +57,7 @@ CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
 DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
 LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
-LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
+LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden $(DIRECT_CALLS)
 
 .PHONY: all clean examples
 .DELETE_ON_ERROR:
@@ -74,7 +74,7 @@ $(BUILD)/lib/%.o: lib/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) $(LIB_FLAGS) -c $< -o $@
 
-$(BUILD)/lib/%.o: lib/%.S Makefile
+$(BUILD)/lib/%.o: lib/%.S $(wildcard lib/*/*.inc) Makefile
 	@mkdir -p $(@D)
 	$(call brief,AS)$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 

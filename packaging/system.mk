@@ -8,7 +8,9 @@ shared_flags = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(call shared,$(1),.$(MAJ
 PRELOAD :=
 else
 shared = lib$(1).so$(2)
-shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR))
+shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR)) -Wl,-Bsymbolic-functions
+# With that, the library calls its own functions directly, and those of libc with one jump fewer.
+DIRECT_CALLS := -fno-semantic-interposition -fno-plt
 PRELOAD := libbigmul-gmp.so
 endif
 

@@ -89,7 +89,7 @@ static size_t decimal_rows[ROW_COUNT];
 
 static void tune(bigmul_isa isa) {
     fprintf(stderr, "tuning %s\n", bigmul_isa_name(isa));
-    current_settings()->isa = isa;
+    bigmul_use_isa(current_settings(), isa);
     bigmul_thresholds[isa].source = cpu_name();
     for (shape = 0; shape < SHAPE_COUNT; shape++)
         tune_shape(&bigmul_thresholds[isa].mul[shape]);

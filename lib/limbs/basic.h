@@ -48,17 +48,22 @@ static inline size_t ones_in_limb(uint64_t x) {
     return ones_in_each_byte((limb_pair){x, 0})[0] * 0x0101010101010101U >> 56;
 }
 
+/* The two may overlap. Up to four limbs are the first, the last and those in the middle. */
 static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
     assert(!n || (r && a));
-    if (n == 1)
-        *r = *a;
-    else if (n && r != a)
+    if (n - 1 < 4) {
+        const uint64_t x[4] = {a[0], a[(n - 1) / 2], a[n / 2], a[n - 1]};
+        r[0] = x[0], r[(n - 1) / 2] = x[1], r[n / 2] = x[2], r[n - 1] = x[3];
+    } else if (n && r != a) {
         memmove(r, a, n * sizeof *r);
+    }
 }
 
 static inline void n_zero(uint64_t *r, size_t n) {
-    if (n)
+    if (n > 2)
         memset(r, 0, n * sizeof *r);
+    else if (n)
+        r[0] = r[n - 1] = 0;
 }
 
 /* r <- a, with zeros up to n >= an limbs. */
@@ -186,7 +191,7 @@ static inline size_t n_trailing_zeros(const uint64_t *a) {
 static inline uint64_t n_bits_at(const uint64_t *a, size_t n, size_t bit) {
     size_t i = bit / 64;
     uint64_t low = i < n ? a[i] : 0, high = i + 1 < n ? a[i + 1] : 0;
-    return low >> bit % 64 | high << 1 << (63 - bit % 64);
+    return join_right(high, low, bit % 64);
 }
 
 #endif

@@ -1,6 +1,7 @@
-/* In long division, each limb waits for the remainder of the one before. A remainder alone can be
- * found much faster, by Horner's rule. So a long number is cut into four parts, the remainder at
- * the end of each is found first, and the four exact divisions that are left run side by side. */
+/* In long division, each limb waits for the remainder of the one before, which takes two products
+ * in a row. Folding takes one. A remainder alone can be found faster still, by Horner's rule. So a
+ * long number is cut into four parts, the remainder at the end of each is found first, and the four
+ * exact divisions that are left run side by side. */
 #include "limbs/divide_word.h"
 
 #include "limbs/basic.h"
@@ -11,7 +12,7 @@
 ALWAYS_INLINE uint64_t long_division(uint64_t *q, const uint64_t *a, size_t n, word_divisor d) {
     uint64_t r = 0;
     while (n--) {
-        uint64_t high = r | a[n] >> 1 >> (63 - d.shift);
+        uint64_t high = r | join_left(0, a[n], d.shift);
         uint64_t limb =
             divide_by_word(&r, (uint128)high << 64 | a[n] << d.shift, d.shifted, d.reciprocal);
         if (q)
@@ -20,8 +21,51 @@ ALWAYS_INLINE uint64_t long_division(uint64_t *q, const uint64_t *a, size_t n, w
     return r >> d.shift;
 }
 
+/* With the shifted divisor D and its reciprocal v, B^2 = (B + v) D + w for a w <= D. So the top
+ * word of a remainder of three words can be traded for its product with w. If that sum carries,
+ * taking D B from it makes it two words again; the function returns whether it did. */
+ALWAYS_INLINE uint64_t fold_limb(uint64_t *high, uint64_t *low, uint64_t next, uint64_t w,
+                                 uint64_t shifted) {
+    column_sum sum = {next, *low, 0};
+    add_column(&sum, product_of(*high, w));
+    *low = sum.low;
+    *high = sum.middle - (-sum.high & shifted);
+    return sum.high;
+}
+
+/* For n >= 2. It works modulo D, which d divides. */
+ALWAYS_INLINE uint64_t remainder_by_folding(const uint64_t *a, size_t n, word_divisor d) {
+    uint64_t high = a[n - 1], low = a[n - 2], w = -d.shifted * d.reciprocal;
+    for (n -= 2; n--;)
+        fold_limb(&high, &low, a[n], w, d.shifted);
+    return long_division(NULL, (const uint64_t[]){low, high}, 2, d);
+}
+
+/* For n >= 2. Each fold adds the top word times B + v to the quotient, and its carry times B. */
+ALWAYS_INLINE uint64_t divide_by_folding(uint64_t *q, const uint64_t *a, size_t n, word_divisor d) {
+    uint64_t high = join_left(0, a[n - 1], d.shift), low = join_left(a[n - 1], a[n - 2], d.shift);
+    uint64_t w = -d.shifted * d.reciprocal, pending = 0, r; /* that is limb i of q so far */
+    for (size_t i = n - 1; i > 0; i--) {
+        column_sum part = product_of(high, d.reciprocal), sum = {pending, 0, 0};
+        add_column(&sum, (column_sum){high, 0, 0});
+        part.middle += fold_limb(&high, &low, join_left(a[i - 1], i > 1 ? a[i - 2] : 0, d.shift), w,
+                                 d.shifted);
+        add_column(&sum, (column_sum){part.middle, 0, 0});
+        q[i] = sum.low;
+        n_increase(q + i + 1, n - i - 1, sum.middle);
+        pending = part.low;
+    }
+    uint64_t over = high >= d.shifted;
+    q[0] = pending + divide_by_word(&r, (uint128)(high - (-over & d.shifted)) << 64 | low,
+                                    d.shifted, d.reciprocal);
+    n_increase(q + 1, n - 1, over + (q[0] < pending));
+    return r >> d.shift;
+}
+
 uint64_t bigmul_n_divide_by(uint64_t *q, const uint64_t *a, size_t n, const word_divisor *d) {
-    return long_division(q, a, n, *d);
+    return n < FOLDING_FROM ? long_division(q, a, n, *d)
+           : q              ? divide_by_folding(q, a, n, *d)
+                            : remainder_by_folding(a, n, *d);
 }
 
 /* Horner's rule takes four words at a step, and each step waits for multiplications only: the sum
@@ -91,10 +135,22 @@ uint64_t bigmul_n_horner(const uint64_t *words, ptrdiff_t step, size_t n, uint64
     return horner(r, words + at, step, n, &h);
 }
 
+/* The same rule for limbs. Each power of B is the one before times B, so no product is needed. */
+ALWAYS_INLINE horner_rule rule_for_limbs(word_divisor d) {
+    horner_rule h = {.d = d};
+    uint64_t power = (uint64_t)1 << d.shift;
+    UNROLL
+    for (size_t i = 0; i < 6; i++) {
+        divide_by_word(&power, (uint128)power << 64, d.shifted, d.reciprocal);
+        h.weights[i] = power >> d.shift;
+    }
+    return h;
+}
+
 /* For d > 1. */
 NEVER_INLINE uint64_t long_remainder(const uint64_t *a, size_t n, uint64_t d) {
     const word_divisor by = word_divisor_of(d);
-    const horner_rule h = horner_rule_for(remainder_of_pair(1, 0, &by), by);
+    const horner_rule h = rule_for_limbs(by);
     size_t whole = n - n % 4;
     return horner(long_division(NULL, a + whole, n % 4, by), a + whole - 1, -1, whole, &h);
 }
@@ -110,7 +166,7 @@ ALWAYS_INLINE uint64_t hensel_step(uint64_t *borrow, uint64_t limb, uint64_t d, 
 /* For an odd d > 1. */
 static uint64_t divide_in_four_chains(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
     const word_divisor by = word_divisor_of(d);
-    const horner_rule h = horner_rule_for(remainder_of_pair(1, 0, &by), by);
+    const horner_rule h = rule_for_limbs(by);
     size_t part = n / 16 * 4;
     uint64_t borrows[4], r = long_division(q + 4 * part, a + 4 * part, n - 4 * part, by);
     for (size_t j = 4; j-- > 0;)
@@ -134,15 +190,22 @@ NEVER_INLINE uint64_t divide_by_odd_part(uint64_t *q, const uint64_t *a, size_t 
     return d >> twos == 1 ? low : divide_in_four_chains(q, q, n, d >> twos) << twos | low;
 }
 
-uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+NEVER_INLINE uint64_t divide_by_reciprocal(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
     bool is_shift = (d & (d - 1)) == 0;
     if (n == 0 || (is_shift && !q))
         return n ? a[0] & (d - 1) : 0;
     if (q && (is_shift || n >= FOUR_CHAINS_FROM))
         return divide_by_odd_part(q, a, n, d);
-    if (n >= WORD_RECIPROCAL_FROM)
-        return q || n < HORNER_FROM ? long_division(q, a, n, word_divisor_of(d))
-                                    : long_remainder(a, n, d);
+    if (!q && n >= HORNER_FROM)
+        return long_remainder(a, n, d);
+    const word_divisor by = word_divisor_of(d);
+    return bigmul_n_divide_by(q, a, n, &by);
+}
+
+/* Even a slow CPU divides one word sooner than it finds a reciprocal. */
+uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+    if (n - 1 >= (bigmul_thread_settings.divides_quickly ? WORD_RECIPROCAL_FROM - 1 : 1))
+        return divide_by_reciprocal(q, a, n, d);
     uint64_t r = 0;
     if (a[n - 1] < d) { /* which saves one of the CPU's divisions */
         r = a[--n];
@@ -174,7 +237,7 @@ void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_
 
 /* Hensel's division finds a + borrow B^n = q d with q < B^n, so the borrow is below d. */
 uint64_t bigmul_n_scaled_residue(const uint64_t *a, size_t n, uint64_t d) {
-    if (n >= 2 * HORNER_FROM || d == 1) {
+    if (n >= HORNER_FROM / 2 || d == 1) {
         uint64_t r = bigmul_n_divide_1(NULL, a, n, d);
         return r ? d - r : 0;
     }

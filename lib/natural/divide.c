@@ -11,9 +11,10 @@
 #include "natural/divide.h"
 
 #include "limbs/basic.h"
+#include "limbs/shifts.h"
 #include "limbs/temporary.h"
 #include "mul/side_by_side.h"
-#include "natural/divide_schoolbook.h"
+#include "natural/divide_by_halves.h"
 #include "natural/reciprocal.h"
 
 static bool newton_pays(size_t qn, size_t dn, size_t area) {
@@ -92,7 +93,7 @@ void bigmul_divisor_close(divisor *p) {
     p->d = NULL;
 }
 
-/* As bigmul_n_divide_schoolbook. Without `exact`, the last block is left as it was estimated. */
+/* As bigmul_n_divide_by_halves. Without `exact`, the last block is left as it was estimated. */
 static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const divisor *p,
                                       bool exact) {
     size_t dn = p->dn;
@@ -103,7 +104,7 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
     for (size_t k = (qn - 1) % p->block + 1, at = qn; at > 0; k = p->block) {
         at -= k;
         if (k < DIVIDE_NEWTON_FROM / 2) {
-            bigmul_n_divide_schoolbook(q + at, k, a + at, p->d, dn);
+            TRY(bigmul_n_divide_by_halves(q + at, k, a + at, p->d, dn, true));
             continue;
         }
         TRY(bigmul_prepared_mul(product, a + at + dn - 1, k + 1, &p->by_reciprocal));
@@ -133,9 +134,24 @@ bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a,
     else if (p->block)
         TRY(divide_in_blocks(q, qn, rest, p, true));
     else
-        bigmul_n_divide_schoolbook(q, qn, rest, p->d, dn);
+        TRY(bigmul_n_divide_by_halves(q, qn, rest, p->d, dn, true));
     bigmul_n_shift_right(r, rest, dn, p->shift);
     return BIGMUL_OK;
+}
+
+void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                           const uint64_t *d, size_t dn) {
+    uint64_t rest[SHORT_DIVIDEND + 1], by[REDUCING_LIMBS];
+    unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
+    size_t qn = an - dn + 1;
+    shift_left_in_line(by, d, dn, shift);
+    uint128 reciprocal = reciprocal_of_top(by, dn);
+    rest[an] = shift_left_in_line(rest, a, an, shift);
+    if (!rest[an] && rest[an - 1] < by[dn - 1])
+        q[--qn] = 0;
+    bigmul_n_divide_schoolbook(q, qn, rest, by, dn, reciprocal);
+    if (r)
+        shift_right_in_line(r, rest, dn, shift);
 }
 
 bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
@@ -143,6 +159,10 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
     size_t qn = an - dn + 1;
     if (dn == 1) {
         r[0] = bigmul_n_divide_1(q, a, an, d[0]);
+        return BIGMUL_OK;
+    }
+    if (is_short_division(an, dn)) {
+        bigmul_n_divide_short(q, r, a, an, d, dn);
         return BIGMUL_OK;
     }
     special_form form = bigmul_special_form_of(d, qn >= SPECIAL_FORM_FROM ? dn : 0);
@@ -156,7 +176,7 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
     TEMPORARY_LIMBS(rest, an + 1);
     rest[an] = bigmul_n_shift_left(rest, a, an, shift);
     bigmul_n_shift_left(r, d, dn, shift); /* r is free until the end */
-    bigmul_n_divide_schoolbook(q, qn, rest, r, dn);
+    TRY(bigmul_n_divide_by_halves(q, qn, rest, r, dn, true));
     bigmul_n_shift_right(r, rest, dn, shift);
     return BIGMUL_OK;
 }
@@ -185,8 +205,7 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
         return divide_in_blocks(q, qn, rest, &p, false);
     }
     bigmul_n_shift_left(rest + qn + dn, d, dn, shift);
-    bigmul_n_estimate_schoolbook(q, qn, rest, rest + qn + dn, dn);
-    return BIGMUL_OK;
+    return bigmul_n_divide_by_halves(q, qn, rest, rest + qn + dn, dn, false);
 }
 
 /* An estimate close to an integer is rounded to it, and the sign of the remainder decides. */

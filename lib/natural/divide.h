@@ -7,9 +7,20 @@
 #include "mul/prepared.h"
 #include "natural/special_form.h"
 #include "natural/thresholds.h"
+#include "short/reduce.h"
 
 bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *d, size_t dn);
+
+enum { SHORT_DIVIDEND = 40 };
+
+static inline bool is_short_division(size_t an, size_t dn) {
+    return dn >= 2 && dn <= REDUCING_LIMBS && an <= SHORT_DIVIDEND;
+}
+
+/* For those sizes. It cannot fail, its outputs may overlap its inputs, and r may be NULL. */
+void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                           const uint64_t *d, size_t dn);
 
 /* Writes a B / d, B = 2^64, to within QUOTIENT_ERROR: the quotient, above one limb of fraction. */
 bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t an,
@@ -20,7 +31,7 @@ bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, siz
                                 const uint64_t *d, size_t dn);
 
 /* The estimate differs from a B / d by less than this. Dropping the low limbs of both moves the
- * quotient by less than 1. Schoolbook division then errs by less than 3. Barrett's leaves only its
+ * quotient by less than 1. Division by halves then errs by less than 2. Barrett's leaves only its
  * last block uncorrected, which errs by less than 8, as divide.c shows. */
 enum { QUOTIENT_ERROR = 1 + 8 };
 
@@ -34,7 +45,7 @@ typedef struct {
     uint64_t *d; /* shifted left until its top bit is set; the reciprocal follows it */
     size_t dn;
     unsigned shift;
-    size_t block;      /* quotient limbs that one step finds, or 0 for schoolbook */
+    size_t block;      /* quotient limbs that one step finds, or 0 to divide by halves */
     special_form form; /* if d has one, it is not shifted, and needs no reciprocal */
     prepared_operand by_divisor, by_reciprocal;
 } divisor;

@@ -3,7 +3,8 @@
 #include "natural/power_mod.h"
 
 #include "bigmul/n.h"
-#include "natural/divide_schoolbook.h"
+#include "limbs/basic.h"
+#include "limbs/divide_word.h"
 #include "natural/residues.h"
 #include "natural/words.h"
 #include "runtime/crew.h"
@@ -74,8 +75,9 @@ static bigmul_status modulo_both_parts(uint64_t *r, power x, const uint64_t *m, 
     if (on > 1 || odd[0] > 1)
         TRY(modulo_odd_part(u, x, odd, on));
     TRY(modulo_power_of_two(v, x, t, tn));
-    n_sub(v, v, tn, u, min_size(on, tn));
-    bigmul_n_divide_exactly(multiple, v, tn, odd, on);
+    n_extend(multiple, tn, u, min_size(on, tn));
+    bigmul_n_sub_n(multiple, multiple, v, tn);
+    bigmul_n_divide_hensel(multiple, tn, odd, on);
     if (t % 64)
         multiple[tn - 1] &= low_mask(t % 64);
     TRY(bigmul_n_mul(sum, multiple, tn, odd, on));

@@ -18,7 +18,7 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "mul/prepared.h"
-#include "natural/divide_schoolbook.h"
+#include "natural/divide_by_halves.h"
 #include "natural/thresholds.h"
 
 /* (B^2n - 1) / d, which lies between B^n and 2 B^n. */
@@ -28,9 +28,8 @@ NEVER_INLINE bigmul_status by_division(uint64_t *x, const uint64_t *d, size_t n)
         a[i] = UINT64_MAX;
         a[n + i] = ~d[i];
     }
-    bigmul_n_divide_schoolbook(x, n, a, d, n);
     x[n] = 1;
-    return BIGMUL_OK;
+    return bigmul_n_divide_by_halves(x, n, a, d, n, true);
 }
 
 NEVER_INLINE bigmul_status newton_step(uint64_t *x, const uint64_t *d, size_t n, size_t h) {

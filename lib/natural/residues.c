@@ -2,8 +2,7 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
-#include "limbs/limb_products.h"
-#include "runtime/divide.h"
+#include "mul/method.h"
 #include "runtime/progress.h"
 
 /* Entering and leaving Montgomery's form cost about as much as it saves on this many products. */
@@ -17,37 +16,21 @@ void bigmul_residues_open(residue_ring *ring, const uint64_t *m, size_t n, size_
     ring->m = m;
     ring->n = n;
     ring->negated_inverse = montgomery ? -inverse_of_limb(m[0]) : 0;
+    if (montgomery) {
+        bool direct =
+            n <= SCHOOLBOOK_UNROLLED && bigmul_n_choose_method(n, n, true) == METHOD_SCALAR;
+        ring->multiply = direct ? current_schoolbook()->mul[1][n] : bigmul_n_mul;
+        ring->square = direct ? current_schoolbook()->sqr[n] : bigmul_n_sqr;
+        ring->reduce = bigmul_montgomery_for(n);
+    }
     ring->divisor.d = NULL;
     ring->product = work;
     ring->quotient = work + 2 * n + 1;
 }
 
-/* Up to this size, a call for each row would cost more than the row. */
-enum { IN_LINE_LIMBS = 4 };
-
-/* Adds the multiple of m that clears n limbs. Each of them then keeps the carry of its own row. */
-ALWAYS_INLINE void clear_low_limbs(uint64_t *t, const residue_ring *ring, size_t n, bool in_line) {
-    for (size_t i = 0; i < n; i++) {
-        uint64_t q = t[i] * ring->negated_inverse;
-        uint64_t carry = in_line ? 0 : bigmul_n_addmul_1(t + i, ring->m, n, q);
-        UNROLL
-        for (size_t j = 0; j < IN_LINE_LIMBS; j++)
-            if (in_line && j < n)
-                carry = mul_limb(1, t + i + j, ring->m[j], q, carry);
-        t[i] = carry;
-    }
-}
-
-/* r <- product / B^n mod m */
-static void reduce_montgomery(uint64_t *r, const residue_ring *ring) {
-    uint64_t *t = ring->product;
-    size_t n = ring->n;
-    if (n <= IN_LINE_LIMBS)
-        clear_low_limbs(t, ring, n, true);
-    else
-        clear_low_limbs(t, ring, n, false);
-    if (bigmul_n_add_n(r, t + n, t, n) || n_compare_n(r, ring->m, n) >= 0)
-        bigmul_n_sub_n(r, r, ring->m, n);
+void bigmul_residue_tighten(uint64_t *r, const residue_ring *ring) {
+    while (n_compare_n(r, ring->m, ring->n) >= 0)
+        bigmul_n_sub_n(r, r, ring->m, ring->n);
 }
 
 bigmul_status bigmul_residue_enter(uint64_t *r, const uint64_t *a, size_t an, residue_ring *ring) {
@@ -64,7 +47,8 @@ bigmul_status bigmul_residue_enter(uint64_t *r, const uint64_t *a, size_t an, re
 void bigmul_residue_leave(uint64_t *r, const residue_ring *ring) {
     if (ring->negated_inverse) {
         n_extend(ring->product, 2 * ring->n, r, ring->n);
-        reduce_montgomery(r, ring);
+        ring->reduce(r, ring->product, ring->m, ring->negated_inverse, ring->n);
+        bigmul_residue_tighten(r, ring);
     }
 }
 
@@ -96,8 +80,8 @@ bigmul_status bigmul_residue_mul(uint64_t *r, const uint64_t *a, const uint64_t 
     TRY(note_work(min_size(32 * n, 512))); /* longer products note their own */
     if (!ring->negated_inverse)
         return multiply_plain(r, a, b, ring);
-    TRY(a == b ? bigmul_n_sqr(ring->product, a, n) : bigmul_n_mul(ring->product, a, n, b, n));
-    reduce_montgomery(r, ring);
+    TRY(multiply_loosely(r, a, b, ring));
+    bigmul_residue_tighten(r, ring);
     return BIGMUL_OK;
 }
 
@@ -105,43 +89,4 @@ void bigmul_residue_sub(uint64_t *r, const uint64_t *a, const uint64_t *b,
                         const residue_ring *ring) {
     if (bigmul_n_sub_n(r, a, b, ring->n) && ring->m)
         bigmul_n_add_n(r, r, ring->m, ring->n);
-}
-
-/* Powers go by a sliding window. Its table of odd powers is kept below this many limbs. */
-#define TABLE_LIMBS ((size_t)1 << 24)
-
-/* The width that makes the table's products and the windows' fewest together. */
-static unsigned window_bits(size_t exponent_bits, size_t n) {
-    unsigned width = 1;
-    while (power_of_two(width - 1) * (width + 1) * (width + 2) < exponent_bits &&
-           n << width <= TABLE_LIMBS)
-        width++;
-    return width;
-}
-
-bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, residue_ring *ring) {
-    size_t n = ring->n, left = n_bit_length(e, en);
-    unsigned width = window_bits(left, n);
-    TEMPORARY_LIMBS(odd_powers, n << (width - 1));
-    n_copy(odd_powers, r, n);
-    if (width > 1)
-        TRY(bigmul_residue_mul(r, r, r, ring));
-    for (size_t i = 1; i < power_of_two(width - 1); i++)
-        TRY(bigmul_residue_mul(odd_powers + i * n, odd_powers + (i - 1) * n, r, ring));
-
-    for (bool first = true; left; first = false) {
-        unsigned bits =
-            e[(left - 1) / 64] >> (left - 1) % 64 & 1 ? (unsigned)min_size(width, left) : 1;
-        uint64_t window = n_bits_at(e, en, left - bits) & low_mask(bits);
-        unsigned zeros = window ? (unsigned)__builtin_ctzll(window) : 0;
-        const uint64_t *factor = odd_powers + (window >> zeros) / 2 * n;
-        left -= bits - zeros;
-        for (unsigned i = zeros; !first && i < bits; i++)
-            TRY(bigmul_residue_mul(r, r, r, ring));
-        if (first)
-            n_copy(r, factor, n);
-        else if (window)
-            TRY(bigmul_residue_mul(r, r, factor, ring));
-    }
-    return BIGMUL_OK;
 }

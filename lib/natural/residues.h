@@ -6,6 +6,7 @@
 
 #include "limbs/temporary.h"
 #include "natural/divide.h"
+#include "short/schoolbook.h"
 
 typedef struct {
     const uint64_t *m; /* NULL for the modulus B^n */
@@ -13,6 +14,9 @@ typedef struct {
     /* For a short, odd m, residues are in Montgomery's form, times B^n, and this is -1/m mod B.
      * Otherwise it is 0, and they are plain. */
     uint64_t negated_inverse;
+    schoolbook_mul_fn *multiply; /* its three steps, chosen once */
+    schoolbook_sqr_fn *square;
+    montgomery_fn *reduce;
     special_form form;
     divisor divisor;              /* opened when it is first needed */
     uint64_t *product, *quotient; /* 2n + 1 and n + 1 limbs */
@@ -41,6 +45,18 @@ bigmul_status bigmul_residue_mul(uint64_t *r, const uint64_t *a, const uint64_t 
                                  residue_ring *ring);
 void bigmul_residue_sub(uint64_t *r, const uint64_t *a, const uint64_t *b,
                         const residue_ring *ring);
+
+/* In Montgomery's form, a run of products need only keep its residues below B^n. The result is then
+ * at most a few times m, and tightening makes it a residue again. */
+ALWAYS_INLINE bigmul_status multiply_loosely(uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                             const residue_ring *ring) {
+    size_t n = ring->n;
+    TRY(a == b ? ring->square(ring->product, a, n) : ring->multiply(ring->product, a, n, b, n));
+    ring->reduce(r, ring->product, ring->m, ring->negated_inverse, n);
+    return BIGMUL_OK;
+}
+
+void bigmul_residue_tighten(uint64_t *r, const residue_ring *ring);
 
 /* r <- r^e, for an e > 0 without high zero limbs. */
 bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, residue_ring *ring);

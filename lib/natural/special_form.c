@@ -4,7 +4,7 @@
 #include "natural/special_form.h"
 
 #include "limbs/temporary.h"
-#include "natural/divide_schoolbook.h"
+#include "natural/divide_by_halves.h"
 #include "natural/thresholds.h"
 #include "runtime/progress.h"
 

@@ -91,6 +91,26 @@ static inline uint64_t low_mask(unsigned bits) {
     return ((uint64_t)1 << bits) - 1;
 }
 
+/* The high word of a pair that is shifted left by 0 to 63 bits, and the low word of one that is
+ * shifted right. */
+static inline uint64_t join_left(uint64_t high, uint64_t low, unsigned bits) {
+#if defined(__x86_64__) /* gcc does not find this instruction */
+    __asm__("shld %b2, %1, %0" : "+r"(high) : "r"(low), "cJ"(bits) : "cc");
+    return high;
+#else
+    return high << bits | low >> 1 >> (63 - bits);
+#endif
+}
+
+static inline uint64_t join_right(uint64_t high, uint64_t low, unsigned bits) {
+#if defined(__x86_64__)
+    __asm__("shrd %b2, %1, %0" : "+r"(low) : "r"(high), "cJ"(bits) : "cc");
+    return low;
+#else
+    return low >> bits | high << 1 << (63 - bits);
+#endif
+}
+
 static inline uint64_t load_word(const void *from) {
     uint64_t word;
     memcpy(&word, from, sizeof word);

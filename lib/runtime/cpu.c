@@ -51,6 +51,17 @@ bool bigmul_cpu_has_adx(void) {
 #endif
 }
 
+/* No bit says so, but fast short string moves came with the same generations: Ice Lake and Zen 3.
+ */
+bool bigmul_cpu_divides_quickly(void) {
+#if defined(__x86_64__)
+    unsigned eax, ebx, ecx, edx;
+    return __get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx) && has_all(edx, 1U << 4);
+#else
+    return false;
+#endif
+}
+
 bool bigmul_cpu_multiplies_carryless(void) {
 #if defined(__x86_64__)
     unsigned eax, ebx, ecx, edx;

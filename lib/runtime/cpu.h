@@ -19,6 +19,9 @@ bool bigmul_isa_usable(bigmul_isa isa);
 
 bool bigmul_cpu_has_adx(void);
 
+/* Whether it divides two words by one in about the time of four multiplications in a row. */
+bool bigmul_cpu_divides_quickly(void);
+
 /* Whether it has PCLMUL or PMULL. Without that, only the portable carryless_product may be
  * called. */
 bool bigmul_cpu_multiplies_carryless(void);

@@ -3,7 +3,7 @@
 #ifndef BIGMUL_RUNTIME_DIVIDE_H
 #define BIGMUL_RUNTIME_DIVIDE_H
 
-#include "runtime/base.h"
+#include "runtime/settings.h"
 
 /* Returns n / d, which must fit a word, and sets *remainder: by the CPU, for any d. */
 ALWAYS_INLINE uint64_t divide_wide(uint64_t *remainder, uint128 n, uint64_t d) {
@@ -22,9 +22,13 @@ ALWAYS_INLINE uint64_t divide_wide(uint64_t *remainder, uint128 n, uint64_t d) {
     return (uint64_t)(n / d);
 }
 
+uint64_t bigmul_reciprocal_by_products(uint64_t d);
+
 /* floor((2^128 - 1) / d) - 2^64. */
 ALWAYS_INLINE uint64_t word_reciprocal(uint64_t d) {
     uint64_t remainder;
+    if (!__builtin_constant_p(d) && !current_settings()->divides_quickly)
+        return bigmul_reciprocal_by_products(d);
     return divide_wide(&remainder, (uint128)~d << 64 | UINT64_MAX, d);
 }
 
@@ -73,11 +77,13 @@ ALWAYS_INLINE uint64_t remainder_of_product(uint64_t a, uint64_t b, const word_d
     return remainder_of_shifted((uint128)a * (b << d->shift), d);
 }
 
-/* 1/m modulo 2^64, for an odd m. Each of Newton's steps doubles the bits that are right, from 5. */
+/* 1/m modulo 2^64, for an odd m. If m x = 1 - e, then x (1 + e) has the error e^2. So the bits that
+ * are right double, from 5, and the two products of a step do not wait for each other. */
 static inline uint64_t inverse_of_limb(uint64_t m) {
-    uint64_t x = 3 * m ^ 2;
-    for (int step = 0; step < 4; step++)
-        x *= 2 - m * x;
+    uint64_t x = 3 * m ^ 2, e = 1 - m * x;
+    UNROLL
+    for (int step = 0; step < 4; step++, e *= e)
+        x *= 1 + e;
     return x;
 }
 

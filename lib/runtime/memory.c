@@ -5,20 +5,16 @@
 
 #include <stdlib.h>
 
-static struct {
-    void *(*allocate)(size_t);
-    void *(*reallocate)(void *, size_t);
-    bigmul_free_fn *release;
-} hooks = {malloc, realloc, free};
+memory_hooks bigmul_hooks = {malloc, realloc, free};
 
 bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate)(void *, size_t),
                                    void (*release)(void *)) {
     if (!allocate != !reallocate || !allocate != !release)
         return BIGMUL_BAD_ARGUMENT;
     bigmul_release_memory();
-    hooks.allocate = allocate ? allocate : malloc;
-    hooks.reallocate = reallocate ? reallocate : realloc;
-    hooks.release = release ? release : free;
+    bigmul_hooks.allocate = allocate ? allocate : malloc;
+    bigmul_hooks.reallocate = reallocate ? reallocate : realloc;
+    bigmul_hooks.release = release ? release : free;
     return BIGMUL_OK;
 }
 
@@ -28,21 +24,12 @@ static void *advise_huge_pages(void *block, size_t bytes) {
     return block;
 }
 
-void *bigmul_allocate(size_t bytes) {
-    return advise_huge_pages(hooks.allocate(bytes), bytes);
+void *bigmul_allocate_large(size_t bytes) {
+    return advise_huge_pages(bigmul_hooks.allocate(bytes), bytes);
 }
 
 void *bigmul_reallocate(void *block, size_t bytes) {
     if (!block)
         return bigmul_allocate(bytes);
-    return advise_huge_pages(hooks.reallocate(block, bytes), bytes);
-}
-
-void bigmul_free(void *block) {
-    if (block)
-        hooks.release(block);
-}
-
-bigmul_free_fn *bigmul_current_free(void) {
-    return hooks.release;
+    return advise_huge_pages(bigmul_hooks.reallocate(block, bytes), bytes);
 }

@@ -94,7 +94,7 @@ static void *new_block(size_t bytes, bool lasting) {
     if (!allocation)
         return NULL;
     header *block = (header *)align_up(allocation + 1, alignment_of(bytes)) - 1;
-    *block = (header){NULL, size.capacity, allocation, bigmul_current_free(), lasting, false};
+    *block = (header){NULL, size.capacity, allocation, bigmul_hooks.release, lasting, false};
     return block + 1;
 }
 

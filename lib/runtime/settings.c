@@ -46,11 +46,17 @@ static size_t thread_count(const char *text) {
     return count > 0 && *end == '\0' ? (size_t)count : 1;
 }
 
+void bigmul_use_isa(bigmul_settings *settings, bigmul_isa isa) {
+    settings->isa = isa;
+    settings->has_adx = isa != ISA_PORTABLE && bigmul_cpu_has_adx();
+    settings->divides_quickly = isa != ISA_PORTABLE && bigmul_cpu_divides_quickly();
+    settings->direct_limbs = 0;
+}
+
 static void read_defaults(void) {
     defaults.ready = true;
     defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
-    defaults.isa = best_isa_up_to(getenv("BIGMUL_ISA"));
-    defaults.has_adx = bigmul_cpu_has_adx();
+    bigmul_use_isa(&defaults, best_isa_up_to(getenv("BIGMUL_ISA")));
     defaults.multiplies_carryless = bigmul_cpu_multiplies_carryless();
     defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
     defaults.forced_row = row_named(getenv("BIGMUL_TEST_ROW"));

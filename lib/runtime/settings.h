@@ -16,7 +16,8 @@ typedef struct {
     size_t direct_limbs;
     size_t scalar_limbs[2]; /* the next short cut, for products and for squares */
     const struct schoolbook_kernels *direct_kernels;
-    bool has_adx, multiplies_carryless;
+    bool has_adx, divides_quickly; /* neither counts in portable C */
+    bool multiplies_carryless;
     bigmul_algorithm algorithm;
     bigmul_isa isa;
     size_t threads;
@@ -26,6 +27,7 @@ typedef struct {
 extern _Thread_local bigmul_settings bigmul_thread_settings INITIAL_EXEC;
 
 void bigmul_settings_init(void);
+void bigmul_use_isa(bigmul_settings *settings, bigmul_isa isa);
 
 static inline bigmul_settings *current_settings(void) {
     if (__builtin_expect(!bigmul_thread_settings.ready, 0))

@@ -29,7 +29,7 @@ extern const schoolbook_kernels bigmul_schoolbook_with_adx;
 
 static inline const schoolbook_kernels *current_schoolbook(void) {
 #if HAVE_ADX_KERNELS
-    if (current_settings()->has_adx && current_settings()->isa != ISA_PORTABLE)
+    if (current_settings()->has_adx)
         return &bigmul_schoolbook_with_adx;
 #endif
     return &bigmul_schoolbook_in_c;

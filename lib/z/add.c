@@ -1,3 +1,4 @@
+#include "limbs/rows.h"
 #include "z/integer.h"
 
 /* r <- a + b or a - b, with the signs given in place of their own. */
@@ -15,12 +16,23 @@ NEVER_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_
     return BIGMUL_OK;
 }
 
+/* Magnitudes of one size need no call, if r has room. */
+ALWAYS_INLINE bigmul_status add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                ptrdiff_t b_size) {
+    size_t n = z_size(a);
+    if (a->size != b_size || n >= r->capacity)
+        return b_size ? add_signed(r, a, z_negative(a), b, b_size < 0) : bigmul_z_set(r, a);
+    r->limbs[n] = add_or_sub(false, r->limbs, a->limbs, b->limbs, n);
+    z_finish_within_one(r, n + 1, b_size < 0);
+    return BIGMUL_OK;
+}
+
 bigmul_status bigmul_z_add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return b->size ? add_signed(r, a, z_negative(a), b, z_negative(b)) : bigmul_z_set(r, a);
+    return add(r, a, b, b->size);
 }
 
 bigmul_status bigmul_z_sub(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return b->size ? add_signed(r, a, z_negative(a), b, !z_negative(b)) : bigmul_z_set(r, a);
+    return add(r, a, b, -b->size);
 }
 
 /* r <- a + b or a - b, where a is the larger and has the sign given. */

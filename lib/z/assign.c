@@ -1,12 +1,22 @@
 /* Copies, and conversions to and from C's integers. */
+#include "runtime/memory.h"
 #include "z/integer.h"
 
 #include <limits.h>
 
 _Static_assert(sizeof(long) == sizeof(uint64_t), "a long is one limb");
 
-NEVER_INLINE bigmul_status copy(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
+NEVER_INLINE bigmul_status copy_any(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
     return z_store(r, a->limbs, z_size(a), negative);
+}
+
+ALWAYS_INLINE bigmul_status copy(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
+    size_t n = z_size(a);
+    if (n > r->capacity || n > 4)
+        return copy_any(r, a, negative);
+    r->size = negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
+    n_copy(r->limbs, a->limbs, n);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_set(bigmul_z_ptr r, bigmul_z_srcptr a) {
@@ -36,8 +46,15 @@ bigmul_status bigmul_z_set_si(bigmul_z_ptr r, long a) {
 }
 
 bigmul_status bigmul_z_init_set(bigmul_z_ptr r, bigmul_z_srcptr a) {
-    bigmul_z_init(r);
-    return bigmul_z_set(r, a);
+    size_t n = z_size(a), capacity = max_size(n, 2);
+    uint64_t *limbs = n ? bigmul_allocate(capacity * sizeof *limbs) : NULL;
+    if (!limbs) {
+        bigmul_z_init(r);
+        return n ? BIGMUL_OUT_OF_MEMORY : BIGMUL_OK;
+    }
+    *r = (bigmul_z_struct){limbs, a->size, capacity};
+    n_copy(limbs, a->limbs, n);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_init_set_ui(bigmul_z_ptr r, unsigned long a) {

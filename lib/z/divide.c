@@ -1,6 +1,7 @@
 /* Division by an integer, plain or prepared. */
 #include "z/divide.h"
 
+#include "limbs/divide_word.h"
 #include "natural/divide.h"
 #include "runtime/memory.h"
 
@@ -40,6 +41,30 @@ NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
                         z_view(rest, rn, z_negative(n) != away));
 }
 
+/* Toward zero, for a short division or a d of one limb. These cannot fail, so they work in the
+ * outputs. */
+NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
+                                        bigmul_z_srcptr d) {
+    size_t nn = z_size(n), dn = z_size(d), qn = nn - dn + 1;
+    bool negative = z_negative(n), opposite = negative != z_negative(d);
+    TRY(q ? z_reserve(q, qn) : BIGMUL_OK);
+    TRY(r ? z_reserve(r, dn) : BIGMUL_OK);
+    uint64_t unwanted[SHORT_DIVIDEND];
+    if (dn > 1) {
+        bigmul_n_divide_short(q ? q->limbs : unwanted, r ? r->limbs : NULL, n->limbs, nn, d->limbs,
+                              dn);
+    } else {
+        uint64_t rest = bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, nn, d->limbs[0]);
+        if (r)
+            r->limbs[0] = rest;
+    }
+    if (q)
+        z_finish_within_one(q, qn, opposite);
+    if (r)
+        z_finish(r, dn, negative);
+    return BIGMUL_OK;
+}
+
 /* An n that is its own remainder is not even copied, if it is also r. */
 ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
                                    bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
@@ -48,6 +73,9 @@ ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcp
     int order = n_compare(n->limbs, z_size(n), d->limbs, z_size(d));
     bool negative = z_negative(n) != z_negative(d);
     bool is_unit = order == 0 || (n->size && rounds_away(mode, negative)); /* the quotient */
+    if (order > 0 && !rounds_away(mode, negative) &&
+        (z_size(d) == 1 || is_short_division(z_size(n), z_size(d))))
+        return divide_short(q, r, n, d);
     if (order > 0 || (order < 0 && is_unit && r))
         return divide_limbs(q, r, n, d, mode, prepared);
     if (is_unit) {

@@ -1,28 +1,40 @@
 /* Exact division. */
+#include "limbs/divide_word.h"
+#include "limbs/shifts.h"
 #include "natural/divide.h"
-#include "natural/divide_schoolbook.h"
 #include "z/integer.h"
 
-/* Only the low qn limbs of each count, once their factors of 2 are gone. */
-static bigmul_status divide_from_low_end(uint64_t *q, size_t qn, const uint64_t *a,
-                                         const uint64_t *d, size_t dn) {
+/* The low qn limbs of the quotient. Only as many of a and d count, once their factors of 2 are
+ * gone. q may be either of them. */
+ALWAYS_INLINE bigmul_status divide_from_low_end(uint64_t *q, size_t qn, const uint64_t *a,
+                                                const uint64_t *d, size_t dn) {
     unsigned twos = (unsigned)__builtin_ctzll(d[0]);
     dn = min_size(dn, qn + 1);
-    TEMPORARY_LIMBS(rest, 2 * qn + 2);
-    uint64_t *odd = rest + qn + 1;
-    bigmul_n_shift_right(rest, a, qn + 1, twos);
+    TEMPORARY_LIMBS(odd, dn);
     bigmul_n_shift_right(odd, d, dn, twos);
-    bigmul_n_divide_exactly(q, rest, qn, odd, dn);
+    uint64_t borrow = 1;
+    for (size_t i = 0; i < qn; i++)
+        borrow = __builtin_add_overflow(~join_right(a[i + 1], a[i], twos), borrow, &q[i]);
+    bigmul_n_divide_hensel(q, qn, odd, dn);
     return BIGMUL_OK;
 }
 
-/* A long quotient is the integer nearest to an estimate. */
-static bigmul_status divide_by_estimate(uint64_t *q, size_t qn, const uint64_t *a,
-                                        const uint64_t *d, size_t dn) {
-    TEMPORARY_LIMBS(estimate, qn + 1);
-    TRY(bigmul_n_estimate_quotient(estimate, a, qn + dn - 1, d, dn));
-    n_increase(estimate + 1, qn, estimate[0] >> 63);
-    n_copy(q, estimate + 1, qn);
+/* An estimate gives the upper limbs of the quotient, and Hensel's division the lower ones
+ * (Jebelean). The estimate's limb of fraction is nearly the top one of those, which shows whether
+ * it has carried wrongly. */
+NEVER_INLINE bigmul_status divide_from_both_ends(uint64_t *q, const uint64_t *a, size_t an,
+                                                 const uint64_t *d, size_t dn) {
+    size_t qn = an - dn + 1, low = min_size(qn, dn) < EXACT_ESTIMATE_FROM ? qn / 2 : 1,
+           high = qn - low;
+    TEMPORARY_LIMBS(limbs, qn + 1);
+    uint64_t *estimate = limbs + low;
+    TRY(bigmul_n_estimate_quotient(estimate, a + low, high + dn - 1, d, dn));
+    TRY(divide_from_low_end(limbs, low, a, d, dn));
+    bool is_above = (int64_t)(estimate[0] - limbs[low - 1]) > 0;
+    n_decrease(estimate + 1, high, is_above && estimate[0] < limbs[low - 1]);
+    n_increase(estimate + 1, high, !is_above && estimate[0] > limbs[low - 1]);
+    n_copy(q, limbs, low);
+    n_copy(q + low, estimate + 1, high);
     return BIGMUL_OK;
 }
 
@@ -42,10 +54,11 @@ bigmul_status bigmul_z_divexact(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcp
             a = q->limbs;
         }
         bigmul_n_divide_exactly_1(q->limbs, a, qn, word);
-    } else if (min_size(qn, dn) < DIVIDE_EXACTLY_BELOW) {
+    } else if (min_size(qn, dn) < EXACT_BOTH_ENDS_FROM) {
+        qn -= n->limbs[z_size(n) - 1] < d->limbs[z_size(d) - 1];
         TRY(divide_from_low_end(q->limbs, qn, a, by, dn));
     } else {
-        TRY(divide_by_estimate(q->limbs, qn, a, by, dn));
+        TRY(divide_from_both_ends(q->limbs, a, z_size(n) - low, by, dn));
     }
     z_finish(q, qn, negative);
     return BIGMUL_OK;

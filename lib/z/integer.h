@@ -32,6 +32,12 @@ static inline void z_finish(bigmul_z_ptr x, size_t n, bool negative) {
     x->size = negative ? -size : size;
 }
 
+/* The same if only the top limb may be 0. That is too likely for a branch. */
+static inline void z_finish_within_one(bigmul_z_ptr x, size_t n, bool negative) {
+    ptrdiff_t size = (ptrdiff_t)n - !x->limbs[n - 1];
+    x->size = negative ? -size : size;
+}
+
 /* An integer that borrows its limbs. */
 static inline bigmul_z_struct z_view(const uint64_t *limbs, size_t n, bool negative) {
     bigmul_z_struct view = {(uint64_t *)limbs, 0, 0};

@@ -1,12 +1,29 @@
-#include "runtime/settings.h"
+#include "limbs/rows.h"
+#include "limbs/shifts.h"
+#include "short/schoolbook.h"
 #include "z/integer.h"
+
+/* The functions that make one pass over a number leave all that needs a call to this, and so have
+ * no registers to save. It makes room for n limbs, and starts the pass again. */
+typedef bigmul_status pass_fn(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word, bool negative);
+
+NEVER_INLINE bigmul_status prepare_pass(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
+                                        bool negative, size_t n, pass_fn *pass) {
+    current_settings();
+    TRY(z_reserve(r, n));
+    return pass(r, a, word, negative);
+}
 
 NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
                                        bool negative) {
     size_t n = z_size(a);
-    TRY(z_reserve(r, n + 1));
-    r->limbs[n] = bigmul_n_mul_1(r->limbs, a->limbs, n, word, 0);
-    z_finish(r, n + (r->limbs[n] != 0), z_negative(a) != negative);
+    if (n >= r->capacity || !bigmul_thread_settings.ready)
+        return prepare_pass(r, a, word, negative, n + 1, mul_by_word);
+    negative ^= z_negative(a);
+    r->limbs[n] = n == 1
+                      ? mul_limb(0, r->limbs, a->limbs[0], word, 0)
+                      : mul_row(0, r->limbs, a->limbs, n, word, 0, bigmul_thread_settings.has_adx);
+    z_finish_within_one(r, n + 1, negative);
     return BIGMUL_OK;
 }
 
@@ -50,6 +67,22 @@ NEVER_INLINE bigmul_status mul_aside(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z
     return z_store(r, product, n, negative);
 }
 
+/* At this size a product cannot fail, so an operand that is also r can simply be copied first. */
+NEVER_INLINE bigmul_status mul_short(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                     bool negative) {
+    uint64_t copy[SCHOOLBOOK_UNROLLED];
+    size_t an = z_size(a), bn = z_size(b);
+    if (r == a || r == b)
+        n_copy(copy, r->limbs, z_size(r));
+    const uint64_t *x = r == a ? copy : a->limbs, *y = r == b ? copy : b->limbs;
+    if (an >= bn)
+        mul_schoolbook(bigmul_thread_settings.direct_kernels, r->limbs, x, an, y, bn);
+    else
+        mul_schoolbook(bigmul_thread_settings.direct_kernels, r->limbs, y, bn, x, an);
+    z_finish_within_one(r, an + bn, negative);
+    return BIGMUL_OK;
+}
+
 bigmul_status bigmul_z_mul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
     size_t an = z_size(a), bn = z_size(b), n = an + bn;
     bool negative = z_negative(a) != z_negative(b);
@@ -58,30 +91,33 @@ bigmul_status bigmul_z_mul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b)
     if (an == 1 || bn == 1)
         return bn == 1 ? mul_by_word(r, a, b->limbs[0], z_negative(b))
                        : mul_by_word(r, b, a->limbs[0], z_negative(a));
-    if (max_size(an, bn) > bigmul_thread_settings.direct_limbs || n > r->capacity || r == a ||
-        r == b)
+    if (max_size(an, bn) > bigmul_thread_settings.direct_limbs || n > r->capacity)
         return mul_aside(r, a, b, n, negative);
-    mul_magnitudes(r->limbs, a, b); /* which at this size cannot fail */
-    z_finish(r, n, negative);
-    return BIGMUL_OK;
+    return mul_short(r, a, b, negative);
 }
 
 NEVER_INLINE bigmul_status shift_left(bigmul_z_ptr r, bigmul_z_srcptr a, size_t bits) {
     size_t n = z_size(a), whole = bits / 64;
     TRY(z_reserve(r, n + whole + 1));
     r->limbs[whole + n] = bigmul_n_shift_left(r->limbs + whole, a->limbs, n, bits % 64);
+    z_finish_within_one(r, whole + n + 1, z_negative(a));
     n_zero(r->limbs, whole);
-    z_finish(r, whole + n + 1, z_negative(a));
     return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_mul_2exp(bigmul_z_ptr r, bigmul_z_srcptr a, size_t bits) {
-    return a->size ? shift_left(r, a, bits) : z_store_zero(r);
+    size_t n = z_size(a), whole = bits / 64;
+    if (n - 1 >= VECTOR_SHIFTS_FROM - 1 || whole > 2 || n + whole >= r->capacity)
+        return n ? shift_left(r, a, bits) : z_store_zero(r);
+    r->limbs[whole + n] = shift_left_in_line(r->limbs + whole, a->limbs, n, bits % 64);
+    z_finish_within_one(r, whole + n + 1, z_negative(a));
+    n_zero(r->limbs, whole);
+    return BIGMUL_OK;
 }
 
 /* r <- r + a word, with the product's sign given. The limbs work in two's complement. */
-static bigmul_status add_word_product(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
-                                      bool negative) {
+NEVER_INLINE bigmul_status add_word_product_to_any(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
+                                                   bool negative) {
     size_t an = z_size(a), rn = z_size(r), n = max_size(an, rn) + 1;
     if (!an || !word)
         return BIGMUL_OK;
@@ -99,19 +135,38 @@ static bigmul_status add_word_product(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_
     return BIGMUL_OK;
 }
 
-static bigmul_status add_product(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
-                                 bool subtract) {
+/* The usual case, in which the product adds to an r that is at least as long as a. */
+NEVER_INLINE bigmul_status add_word_product(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
+                                            bool negative) {
+    size_t an = z_size(a), rn = z_size(r);
+    if (negative != z_negative(r) || rn < an)
+        return add_word_product_to_any(r, a, word, negative);
+    if (rn >= r->capacity || !bigmul_thread_settings.ready)
+        return prepare_pass(r, a, word, negative, rn + 1, add_word_product);
+    uint64_t carry = mul_row(1, r->limbs, a->limbs, an, word, 0, bigmul_thread_settings.has_adx);
+    r->limbs[rn] = n_increase(r->limbs + an, rn - an, carry);
+    z_finish_within_one(r, rn + 1, negative);
+    return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status add_long_product(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                            bool negative) {
     size_t n = z_size(a) + z_size(b);
+    TEMPORARY_LIMBS(product, n);
+    TRY(mul_significant_limbs(product, a, b));
+    bigmul_z_struct view = z_view(product, n, negative);
+    return bigmul_z_add(r, r, &view);
+}
+
+ALWAYS_INLINE bigmul_status add_product(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                        bool subtract) {
     bool negative = z_negative(a) ^ z_negative(b) ^ subtract;
     if (!a->size || !b->size)
         return BIGMUL_OK;
     if (z_size(a) == 1 || z_size(b) == 1)
         return z_size(b) == 1 ? add_word_product(r, a, b->limbs[0], negative)
                               : add_word_product(r, b, a->limbs[0], negative);
-    TEMPORARY_LIMBS(product, n);
-    TRY(mul_significant_limbs(product, a, b));
-    bigmul_z_struct view = z_view(product, n, negative);
-    return bigmul_z_add(r, r, &view);
+    return add_long_product(r, a, b, negative);
 }
 
 bigmul_status bigmul_z_addmul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {

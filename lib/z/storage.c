@@ -45,9 +45,9 @@ bigmul_status bigmul_z_realloc2(bigmul_z_ptr x, size_t bits) {
 }
 
 void bigmul_z_clear(bigmul_z_ptr x) {
-    if (x->capacity)
-        bigmul_free(x->limbs);
+    uint64_t *own = x->capacity ? x->limbs : NULL;
     bigmul_z_init(x);
+    bigmul_free(own);
 }
 
 void bigmul_z_inits(bigmul_z_ptr x, ...) {

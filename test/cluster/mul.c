@@ -80,7 +80,7 @@ static void *run_rank(void *context) {
     uint64_t *a = copy_block(job.a, bigmul_cluster_block(job.an, own, job.ranks));
     uint64_t *b = copy_block(job.b, bigmul_cluster_block(bn, own, job.ranks)),
              *r = copy_block(job.r, out);
-    current_settings()->isa = self->isa;
+    bigmul_use_isa(current_settings(), self->isa);
     bigmul_set_threads(self->threads);
     bigmul_set_progress(count_down, self);
     self->status = square ? bigmul_cluster_sqr(r, a, self->an, job.kind, &self->cluster)

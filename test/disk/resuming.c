@@ -183,7 +183,7 @@ Test(disk_resuming, loses_little_and_on_any_instruction_set) {
         while (next_isa()) /* the widest plans */
             continue;
         cr_assert_geq(interrupt_job(&c, "job", tenths / 10.0) + 12, 10U * (size_t)tenths);
-        current_settings()->isa = ISA_PORTABLE;
+        bigmul_use_isa(current_settings(), ISA_PORTABLE);
         require_start("", BIGMUL_DISK_RESUMED);
     }
 }

@@ -26,8 +26,7 @@ bool next_isa(void) {
         next++;
     bool found = next < ISA_COUNT;
     if (found)
-        current_settings()->isa = next;
-    current_settings()->direct_limbs = 0;
+        bigmul_use_isa(current_settings(), next);
     next = found ? next + 1 : 0;
     return found;
 }
