@@ -32,12 +32,12 @@ ALWAYS_INLINE words join_eights(words digits) {
 }
 
 static size_t parse(uint64_t *to, const char *text, size_t count) {
-    const lane_offsets heads = offsets_in_words(0, 0), groups = offsets_in_words(2, 10);
+    const lane_offsets heads = offsets_in_words(0, 0), groups_at = offsets_in_words(2, 10);
     size_t i = 0;
     for (; LANES > 1 && (count - i) * WORD_DIGITS >= WORD_DIGITS + GATHER_REACH; i += LANES) {
         words head, unused, middle, tail;
         load_digits(&head, &unused, text + i * WORD_DIGITS, &heads);
-        load_digits(&middle, &tail, text + i * WORD_DIGITS, &groups);
+        load_digits(&middle, &tail, text + i * WORD_DIGITS, &groups_at);
         if (any_bit_set(ABOVE_NINE(head) | ABOVE_NINE(middle) | ABOVE_NINE(tail)))
             break;
         /* 10^16 = 5^8 2^8 10^8, so that each factor has at most 32 bits. */

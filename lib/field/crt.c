@@ -15,7 +15,7 @@ bigmul_status bigmul_next_crt_prime(uint64_t *p, uint64_t above) {
 
 static uint64_t residue_of(bigmul_z_srcptr x, uint64_t p) {
     uint64_t low = bigmul_z_get_ui(x);
-    uint64_t r = z_size(x) <= 1 && low < p ? low : bigmul_n_divide_1(NULL, x->limbs, z_size(x), p);
+    uint64_t r = z_size(x) <= 1 && low < p ? low : bigmul_n_remainder_1(x->limbs, z_size(x), p);
     return z_negative(x) ? sub_mod(0, r, p) : r;
 }
 

@@ -179,6 +179,10 @@ static inline size_t n_bit_length(const uint64_t *a, size_t n) {
     return n ? 64 * (n - 1) + bit_length(a[n - 1]) : 0;
 }
 
+static inline uint128 n_double_word(const uint64_t *a) {
+    return (uint128)a[1] << 64 | a[0];
+}
+
 /* The position of the lowest 1 of a != 0. */
 static inline size_t n_trailing_zeros(const uint64_t *a) {
     size_t i = 0;

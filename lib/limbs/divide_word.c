@@ -8,6 +8,26 @@
 #include "limbs/limb_products.h"
 #include "limbs/thresholds.h"
 
+/* Even a slow CPU divides one word sooner than it finds a reciprocal. */
+ALWAYS_INLINE bool divides_by_cpu(size_t n, size_t quick_cpu_below) {
+    return n < (bigmul_thread_settings.divides_quickly ? quick_cpu_below : 2);
+}
+
+ALWAYS_INLINE uint64_t divide_by_cpu(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+    uint64_t r = 0;
+    if (n && a[n - 1] < d) { /* which saves one division */
+        r = a[--n];
+        if (q)
+            q[n] = 0;
+    }
+    while (n--) {
+        uint64_t limb = divide_wide(&r, (uint128)r << 64 | a[n], d);
+        if (q)
+            q[n] = limb;
+    }
+    return r;
+}
+
 /* The remainder r is kept shifted, so its low bits are free for the next limb's top. */
 ALWAYS_INLINE uint64_t long_division(uint64_t *q, const uint64_t *a, size_t n, word_divisor d) {
     uint64_t r = 0;
@@ -22,35 +42,46 @@ ALWAYS_INLINE uint64_t long_division(uint64_t *q, const uint64_t *a, size_t n, w
 }
 
 /* With the shifted divisor D and its reciprocal v, B^2 = (B + v) D + w for a w <= D. So the top
- * word of a remainder of three words can be traded for its product with w. If that sum carries,
- * taking D B from it makes it two words again; the function returns whether it did. */
-ALWAYS_INLINE uint64_t fold_limb(uint64_t *high, uint64_t *low, uint64_t next, uint64_t w,
-                                 uint64_t shifted) {
+ * word of a remainder of three words can be traded for its product with w. Returns all ones if that
+ * sum carries, and otherwise 0. */
+ALWAYS_INLINE uint64_t fold_limb(uint64_t *high, uint64_t *low, uint64_t next, uint64_t w) {
+    uint64_t carry;
+#if defined(__x86_64__)
+    __asm__("mulq %5\n\tadd %4, %1\n\tadc %3, %0\n\tsbb %2, %2"
+            : "=&d"(*high), "=&a"(*low), "=r"(carry)
+            : "r"(*low), "rm"(next), "r"(w), "1"(*high)
+            : "cc");
+#else
     column_sum sum = {next, *low, 0};
     add_column(&sum, product_of(*high, w));
-    *low = sum.low;
-    *high = sum.middle - (-sum.high & shifted);
-    return sum.high;
+    *low = sum.low, *high = sum.middle, carry = -sum.high;
+#endif
+    return carry;
 }
 
-/* For n >= 2. It works modulo D, which d divides. */
+/* For n >= 2. It works modulo D, which d divides. A carry counts B^2, and so adds w to the low
+ * word, which the next product does not wait for. If that carries too, D is taken off. */
 ALWAYS_INLINE uint64_t remainder_by_folding(const uint64_t *a, size_t n, word_divisor d) {
     uint64_t high = a[n - 1], low = a[n - 2], w = -d.shifted * d.reciprocal;
-    for (n -= 2; n--;)
-        fold_limb(&high, &low, a[n], w, d.shifted);
+    for (n -= 2; n--;) {
+        uint64_t carried = w & fold_limb(&high, &low, a[n], w);
+        low += carried;
+        low = low < carried ? low - d.shifted : low;
+    }
     return long_division(NULL, (const uint64_t[]){low, high}, 2, d);
 }
 
-/* For n >= 2. Each fold adds the top word times B + v to the quotient, and its carry times B. */
+/* For n >= 2. Each fold adds the top word times B + v to the quotient. If it carries, D B is taken
+ * off, and B added to the quotient. */
 ALWAYS_INLINE uint64_t divide_by_folding(uint64_t *q, const uint64_t *a, size_t n, word_divisor d) {
-    uint64_t high = join_left(0, a[n - 1], d.shift), low = join_left(a[n - 1], a[n - 2], d.shift);
+    uint64_t high = bigmul_n_shift_left(q, a, n, d.shift), low = q[n - 1];
     uint64_t w = -d.shifted * d.reciprocal, pending = 0, r; /* that is limb i of q so far */
     for (size_t i = n - 1; i > 0; i--) {
-        column_sum part = product_of(high, d.reciprocal), sum = {pending, 0, 0};
-        add_column(&sum, (column_sum){high, 0, 0});
-        part.middle += fold_limb(&high, &low, join_left(a[i - 1], i > 1 ? a[i - 2] : 0, d.shift), w,
-                                 d.shifted);
-        add_column(&sum, (column_sum){part.middle, 0, 0});
+        uint64_t top = high, carry = fold_limb(&high, &low, q[i - 1], w);
+        high -= carry & d.shifted;
+        column_sum part = product_of(top, d.reciprocal), sum = {pending, 0, 0};
+        add_column(&sum, (column_sum){top, 0, 0});
+        add_column(&sum, (column_sum){part.middle - carry, 0, 0});
         q[i] = sum.low;
         n_increase(q + i + 1, n - i - 1, sum.middle);
         pending = part.low;
@@ -63,9 +94,7 @@ ALWAYS_INLINE uint64_t divide_by_folding(uint64_t *q, const uint64_t *a, size_t 
 }
 
 uint64_t bigmul_n_divide_by(uint64_t *q, const uint64_t *a, size_t n, const word_divisor *d) {
-    return n < FOLDING_FROM ? long_division(q, a, n, *d)
-           : q              ? divide_by_folding(q, a, n, *d)
-                            : remainder_by_folding(a, n, *d);
+    return n < FOLDING_FROM ? long_division(q, a, n, *d) : divide_by_folding(q, a, n, *d);
 }
 
 /* Horner's rule takes four words at a step, and each step waits for multiplications only: the sum
@@ -84,38 +113,31 @@ ALWAYS_INLINE horner_rule horner_rule_for(uint64_t base, word_divisor d) {
     return h;
 }
 
-/* For d < 2^61, the sum fits two words. */
-ALWAYS_INLINE uint64_t narrow_horner(uint64_t r, const uint64_t *words, ptrdiff_t step, size_t n,
-                                     const horner_rule *h) {
-    uint64_t low = r, high = 0;
-    for (ptrdiff_t at = 0; n; n -= 4, at += 4 * step) {
-        column_sum sum = {words[at + 3 * step], 0, 0};
-        UNROLL
-        for (ptrdiff_t i = 0; i < 3; i++)
-            add_narrow_term(&sum, words[at + (2 - i) * step], &h->weights[i]);
-        add_narrow_term(&sum, low, &h->weights[3]);
-        add_narrow_term(&sum, high, &h->weights[4]);
-        low = sum.low, high = sum.middle;
+/* Takes four more words, or one if the base is B. For d < 2^61, the sum is `narrow`: two words. */
+ALWAYS_INLINE column_sum horner_step(column_sum old, const uint64_t *words, ptrdiff_t step,
+                                     ptrdiff_t count, const horner_rule *h, bool narrow) {
+    const uint64_t before[3] = {old.low, old.middle, old.high};
+    column_sum sum = {words[(count - 1) * step], 0, 0};
+    UNROLL
+    for (ptrdiff_t i = 1; i < count + 3 - narrow; i++) {
+        uint64_t word = i < count ? words[(count - 1 - i) * step] : before[i - count];
+        if (narrow)
+            add_narrow_term(&sum, word, &h->weights[i - 1]);
+        else
+            add_term(&sum, &word, &h->weights[i - 1]);
     }
-    return long_division(NULL, (const uint64_t[]){low, high}, 2, h->d);
+    return sum;
 }
 
 /* Goes on from the remainder r through n more words, a multiple of four. */
 ALWAYS_INLINE uint64_t horner(uint64_t r, const uint64_t *words, ptrdiff_t step, size_t n,
                               const horner_rule *h) {
-    if (h->d.shift >= 3)
-        return narrow_horner(r, words, step, n, h);
     column_sum sum = {r, 0, 0};
-    for (ptrdiff_t at = 0; n; n -= 4, at += 4 * step) {
-        column_sum old = sum;
-        sum = (column_sum){words[at + 3 * step], 0, 0};
-        UNROLL
-        for (ptrdiff_t i = 0; i < 3; i++)
-            add_term(&sum, &words[at + (2 - i) * step], &h->weights[i]);
-        add_term(&sum, &old.low, &h->weights[3]);
-        add_term(&sum, &old.middle, &h->weights[4]);
-        add_term(&sum, &old.high, &h->weights[5]);
-    }
+    ptrdiff_t at = 0;
+    for (; n && h->d.shift >= 3; n -= 4, at += 4 * step)
+        sum = horner_step(sum, words + at, step, 4, h, true);
+    for (; n; n -= 4, at += 4 * step)
+        sum = horner_step(sum, words + at, step, 4, h, false);
     return long_division(NULL, (const uint64_t[]){sum.low, sum.middle, sum.high}, 3, h->d);
 }
 
@@ -135,24 +157,53 @@ uint64_t bigmul_n_horner(const uint64_t *words, ptrdiff_t step, size_t n, uint64
     return horner(r, words + at, step, n, &h);
 }
 
-/* The same rule for limbs. Each power of B is the one before times B, so no product is needed. */
+/* The same rule for limbs. Each power of B is the one before times B, which divide_by_word would
+ * find without its second correction. */
 ALWAYS_INLINE horner_rule rule_for_limbs(word_divisor d) {
     horner_rule h = {.d = d};
     uint64_t power = (uint64_t)1 << d.shift;
     UNROLL
     for (size_t i = 0; i < 6; i++) {
-        divide_by_word(&power, (uint128)power << 64, d.shifted, d.reciprocal);
+        column_sum estimate = product_of(power, d.reciprocal);
+        power = ~(estimate.middle + power) * d.shifted;
+        power += d.shifted & -(uint64_t)(power > estimate.low);
         h.weights[i] = power >> d.shift;
     }
     return h;
 }
 
-/* For d > 1. */
+/* For n >= 2 and d > 1. A narrow sum ends below d B once its high word has been weighed too. */
+ALWAYS_INLINE uint64_t remainder_by_horner(const uint64_t *a, size_t n, word_divisor d,
+                                           bool narrow) {
+    const horner_rule h = rule_for_limbs(d);
+    column_sum sum = {a[n - 2], a[n - 1], 0};
+    for (n -= 2; n >= 4; n -= 4)
+        sum = horner_step(sum, a + n - 1, -1, 4, &h, narrow);
+    while (n--)
+        sum = horner_step(sum, a + n, -1, 1, &h, narrow);
+    if (!narrow)
+        return long_division(NULL, (const uint64_t[]){sum.low, sum.middle, sum.high}, 3, d);
+    column_sum last = {sum.low, 0, 0};
+    add_narrow_term(&last, sum.middle, &h.weights[0]);
+    return remainder_of_pair(last.middle, last.low, &d);
+}
+
 NEVER_INLINE uint64_t long_remainder(const uint64_t *a, size_t n, uint64_t d) {
+    if ((d & (d - 1)) == 0)
+        return a[0] & (d - 1);
     const word_divisor by = word_divisor_of(d);
-    const horner_rule h = rule_for_limbs(by);
-    size_t whole = n - n % 4;
-    return horner(long_division(NULL, a + whole, n % 4, by), a + whole - 1, -1, whole, &h);
+    return by.shift >= 3 ? remainder_by_horner(a, n, by, true) : remainder_by_horner(a, n, by, false);
+}
+
+NEVER_INLINE uint64_t short_remainder(const uint64_t *a, size_t n, uint64_t d) {
+    return remainder_by_folding(a, n, word_divisor_of(d));
+}
+
+uint64_t bigmul_n_remainder_1(const uint64_t *a, size_t n, uint64_t d) {
+    if (n >= HORNER_FROM)
+        return long_remainder(a, n, d);
+    return divides_by_cpu(n, REMAINDER_BY_FOLDING_FROM) ? divide_by_cpu(NULL, a, n, d)
+                                                        : short_remainder(a, n, d);
 }
 
 /* A step of Hensel's division, which goes from the low end: each limb of the quotient is the one
@@ -191,39 +242,21 @@ NEVER_INLINE uint64_t divide_by_odd_part(uint64_t *q, const uint64_t *a, size_t 
 }
 
 NEVER_INLINE uint64_t divide_by_reciprocal(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
-    bool is_shift = (d & (d - 1)) == 0;
-    if (n == 0 || (is_shift && !q))
-        return n ? a[0] & (d - 1) : 0;
-    if (q && (is_shift || n >= FOUR_CHAINS_FROM))
+    if ((d & (d - 1)) == 0 || n >= FOUR_CHAINS_FROM)
         return divide_by_odd_part(q, a, n, d);
-    if (!q && n >= HORNER_FROM)
-        return long_remainder(a, n, d);
     const word_divisor by = word_divisor_of(d);
     return bigmul_n_divide_by(q, a, n, &by);
 }
 
-/* Even a slow CPU divides one word sooner than it finds a reciprocal. */
-uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
-    if (n - 1 >= (bigmul_thread_settings.divides_quickly ? WORD_RECIPROCAL_FROM - 1 : 1))
-        return divide_by_reciprocal(q, a, n, d);
-    uint64_t r = 0;
-    if (a[n - 1] < d) { /* which saves one of the CPU's divisions */
-        r = a[--n];
-        if (q)
-            q[n] = 0;
-    }
-    while (n--) {
-        uint64_t limb = divide_wide(&r, (uint128)r << 64 | a[n], d);
-        if (q)
-            q[n] = limb;
-    }
-    return r;
+uint64_t bigmul_n_quotient_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+    return divides_by_cpu(n, WORD_RECIPROCAL_FROM) ? divide_by_cpu(q, a, n, d)
+                                                   : divide_by_reciprocal(q, a, n, d);
 }
 
 void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
     unsigned twos = (unsigned)__builtin_ctzll(d);
     if (n >= FOUR_CHAINS_FROM || d >> twos == 1) {
-        bigmul_n_divide_1(q, a, n, d);
+        bigmul_n_quotient_1(q, a, n, d);
         return;
     }
     if (twos) {
@@ -238,7 +271,7 @@ void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_
 /* Hensel's division finds a + borrow B^n = q d with q < B^n, so the borrow is below d. */
 uint64_t bigmul_n_scaled_residue(const uint64_t *a, size_t n, uint64_t d) {
     if (n >= HORNER_FROM / 2 || d == 1) {
-        uint64_t r = bigmul_n_divide_1(NULL, a, n, d);
+        uint64_t r = bigmul_n_remainder_1(a, n, d);
         return r ? d - r : 0;
     }
     uint64_t inverse = inverse_of_limb(d), borrow = 0;

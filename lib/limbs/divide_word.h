@@ -4,10 +4,18 @@
 
 #include "runtime/divide.h"
 
-/* q <- a / d on n limbs; returns the remainder. q may be a, or NULL. */
-uint64_t bigmul_n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+/* a mod d, on n limbs. */
+uint64_t bigmul_n_remainder_1(const uint64_t *a, size_t n, uint64_t d);
 
-/* The same, for a few limbs and a d that is used many times. */
+/* q <- a / d on n limbs; returns the remainder. q may be a. */
+uint64_t bigmul_n_quotient_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d);
+
+/* Either of them, as q is NULL or not. */
+ALWAYS_INLINE uint64_t n_divide_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
+    return q ? bigmul_n_quotient_1(q, a, n, d) : bigmul_n_remainder_1(a, n, d);
+}
+
+/* A quotient, for a few limbs and a d that is used many times. */
 uint64_t bigmul_n_divide_by(uint64_t *q, const uint64_t *a, size_t n, const word_divisor *d);
 
 /* The value modulo d of n words in that base, from the most significant on, `step` apart. */

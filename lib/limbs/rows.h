@@ -40,7 +40,7 @@
     __asm__ volatile(                                                                              \
         ROW_LOOPS(start, "mulx \\at(%[a]), %[low], %[high]\n" add                                  \
                   "mov %[low], \\at(%[r])\nmov %[high], %[c]\n", "%[a], %[r]", settle)             \
-        finish                                                                                     \
+        finish "\n"                                                                                \
         : [r] "+&r"(r), [a] "+&r"(a), [c] "+&r"(carry), [odd] "+&r"(n), [rounds] "+&r"(rounds),    \
           [low] "=&r"(low), [high] "=&r"(high)                                                     \
         : "d"(x)                                                                                   \

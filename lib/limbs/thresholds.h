@@ -4,10 +4,11 @@
 
 enum {
     VECTOR_SHIFTS_FROM = 9,
-    WORD_RECIPROCAL_FROM = 4, /* division by a word repays its reciprocal, if the CPU's is quick */
-    FOLDING_FROM = 4,         /* and folding limbs repays its last two steps */
-    HORNER_FROM = 28,         /* a remainder repays the powers of its base */
-    FOUR_CHAINS_FROM = 128    /* a quotient repays finding remainders first */
+    REMAINDER_BY_FOLDING_FROM = 5, /* a remainder repays a reciprocal, if the CPU divides quickly */
+    HORNER_FROM = 24,              /* and it repays the powers of its base */
+    WORD_RECIPROCAL_FROM = 10,     /* a quotient repays a reciprocal, on the same CPUs */
+    FOLDING_FROM = 6,              /* it repays the last two steps of folding */
+    FOUR_CHAINS_FROM = 96          /* and it repays finding remainders first */
 };
 
 #endif

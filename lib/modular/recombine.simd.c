@@ -20,7 +20,7 @@ ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], con
                 from[i / GARNER_VECTORS][at + i % GARNER_VECTORS];
         UNROLL
         for (unsigned j = 0; j < primes; j++)
-            prefetch_bytes(from[j] + at, -RECOMBINED_COLUMNS * sizeof(residues),
+            prefetch_bytes(from[j] + at, -(RECOMBINED_COLUMNS * sizeof(residues)),
                            GARNER_VECTORS * sizeof(residues));
         garner(x, primes, g);
         UNROLL

@@ -14,20 +14,20 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
         [SHAPE_SQUARE] =   {    32,        32,  160,  40000},
         [SHAPE_LONG] =     {    28,        28,   80,  20000},
     }},
-    [ISA_AVX2] = {"Intel(R) Xeon(R) Processor @ 2.00GHz, family 6 model 85, adjusted from benchmarks", {
-        [SHAPE_BALANCED] = {    38,        38,   64,  60000},
-        [SHAPE_SQUARE] =   {    46,        46,   84,  60000},
-        [SHAPE_LONG] =     {    19,        26,   26,  38396},
+    [ISA_AVX2] = {"AMD EPYC, family 25 model 17", {
+        [SHAPE_BALANCED] = {    21,        68,   79, 100000},
+        [SHAPE_SQUARE] =   {    35,        68,   79, 100000},
+        [SHAPE_LONG] =     {    10,        29,   29,  70604},
     }},
-    [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
-        [SHAPE_BALANCED] = {    17,        79,   79, 100000},
-        [SHAPE_SQUARE] =   {    29,        79,   79, 100000},
-        [SHAPE_LONG] =     {     6,        36,   36,  29573},
+    [ISA_AVX512F] = {"AMD EPYC, family 25 model 17", {
+        [SHAPE_BALANCED] = {    17,        82,   95,  77023},
+        [SHAPE_SQUARE] =   {    29,        95,   95, 100000},
+        [SHAPE_LONG] =     {     5,        44,   44,  41887},
     }},
-    [ISA_AVX512] = {"AMD EPYC, family 26 model 2", {
-        [SHAPE_BALANCED] = {    11,       143,  164,  32262},
-        [SHAPE_SQUARE] =   {    13,       215,  215,  77023},
-        [SHAPE_LONG] =     {     3,        95,   95,  22777},
+    [ISA_AVX512] = {"AMD EPYC, family 25 model 17", {
+        [SHAPE_BALANCED] = {    11,       120,  164,  35196},
+        [SHAPE_SQUARE] =   {    13,       150,  150,  59326},
+        [SHAPE_LONG] =     {     4,        65,   65,  22777},
     }},
     [ROW_LOWEST] = {"the limits of the search", {
         [SHAPE_BALANCED] = {     2,        12,   16,   1000},

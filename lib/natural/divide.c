@@ -80,10 +80,6 @@ bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size
     return open_divisor(p, d, dn, form.k ? 0 : bigmul_divisor_block(dn, qn), form, lasting);
 }
 
-static bigmul_status open_for_one(divisor *p, const uint64_t *d, size_t dn, size_t qn) {
-    return bigmul_divisor_open_with_block(p, d, dn, bigmul_division_block(dn, qn), false);
-}
-
 void bigmul_divisor_close(divisor *p) {
     if (!p->d)
         return;
@@ -120,11 +116,26 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
     return BIGMUL_OK;
 }
 
+NEVER_INLINE bigmul_status divide_once_in_blocks(uint64_t *q, size_t qn, uint64_t *a,
+                                                 const uint64_t *d, size_t dn, bool exact) {
+    KEEP_HELPERS;
+    LOCAL_DIVISOR(p);
+    TRY(bigmul_divisor_open_with_block(&p, d, dn, bigmul_division_block(dn, qn), false));
+    return divide_in_blocks(q, qn, a, &p, exact);
+}
+
+bigmul_status bigmul_n_divide_in_place(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
+                                       size_t dn, bool exact) {
+    return newton_pays(qn, dn, exact ? DIVIDE_NEWTON_AREA : 2 * DIVIDE_NEWTON_AREA)
+               ? divide_once_in_blocks(q, qn, a, d, dn, exact)
+               : bigmul_n_divide_by_halves(q, qn, a, d, dn, exact);
+}
+
 bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                                     const divisor *p) {
     size_t dn = p->dn, qn = an - dn + 1;
     if (dn == 1) {
-        r[0] = bigmul_n_divide_1(q, a, an, p->d[0] >> p->shift);
+        r[0] = n_divide_1(q, a, an, p->d[0] >> p->shift);
         return BIGMUL_OK;
     }
     TEMPORARY_LIMBS(rest, an + 1);
@@ -158,7 +169,7 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
                               const uint64_t *d, size_t dn) {
     size_t qn = an - dn + 1;
     if (dn == 1) {
-        r[0] = bigmul_n_divide_1(q, a, an, d[0]);
+        r[0] = n_divide_1(q, a, an, d[0]);
         return BIGMUL_OK;
     }
     if (is_short_division(an, dn)) {
@@ -166,17 +177,16 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
         return BIGMUL_OK;
     }
     special_form form = bigmul_special_form_of(d, qn >= SPECIAL_FORM_FROM ? dn : 0);
-    if (form.k || newton_pays(qn, dn, DIVIDE_NEWTON_AREA)) {
-        KEEP_HELPERS;
+    if (form.k) {
         LOCAL_DIVISOR(p);
-        TRY(form.k ? open_divisor(&p, d, dn, 0, form, false) : open_for_one(&p, d, dn, qn));
+        TRY(open_divisor(&p, d, dn, 0, form, false));
         return bigmul_divisor_divide(q, r, a, an, &p);
     }
     unsigned shift = 64 - bit_length(d[dn - 1]);
     TEMPORARY_LIMBS(rest, an + 1);
     rest[an] = bigmul_n_shift_left(rest, a, an, shift);
     bigmul_n_shift_left(r, d, dn, shift); /* r is free until the end */
-    TRY(bigmul_n_divide_by_halves(q, qn, rest, r, dn, true));
+    TRY(bigmul_n_divide_in_place(q, qn, rest, r, dn, true));
     bigmul_n_shift_right(r, rest, dn, shift);
     return BIGMUL_OK;
 }
@@ -189,7 +199,7 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
     d += dropped;
     dn -= dropped;
     if (dn == 1) {
-        uint64_t r = bigmul_n_divide_1(q + 1, a, an, d[0]);
+        uint64_t r = bigmul_n_quotient_1(q + 1, a, an, d[0]);
         q[0] = divide_wide(&r, (uint128)r << 64, d[0]);
         return BIGMUL_OK;
     }
@@ -198,14 +208,8 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
     rest[0] = 0;
     rest[qn + dn - 1] = dropped ? bigmul_n_shift_left(rest, a + dropped - 1, qn + dn - 1, shift)
                                 : bigmul_n_shift_left(rest + 1, a, an, shift);
-    if (newton_pays(qn, dn, 2 * DIVIDE_NEWTON_AREA)) {
-        KEEP_HELPERS;
-        LOCAL_DIVISOR(p);
-        TRY(open_for_one(&p, d, dn, qn));
-        return divide_in_blocks(q, qn, rest, &p, false);
-    }
     bigmul_n_shift_left(rest + qn + dn, d, dn, shift);
-    return bigmul_n_divide_by_halves(q, qn, rest, rest + qn + dn, dn, false);
+    return bigmul_n_divide_in_place(q, qn, rest, rest + qn + dn, dn, false);
 }
 
 /* An estimate close to an integer is rounded to it, and the sign of the remainder decides. */

@@ -12,6 +12,11 @@
 bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *d, size_t dn);
 
+/* As bigmul_n_divide_by_halves, by whichever method is quicker. Without `exact`, the quotient is
+ * off by less than 8. */
+bigmul_status bigmul_n_divide_in_place(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
+                                       size_t dn, bool exact);
+
 enum { SHORT_DIVIDEND = 40 };
 
 static inline bool is_short_division(size_t an, size_t dn) {

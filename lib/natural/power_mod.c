@@ -15,12 +15,13 @@ typedef struct {
     size_t bn, en;
 } power;
 
+/* For an odd m. */
 static bigmul_status modulo_word(uint64_t *r, power x, uint64_t m) {
-    const word_divisor d = word_divisor_of(m);
-    uint64_t square = bigmul_n_divide_by(NULL, x.b, x.bn, &d);
+    uint64_t square = x.bn == 1 && x.b[0] < m ? x.b[0] : bigmul_n_remainder_1(x.b, x.bn, m);
+    divide_wide(&square, (uint128)square << 64, m);
     *r = m > 1;
     for (size_t i = 0; i < x.en; i++) {
-        *r = bigmul_word_power(*r, &square, x.e[i], i + 1 < x.en ? 64 : bit_length(x.e[i]), &d);
+        *r = bigmul_word_power(*r, &square, x.e[i], i + 1 < x.en ? 64 : bit_length(x.e[i]), m);
         TRY(note_work(1024));
     }
     return BIGMUL_OK;
@@ -28,7 +29,7 @@ static bigmul_status modulo_word(uint64_t *r, power x, uint64_t m) {
 
 /* For a base below m. If m is NULL, the modulus is B^n. */
 static bigmul_status in_ring(uint64_t *r, power x, const uint64_t *m, size_t n) {
-    if (m && n == 1)
+    if (m && n == 1 && m[0] % 2)
         return modulo_word(r, x, m[0]);
     LOCAL_RESIDUES(ring, m, n, n_bit_length(x.e, x.en));
     TRY(bigmul_residue_enter(r, x.b, x.bn, &ring));
@@ -93,6 +94,6 @@ bigmul_status bigmul_n_power_mod(uint64_t *r, const uint64_t *b, size_t bn, cons
     const power x = {b, e, bn, en};
     size_t t = n_trailing_zeros(m), shorter = min_size(t / 64, n - t / 64);
     size_t steps = n_bit_length(e, en);
-    bool splits = t > 0 && n > 1 && steps > 4 && shorter <= 16 * steps;
+    bool splits = t > 0 && steps > 4 && shorter <= 16 * steps;
     return splits ? modulo_both_parts(r, x, m, n, t) : in_ring(r, x, m, n);
 }

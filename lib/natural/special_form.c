@@ -33,7 +33,7 @@ static void estimate_block(uint64_t *q, size_t size, uint64_t *a, size_t dn,
     size_t whole = form->n / 64, high = dn + size - whole;
     q[size] = 0;
     bigmul_n_shift_right(q, a + whole, high, form->n % 64);
-    uint64_t rest = bigmul_n_divide_1(q, q, high, form->k);
+    uint64_t rest = bigmul_n_quotient_1(q, q, high, form->k);
     a[whole] &= low_mask(form->n % 64);
     n_zero(a + whole + 1, dn - whole);
     n_increase_at(a, dn + 1, form->n, rest);

@@ -5,6 +5,8 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
+#include "limbs/rows.h"
+#include "limbs/shifts.h"
 #include "limbs/temporary.h"
 #include "mul/side_by_side.h"
 #include "natural/divide.h"
@@ -41,25 +43,29 @@ uint64_t bigmul_sqrt_of_double_word(uint128 x) {
     return high ? sqrt_of_pair(x << 2 * k) >> k : low ? sqrt_of_limb(low << 2 * k) >> k : 0;
 }
 
-/* From t in s[l..n) and u in a[2l..n + l], to the root s and its remainder a[0..n]. */
-NEVER_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l) {
+/* From t in s[l..n) and u in a[2l..n + l], to the root s and its remainder a[0..n]. Dividing half
+ * as much by t, whose top bit is set, gives the same quotient. B^l is certainly too large a one. */
+ALWAYS_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l) {
     size_t h = n - l;
     const uint64_t *t = s + l;
-    TEMPORARY_LIMBS(q, 2 * n + 2);
-    uint64_t *rest = q + l + 2;
-    TRY(bigmul_n_divide(q, rest, a + l, n + 1, t, h));
-    uint64_t returned = q[0] & 1; /* multiples of t that go back to the remainder */
-    bigmul_n_shift_right(q, q, l + 1, 1);
-    if (q[l]) { /* q = B^l is certainly too large */
-        n_decrease(q, l + 1, 1);
-        returned += 2;
+    uint64_t *rest = a + l, *square = a + n + 1, odd = rest[0] & 1, top = 0;
+    if (n < VECTOR_SHIFTS_FROM)
+        shift_right_in_line(rest, rest, n + 1, 1);
+    else
+        bigmul_n_shift_right(rest, rest, n + 1, 1);
+    if (n_compare_n(rest + l, t, h) == 0) {
+        memset(s, 0xff, l * sizeof *s);
+        top = n_add(rest, t, h, rest, l);
+    } else if (h == 1) {
+        s[0] = divide_wide(rest, n_double_word(rest), t[0]);
+    } else {
+        TRY(bigmul_n_divide_in_place(s, l, rest, t, h, true));
     }
-    n_copy(s, q, l);
-    n_copy(a + l, rest, h);
-    a[n] = returned ? bigmul_n_addmul_1(a + l, t, h, returned) : 0;
+    a[n] = 2 * top + add_or_sub(false, rest, rest, rest, h);
+    rest[0] |= odd;
 
-    TRY(bigmul_n_sqr(q, s, l));
-    if (n_sub(a, a, n + 1, q, 2 * l)) {
+    TRY(bigmul_n_sqr(square, s, l));
+    if (n_decrease(a + 2 * l, n + 1 - 2 * l, add_or_sub(true, a, a, square, 2 * l))) {
         n_decrease(s, n, 1);
         a[n] += bigmul_n_addmul_1(a, s, n, 2);
         n_increase(a, n + 1, 1);
@@ -67,10 +73,10 @@ NEVER_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l) 
     return BIGMUL_OK;
 }
 
-/* a has 2n limbs, the top one at least 2^62. Leaves the remainder in a[0..n]. */
+/* a has 2n limbs, the top one at least 2^62, and room for one more. Leaves the remainder in a[0..n]. */
 static bigmul_status root_and_remainder(uint64_t *s, uint64_t *a, size_t n) {
     if (n == 1) {
-        uint128 x = (uint128)a[1] << 64 | a[0];
+        uint128 x = n_double_word(a);
         s[0] = sqrt_of_pair(x);
         x -= (uint128)s[0] * s[0];
         a[0] = (uint64_t)x;
@@ -79,14 +85,14 @@ static bigmul_status root_and_remainder(uint64_t *s, uint64_t *a, size_t n) {
     }
     size_t l = n / 2;
     TRY(root_and_remainder(s + l, a + 2 * l, n - l));
-    return extend(s, a, n, l);
+    return n == 2 ? extend(s, a, 2, 1) : extend(s, a, n, l);
 }
 
 /* The last step without a remainder. With l <= h - 2, Newton's step is off by less than 1/B, or one
  * unit of the quotient's limb of fraction. Halving the estimate halves its error and drops half a
  * unit, so the sum stays below QUOTIENT_ERROR, and the fraction settles the root unless that is
  * close to an integer. In place of the remainder it leaves something that is 0 only if that is. */
-static bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
+NEVER_INLINE bigmul_status root_alone(uint64_t *s, uint64_t *a, size_t n) {
     size_t l = n / 2 - 1, h = n - l;
     TRY(root_and_remainder(s + l, a + 2 * l, h));
     TEMPORARY_LIMBS(q, l + 4);

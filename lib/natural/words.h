@@ -24,27 +24,12 @@ static inline uint64_t tiny_factor(uint64_t x) {
     return 0;
 }
 
-/* For an odd b. One division evens out very different sizes. */
-static inline uint64_t gcd_with_odd_word(uint64_t a, uint64_t b) {
-    if (a == 0)
-        return b;
-    a >>= __builtin_ctzll(a);
-    if (a == 1 || b == 1)
-        return 1;
-    if (a >> 12 > b || b >> 12 > a)
-        return a > b ? gcd_with_odd_word(a % b, b) : gcd_with_odd_word(b % a, a);
-    while (a != b) {
-        int zeros = __builtin_ctzll(a - b);
-        uint64_t smaller = a < b ? a : b;
-        b = (a < b ? b - a : a - b) >> zeros;
-        a = smaller;
-    }
-    return a;
-}
+/* The gcd, for an odd b. */
+uint64_t bigmul_gcd_with_odd_word(uint64_t a, uint64_t b);
 
 /* For a, b > 0. */
 static inline uint64_t gcd_of_words(uint64_t a, uint64_t b) {
-    return gcd_with_odd_word(a, b >> __builtin_ctzll(b)) << __builtin_ctzll(a | b);
+    return bigmul_gcd_with_odd_word(a, b >> __builtin_ctzll(b)) << __builtin_ctzll(a | b);
 }
 
 /* For an odd b, these say whether the Jacobi symbols (-1/b) and (2^k/b) are -1, and for an odd a
@@ -68,10 +53,9 @@ int bigmul_word_jacobi(uint64_t a, uint64_t b, bool flipped);
 uint128 bigmul_gcd_of_double_words(uint128 a, uint128 b);
 int bigmul_double_word_jacobi(uint128 a, uint128 b, bool flipped);
 
-/* Returns power square^e mod m, for e < 2^bits and residues below m. *square becomes its 2^bits-th
- * power, so that the next limb of a long exponent can follow. */
-uint64_t bigmul_word_power(uint64_t power, uint64_t *square, uint64_t e, unsigned bits,
-                           const word_divisor *m);
+/* Returns power x^e mod m, for an odd m, e < 2^bits and a power below m. *square is x 2^64 mod m,
+ * and x becomes its 2^bits-th power, so that the next limb of a long exponent can follow. */
+uint64_t bigmul_word_power(uint64_t power, uint64_t *square, uint64_t e, unsigned bits, uint64_t m);
 
 bool bigmul_word_is_prime(uint64_t n);
 

@@ -54,7 +54,7 @@ NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
         bigmul_n_divide_short(q ? q->limbs : unwanted, r ? r->limbs : NULL, n->limbs, nn, d->limbs,
                               dn);
     } else {
-        uint64_t rest = bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, nn, d->limbs[0]);
+        uint64_t rest = n_divide_1(q ? q->limbs : NULL, n->limbs, nn, d->limbs[0]);
         if (r)
             r->limbs[0] = rest;
     }

@@ -9,9 +9,7 @@ NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
     bool negative = z_negative(n);
     TRY(q ? z_reserve(q, size) : BIGMUL_OK);
     TRY(r ? z_reserve(r, 1) : BIGMUL_OK);
-    uint64_t remainder = size == 1 && !q && n->limbs[0] < d
-                             ? n->limbs[0]
-                             : bigmul_n_divide_1(q ? q->limbs : NULL, n->limbs, size, d);
+    uint64_t remainder = n_divide_1(q ? q->limbs : NULL, n->limbs, size, d);
     bool away = remainder && rounds_away(mode, negative);
     if (away)
         remainder = d - remainder;
@@ -27,6 +25,12 @@ ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcp
                                    unsigned long *rest, rounding mode) {
     if (!d)
         return BIGMUL_DIVISION_BY_ZERO;
+    if (!q && !r) {
+        bool rounds = rounds_away(mode, z_negative(n));
+        uint64_t remainder = z_size(n) == 1 ? n->limbs[0] % d : bigmul_n_remainder_1(n->limbs, z_size(n), d);
+        GIVE(rest, rounds && remainder ? d - remainder : remainder);
+        return BIGMUL_OK;
+    }
     if (n->size)
         return divide_limbs(q, r, n, d, rest, mode);
     GIVE(rest, 0);

@@ -103,7 +103,7 @@ int bigmul_z_congruent_ui_p(bigmul_z_srcptr a, unsigned long b, unsigned long d)
         return false;
     if (a->size == 0 || a->size == 1)
         return bigmul_z_divisible_ui_p(Z_OF_WORD(low < b ? b - low : low - b, false), d);
-    uint64_t rest = bigmul_n_divide_1(NULL, a->limbs, z_size(a), d);
+    uint64_t rest = bigmul_n_remainder_1(a->limbs, z_size(a), d);
     return (z_negative(a) && rest ? d - rest : rest) == (b < d ? b : b % d);
 }
 

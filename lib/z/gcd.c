@@ -12,7 +12,7 @@ static bigmul_z_struct view_of(signed_limbs x, bool negated) {
 static uint64_t gcd_with_word(const uint64_t *a, size_t an, uint64_t b) {
     int twos = __builtin_ctzll(a[0] | b);
     b >>= __builtin_ctzll(b);
-    return gcd_with_odd_word(an == 1 ? a[0] : bigmul_n_scaled_residue(a, an, b), b) << twos;
+    return bigmul_gcd_with_odd_word(an == 1 ? a[0] : bigmul_n_scaled_residue(a, an, b), b) << twos;
 }
 
 /* Low zero limbs only decide the gcd's power of 2, so the rest is found without them. */
@@ -34,6 +34,10 @@ bigmul_status bigmul_z_gcd(bigmul_z_ptr g, bigmul_z_srcptr a, bigmul_z_srcptr b)
         return z_store_word(g, gcd_with_word(a->limbs, z_size(a), b->limbs[0]), false);
     if (z_size(b) == 0 || bigmul_z_cmpabs(a, b) == 0)
         return bigmul_z_abs(g, a);
+    if (z_size(a) == 2) {
+        uint128 gcd = bigmul_gcd_of_double_words(n_double_word(a->limbs), n_double_word(b->limbs));
+        return z_store(g, (const uint64_t[]){(uint64_t)gcd, (uint64_t)(gcd >> 64)}, 2, false);
+    }
     if (!a->limbs[0] || !b->limbs[0])
         return gcd_of_even_numbers(g, a, b);
     TEMPORARY_LIMBS(limbs, z_size(b));
@@ -108,7 +112,7 @@ static bigmul_status gcd_and_cofactor(bigmul_z_struct *g, bigmul_z_struct *s, ui
     uint64_t rest;
     bigmul_z_struct top = *a;
     if (z_size(b) == 1 && z_size(a) > 1) {
-        rest = bigmul_n_divide_1(NULL, a->limbs, z_size(a), b->limbs[0]);
+        rest = bigmul_n_remainder_1(a->limbs, z_size(a), b->limbs[0]);
         top = rest ? z_view(&rest, 1, false) : *b;
     }
     signed_limbs gcd = {.limbs = limbs}, cofactor = {.limbs = limbs + z_size(b)};

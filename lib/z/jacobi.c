@@ -73,6 +73,8 @@ bigmul_status bigmul_z_kronecker(bigmul_z_srcptr a, bigmul_z_srcptr b, int *symb
         value = over_word(a, b->size ? b->limbs[0] : 0, z_negative(b));
     else if (z_size(a) <= 1)
         value = of_word(a->size ? a->limbs[0] : 0, z_negative(a), b);
+    else if (a->size == 2 && b->size == 2 && b->limbs[0] % 2)
+        value = bigmul_double_word_jacobi(n_double_word(a->limbs), n_double_word(b->limbs), false);
     else
         TRY(of_long_numbers(&value, a, b));
     GIVE(symbol, value);

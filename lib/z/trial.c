@@ -17,7 +17,7 @@ static bigmul_status run_stage(bigmul_z_srcptr a, const uint64_t *sieve, uint64_
             primes[count++] = *last = p;
             product = next;
         }
-        uint64_t rest = bigmul_n_divide_1(NULL, a->limbs, z_size(a), product);
+        uint64_t rest = bigmul_n_remainder_1(a->limbs, z_size(a), product);
         for (size_t i = 0; i < count; i++)
             if (!visit(context, primes[i], rest % primes[i])) {
                 *last = UINT64_MAX;

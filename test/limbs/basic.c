@@ -25,8 +25,8 @@ static void check_length(size_t n, pattern kind) {
                  n);
     x = kind == SPARSE ? x : x >> random_between(0, 63) | 1;
     x <<= random_word() % 2 * random_between(0, 64 - bit_length(x));
-    require_same("divide", bigmul_n_divide_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e, n);
-    cr_assert_eq(bigmul_n_divide_1(NULL, a, n, x), mpn_mod_1(a, size, x));
+    require_same("divide", n_divide_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e, n);
+    cr_assert_eq(bigmul_n_remainder_1(a, n, x), mpn_mod_1(a, size, x));
     free(a), free(b), free(e), free_guarded(r, n);
 }
 
