@@ -57,7 +57,7 @@ CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
 DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
 LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
-LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden $(DIRECT_CALLS)
+LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden -falign-loops=32 $(DIRECT_CALLS)
 
 .PHONY: all clean examples
 .DELETE_ON_ERROR:

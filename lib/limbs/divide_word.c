@@ -68,7 +68,7 @@ ALWAYS_INLINE uint64_t remainder_by_folding(const uint64_t *a, size_t n, word_di
         low += carried;
         low = low < carried ? low - d.shifted : low;
     }
-    return long_division(NULL, (const uint64_t[]){low, high}, 2, d);
+    return remainder_of_pair(remainder_of_pair(0, high, &d), low, &d);
 }
 
 /* For n >= 2. Each fold adds the top word times B + v to the quotient. If it carries, D B is taken
@@ -79,11 +79,13 @@ ALWAYS_INLINE uint64_t divide_by_folding(uint64_t *q, const uint64_t *a, size_t 
     for (size_t i = n - 1; i > 0; i--) {
         uint64_t top = high, carry = fold_limb(&high, &low, q[i - 1], w);
         high -= carry & d.shifted;
-        column_sum part = product_of(top, d.reciprocal), sum = {pending, 0, 0};
-        add_column(&sum, (column_sum){top, 0, 0});
-        add_column(&sum, (column_sum){part.middle - carry, 0, 0});
-        q[i] = sum.low;
-        n_increase(q + i + 1, n - i - 1, sum.middle);
+        column_sum part = product_of(top, d.reciprocal);
+        uint64_t above = 0;
+        add_wide(&above, &pending, 0, top);
+        add_wide(&above, &pending, 0, part.middle - carry);
+        q[i] = pending;
+        if (i < n - 1 && __builtin_expect((q[i + 1] += above) < above, 0))
+            n_increase(q + i + 2, n - i - 2, 1);
         pending = part.low;
     }
     uint64_t over = high >= d.shifted;
@@ -113,7 +115,8 @@ ALWAYS_INLINE horner_rule horner_rule_for(uint64_t base, word_divisor d) {
     return h;
 }
 
-/* Takes four more words, or one if the base is B. For d < 2^61, the sum is `narrow`: two words. */
+/* Takes four more words, or fewer if the base is B. If (count + 1) d <= B, the sum may be `narrow`:
+ * two words. */
 ALWAYS_INLINE column_sum horner_step(column_sum old, const uint64_t *words, ptrdiff_t step,
                                      ptrdiff_t count, const horner_rule *h, bool narrow) {
     const uint64_t before[3] = {old.low, old.middle, old.high};
@@ -172,45 +175,46 @@ ALWAYS_INLINE horner_rule rule_for_limbs(word_divisor d) {
     return h;
 }
 
-/* For n >= 2 and d > 1. A narrow sum ends below d B once its high word has been weighed too. */
+/* For n >= 2, and a d > 1 that is at least 2^61 unless the sum is narrow. A narrow sum ends below d B once its high word has been weighed too. */
 ALWAYS_INLINE uint64_t remainder_by_horner(const uint64_t *a, size_t n, word_divisor d,
-                                           bool narrow) {
+                                           size_t count, bool narrow) {
     const horner_rule h = rule_for_limbs(d);
     column_sum sum = {a[n - 2], a[n - 1], 0};
-    for (n -= 2; n >= 4; n -= 4)
-        sum = horner_step(sum, a + n - 1, -1, 4, &h, narrow);
+    for (n -= 2; n >= count; n -= count)
+        sum = horner_step(sum, a + n - 1, -1, (ptrdiff_t)count, &h, narrow);
     while (n--)
         sum = horner_step(sum, a + n, -1, 1, &h, narrow);
     if (!narrow)
-        return long_division(NULL, (const uint64_t[]){sum.low, sum.middle, sum.high}, 3, d);
+        return remainder_of_pair(remainder_of_pair(sum.high, sum.middle, &d), sum.low, &d);
     column_sum last = {sum.low, 0, 0};
     add_narrow_term(&last, sum.middle, &h.weights[0]);
     return remainder_of_pair(last.middle, last.low, &d);
 }
 
+/* Longer steps need more powers of B first. */
 NEVER_INLINE uint64_t long_remainder(const uint64_t *a, size_t n, uint64_t d) {
-    if ((d & (d - 1)) == 0)
-        return a[0] & (d - 1);
     const word_divisor by = word_divisor_of(d);
-    return by.shift >= 3 ? remainder_by_horner(a, n, by, true) : remainder_by_horner(a, n, by, false);
+    return by.shift >= 3 ? remainder_by_horner(a, n, by, 4, true) : remainder_by_horner(a, n, by, 4, false);
 }
 
 NEVER_INLINE uint64_t short_remainder(const uint64_t *a, size_t n, uint64_t d) {
-    return remainder_by_folding(a, n, word_divisor_of(d));
+    const word_divisor by = word_divisor_of(d);
+    return by.shift >= 2 ? remainder_by_horner(a, n, by, 2, true) : remainder_by_folding(a, n, by);
 }
 
 uint64_t bigmul_n_remainder_1(const uint64_t *a, size_t n, uint64_t d) {
-    if (n >= HORNER_FROM)
-        return long_remainder(a, n, d);
-    return divides_by_cpu(n, REMAINDER_BY_FOLDING_FROM) ? divide_by_cpu(NULL, a, n, d)
-                                                        : short_remainder(a, n, d);
+    if (divides_by_cpu(n, REMAINDER_RECIPROCAL_FROM))
+        return divide_by_cpu(NULL, a, n, d);
+    if ((d & (d - 1)) == 0)
+        return a[0] & (d - 1);
+    return n < HORNER_FROM ? short_remainder(a, n, d) : long_remainder(a, n, d);
 }
 
 /* A step of Hensel's division, which goes from the low end: each limb of the quotient is the one
  * that clears a limb. Returns that limb, and updates the borrow. d is odd. */
 ALWAYS_INLINE uint64_t hensel_step(uint64_t *borrow, uint64_t limb, uint64_t d, uint64_t inverse) {
     uint64_t q = (limb - *borrow) * inverse;
-    *borrow = (uint64_t)((uint128)q * d >> 64) + (limb < *borrow);
+    *borrow = product_of(q, d).middle + (limb < *borrow);
     return q;
 }
 
@@ -249,7 +253,7 @@ NEVER_INLINE uint64_t divide_by_reciprocal(uint64_t *q, const uint64_t *a, size_
 }
 
 uint64_t bigmul_n_quotient_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
-    return divides_by_cpu(n, WORD_RECIPROCAL_FROM) ? divide_by_cpu(q, a, n, d)
+    return divides_by_cpu(n, QUOTIENT_RECIPROCAL_FROM) ? divide_by_cpu(q, a, n, d)
                                                    : divide_by_reciprocal(q, a, n, d);
 }
 
@@ -270,7 +274,7 @@ void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_
 
 /* Hensel's division finds a + borrow B^n = q d with q < B^n, so the borrow is below d. */
 uint64_t bigmul_n_scaled_residue(const uint64_t *a, size_t n, uint64_t d) {
-    if (n >= HORNER_FROM / 2 || d == 1) {
+    if (n >= SCALED_RESIDUE_BELOW || d == 1) {
         uint64_t r = bigmul_n_remainder_1(a, n, d);
         return r ? d - r : 0;
     }

@@ -23,8 +23,8 @@ ALWAYS_INLINE void add_column(column_sum *c, column_sum x) {
 }
 
 ALWAYS_INLINE column_sum product_of(uint64_t a, uint64_t b) {
-    uint128 product = (uint128)a * b;
-    return (column_sum){(uint64_t)product, (uint64_t)(product >> 64), 0};
+    uint64_t high, low = multiply_wide(&high, a, b);
+    return (column_sum){low, high, 0};
 }
 
 ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b) {
@@ -41,16 +41,8 @@ ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b)
 
 /* The same, for a sum that is known to fit two words. */
 ALWAYS_INLINE void add_narrow_term(column_sum *c, uint64_t a, const uint64_t *b) {
-#if defined(__x86_64__)
-    uint64_t high;
-    __asm__("mulq %4\n\tadd %2, %0\n\tadc %3, %1"
-            : "+r"(c->low), "+r"(c->middle), "+a"(a), "=d"(high)
-            : "m"(*b)
-            : "cc");
-#else
-    uint128 sum = ((uint128)c->middle << 64 | c->low) + (uint128)a * *b;
-    *c = (column_sum){(uint64_t)sum, (uint64_t)(sum >> 64), 0};
-#endif
+    column_sum term = product_of(a, *b);
+    add_wide(&c->middle, &c->low, term.middle, term.low);
 }
 
 /* *r <- a x + carry, plus or from the old *r if `sign` is 1 or -1; returns the next carry. Adding

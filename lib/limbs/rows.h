@@ -9,9 +9,10 @@
 #if defined(__x86_64__)
 
 /* C cannot keep a carry in a flag across a loop. These do the odd limbs one at a time, and then
- * four a round. `step` works on the limbs at \at from each of the pointers. LEA and DEC leave the
- * carry flag alone, and `settle` saves any other. */
+ * four a round. `one` and `two` work on that many limbs, at \at from each of the pointers. LEA and
+ * DEC leave the carry flag alone, and `settle` saves any other. */
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #define ROW_LOOP(step, pointers, settle, count, offsets, bytes)                                    \
     "jz 2f\n"                                                                                      \
     "1:\n"                                                                                         \
@@ -20,45 +21,60 @@
     settle "dec " count "\n"                                                                       \
     "jnz 1b\n"                                                                                     \
     "2:\n"
-#define ROW_LOOPS(start, step, pointers, settle)                                                   \
+#define ROW_LOOPS(start, one, two, pointers, settle)                                               \
     "and $3, %k[odd]\n" start                                                                      \
-    ROW_LOOP(step, pointers, settle, "%[odd]", "0", "8")                                           \
+    ROW_LOOP(one, pointers, settle, "%[odd]", "0", "8")                                            \
     "dec %[rounds]\n"                                                                              \
-    ROW_LOOP(step, pointers, settle, "%[rounds]", "0, 8, 16, 24", "32")
+    ROW_LOOP(two, pointers, settle, "%[rounds]", "0, 16", "32")
 
+#define CARRY_STEP(instruction, at)                                                                \
+    "mov " at "(%[x]), %[c]\n" instruction " " at "(%[y]), %[c]\nmov %[c], " at "(%[z])\n"
 #define CARRY_CHAIN(instruction)                                                                   \
     __asm__ volatile(                                                                              \
-        ROW_LOOPS("", "mov \\at(%[x]), %[c]\n" instruction " \\at(%[y]), %[c]\n"                   \
-                  "mov %[c], \\at(%[z])\n", "%[x], %[y], %[z]", "")                                \
+        ROW_LOOPS("", CARRY_STEP(instruction, "\\at"),                                             \
+                  CARRY_STEP(instruction, "\\at") CARRY_STEP(instruction, "8+\\at"),               \
+                  "%[x], %[y], %[z]", "")                                                          \
         : [z] "+&r"(r), [x] "+&r"(a), [y] "+&r"(b), [odd] "+&r"(n), [rounds] "+&r"(rounds),        \
           [c] "=&r"(limb), "=@ccc"(carry)                                                          \
         :                                                                                          \
         : "memory")
 
-/* `add` gets a product's low half, and the high half of the one before in %[c]. */
-#define PRODUCT_CHAIN(start, add, settle, finish)                                                  \
+/* A product's low half gets the high half of the one before, and `add` then brings in r's limb. */
+#define PRODUCT_STEP(join, add, at, before, high)                                                  \
+    "mulx " at "(%[a]), %[low], " high "\n" join " " before ", %[low]\n"                           \
+    add(at "(%[r])") "mov %[low], " at "(%[r])\n"
+#define TWO_PRODUCTS(join, add)                                                                    \
+    PRODUCT_STEP(join, add, "\\at", "%[c]", "%[high]")                                             \
+    PRODUCT_STEP(join, add, "8+\\at", "%[high]", "%[c]")
+#define PRODUCT_CHAIN(start, join, add, settle, finish)                                            \
     __asm__ volatile(                                                                              \
-        ROW_LOOPS(start, "mulx \\at(%[a]), %[low], %[high]\n" add                                  \
-                  "mov %[low], \\at(%[r])\nmov %[high], %[c]\n", "%[a], %[r]", settle)             \
-        finish "\n"                                                                                \
+        ROW_LOOPS(start, PRODUCT_STEP(join, add, "\\at", "%[c]", "%[high]") "mov %[high], %[c]\n", \
+                  TWO_PRODUCTS(join, add), "%[a], %[r]", settle)                                   \
+        "mov %[long_rounds], %[rounds]\ndec %[rounds]\n"                                                                     \
+        ROW_LOOP(TWO_PRODUCTS(join, add), "%[a], %[r]", settle, "%[rounds]",                  \
+                 "0, 16, 32, 48, 64, 80, 96, 112", "128")                                          \
+        finish                                                                                     \
         : [r] "+&r"(r), [a] "+&r"(a), [c] "+&r"(carry), [odd] "+&r"(n), [rounds] "+&r"(rounds),    \
-          [low] "=&r"(low), [high] "=&r"(high)                                                     \
-        : "d"(x)                                                                                   \
+          [low] "=&r"(low), [high] "=&r"(high)                   \
+        : "d"(x), [long_rounds] "m"(long_rounds)                                                                                 \
         : "cc", "memory")
+#define IGNORE_LIMB(limb) ""
+#define ADD_TO_LIMB(limb) "adcx " limb ", %[low]\n"
+#define TAKE_FROM_LIMB(limb) "not %[low]\n" ADD_TO_LIMB(limb) /* the 1 of -y = ~y + 1 comes first */
 #define SETTLE_OVERFLOW "mov $0, %k[low]\nadox %[low], %[c]\n"
+// NOLINTEND(bugprone-macro-parentheses)
 
-/* With MULX and ADX, one flag joins the products, and the other adds them to r. */
+/* With MULX and ADX, one flag joins the products, and the other adds them to r. Long rows go on
+ * sixteen limbs a round. */
 ALWAYS_INLINE uint64_t mul_row_by_adx(int sign, uint64_t *r, const uint64_t *a, size_t n,
                                       uint64_t x, uint64_t carry) {
-    uint64_t rounds = n / 4 + 1, low, high;
+    uint64_t rounds = n / 4 % 4 + 1, long_rounds = n / 16 + 1, low, high;
     if (sign == 0)
-        PRODUCT_CHAIN("", "adc %[c], %[low]\n", "", "adc $0, %[c]");
+        PRODUCT_CHAIN("", "adcx", IGNORE_LIMB, "", "adc $0, %[c]");
     if (sign > 0)
-        PRODUCT_CHAIN("", "adox %[c], %[low]\nadcx \\at(%[r]), %[low]\n", SETTLE_OVERFLOW,
-                      "adc $0, %[c]");
-    if (sign < 0) /* -y is the complement of y, plus 1 */
-        PRODUCT_CHAIN("stc\n", "adox %[c], %[low]\nnot %[low]\nadcx \\at(%[r]), %[low]\n",
-                      SETTLE_OVERFLOW, "sbb $-1, %[c]");
+        PRODUCT_CHAIN("", "adox", ADD_TO_LIMB, SETTLE_OVERFLOW, "adc $0, %[c]");
+    if (sign < 0)
+        PRODUCT_CHAIN("stc\n", "adox", TAKE_FROM_LIMB, SETTLE_OVERFLOW, "sbb $-1, %[c]");
     return carry;
 }
 // clang-format on

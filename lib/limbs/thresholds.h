@@ -4,10 +4,11 @@
 
 enum {
     VECTOR_SHIFTS_FROM = 9,
-    REMAINDER_BY_FOLDING_FROM = 5, /* a remainder repays a reciprocal, if the CPU divides quickly */
-    HORNER_FROM = 24,              /* and it repays the powers of its base */
-    WORD_RECIPROCAL_FROM = 10,     /* a quotient repays a reciprocal, on the same CPUs */
-    FOLDING_FROM = 6,              /* it repays the last two steps of folding */
+    REMAINDER_RECIPROCAL_FROM = 6, /* a CPU that divides quickly does so itself below this, */
+    QUOTIENT_RECIPROCAL_FROM = 11, /* and below this for a quotient */
+    SCALED_RESIDUE_BELOW = 10,     /* Hensel's division is quicker than a remainder */
+    HORNER_FROM = 36,              /* a remainder takes four limbs at a step */
+    FOLDING_FROM = 6,              /* a quotient repays the last two steps of folding, */
     FOUR_CHAINS_FROM = 96          /* and it repays finding remainders first */
 };
 

@@ -17,8 +17,9 @@ ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const u
                                           size_t an, const uint64_t *b, size_t bn) {
     if (an > BLOCK_LIMBS)
         return bigmul_n_mul_blocks(r, a, an, b, bn, kernel);
+    TRY(note_work(an * bn));
     kernel(r, a, an, b, bn);
-    return note_work(an * bn);
+    return BIGMUL_OK;
 }
 
 static void scalar_block(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
@@ -76,6 +77,10 @@ NEVER_INLINE void find_short_cuts(bigmul_settings *settings) {
     bool automatic = settings->algorithm == BIGMUL_ALGORITHM_AUTO;
     for (size_t square = 0; square < 2; square++)
         settings->scalar_limbs[square] = automatic ? thresholds_for(1, 1, square)->vector - 1 : 0;
+    settings->one_step_limbs = automatic ? BLOCK_LIMBS : 0;
+    for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++)
+        settings->one_step_limbs =
+            min_size(settings->one_step_limbs, current_thresholds()->mul[shape].karatsuba - 1);
     settings->direct_kernels = current_schoolbook();
     settings->direct_limbs = min_size(SCHOOLBOOK_UNROLLED, settings->scalar_limbs[0]);
 }
@@ -96,8 +101,9 @@ NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, co
         find_short_cuts(settings);
     if (an > settings->scalar_limbs[square])
         return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, square), r, a, an, b, bn);
+    TRY(note_work(an * bn));
     mul_schoolbook(settings->direct_kernels, r, a, an, b, bn);
-    return note_work(an * bn);
+    return BIGMUL_OK;
 }
 
 ALWAYS_INLINE bigmul_status mul_single_limbs(uint64_t *r, uint64_t a, uint64_t b) {

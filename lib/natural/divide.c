@@ -150,7 +150,30 @@ bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a,
     return BIGMUL_OK;
 }
 
-void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+/* A quotient alone seldom needs the exact remainder, but then needs the dividend again. */
+NEVER_INLINE void divide_short_in_parts(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                                        const uint64_t *d, size_t dn) {
+    uint64_t rest[2][SHORT_DIVIDEND + 1], by[SHORT_DIVISOR], top[2];
+    unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
+    top[0] = join_left(d[dn - 2], d[dn - 3], shift), top[1] = join_left(d[dn - 1], d[dn - 2], shift);
+    uint128 reciprocal = reciprocal_of_top(top, 2);
+    size_t qn = an - dn + 1;
+    bigmul_n_shift_left(by, d, dn, shift);
+    uint64_t high = rest[0][an] = bigmul_n_shift_left(rest[0], a, an, shift);
+    if (!r && q == a)
+        a = memcpy(rest[1], a, an * sizeof *a);
+    if (!high && rest[0][an - 1] < top[1])
+        q[--qn] = 0;
+    bigmul_n_divide_in_parts(q, qn, rest[0], by, dn, reciprocal, r != NULL);
+    if (r) {
+        bigmul_n_shift_right(r, rest[0], dn, shift);
+    } else if (rest[0][dn - 1] <= qn) {
+        rest[0][an] = bigmul_n_shift_left(rest[0], a, an, shift);
+        bigmul_n_divide_in_parts(q, qn, rest[0], by, dn, reciprocal, true);
+    }
+}
+
+ALWAYS_INLINE void divide_in_registers(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                            const uint64_t *d, size_t dn) {
     uint64_t rest[SHORT_DIVIDEND + 1], by[REDUCING_LIMBS];
     unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
@@ -163,6 +186,16 @@ void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t a
     bigmul_n_divide_schoolbook(q, qn, rest, by, dn, reciprocal);
     if (r)
         shift_right_in_line(r, rest, dn, shift);
+}
+
+void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                           const uint64_t *d, size_t dn) {
+    if (dn == 2)
+        divide_in_registers(q, r, a, an, d, 2);
+    else if (dn <= REDUCING_LIMBS)
+        divide_in_registers(q, r, a, an, d, dn);
+    else
+        divide_short_in_parts(q, r, a, an, d, dn);
 }
 
 bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,

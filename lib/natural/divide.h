@@ -17,13 +17,13 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
 bigmul_status bigmul_n_divide_in_place(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
                                        size_t dn, bool exact);
 
-enum { SHORT_DIVIDEND = 40 };
+enum { SHORT_DIVIDEND = 2 * SHORT_DIVISOR + 2 };
 
 static inline bool is_short_division(size_t an, size_t dn) {
-    return dn >= 2 && dn <= REDUCING_LIMBS && an <= SHORT_DIVIDEND;
+    return dn >= 2 && dn <= SHORT_DIVISOR && an <= SHORT_DIVIDEND;
 }
 
-/* For those sizes. It cannot fail, its outputs may overlap its inputs, and r may be NULL. */
+/* For those sizes. It cannot fail, its outputs may be its inputs, and r may be NULL. */
 void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                            const uint64_t *d, size_t dn);
 

@@ -10,32 +10,40 @@ typedef struct {
     uint64_t m00, m01, m10, m11;
 } word_matrix;
 
+/* Takes from *x all the multiples of y that leave it at least `floor` <= y, and returns how many.
+ * *x is at least that, and *is_last tells whether it stays above y. The next step waits only for
+ * the division. */
+ALWAYS_INLINE uint64_t take_multiples(uint64_t *x, uint64_t y, uint64_t floor, bool *is_last) {
+    uint64_t q = *x / y;
+    *x %= y;
+    *is_last = *x < floor;
+    if (__builtin_expect(*is_last, 0))
+        *x += y, q--;
+    return q;
+}
+
 /* All the steps that keep both words at least `floor`. */
 ALWAYS_INLINE word_matrix reduce_words(uint64_t a, uint64_t b, uint64_t floor,
                                        jacobi_symbol *symbol) {
     word_matrix m = {1, 0, 0, 1};
-    if (a < floor || b < floor)
-        return m;
-    for (bool a_is_next = a >= b;; a_is_next = true) {
+    bool done = a < floor || b < floor;
+    for (bool a_is_next = a >= b; !done; a_is_next = true) {
         if (a_is_next) {
-            if (a - floor < b)
-                return m;
-            uint64_t q = (a - floor) / b;
-            a = (a - floor) % b + floor;
+            uint64_t q = take_multiples(&a, b, floor, &done);
             m.m01 += q * m.m00;
             m.m11 += q * m.m10;
             if (symbol)
                 follow_step(symbol, 0, q);
+            if (done)
+                break;
         }
-        if (b - floor < a)
-            return m;
-        uint64_t q = (b - floor) / a;
-        b = (b - floor) % a + floor;
+        uint64_t q = take_multiples(&b, a, floor, &done);
         m.m00 += q * m.m01;
         m.m10 += q * m.m11;
         if (symbol)
             follow_step(symbol, 1, q);
     }
+    return m;
 }
 
 /* Two rounds on the top words of a and b, whose larger has 128 bits. By the lemma each round leaves
@@ -62,39 +70,43 @@ ALWAYS_INLINE word_matrix reduce_double_words(uint128 a, uint128 b, ptrdiff_t fl
 }
 
 /* The top two limbs after a shift, with zeros for limbs that a short number lacks. */
-static uint128 top_bits(const uint64_t *x, size_t n, unsigned shift) {
-    uint128 top = (uint128)x[n - 1] << 64 | (n > 1 ? x[n - 2] : 0);
-    return top << shift | (n > 2 ? x[n - 3] : 0) >> 1 >> (63 - shift);
+ALWAYS_INLINE uint128 top_bits(const uint64_t *x, size_t n, unsigned shift) {
+    uint64_t middle = n > 1 ? x[n - 2] : 0;
+    return (uint128)join_left(x[n - 1], middle, shift) << 64 |
+           join_left(middle, n > 2 ? x[n - 3] : 0, shift);
 }
 
-/* numbers <- M^-1 numbers */
-static void apply_inverse(number_pair *numbers, word_matrix m) {
-    uint64_t *a = numbers->x[0], *b = numbers->x[1];
-    int64_t a_carry = 0, b_carry = 0;
+/* Returns the low word of x p + y q + *carry, and carries the high one. */
+ALWAYS_INLINE uint64_t combine(uint64_t x, uint64_t p, uint64_t y, uint64_t q, uint64_t *carry) {
+    uint64_t high, low = multiply_wide(&high, x, p);
+    uint64_t other_high, other_low = multiply_wide(&other_high, y, q);
+    add_wide(&high, &low, other_high, other_low);
+    add_wide(&high, &low, 0, *carry);
+    *carry = high;
+    return low;
+}
+
+/* numbers <- M^-1 numbers. The results fit, and -y is the complement of y, plus 1. */
+NEVER_INLINE void apply_inverse(number_pair *numbers, const word_matrix *steps) {
+    const word_matrix m = *steps;
+    uint64_t *a = numbers->x[0], *b = numbers->x[1], a_carry = m.m01, b_carry = m.m10;
     for (size_t i = 0, n = numbers->size; i < n; i++) {
         uint64_t x = a[i], y = b[i];
-        int128 sum = (int128)((uint128)x * m.m11 - (uint128)y * m.m01) + a_carry;
-        a[i] = (uint64_t)sum;
-        a_carry = (int64_t)(sum >> 64);
-        sum = (int128)((uint128)y * m.m00 - (uint128)x * m.m10) + b_carry;
-        b[i] = (uint64_t)sum;
-        b_carry = (int64_t)(sum >> 64);
+        a[i] = combine(x, m.m11, ~y, m.m01, &a_carry);
+        b[i] = combine(y, m.m00, ~x, m.m10, &b_carry);
     }
     trim_pair(numbers);
 }
 
 /* row <- row M */
-static void multiply_row(number_pair *row, word_matrix m) {
+NEVER_INLINE void multiply_row(number_pair *row, const word_matrix *steps) {
+    const word_matrix m = *steps;
     uint64_t *u = row->x[0], *v = row->x[1], u_carry = 0, v_carry = 0;
     size_t n = row->size;
     for (size_t i = 0; i < n; i++) {
         uint64_t x = u[i], y = v[i];
-        uint128 sum = (uint128)x * m.m00 + (uint128)y * m.m10 + u_carry;
-        u[i] = (uint64_t)sum;
-        u_carry = (uint64_t)(sum >> 64);
-        sum = (uint128)x * m.m01 + (uint128)y * m.m11 + v_carry;
-        v[i] = (uint64_t)sum;
-        v_carry = (uint64_t)(sum >> 64);
+        u[i] = combine(x, m.m00, y, m.m10, &u_carry);
+        v[i] = combine(x, m.m01, y, m.m11, &v_carry);
     }
     u[n] = u_carry;
     v[n] = v_carry;
@@ -156,9 +168,9 @@ bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix
     }
     if (!steps.m01 && !steps.m10)
         return divide_step(numbers, floor, m, moved);
-    apply_inverse(numbers, steps);
+    apply_inverse(numbers, &steps);
     for (size_t i = 0; i < m->rows; i++)
-        multiply_row(&m->row[i], steps);
+        multiply_row(&m->row[i], &steps);
     *moved = true;
     return BIGMUL_OK;
 }

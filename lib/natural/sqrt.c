@@ -10,7 +10,7 @@
 #include "limbs/temporary.h"
 #include "mul/side_by_side.h"
 #include "natural/divide.h"
-#include "runtime/divide.h"
+#include "natural/divide_by_halves.h"
 
 /* For x >= 2^62. y is 2^62 / sqrt(x): from one of two lines, within 3%, and then by two of Newton's
  * steps. One more step gives the root itself to within about 1, and the loops make it exact. */
@@ -58,6 +58,8 @@ ALWAYS_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l)
         top = n_add(rest, t, h, rest, l);
     } else if (h == 1) {
         s[0] = divide_wide(rest, n_double_word(rest), t[0]);
+    } else if (h <= SHORT_DIVISOR) {
+        bigmul_n_divide_in_parts(s, l, rest, t, h, reciprocal_of_top(t, h), true);
     } else {
         TRY(bigmul_n_divide_in_place(s, l, rest, t, h, true));
     }

@@ -111,6 +111,26 @@ static inline uint64_t join_right(uint64_t high, uint64_t low, unsigned bits) {
 #endif
 }
 
+/* Returns the low word of a b, and sets *high. */
+ALWAYS_INLINE uint64_t multiply_wide(uint64_t *high, uint64_t a, uint64_t b) {
+#if defined(__x86_64__) /* gcc tends to pass a double word through the stack */
+    __asm__("mulq %3" : "=a"(a), "=d"(*high) : "%0"(a), "rm"(b) : "cc");
+    return a;
+#else
+    *high = (uint64_t)((uint128)a * b >> 64);
+    return a * b;
+#endif
+}
+
+/* (*high, *low) += (x_high, x_low), modulo 2^128. */
+ALWAYS_INLINE void add_wide(uint64_t *high, uint64_t *low, uint64_t x_high, uint64_t x_low) {
+#if defined(__x86_64__)
+    __asm__("add %3, %1\n\tadc %2, %0" : "+r"(*high), "+&r"(*low) : "re"(x_high), "re"(x_low) : "cc");
+#else
+    *high += x_high + __builtin_add_overflow(*low, x_low, low);
+#endif
+}
+
 static inline uint64_t load_word(const void *from) {
     uint64_t word;
     memcpy(&word, from, sizeof word);

@@ -35,9 +35,10 @@ ALWAYS_INLINE uint64_t word_reciprocal(uint64_t d) {
 /* Returns n / d, which must fit a word, and sets *remainder. */
 ALWAYS_INLINE uint64_t divide_by_word(uint64_t *remainder, uint128 n, uint64_t d,
                                       uint64_t reciprocal) {
-    uint128 estimate = n + (uint128)(uint64_t)(n >> 64) * reciprocal;
-    uint64_t q = (uint64_t)(estimate >> 64) + 1, r = (uint64_t)n - q * d;
-    uint64_t too_large = -(uint64_t)(r > (uint64_t)estimate); /* unpredictable, so no branch */
+    uint64_t top = (uint64_t)(n >> 64), q, fraction = multiply_wide(&q, top, reciprocal);
+    add_wide(&q, &fraction, top + 1, (uint64_t)n);
+    uint64_t r = (uint64_t)n - q * d;
+    uint64_t too_large = -(uint64_t)(r > fraction); /* unpredictable, so no branch */
     q += too_large;
     r += too_large & d;
     if (__builtin_expect(r >= d, 0)) {
@@ -68,8 +69,7 @@ ALWAYS_INLINE uint64_t remainder_of_shifted(uint128 x, const word_divisor *d) {
 
 /* (high 2^64 + low) mod d, for high < d. */
 ALWAYS_INLINE uint64_t remainder_of_pair(uint64_t high, uint64_t low, const word_divisor *d) {
-    unsigned s = d->shift;
-    return remainder_of_shifted((uint128)(high << s | low >> 1 >> (63 - s)) << 64 | low << s, d);
+    return remainder_of_shifted((uint128)join_left(high, low, d->shift) << 64 | low << d->shift, d);
 }
 
 /* a b mod d, for b < d. */

@@ -50,7 +50,7 @@ void bigmul_use_isa(bigmul_settings *settings, bigmul_isa isa) {
     settings->isa = isa;
     settings->has_adx = isa != ISA_PORTABLE && bigmul_cpu_has_adx();
     settings->divides_quickly = isa != ISA_PORTABLE && bigmul_cpu_divides_quickly();
-    settings->direct_limbs = 0;
+    settings->direct_limbs = settings->one_step_limbs = 0;
 }
 
 static void read_defaults(void) {
@@ -81,7 +81,7 @@ bigmul_status bigmul_set_algorithm(bigmul_algorithm algorithm) {
     if (!bigmul_algorithm_name(algorithm))
         return BIGMUL_BAD_ARGUMENT;
     current_settings()->algorithm = algorithm;
-    current_settings()->direct_limbs = 0;
+    current_settings()->direct_limbs = current_settings()->one_step_limbs = 0;
     return BIGMUL_OK;
 }
 

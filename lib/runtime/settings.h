@@ -15,6 +15,7 @@ typedef struct {
      * schoolbook. mul/mul.c works it out, and a change of algorithm resets it to 0. */
     size_t direct_limbs;
     size_t scalar_limbs[2]; /* the next short cut, for products and for squares */
+    size_t one_step_limbs;  /* up to this, a product that fails has written nothing */
     const struct schoolbook_kernels *direct_kernels;
     bool has_adx, divides_quickly; /* neither counts in portable C */
     bool multiplies_carryless;

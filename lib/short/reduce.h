@@ -15,8 +15,11 @@ enum { REDUCING_LIMBS = 8 };
  * falls short by at most 64. Dropping 67 bits of e loses less than 21, and D itself 2. */
 ALWAYS_INLINE uint128 reciprocal_of_top(const uint64_t *d, size_t n) {
     uint64_t x = word_reciprocal(d[n - 1]) / 2 + power_of_two(63) - 3;
-    uint128 e = ((uint128)1 << 127) - (uint128)x * d[n - 1] - ((uint128)x * d[n - 2] >> 64) - 2;
-    return ((uint128)x << 64) + ((uint128)x * (uint64_t)(e >> 3) >> 60);
+    uint64_t high, low = multiply_wide(&high, x, d[n - 1]), below;
+    multiply_wide(&below, x, d[n - 2]);
+    add_wide(&high, &low, 0, below + 1);
+    low = multiply_wide(&high, x, ~join_right(high, low, 3)); /* the bits of e from 67 on */
+    return (uint128)(x + (high >> 60)) << 64 | join_right(high, low, 60);
 }
 
 /* Divides the qn + dn limbs of a by d, and leaves the remainder in the low dn. d has dn >= 2 limbs

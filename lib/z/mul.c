@@ -20,9 +20,16 @@ NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64
     if (n >= r->capacity || !bigmul_thread_settings.ready)
         return prepare_pass(r, a, word, negative, n + 1, mul_by_word);
     negative ^= z_negative(a);
-    r->limbs[n] = n == 1
-                      ? mul_limb(0, r->limbs, a->limbs[0], word, 0)
-                      : mul_row(0, r->limbs, a->limbs, n, word, 0, bigmul_thread_settings.has_adx);
+    uint64_t *x = r->limbs, carry = 0;
+    const uint64_t *y = a->limbs;
+    if (n < 4) {
+        UNROLL
+        for (size_t i = 0; i < 3; i++)
+            carry = i == 0 || i < n ? mul_limb(0, x + i, y[i], word, carry) : carry;
+    } else {
+        carry = mul_row(0, x, y, n, word, 0, bigmul_thread_settings.has_adx);
+    }
+    x[n] = carry;
     z_finish_within_one(r, n + 1, negative);
     return BIGMUL_OK;
 }
@@ -67,6 +74,13 @@ NEVER_INLINE bigmul_status mul_aside(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z
     return z_store(r, product, n, negative);
 }
 
+NEVER_INLINE bigmul_status mul_in_one_step(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                           size_t n, bool negative) {
+    TRY(mul_magnitudes(r->limbs, a, b));
+    z_finish_within_one(r, n, negative);
+    return BIGMUL_OK;
+}
+
 /* At this size a product cannot fail, so an operand that is also r can simply be copied first. */
 NEVER_INLINE bigmul_status mul_short(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
                                      bool negative) {
@@ -91,9 +105,11 @@ bigmul_status bigmul_z_mul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b)
     if (an == 1 || bn == 1)
         return bn == 1 ? mul_by_word(r, a, b->limbs[0], z_negative(b))
                        : mul_by_word(r, b, a->limbs[0], z_negative(a));
-    if (max_size(an, bn) > bigmul_thread_settings.direct_limbs || n > r->capacity)
-        return mul_aside(r, a, b, n, negative);
-    return mul_short(r, a, b, negative);
+    if (n <= r->capacity && max_size(an, bn) <= bigmul_thread_settings.direct_limbs)
+        return mul_short(r, a, b, negative);
+    if (n <= r->capacity && max_size(an, bn) <= bigmul_thread_settings.one_step_limbs && r != a && r != b)
+        return mul_in_one_step(r, a, b, n, negative);
+    return mul_aside(r, a, b, n, negative);
 }
 
 NEVER_INLINE bigmul_status shift_left(bigmul_z_ptr r, bigmul_z_srcptr a, size_t bits) {
