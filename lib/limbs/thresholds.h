@@ -7,7 +7,7 @@ enum {
     REMAINDER_RECIPROCAL_FROM = 6, /* a CPU that divides quickly does so itself below this, */
     QUOTIENT_RECIPROCAL_FROM = 11, /* and below this for a quotient */
     SCALED_RESIDUE_BELOW = 10,     /* Hensel's division is quicker than a remainder */
-    HORNER_FROM = 36,              /* a remainder takes four limbs at a step */
+    HORNER_FROM = 28,              /* a remainder takes four limbs at a step */
     FOLDING_FROM = 6,              /* a quotient repays the last two steps of folding, */
     FOUR_CHAINS_FROM = 96          /* and it repays finding remainders first */
 };

@@ -26,7 +26,7 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
     }},
     [ISA_AVX512] = {"AMD EPYC, family 25 model 17", {
         [SHAPE_BALANCED] = {    11,       120,  164,  35196},
-        [SHAPE_SQUARE] =   {    13,       150,  150,  59326},
+        [SHAPE_SQUARE] =   {    17,       150,  150,  59326},
         [SHAPE_LONG] =     {     4,        65,   65,  22777},
     }},
     [ROW_LOWEST] = {"the limits of the search", {

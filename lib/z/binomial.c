@@ -4,6 +4,9 @@
 #include "z/small_factors.h"
 #include "z/thresholds.h"
 
+#include <pthread.h>
+#include <stdatomic.h>
+
 /* C(n, k) < (e n / k)^k, for an n of that many bits. */
 static uint128 binomial_bits(size_t n_bits, uint64_t k) {
     return (uint128)k * (n_bits - bit_length(k) + 3);
@@ -27,15 +30,35 @@ static uint64_t binomial_in_word(uint64_t n, uint64_t k, size_t twos) {
     return top * inverse_of_limb(bottom) << twos;
 }
 
-bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k) {
-    if (k > n)
-        return z_store_word(r, 0, false);
+/* The last row of Pascal's triangle that fits a word. Up to it, the factorials' odd parts are kept,
+ * with their inverses, modulo 2^64. */
+enum { LAST_WORD_ROW = 67 };
+static struct {
+    uint64_t odd, inverse, twos;
+} factorials[LAST_WORD_ROW + 1];
+static atomic_bool has_factorials;
+
+static void find_factorials(void) {
+    for (uint64_t n = 0, odd = 1; n <= LAST_WORD_ROW; n++, odd *= n >> __builtin_ctzll(n)) {
+        factorials[n].odd = odd;
+        factorials[n].inverse = inverse_of_limb(odd);
+        factorials[n].twos = twos_in_factorial(n);
+    }
+    atomic_store_explicit(&has_factorials, true, memory_order_release);
+}
+
+NEVER_INLINE bigmul_status of_any_word(bigmul_z_ptr r, uint64_t n, uint64_t k) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (n <= LAST_WORD_ROW) {
+        pthread_once(&once, find_factorials);
+        return bigmul_z_bin_uiui(r, n, k);
+    }
     k = min_size(k, n - k);
     if (k <= 1)
         return z_store_word(r, k ? n : 1, false);
     uint128 bits = binomial_bits(bit_length(n), k);
     size_t twos = twos_in_factorial(n) - twos_in_factorial(k) - twos_in_factorial(n - k);
-    if (bits <= 64 || n <= 67)
+    if (bits <= 64)
         return z_store_word(r, binomial_in_word(n, k, twos), false);
     TRY(z_reserve_bits(r, bits < n ? bits : n));
     if (k >= BINOMIAL_SIEVE_FROM && k >= n / BINOMIAL_SIEVE_RATIO)
@@ -46,6 +69,15 @@ bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k
     bigmul_z_struct product = z_in_room(limbs, room);
     TRY(bigmul_z_falling_product(&product, n, 1, k));
     return divide_by_factorial(r, &product, k);
+}
+
+bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k) {
+    if (k > n)
+        return z_store_zero(r);
+    if (n > LAST_WORD_ROW || !atomic_load_explicit(&has_factorials, memory_order_acquire))
+        return of_any_word(r, n, k);
+    uint64_t odd = factorials[n].odd * factorials[k].inverse * factorials[n - k].inverse;
+    return z_store_word(r, odd << (factorials[n].twos - factorials[k].twos - factorials[n - k].twos), false);
 }
 
 /* r <- (n - first)(n - first - 1) ..., for `count` >= 1 factors. r is not n. */

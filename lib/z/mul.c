@@ -14,23 +14,35 @@ NEVER_INLINE bigmul_status prepare_pass(bigmul_z_ptr r, bigmul_z_srcptr a, uint6
     return pass(r, a, word, negative);
 }
 
-NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
-                                       bool negative) {
+NEVER_INLINE bigmul_status mul_row_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
+                                           bool negative) {
     size_t n = z_size(a);
     if (n >= r->capacity || !bigmul_thread_settings.ready)
-        return prepare_pass(r, a, word, negative, n + 1, mul_by_word);
+        return prepare_pass(r, a, word, negative, n + 1, mul_row_by_word);
     negative ^= z_negative(a);
+    r->limbs[n] = mul_row(0, r->limbs, a->limbs, n, word, 0, bigmul_thread_settings.has_adx);
+    z_finish_within_one(r, n + 1, negative);
+    return BIGMUL_OK;
+}
+
+/* A few limbs do not repay a loop. */
+NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
+                                       bool negative) {
+    enum { FEW = 8 };
+    size_t n = z_size(a);
+    if (n > FEW || n >= r->capacity)
+        return mul_row_by_word(r, a, word, negative);
     uint64_t *x = r->limbs, carry = 0;
     const uint64_t *y = a->limbs;
-    if (n < 4) {
-        UNROLL
-        for (size_t i = 0; i < 3; i++)
-            carry = i == 0 || i < n ? mul_limb(0, x + i, y[i], word, carry) : carry;
-    } else {
-        carry = mul_row(0, x, y, n, word, 0, bigmul_thread_settings.has_adx);
+    negative ^= z_negative(a);
+    UNROLL
+    for (size_t i = 0; i < FEW; i++) {
+        carry = mul_limb(0, x + i, y[i], word, carry);
+        if (i + 1 == n)
+            break;
     }
     x[n] = carry;
-    z_finish_within_one(r, n + 1, negative);
+    r->size = (negative ? -1 : 1) * (ptrdiff_t)(n + (carry != 0));
     return BIGMUL_OK;
 }
 

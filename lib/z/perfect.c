@@ -1,4 +1,5 @@
 /* Tests for perfect squares and powers. Most numbers fail a quick test modulo small primes. */
+#include "limbs/divide_word.h"
 #include "natural/sqrt.h"
 #include "natural/words.h"
 #include "runtime/crew.h"
@@ -63,10 +64,26 @@ bigmul_status bigmul_z_perfect_square_p(bigmul_z_srcptr a, int *is_square) {
     return BIGMUL_OK;
 }
 
-/* Whether a > 1 is a p-th power, for a prime p below its count of bits. */
+/* For an odd a and an odd prime p. Modulo 2^64, a has just one p-th root, so a root that fits a
+ * word is that one. Otherwise, modulo a prime q = kp + 1, only one residue in p is a p-th power. */
+static bool may_be_power(bigmul_z_srcptr a, uint64_t p) {
+    size_t bits = root_bits(a, p);
+    if (bits <= 60)
+        return bit_length(power_of_word(a->limbs[0], inverse_of_limb(p) & low_mask(62))) == bits;
+    uint64_t q = 2 * p + 1;
+    while (!bigmul_word_is_prime(q))
+        q += 2 * p;
+    uint64_t x = bigmul_n_remainder_1(a->limbs, z_size(a), q), k = q / p;
+    divide_wide(&x, (uint128)x << 64, q);
+    return bigmul_word_power(1, &x, k, bit_length(k), q) <= 1;
+}
+
+/* Whether an odd a > 1 is a p-th power, for a prime p below its count of bits. */
 static bigmul_status test_exponent(int *is_power, bigmul_z_srcptr a, uint64_t p) {
     if (p == 2)
         return bigmul_z_perfect_square_p(a, is_power);
+    if (!may_be_power(a, p))
+        return note_work(root_bits(a, p) <= 60 ? 256 : z_size(a));
     size_t room = root_room(a, p);
     TEMPORARY_LIMBS(limbs, room);
     bigmul_z_struct x = z_in_room(limbs, room);
