@@ -175,7 +175,8 @@ ALWAYS_INLINE horner_rule rule_for_limbs(word_divisor d) {
     return h;
 }
 
-/* For n >= 2, and a d > 1 that is at least 2^61 unless the sum is narrow. A narrow sum ends below d B once its high word has been weighed too. */
+/* For n >= 2, and a d > 1 that is at least 2^61 unless the sum is narrow. A narrow sum ends below d
+ * B once its high word has been weighed too. */
 ALWAYS_INLINE uint64_t remainder_by_horner(const uint64_t *a, size_t n, word_divisor d,
                                            size_t count, bool narrow) {
     const horner_rule h = rule_for_limbs(d);
@@ -194,7 +195,8 @@ ALWAYS_INLINE uint64_t remainder_by_horner(const uint64_t *a, size_t n, word_div
 /* Longer steps need more powers of B first. */
 NEVER_INLINE uint64_t long_remainder(const uint64_t *a, size_t n, uint64_t d) {
     const word_divisor by = word_divisor_of(d);
-    return by.shift >= 3 ? remainder_by_horner(a, n, by, 4, true) : remainder_by_horner(a, n, by, 4, false);
+    return by.shift >= 3 ? remainder_by_horner(a, n, by, 4, true)
+                         : remainder_by_horner(a, n, by, 4, false);
 }
 
 NEVER_INLINE uint64_t short_remainder(const uint64_t *a, size_t n, uint64_t d) {
@@ -254,7 +256,7 @@ NEVER_INLINE uint64_t divide_by_reciprocal(uint64_t *q, const uint64_t *a, size_
 
 uint64_t bigmul_n_quotient_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {
     return divides_by_cpu(n, QUOTIENT_RECIPROCAL_FROM) ? divide_by_cpu(q, a, n, d)
-                                                   : divide_by_reciprocal(q, a, n, d);
+                                                       : divide_by_reciprocal(q, a, n, d);
 }
 
 void bigmul_n_divide_exactly_1(uint64_t *q, const uint64_t *a, size_t n, uint64_t d) {

@@ -46,35 +46,40 @@
 #define TWO_PRODUCTS(join, add)                                                                    \
     PRODUCT_STEP(join, add, "\\at", "%[c]", "%[high]")                                             \
     PRODUCT_STEP(join, add, "8+\\at", "%[high]", "%[c]")
-#define PRODUCT_CHAIN(start, join, add, settle, finish)                                            \
-    __asm__ volatile(                                                                              \
-        ROW_LOOPS(start, PRODUCT_STEP(join, add, "\\at", "%[c]", "%[high]") "mov %[high], %[c]\n", \
-                  TWO_PRODUCTS(join, add), "%[a], %[r]", settle)                                   \
-        "mov %[long_rounds], %[rounds]\ndec %[rounds]\n"                                                                     \
-        ROW_LOOP(TWO_PRODUCTS(join, add), "%[a], %[r]", settle, "%[rounds]",                  \
-                 "0, 16, 32, 48, 64, 80, 96, 112", "128")                                          \
-        finish                                                                                     \
+#define PRODUCT_LOOPS(loops)                                                                       \
+    __asm__ volatile(loops                                                                         \
         : [r] "+&r"(r), [a] "+&r"(a), [c] "+&r"(carry), [odd] "+&r"(n), [rounds] "+&r"(rounds),    \
-          [low] "=&r"(low), [high] "=&r"(high)                   \
-        : "d"(x), [long_rounds] "m"(long_rounds)                                                                                 \
+          [low] "=&r"(low), [high] "=&r"(high)                                                     \
+        : "d"(x)                                                                                   \
         : "cc", "memory")
+
+/* A long row first goes sixteen limbs a round. */
+#define PRODUCT_CHAIN(start, join, add, settle, finish)                                            \
+    uint64_t rounds = n / 16, low, high;                                                           \
+    if (__builtin_expect(n >= 16, 0))                                                              \
+        PRODUCT_LOOPS("test %[rounds], %[rounds]\n" start                                          \
+                      ROW_LOOP(TWO_PRODUCTS(join, add), "%[a], %[r]", settle, "%[rounds]",         \
+                               "0, 16, 32, 48, 64, 80, 96, 112", "128") finish);                   \
+    rounds = n / 4 % 4 + 1;                                                                        \
+    PRODUCT_LOOPS(ROW_LOOPS(start,                                                                 \
+                            PRODUCT_STEP(join, add, "\\at", "%[c]", "%[high]") "mov %[high], %[c]\n", \
+                            TWO_PRODUCTS(join, add), "%[a], %[r]", settle) finish)
 #define IGNORE_LIMB(limb) ""
 #define ADD_TO_LIMB(limb) "adcx " limb ", %[low]\n"
 #define TAKE_FROM_LIMB(limb) "not %[low]\n" ADD_TO_LIMB(limb) /* the 1 of -y = ~y + 1 comes first */
 #define SETTLE_OVERFLOW "mov $0, %k[low]\nadox %[low], %[c]\n"
 // NOLINTEND(bugprone-macro-parentheses)
 
-/* With MULX and ADX, one flag joins the products, and the other adds them to r. Long rows go on
- * sixteen limbs a round. */
+/* With MULX and ADX, one flag joins the products, and the other adds them to r. */
 ALWAYS_INLINE uint64_t mul_row_by_adx(int sign, uint64_t *r, const uint64_t *a, size_t n,
                                       uint64_t x, uint64_t carry) {
-    uint64_t rounds = n / 4 % 4 + 1, long_rounds = n / 16 + 1, low, high;
-    if (sign == 0)
+    if (sign == 0) {
         PRODUCT_CHAIN("", "adcx", IGNORE_LIMB, "", "adc $0, %[c]");
-    if (sign > 0)
+    } else if (sign > 0) {
         PRODUCT_CHAIN("", "adox", ADD_TO_LIMB, SETTLE_OVERFLOW, "adc $0, %[c]");
-    if (sign < 0)
+    } else {
         PRODUCT_CHAIN("stc\n", "adox", TAKE_FROM_LIMB, SETTLE_OVERFLOW, "sbb $-1, %[c]");
+    }
     return carry;
 }
 // clang-format on

@@ -75,7 +75,8 @@ ALWAYS_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l)
     return BIGMUL_OK;
 }
 
-/* a has 2n limbs, the top one at least 2^62, and room for one more. Leaves the remainder in a[0..n]. */
+/* a has 2n limbs, the top one at least 2^62, and room for one more. Leaves the remainder in
+ * a[0..n]. */
 static bigmul_status root_and_remainder(uint64_t *s, uint64_t *a, size_t n) {
     if (n == 1) {
         uint128 x = n_double_word(a);

@@ -116,7 +116,8 @@ static unsigned trailing_zeros(uint128 x) {
 }
 
 uint128 bigmul_gcd_of_double_words(uint128 a, uint128 b) {
-    return run_on_double_words(a >> trailing_zeros(a), b >> trailing_zeros(b), &(sign_changes){0, 0})
+    return run_on_double_words(a >> trailing_zeros(a), b >> trailing_zeros(b),
+                               &(sign_changes){0, 0})
            << trailing_zeros(a | b);
 }
 
@@ -137,7 +138,8 @@ ALWAYS_INLINE uint64_t montgomery_product(uint64_t a, uint64_t b, uint64_t m, ui
 }
 
 /* From the low bit up, so that the squares and the products do not wait for each other. */
-uint64_t bigmul_word_power(uint64_t power, uint64_t *square, uint64_t e, unsigned bits, uint64_t m) {
+uint64_t bigmul_word_power(uint64_t power, uint64_t *square, uint64_t e, unsigned bits,
+                           uint64_t m) {
     uint64_t x = *square, inverse = inverse_of_limb(m);
     for (; bits; bits--, e >>= 1) {
         uint64_t factor = x;

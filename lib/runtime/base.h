@@ -125,7 +125,10 @@ ALWAYS_INLINE uint64_t multiply_wide(uint64_t *high, uint64_t a, uint64_t b) {
 /* (*high, *low) += (x_high, x_low), modulo 2^128. */
 ALWAYS_INLINE void add_wide(uint64_t *high, uint64_t *low, uint64_t x_high, uint64_t x_low) {
 #if defined(__x86_64__)
-    __asm__("add %3, %1\n\tadc %2, %0" : "+r"(*high), "+&r"(*low) : "re"(x_high), "re"(x_low) : "cc");
+    __asm__("add %3, %1\n\tadc %2, %0"
+            : "+r"(*high), "+&r"(*low)
+            : "re"(x_high), "re"(x_low)
+            : "cc");
 #else
     *high += x_high + __builtin_add_overflow(*low, x_low, low);
 #endif

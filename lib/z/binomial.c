@@ -33,9 +33,7 @@ static uint64_t binomial_in_word(uint64_t n, uint64_t k, size_t twos) {
 /* The last row of Pascal's triangle that fits a word. Up to it, the factorials' odd parts are kept,
  * with their inverses, modulo 2^64. */
 enum { LAST_WORD_ROW = 67 };
-static struct {
-    uint64_t odd, inverse, twos;
-} factorials[LAST_WORD_ROW + 1];
+static struct { uint64_t odd, inverse, twos; } factorials[LAST_WORD_ROW + 1];
 static atomic_bool has_factorials;
 
 static void find_factorials(void) {
@@ -77,7 +75,8 @@ bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k
     if (n > LAST_WORD_ROW || !atomic_load_explicit(&has_factorials, memory_order_acquire))
         return of_any_word(r, n, k);
     uint64_t odd = factorials[n].odd * factorials[k].inverse * factorials[n - k].inverse;
-    return z_store_word(r, odd << (factorials[n].twos - factorials[k].twos - factorials[n - k].twos), false);
+    return z_store_word(
+        r, odd << (factorials[n].twos - factorials[k].twos - factorials[n - k].twos), false);
 }
 
 /* r <- (n - first)(n - first - 1) ..., for `count` >= 1 factors. r is not n. */

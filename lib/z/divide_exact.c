@@ -40,7 +40,8 @@ NEVER_INLINE bigmul_status divide_from_both_ends(uint64_t *q, const uint64_t *a,
 
 /* The low zero limbs of d, and as many of n, take no part. */
 bigmul_status bigmul_z_divexact(bigmul_z_ptr q, bigmul_z_srcptr n, bigmul_z_srcptr d) {
-    if (z_size(n) < z_size(d) || !d->size || (z_size(n) <= 2 && bigmul_thread_settings.divides_quickly))
+    if (z_size(n) < z_size(d) || !d->size ||
+        (z_size(n) <= 2 && bigmul_thread_settings.divides_quickly))
         return bigmul_z_tdiv_q(q, n, d);
     size_t low = n_low_zeros(d->limbs, z_size(d)), dn = z_size(d) - low;
     size_t qn = z_size(n) - z_size(d) + 1;

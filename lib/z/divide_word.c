@@ -27,7 +27,8 @@ ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcp
         return BIGMUL_DIVISION_BY_ZERO;
     if (!q && !r) {
         bool rounds = rounds_away(mode, z_negative(n));
-        uint64_t remainder = z_size(n) == 1 ? n->limbs[0] % d : bigmul_n_remainder_1(n->limbs, z_size(n), d);
+        uint64_t remainder =
+            z_size(n) == 1 ? n->limbs[0] % d : bigmul_n_remainder_1(n->limbs, z_size(n), d);
         GIVE(rest, rounds && remainder ? d - remainder : remainder);
         return BIGMUL_OK;
     }

@@ -28,7 +28,7 @@ NEVER_INLINE bigmul_status mul_row_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, ui
 /* A few limbs do not repay a loop. */
 NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
                                        bool negative) {
-    enum { FEW = 8 };
+    enum { FEW = 3 };
     size_t n = z_size(a);
     if (n > FEW || n >= r->capacity)
         return mul_row_by_word(r, a, word, negative);
@@ -119,7 +119,8 @@ bigmul_status bigmul_z_mul(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b)
                        : mul_by_word(r, b, a->limbs[0], z_negative(a));
     if (n <= r->capacity && max_size(an, bn) <= bigmul_thread_settings.direct_limbs)
         return mul_short(r, a, b, negative);
-    if (n <= r->capacity && max_size(an, bn) <= bigmul_thread_settings.one_step_limbs && r != a && r != b)
+    if (n <= r->capacity && max_size(an, bn) <= bigmul_thread_settings.one_step_limbs && r != a &&
+        r != b)
         return mul_in_one_step(r, a, b, n, negative);
     return mul_aside(r, a, b, n, negative);
 }

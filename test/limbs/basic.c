@@ -23,15 +23,45 @@ static void check_length(size_t n, pattern kind) {
     require_same("submul", bigmul_n_submul_1(r, b, n, x), mpn_submul_1(e, b, size, x), r, e, n);
     require_same("shift", bigmul_n_shift_left(r, a, n, bits), mpn_lshift(e, a, size, bits), r, e,
                  n);
-    x = kind == SPARSE ? x : x >> random_between(0, 63) | 1;
+    bigmul_n_shift_right(r, a, n, bits), mpn_rshift(e, a, size, bits);
+    require_same("shift right", 0, 0, r, e, n);
+    x = kind == SPARSE ? x : x >> random_between(0, random_word() % 2 ? 63 : 3) | 1;
     x <<= random_word() % 2 * random_between(0, 64 - bit_length(x));
-    require_same("divide", n_divide_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e, n);
-    cr_assert_eq(bigmul_n_remainder_1(a, n, x), mpn_mod_1(a, size, x));
+    require_same("divide", bigmul_n_quotient_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e,
+                 n);
+    REQUIRE(bigmul_n_remainder_1(a, n, x) == mpn_mod_1(a, size, x), "remainder of %zu limbs", n);
     free(a), free(b), free(e), free_guarded(r, n);
 }
 
+/* A CPU's quick division is only a matter of speed, so both ways run on any. */
 Test(limbs_basic, every_short_length) {
-    for (size_t n = 1; n <= 2 * FOUR_CHAINS_FROM; n++)
-        for (pattern kind = 0; kind < PATTERN_COUNT; kind++)
-            check_length(n, kind);
+    while (next_isa())
+        for (size_t i = 0; i < 40; i++) {
+            current_settings()->divides_quickly = i % 2;
+            for (size_t n = 1; n <= 2 * FOUR_CHAINS_FROM; n++)
+                check_length(n, i / 2 % PATTERN_COUNT);
+        }
+}
+
+/* A quotient with long runs of zeros makes the carries that random ones never do. */
+Test(limbs_basic, quotients_with_long_runs) {
+    for (size_t i = 0; i < 20000; i++) {
+        size_t n = random_between(2, 30);
+        uint64_t *a = new_limbs(n, SPARSE + i % 2), *e = new_limbs(n, RANDOM),
+                 *q = guarded_limbs(n);
+        uint64_t d = random_word() >> random_between(0, 9) | 1;
+        a[n - 1] = mpn_mul_1(a, a, (mp_size_t)n - 1, d);
+        require_same("divide", bigmul_n_quotient_1(q, a, n, d),
+                     mpn_divrem_1(e, 0, a, (mp_size_t)n, d), q, e, n);
+        free(a), free(e), free_guarded(q, n);
+    }
+}
+
+Test(limbs_basic, a_reciprocal_by_products) {
+    for (size_t i = 0; i < 1000000; i++) {
+        uint64_t d;
+        fill_limbs(&d, 1, i % 2 ? RANDOM : LONG_RUNS);
+        d = (d + i % 5 - 2) | (uint64_t)1 << 63;
+        REQUIRE(bigmul_reciprocal_by_products(d) == (uint64_t)(~(uint128)0 / d), "%lx", d);
+    }
 }

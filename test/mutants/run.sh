@@ -41,6 +41,40 @@ mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
     'x = over;' 'x = over \&\& words[end];'
 mutant "Karatsuba's last carry" 'mul/all_small*' lib/short/karatsuba.c \
     'rn - 3 \* h, upper' 'rn > 3 * h, upper'
+mutant "a folded remainder's second carry" 'limbs_basic/*' lib/limbs/divide_word.c \
+    'low < carried ? low - d.shifted : low' 'low'
+mutant "a carry that runs through a folded quotient" 'limbs_basic/*' lib/limbs/divide_word.c \
+    'n - i - 2, 1' 'n - i - 2, 0'
+mutant "the last carry of a folded quotient" 'limbs_basic/*' lib/limbs/divide_word.c \
+    '(q + 1, n - 1, over' '(q + 1, 1, over'
+mutant "a word quotient's second correction" 'limbs_basic/*' lib/runtime/divide.h \
+    'r >= d, 0' 'false, 0'
+mutant "a quotient limb in doubt" 'z_short/division*' lib/short/reduce.c \
+    'estimate < -DOUBT' 'estimate <= UINT64_MAX'
+mutant "a part of a quotient that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
+    'if (divide_if_largest(q + at' 'if (0 \&\& divide_if_largest(q + at'
+mutant "the rest of a quotient alone that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
+    'a\[dn - 1\] = 0;' 'a[dn - 1] = UINT64_MAX;'
+mutant "a half of a quotient that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
+    'if (divide_if_largest(q, qn' 'if (0 \&\& divide_if_largest(q, qn'
+mutant "a quotient that the divisor's low limbs lower" 'z_short/division*' lib/natural/divide_by_halves.c \
+    'n_decrease(q, qn, 1)' 'n_decrease(q, qn, 0)'
+mutant "the second try for a quotient alone" 'z_short/division*' lib/natural/divide.c \
+    'dn - 1\] <= qn' 'dn - 1] < !qn'
+mutant "a borrow where an exact quotient's ends meet" 'z_short/division*' lib/z/divide_exact.c \
+    'high, is_above' 'high, 0 \&\& is_above'
+mutant "a carry where they meet" 'z_short/division*' lib/z/divide_exact.c \
+    'high, !is_above' 'high, 0 \&\& is_above'
+mutant "a root whose next limbs are all ones" 'z_short/roots*' lib/natural/sqrt.c \
+    '2 \* top + ' ''
+mutant "a root alone that is nearly an integer" 'z_short/roots*' lib/natural/sqrt.c \
+    '!fraction_is_safe(q\[0\])' 'false'
+mutant "a gcd of numbers with the same low limb" 'z_short/gcds*' lib/natural/words.c \
+    'if (!a\[1\])' 'if (true)'
+mutant "the last quotient of Lehmer's step" 'z_short/gcds*' lib/natural/euclid_step.c \
+    'x += y, q--' 'x += y'
+mutant "Montgomery's last carry" 'z_short/powers_at*' lib/short/reduce.c \
+    'bigmul_n_sub_n(r, r, m, n);' '(void)0;'
 mutant "a constant of the CRT" 'mul_ntt/powers*' lib/modular/primes.c \
     '% p, p - 2, p)' '& + (i == 3 \&\& j == 2)'
 mutant "the CRT's bound, by one term" 'ntt_plan/*' lib/modular/form.c \
