@@ -1,7 +1,7 @@
 /* In long division, each limb waits for the remainder of the one before, which takes two products
- * in a row. Folding takes one. A remainder alone can be found faster still, by Horner's rule. So a
- * long number is cut into four parts, the remainder at the end of each is found first, and the four
- * exact divisions that are left run side by side. */
+ * in a row. Folding the top word into the next two takes one. A remainder alone can be found faster
+ * still, by Horner's rule. So a long number is cut into four parts, the remainder at the end of
+ * each is found first, and the four exact divisions that are left run side by side. B is 2^64. */
 #include "limbs/divide_word.h"
 
 #include "limbs/basic.h"
@@ -175,8 +175,8 @@ ALWAYS_INLINE horner_rule rule_for_limbs(word_divisor d) {
     return h;
 }
 
-/* For n >= 2, and a d > 1 that is at least 2^61 unless the sum is narrow. A narrow sum ends below d
- * B once its high word has been weighed too. */
+/* For n >= 2, and a d > 1 that is at least 2^61 unless the sum is narrow. A narrow sum ends below
+ * d B once its high word has been weighed too. */
 ALWAYS_INLINE uint64_t remainder_by_horner(const uint64_t *a, size_t n, word_divisor d,
                                            size_t count, bool narrow) {
     const horner_rule h = rule_for_limbs(d);

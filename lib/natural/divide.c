@@ -155,7 +155,7 @@ NEVER_INLINE void divide_short_in_parts(uint64_t *q, uint64_t *r, const uint64_t
                                         const uint64_t *d, size_t dn) {
     uint64_t rest[2][SHORT_DIVIDEND + 1], by[SHORT_DIVISOR], top[2];
     unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
-    top[0] = join_left(d[dn - 2], d[dn - 3], shift),
+    top[0] = join_left(d[dn - 2], d[dn - 3], shift);
     top[1] = join_left(d[dn - 1], d[dn - 2], shift);
     uint128 reciprocal = reciprocal_of_top(top, 2);
     size_t qn = an - dn + 1;

@@ -1,6 +1,5 @@
 /* Division of limbs. A divisor has no high zero limb, an >= dn, and no output overlaps an input. A
- * quotient has an - dn + 1 limbs and a remainder dn. If dn is 1, the quotient may be
- * NULL. */
+ * quotient has an - dn + 1 limbs and a remainder dn. If dn is 1, the quotient may be NULL. */
 #ifndef BIGMUL_NATURAL_DIVIDE_H
 #define BIGMUL_NATURAL_DIVIDE_H
 

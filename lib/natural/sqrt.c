@@ -1,6 +1,6 @@
 /* Newton's iteration with an exact remainder (Zimmermann's "Karatsuba square root"). If t is the
  * root of a's top half, with remainder u, the next l limbs of the root are q = (u B^l + a1) / 2t,
- * or 1 less; the sign of the new remainder tells which. The division is by a Newton reciprocal. */
+ * or 1 less; the sign of the new remainder tells which. */
 #include "natural/sqrt.h"
 
 #include "bigmul/n.h"

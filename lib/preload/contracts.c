@@ -37,16 +37,15 @@ static bool overlap(const uint64_t *x, size_t xn, const uint64_t *y, size_t yn) 
     return (uintptr_t)x < (uintptr_t)(y + yn) && (uintptr_t)y < (uintptr_t)(x + xn);
 }
 
-/* The remainder is written only after a has been read, and when nothing can fail any more. */
+/* The remainder may take a's place, so it is stored only when nothing can fail any more. */
 static bigmul_status divide(void *call) {
     const gmp_call *c = call;
-    if (c->second)
-        return bigmul_n_divide(c->r, c->second, c->a, c->an, c->b, c->bn);
-    size_t qn = c->an - c->bn + 1;
+    size_t size = c->second ? c->bn : c->an - c->bn + 1;
     bool exact;
-    TEMPORARY_LIMBS(quotient, qn + 1);
-    TRY(bigmul_n_quotient(quotient, &exact, c->a, c->an, c->b, c->bn));
-    n_copy(c->r, quotient, qn);
+    TEMPORARY_LIMBS(result, size + 1);
+    TRY(c->second ? bigmul_n_divide(c->r, result, c->a, c->an, c->b, c->bn)
+                  : bigmul_n_quotient(result, &exact, c->a, c->an, c->b, c->bn));
+    n_copy(c->second ? c->second : c->r, result, size);
     return BIGMUL_OK;
 }
 
