@@ -60,8 +60,7 @@ static modular_form form_for(size_t terms) {
 }
 
 /* By Cauchy-Schwarz, a coefficient is also at most the greater weight times the largest term.
- * Random digits weigh a third of their length, so where that would save a prime, they are weighed.
- */
+ * Random digits weigh a third of their length, so they are weighed if that may save a prime. */
 static size_t count_terms(const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
     if (form_for(bn).primes < 4 || form_for(an / 3).primes == 4)
         return bn;

@@ -17,11 +17,12 @@
  *   shift_lanes_in             moves each lane up by 1, or by 2 or 4 if that is fewer than LANES;
  *                              the lowest lanes become the top lanes of the vector before
  *   lane_offsets, gather       the word at some byte offset in each lane; an odd lane's offset is
- *                              0 to 8 above its even neighbour's, which is at most GATHER_REACH -
- * 16 near_offsets, gather_near  the same, for at least the low 3 + GATHER_GRAIN bytes of each lane,
- * whose offsets are at most 3 LANES above the first unpack_digits, pack_digits between LANES digits
- * of DIGIT_BITS bits and their bytes in an array of limbs, touching nothing past the bytes that
- * remain of it
+ *                              0 to 8 above its even neighbour's, which is at most
+ *                              GATHER_REACH - 16
+ *   near_offsets, gather_near  the same, for at least the low 3 + GATHER_GRAIN bytes of each lane,
+ *                              whose offsets are at most 3 LANES above the first
+ *   unpack_digits, pack_digits between LANES digits of DIGIT_BITS bits and their bytes in an
+ *                              array of limbs, touching nothing past the bytes that remain of it
  *
  * INTEGER_MULTIPLIER says whether exact products come from integers or from FMA. If it is 1:
  *

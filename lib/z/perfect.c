@@ -8,8 +8,7 @@
 #include "z/sieve.h"
 #include "z/trial.h"
 
-/* A word that is congruent to |a| modulo 2^48 - 1. There, limbs count 1, 2^16 and
- * 2^32 in turn. */
+/* A word that is congruent to |a| modulo 2^48 - 1. There, limbs count 1, 2^16 and 2^32 in turn. */
 static uint64_t fold_to_48_bits(bigmul_z_srcptr a) {
     uint64_t sums[3] = {0, 0, 0}, carries[3] = {0, 0, 0};
     size_t i = 0, n = z_size(a);
