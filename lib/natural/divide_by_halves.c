@@ -39,10 +39,8 @@ void bigmul_n_divide_in_parts(uint64_t *q, size_t qn, uint64_t *a, const uint64_
     for (size_t part; dn > REDUCING_LIMBS && qn > 0; qn -= part) {
         size_t dropped = exact ? 0 : dn - min_size(dn, qn + 1);
         a += dropped, d += dropped, dn -= dropped;
-        if (dropped && divide_if_largest(q, qn, a, d, dn)) {
-            a[dn - 1] = 0;
+        if (dropped && divide_if_largest(q, qn, a, d, dn))
             return;
-        }
         if (dn <= REDUCING_LIMBS || qn <= 2)
             break;
         part = qn >= 2 * PART ? PART : qn > PART ? qn / 2 : qn;

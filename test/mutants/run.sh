@@ -54,7 +54,7 @@ mutant "a quotient limb in doubt" 'z_short/division*' lib/short/reduce.c \
 mutant "a part of a quotient that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
     'if (divide_if_largest(q + at' 'if (0 \&\& divide_if_largest(q + at'
 mutant "the rest of a quotient alone that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
-    'a\[dn - 1\] = 0;' 'a[dn - 1] = UINT64_MAX;'
+    'if (dropped && ' 'if (0 \&\& '
 mutant "a half of a quotient that is all ones" 'z_short/division*' lib/natural/divide_by_halves.c \
     'if (divide_if_largest(q, qn' 'if (0 \&\& divide_if_largest(q, qn'
 mutant "a quotient that the divisor's low limbs lower" 'z_short/division*' lib/natural/divide_by_halves.c \
@@ -66,7 +66,7 @@ mutant "a borrow where an exact quotient's ends meet" 'z_short/division*' lib/z/
 mutant "a carry where they meet" 'z_short/division*' lib/z/divide_exact.c \
     'high, !is_above' 'high, 0 \&\& is_above'
 mutant "a root whose next limbs are all ones" 'z_short/roots*' lib/natural/sqrt.c \
-    '2 \* top + ' ''
+    '2 \* top + ' '0 * top + '
 mutant "a root alone that is nearly an integer" 'z_short/roots*' lib/natural/sqrt.c \
     '!fraction_is_safe(q\[0\])' 'false'
 mutant "a gcd of numbers with the same low limb" 'z_short/gcds*' lib/natural/words.c \

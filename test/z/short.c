@@ -66,6 +66,13 @@ Test(z_short, division_at_every_pair_of_sizes) {
                     check_division(qn, dn);
 }
 
+/* Only Barrett's estimate can be too low. */
+Test(z_short, division_from_where_blocks_begin) {
+    for (size_t i = 0; i < 3000; i++)
+        check_division(random_between(150, 2 * EXACT_ESTIMATE_FROM),
+                       random_between(150, 2 * EXACT_ESTIMATE_FROM));
+}
+
 Test(z_short, the_reciprocal_of_two_limbs_keeps_to_its_error) {
     for (size_t i = 0; i < 200000; i++) {
         uint64_t d[2];
