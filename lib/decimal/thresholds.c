@@ -6,8 +6,8 @@ const size_t bigmul_decimal_ntt_from[ROW_COUNT] = {
     [ISA_PORTABLE] = 266,
     [ISA_NEON] = 100,
     [ISA_AVX2] = 82,
-    [ISA_AVX512F] = 75,
-    [ISA_AVX512] = 75,
+    [ISA_AVX512F] = 62,
+    [ISA_AVX512] = 68,
     [ROW_LOWEST] = 10,
     [ROW_HIGHEST] = 1000,
 };

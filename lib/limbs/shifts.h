@@ -2,8 +2,8 @@
 #ifndef BIGMUL_LIMBS_SHIFTS_H
 #define BIGMUL_LIMBS_SHIFTS_H
 
+#include "limbs/basic.h"
 #include "limbs/thresholds.h"
-#include "runtime/base.h"
 
 /* For n >= VECTOR_SHIFTS_FROM. */
 typedef struct {
@@ -13,13 +13,13 @@ typedef struct {
 
 /* For n >= 1. */
 ALWAYS_INLINE uint64_t shift_left_in_line(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {
-    uint64_t high = a[n - 1], out = join_left(0, high, bits);
-    while (--n) {
-        uint64_t low = a[n - 1];
-        r[n] = join_left(high, low, bits);
-        high = low;
-    }
-    r[0] = high << bits;
+    uint64_t out = join_left(0, a[n - 1], bits);
+    for (; n > 2; n -= 2)
+        store_pair(r + n - 2,
+                   load_pair(a + n - 2) << bits | load_pair(a + n - 3) >> 1 >> (63 - bits));
+    if (n == 2)
+        r[1] = join_left(a[1], a[0], bits);
+    r[0] = a[0] << bits;
     return out;
 }
 

@@ -19,15 +19,15 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
         [SHAPE_SQUARE] =   {    35,        68,   79, 100000},
         [SHAPE_LONG] =     {    10,        29,   29,  70604},
     }},
-    [ISA_AVX512F] = {"AMD EPYC, family 25 model 17", {
-        [SHAPE_BALANCED] = {    17,        82,   95,  77023},
-        [SHAPE_SQUARE] =   {    29,        95,   95, 100000},
-        [SHAPE_LONG] =     {     5,        44,   44,  41887},
+    [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    15,       104,  104,  49850},
+        [SHAPE_SQUARE] =   {    35,        79,   79,  64720},
+        [SHAPE_LONG] =     {     4,        32,   32,  38396},
     }},
-    [ISA_AVX512] = {"AMD EPYC, family 25 model 17", {
-        [SHAPE_BALANCED] = {    11,       120,  164,  35196},
-        [SHAPE_SQUARE] =   {    17,       150,  150,  59326},
-        [SHAPE_LONG] =     {     4,        65,   65,  22777},
+    [ISA_AVX512] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    10,        99,  164,  49850},
+        [SHAPE_SQUARE] =   {    13,       197,  197, 100000},
+        [SHAPE_LONG] =     {     2,        65,   65,  22777},
     }},
     [ROW_LOWEST] = {"the limits of the search", {
         [SHAPE_BALANCED] = {     2,        12,   16,   1000},
