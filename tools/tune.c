@@ -20,7 +20,8 @@
 static uint64_t *first, *second, *product;
 static mul_shape shape;
 static size_t size;
-static size_t *tried; /* the threshold that is being looked for */
+static mul_thresholds found;
+static size_t *tried; /* the one of those that is being looked for */
 
 #define NEVER ((size_t)1 << 40)
 
@@ -28,11 +29,19 @@ static size_t long_operand(size_t n) {
     return 8 * n + 2000;
 }
 
+/* The library's short cuts count on the thresholds being in order. */
+static void use_found(void) {
+    size_t fft = min_size(found.fft, found.ntt), karatsuba = min_size(found.karatsuba, fft);
+    bigmul_thresholds[current_row()].mul[shape] =
+        (mul_thresholds){min_size(found.vector, karatsuba), karatsuba, fft, found.ntt};
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO); /* forgets what was derived from the table */
+}
+
 /* The context says whether the later method takes over at this size. */
 static void multiply(void *later, size_t repeats) {
     *tried = *(bool *)later ? size : NEVER;
     size_t an = shape == SHAPE_LONG ? long_operand(size) : size;
-    bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO); /* forgets what was derived from the table */
+    use_found();
     while (repeats--)
         if (shape == SHAPE_SQUARE ? bigmul_n_sqr(product, first, size)
                                   : bigmul_n_mul(product, first, an, second, size))
@@ -71,18 +80,17 @@ static void find(size_t *threshold, size_t low, size_t high) {
     *threshold = crossover(multiply, low, high);
 }
 
-static void tune_shape(mul_thresholds *found) {
+static void tune_shape(void) {
     const mul_thresholds low = bigmul_thresholds[ROW_LOWEST].mul[shape];
     const mul_thresholds high = bigmul_thresholds[ROW_HIGHEST].mul[shape];
-    *found = (mul_thresholds){NEVER, NEVER, NEVER, NEVER};
-    find(&found->vector, low.vector, high.vector);
-    if (found->vector == high.vector) /* it never pays */
-        found->vector = NEVER;
-    find(&found->karatsuba, low.karatsuba, high.karatsuba);
-    find(&found->fft, low.fft, high.fft);
-    find(&found->ntt, low.ntt, high.ntt);
-    found->karatsuba = min_size(found->karatsuba, found->fft);
-    found->vector = min_size(found->vector, found->karatsuba);
+    found = (mul_thresholds){NEVER, NEVER, NEVER, NEVER};
+    find(&found.vector, low.vector, high.vector);
+    if (found.vector == high.vector) /* it never pays */
+        found.vector = NEVER;
+    find(&found.karatsuba, low.karatsuba, high.karatsuba);
+    find(&found.fft, low.fft, high.fft);
+    find(&found.ntt, low.ntt, high.ntt);
+    use_found();
 }
 
 static size_t decimal_rows[ROW_COUNT];
@@ -92,7 +100,7 @@ static void tune(bigmul_isa isa) {
     bigmul_use_isa(current_settings(), isa);
     bigmul_thresholds[isa].source = cpu_name();
     for (shape = 0; shape < SHAPE_COUNT; shape++)
-        tune_shape(&bigmul_thresholds[isa].mul[shape]);
+        tune_shape();
     decimal_rows[isa] =
         crossover(multiply_decimal, decimal_rows[ROW_LOWEST], decimal_rows[ROW_HIGHEST]);
 }

@@ -3,7 +3,7 @@
 
 // clang-format off
 const size_t bigmul_decimal_ntt_from[ROW_COUNT] = {
-    [ISA_PORTABLE] = 266,
+    [ISA_PORTABLE] = 222,
     [ISA_NEON] = 100,
     [ISA_AVX2] = 82,
     [ISA_AVX512F] = 62,

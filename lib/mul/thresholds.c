@@ -4,20 +4,20 @@
 // clang-format off
 isa_thresholds bigmul_thresholds[ROW_COUNT] = {
     /*                      vector  karatsuba   fft     ntt */
-    [ISA_PORTABLE] = {"AMD EPYC (Zen 3)", {
-        [SHAPE_BALANCED] = {    22,        22,  367, 100000},
-        [SHAPE_SQUARE] =   {    42,        42,  438, 100000},
-        [SHAPE_LONG] =     {    28,        28,   95, 100000},
+    [ISA_PORTABLE] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    18,        18,  478, 100000},
+        [SHAPE_SQUARE] =   {    22,        22,  522, 100000},
+        [SHAPE_LONG] =     {    25,        25,  137, 100000},
     }},
     [ISA_NEON] = {"estimated", {
         [SHAPE_BALANCED] = {    28,        28,  160,  40000},
         [SHAPE_SQUARE] =   {    32,        32,  160,  40000},
         [SHAPE_LONG] =     {    28,        28,   80,  20000},
     }},
-    [ISA_AVX2] = {"AMD EPYC, family 25 model 17", {
-        [SHAPE_BALANCED] = {    21,        68,   79, 100000},
-        [SHAPE_SQUARE] =   {    35,        68,   79, 100000},
-        [SHAPE_LONG] =     {    10,        29,   29,  70604},
+    [ISA_AVX2] = {"AMD EPYC, family 26 model 2", {
+        [SHAPE_BALANCED] = {    25,        25,   59, 100000},
+        [SHAPE_SQUARE] =   {    32,        82,  104, 100000},
+        [SHAPE_LONG] =     {     9,        32,   32,  70604},
     }},
     [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
         [SHAPE_BALANCED] = {    15,       104,  104,  49850},

@@ -21,7 +21,7 @@ static inline bool is_long(size_t an, size_t bn) {
     return an >= 4 * bn + 128;
 }
 
-/* The shorter operand's size from which a method is used. A later one has priority, so one that
+/* The shorter operand's size from which a method is used. They are in rising order, so one that
  * never wins starts where the next does. */
 typedef struct {
     size_t vector, karatsuba, fft, ntt;

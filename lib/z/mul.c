@@ -28,7 +28,7 @@ NEVER_INLINE bigmul_status mul_row_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, ui
 /* A few limbs do not repay a loop. */
 NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
                                        bool negative) {
-    enum { FEW = 3 };
+    enum { FEW = 8 };
     size_t n = z_size(a);
     if (n > FEW || n >= r->capacity)
         return mul_row_by_word(r, a, word, negative);
