@@ -246,15 +246,28 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
     return bigmul_n_divide_in_place(q, qn, rest, rest + qn + dn, dn, false);
 }
 
+/* A short quotient is that of the top limbs, if it is less than the remainder that those leave. */
+static bool divide_top_limbs(uint64_t *q, size_t qn, const uint64_t *a, const uint64_t *d,
+                             size_t dn) {
+    uint64_t r[REDUCING_LIMBS];
+    size_t kept = qn + 2;
+    if (kept > min_size(dn, REDUCING_LIMBS))
+        return false;
+    bigmul_n_divide_short(q, r, a + dn - kept, qn + kept - 1, d + dn - kept, kept);
+    return r[qn] || r[qn + 1];
+}
+
 /* An estimate close to an integer is rounded to it, and the sign of the remainder decides. */
 bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, size_t an,
                                 const uint64_t *d, size_t dn) {
     size_t qn = an - dn + 1;
+    *exact = false;
+    if (divide_top_limbs(q, qn, a, d, dn))
+        return BIGMUL_OK;
     KEEP_HELPERS;
     TRY(bigmul_n_estimate_quotient(q, a, an, d, dn));
     uint64_t fraction = q[0];
     n_copy(q, q + 1, qn);
-    *exact = false;
     if (fraction_is_safe(fraction))
         return BIGMUL_OK;
     q[qn] = n_increase(q, qn, fraction >> 63);

@@ -16,13 +16,14 @@ NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
                                         bigmul_z_srcptr d, rounding mode, const divisor *prepared) {
     size_t nn = z_size(n), dn = z_size(d), qn = nn >= dn ? nn - dn + 1 : 0;
     size_t low = prepared || !qn ? 0 : n_low_zeros(d->limbs, dn), rn = r ? min_size(nn, dn) : 0;
-    TEMPORARY_LIMBS(quotient, qn + 1 + dn);
+    bool alone = !r && dn - low >= QUOTIENT_ALONE_FROM;
+    TEMPORARY_LIMBS(quotient, qn + 1 + (alone ? 0 : dn));
     uint64_t *rest = quotient + qn + 1;
     const uint64_t *top = n->limbs + low, *by = d->limbs + low;
     bool negative = z_negative(n) != z_negative(d), exact = false;
     if (!qn) {
         n_copy(rest, n->limbs, rn);
-    } else if (!r && dn - low >= QUOTIENT_ALONE_FROM) {
+    } else if (alone) {
         TRY(bigmul_n_quotient(quotient, &exact, top, nn - low, by, dn - low));
     } else {
         uint64_t *wanted = q || dn - low > 1 ? quotient : NULL;

@@ -61,6 +61,8 @@ mutant "a quotient that the divisor's low limbs lower" 'z_short/division*' lib/n
     'n_decrease(q, qn, 1)' 'n_decrease(q, qn, 0)'
 mutant "the second try for a quotient alone" 'z_short/division*' lib/natural/divide.c \
     'dn - 1\] <= qn' 'dn - 1] < !qn'
+mutant "a short quotient that the low limbs lower" 'z_short/division*' lib/natural/divide.c \
+    'return r\[qn\] ' 'return 1 '
 mutant "a borrow where an exact quotient's ends meet" 'z_short/division*' lib/z/divide_exact.c \
     'high, is_above' 'high, 0 \&\& is_above'
 mutant "a carry where they meet" 'z_short/division*' lib/z/divide_exact.c \
