@@ -1,5 +1,5 @@
 /* Where one method takes over from another, in limbs. They serve every instruction set, and were
- * chosen on AVX2 by running the benchmark's `operations` section with each halved and doubled. */
+ * chosen by running the benchmark's `everyday` and `operations` sections with other values. */
 #ifndef BIGMUL_NATURAL_THRESHOLDS_H
 #define BIGMUL_NATURAL_THRESHOLDS_H
 

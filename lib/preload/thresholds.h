@@ -1,6 +1,6 @@
-/* The limbs from which bigmul is clearly ahead of GMP, with the cost of blocking signals. They were
- * read off the benchmark on AVX2, and that for products in portable C too. The others are
- * estimates. */
+/* The limbs from which bigmul is clearly ahead of a tuned GMP, with the cost of blocking signals.
+ * The x86 rows are from races on a Zen 5, with every threshold at 1. The other two are estimates,
+ * but for products in portable C. */
 #ifndef BIGMUL_PRELOAD_THRESHOLDS_H
 #define BIGMUL_PRELOAD_THRESHOLDS_H
 
@@ -23,9 +23,9 @@ static inline long takes_over(work_kind kind, bigmul_isa isa) {
         /*                product  wrapped  quotient     root  to digits    from digits      gcd */
         [ISA_PORTABLE] = {1 << 18, 1 << 21,  1 << 19, 1 << 20,   1 << 19,      20 << 19, 1 << 20},
         [ISA_NEON] =     {   1000,    8000,     4000,   16000,      8000,        200000,   16000},
-        [ISA_AVX2] =     {     56,     440,      220,    1000,       400,          6000,    1200},
-        [ISA_AVX512F] =  {     30,     300,      180,     800,       350,          5500,    1000},
-        [ISA_AVX512] =   {     14,     160,      150,     700,       300,          5000,     800}};
+        [ISA_AVX2] =     {     48,     230,      190,     750,       500,          4800,     400},
+        [ISA_AVX512F] =  {     16,     130,       96,     380,       320,          3600,     300},
+        [ISA_AVX512] =   {      8,     110,       64,     260,       180,          3200,     200}};
     // clang-format on
     return sizes[isa][kind];
 }
