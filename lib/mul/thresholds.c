@@ -22,12 +22,12 @@ isa_thresholds bigmul_thresholds[ROW_COUNT] = {
     [ISA_AVX512F] = {"AMD EPYC, family 26 model 2", {
         [SHAPE_BALANCED] = {    15,       104,  104,  49850},
         [SHAPE_SQUARE] =   {    35,        79,   79,  64720},
-        [SHAPE_LONG] =     {     4,        32,   32,  38396},
+        [SHAPE_LONG] =     {     7,        32,   32,  38396},
     }},
     [ISA_AVX512] = {"AMD EPYC, family 26 model 2", {
         [SHAPE_BALANCED] = {    10,        99,  164,  49850},
         [SHAPE_SQUARE] =   {    13,       197,  197, 100000},
-        [SHAPE_LONG] =     {     2,        65,   65,  22777},
+        [SHAPE_LONG] =     {     4,        65,   65,  22777},
     }},
     [ROW_LOWEST] = {"the limits of the search", {
         [SHAPE_BALANCED] = {     2,        12,   16,   1000},

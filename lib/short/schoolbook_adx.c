@@ -37,6 +37,17 @@ static bigmul_status in_slabs(uint64_t *r, const uint64_t *a, size_t an, const u
     return BIGMUL_OK;
 }
 
+/* A slab of one or two limbs spends much on its loop, so a long a goes a row at a time. */
+static bigmul_status in_rows(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn) {
+    if (an < 8 * bn * bn)
+        return (bn == 1 ? bigmul_adx_mul_by_1 : bigmul_adx_mul_by_2)(r, a, an, b, bn);
+    r[an] = bigmul_n_mul_1(r, a, an, b[0], 0);
+    if (bn == 2)
+        r[an + 1] = bigmul_n_addmul_1(r + 1, a, an, b[1]);
+    return BIGMUL_OK;
+}
+
 /* The products above the diagonal, slab by slab, are then doubled. */
 static bigmul_status square_in_slabs(uint64_t *r, const uint64_t *a, size_t n) {
     r[0] = 0;
@@ -47,10 +58,9 @@ static bigmul_status square_in_slabs(uint64_t *r, const uint64_t *a, size_t n) {
 }
 
 const schoolbook_kernels bigmul_schoolbook_with_adx = {
-    .mul = {{NULL, bigmul_adx_mul_by_1, bigmul_adx_mul_by_2, bigmul_adx_mul_by_3,
-             bigmul_adx_mul_by_4, bigmul_adx_mul_by_5, bigmul_adx_mul_by_6, bigmul_adx_mul_by_7,
-             bigmul_adx_mul_by_8, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs,
-             in_slabs, in_slabs},
+    .mul = {{NULL, in_rows, in_rows, bigmul_adx_mul_by_3, bigmul_adx_mul_by_4, bigmul_adx_mul_by_5,
+             bigmul_adx_mul_by_6, bigmul_adx_mul_by_7, bigmul_adx_mul_by_8, in_slabs, in_slabs,
+             in_slabs, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs},
             {NULL, bigmul_adx_mul_1, bigmul_adx_mul_2, bigmul_adx_mul_3, bigmul_adx_mul_4,
              bigmul_adx_mul_5, bigmul_adx_mul_6, bigmul_adx_mul_7, bigmul_adx_mul_8,
              bigmul_adx_mul_9, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs, in_slabs,

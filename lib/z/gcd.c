@@ -93,8 +93,8 @@ static bigmul_status second_cofactor(bigmul_z_ptr t, bigmul_z_srcptr g, bigmul_z
     if (z_size(a) == 1 && z_size(b) == 1 && s->size) {
         bool same_sign = z_negative(a) == z_negative(s);
         uint128 x = (uint128)a->limbs[0] * s->limbs[0];
-        uint64_t rest, q = divide_wide(&rest, same_sign ? x - g->limbs[0] : x + g->limbs[0],
-                                       b->limbs[0]);
+        uint64_t rest,
+            q = divide_wide(&rest, same_sign ? x - g->limbs[0] : x + g->limbs[0], b->limbs[0]);
         return z_store_word(t, q, same_sign != z_negative(b));
     }
     size_t n = z_size(a) + z_size(s), room = max_size(n, z_size(g)) + 1;
