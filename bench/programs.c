@@ -84,8 +84,8 @@ void write_digit_files(size_t digits) {
 static void command_row(const options *o, shape s) {
     const program programs[] = {{"2 threads", "\"$BUILD/bigmul\" -t 2" FILES},
                                 {"1 thread", "\"$BUILD/bigmul\" -t 1" FILES},
-                                {"wrapped", "\"$BUILD/bigmul\" -t 2" COPIES("wrapped")},
-                                {"commas", "\"$BUILD/bigmul\" -t 2" COPIES("commas")},
+                                {"wrapped", "\"$BUILD/bigmul\" -q -t 2" COPIES("wrapped")},
+                                {"commas", "\"$BUILD/bigmul\" -q -t 2" COPIES("commas")},
                                 {"GMP", "\"$BUILD/bench/files-gmp\"" FILES},
                                 {"Python", "python3 \"$ROOT/bench/peers/files_decimal.py\"" FILES}};
     write_digit_files(s.an);
