@@ -53,7 +53,8 @@ FLAGS_neon := -DSIMD_NEON
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
 PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) lib/mpi/%,$(wildcard lib/*/*.c))
-CLI_SOURCES := $(wildcard cli/*.c cli/read/*.c)
+CLI_SOURCES := $(filter-out cli/mpi/%,$(wildcard cli/*.c cli/*/*.c))
+CLI_INCLUDES := -Icli -Ilib
 DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
 LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
@@ -89,7 +90,7 @@ $(BUILD)/lib/opencl/source.o: $(DEVICE_SOURCES) Makefile
 
 $(BUILD)/cli/%.o: cli/%.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(COMPILE) $(CLI_INCLUDES) -c $< -o $@
 
 $(BUILD)/libbigmul.a: $(LIB_OBJECTS)
 	$(ARCHIVE)

@@ -1,12 +1,11 @@
-/* The bigmul command: read, multiply, check, write. */
+/* The bigmul command, as a line of stages. Each one quits on failure. */
 #include "bar.h"
-#include "estimate.h"
-#include "inputs.h"
+#include "input/reading.h"
 #include "messages.h"
-#include "output.h"
-#include "statistics.h"
+#include "output/output.h"
+#include "output/writer.h"
+#include "product/home.h"
 #include "system.h"
-#include "writer.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -20,16 +19,6 @@ static void occupy_standard_descriptors(void) {
             open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
-static void print_traffic(const bigmul_disk *job) {
-    fprintf(stderr,
-            "disk space:      %.1f MB\n"
-            "disk read:       %.1f MB\n"
-            "disk written:    %.1f MB\n",
-            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_SPACE),
-            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_READ),
-            1e-6 * (double)bigmul_disk_get(job, BIGMUL_DISK_BYTES_WRITTEN));
-}
-
 /* Before the files are read, and before the memory in use is measured. */
 static const char *find_device(void) {
     const char *name = NULL, *wish = getenv("BIGMUL_DEVICE");
@@ -39,33 +28,6 @@ static const char *find_device(void) {
         quit(EXIT_FAILURE, "BIGMUL_DEVICE=%s: there is no such OpenCL device", wish);
     check(status, "opencl");
     return name;
-}
-
-static void start_writing(statistics *s) {
-    s->checked = seconds_now();
-    if (open_output())
-        end_progress();
-}
-
-static void finish_in_memory(const options *o, factor_list *factors, statistics *s) {
-    number *product = multiply_factors(factors, &s->algorithm);
-    s->multiplied = seconds_now();
-    verify_number(product);
-    start_writing(s);
-    write_number(product, o->wrap, o->threads);
-    s->digits = number_digits(product);
-    release_number(product);
-}
-
-/* The library checks the product as it makes it. */
-static void finish_on_disk(scratch *disk, statistics *s) {
-    const product_text product = multiply_on_disk(disk);
-    s->multiplied = seconds_now();
-    start_writing(s);
-    write_text(&product, writers_within(disk->memory, disk->threads));
-    s->digits = product.digits.length ? product.digits.length : 1;
-    size_t algorithm = bigmul_disk_get(disk->job, BIGMUL_DISK_ALGORITHM);
-    s->algorithm = algorithm ? (bigmul_algorithm)algorithm : s->algorithm;
 }
 
 int main(int argc, char **argv) {
@@ -78,26 +40,29 @@ int main(int argc, char **argv) {
     prepare_output(o.output, o.scratch ? UNNAMED_IF_POSSIBLE : NAMED);
     s.device = find_device();
 
-    scratch disk;
-    input_summary inputs;
-    factor_list factors = read_inputs(&o, &disk, &inputs);
-    s.factors = inputs.numbers;
-    s.estimate = inputs.memory;
-    s.read = seconds_now();
+    survey inputs = survey_inputs(&o);
+    store factors;
+    open_store(&factors, &o, inputs.count);
+    s.factors = read_inputs(&inputs, &factors);
     if (s.factors > 1) /* short factors were multiplied as they were read */
         s.algorithm = bigmul_n_algorithm(1, 1);
-    if (disk.in_use)
-        finish_on_disk(&disk, &s);
-    else
-        finish_in_memory(&o, &factors, &s);
+
+    const home *place = choose_home(&factors);
+    s.estimate = place->plan(&factors);
+    s.read = seconds_now();
+    place->multiply(&factors, &s);
+
+    const product_text product = place->give_digits(&factors);
+    write_text(&product, factors.writers);
     commit_output();
     end_progress();
+
     s.written = seconds_now();
+    s.digits = product.digits.length;
     s.peak = peak_memory();
     if (o.stats)
         print_statistics(&s);
-    if (o.stats && disk.in_use)
-        print_traffic(disk.job);
-    close_scratch(&disk);
+    close_store(&factors);
+    close_survey(&inputs);
     return 0;
 }

@@ -1,7 +1,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "read/reader.h"
+#include "read/sink.h"
 
 typedef struct {
     char **files;

@@ -8,6 +8,7 @@ typedef struct {
     size_t factors, digits;
     bigmul_algorithm algorithm;                       /* auto if nothing was multiplied */
     const char *device;                               /* NULL for the CPU */
+    const bigmul_disk *disk;                          /* NULL for a job in memory */
     double estimate, peak;                            /* of resident bytes */
     double start, read, multiplied, checked, written; /* when each step ended */
 } statistics;

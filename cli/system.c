@@ -1,15 +1,12 @@
 #include "system.h"
 
-#include <fcntl.h>
 #include <math.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __linux__
 #include <sched.h>
-#include <sys/mman.h>
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -52,53 +49,10 @@ double peak_memory(void) {
 #endif
 }
 
-int open_nameless_file(void) {
-#ifdef __linux__
-    return memfd_create("bigmul", 0);
-#else
-    FILE *file = tmpfile();
-    int fd = file ? dup(fileno(file)) : -1;
-    if (file)
-        fclose(file);
-    return fd;
-#endif
-}
-
-int open_unnamed(const char *directory, unsigned mode) {
-#ifdef O_TMPFILE
-    if (access("/proc/self/fd", X_OK) == 0)
-        return open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
-#endif
-    (void)directory, (void)mode;
-    return -1;
-}
-
-int give_name(int fd, const char *path) {
-    char link[32];
-    snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
-    return linkat(AT_FDCWD, link, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
-}
-
 int last_signal(void) {
 #ifdef SIGRTMAX
     return SIGRTMAX;
 #else
     return NSIG - 1;
 #endif
-}
-
-void start_write_back(int fd) {
-#ifdef SYNC_FILE_RANGE_WRITE
-    sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE);
-#else
-    (void)fd;
-#endif
-}
-
-int sync_file(int fd) {
-#ifdef F_FULLFSYNC
-    if (fcntl(fd, F_FULLFSYNC) == 0)
-        return 0;
-#endif
-    return fsync(fd);
 }

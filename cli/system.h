@@ -14,19 +14,6 @@ int allowed_cores(void);
 double physical_memory(void);
 double peak_memory(void);
 
-/* A file that has no name, or -1. */
-int open_nameless_file(void);
-
-/* One in that directory that can be given a name later, or -1. The name must be new. */
-int open_unnamed(const char *directory, unsigned mode);
-int give_name(int fd, const char *path);
-
 int last_signal(void);
-
-/* As fsync, but through the drive's own cache too. */
-int sync_file(int fd);
-
-/* Asks the system to begin writing the file to its disk, and does not wait. */
-void start_write_back(int fd);
 
 #endif

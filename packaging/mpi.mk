@@ -18,7 +18,7 @@ $(MPI_BUILD)/lib/mpi/%.o: lib/mpi/%.c Makefile
 
 $(MPI_BUILD)/cli/mpi/%.o: cli/mpi/%.c Makefile
 	@mkdir -p $(@D)
-	$(MPI_COMPILE) -c $< -o $@
+	$(MPI_COMPILE) $(CLI_INCLUDES) -c $< -o $@
 
 $(MPI_BUILD)/libbigmul-mpi.a: $(MPI_BUILD)/lib/mpi/network.o
 	$(ARCHIVE)

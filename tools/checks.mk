@@ -3,12 +3,12 @@
 ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.cl')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
-    -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude -Ilib
+    -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude $(CLI_INCLUDES)
 # MPI's headers are the system's, whatever their directory.
 MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show))) -DOMPI_SKIP_MPICXX
 # The analyser's steps for one function. Its own default, 225000, takes three times as long.
 TIDY_NODES ?= 20000
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench -Icli -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: format lint lint-format lint-exports lint-layers
@@ -21,8 +21,8 @@ lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(O
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
 
-lint-layers: $(LIB_OBJECTS)
-	@sh tools/layers.sh $(BUILD)
+lint-layers: $(LIB_OBJECTS) $(call objects_of,$(PRELOAD_SOURCES) $(CLI_SOURCES))
+	@sh tools/layers.sh $(BUILD) $^
 
 lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
 	@! nm -g --defined-only --format=just-symbols $(BUILD)/libbigmul.a | grep -v '^bigmul_' || \

@@ -1,35 +1,73 @@
 #!/bin/sh
-# layers.sh BUILD: checks the order of the code, which docs/architecture.md describes.
+# layers.sh BUILD OBJECT...: checks the order of the code, which docs/architecture.md describes.
 set -eu
-status=0
+build=$1
+shift
 
-# A layer includes only its own headers and those of the lines before it. The layers on one line, such
-# as the engines, do not include each other.
-earlier=bigmul
-for line in runtime simd modular 'ntt fft ring opencl' limbs short mul natural 'decimal z' poly field tiled 'disk cluster' \
-    'mpi preload'; do
-    for layer in $line; do
-        if grep -rnE '^#include "[a-z]+/' "lib/$layer" | grep -vE "\"($earlier|$layer)/"; then status=1; fi
-    done
-    earlier="$earlier|$(echo "$line" | tr ' ' '|')"
-done
+# A layer uses only itself and the lines before it. Those on one line do not use each other.
+library='runtime
+simd
+modular
+ntt fft ring opencl
+limbs
+short
+mul
+natural
+decimal z
+text theory
+poly
+field
+tiled files
+disk cluster
+mpi preload'
+# The folders of the command have an order too. Its loose files come first, and each main last.
+command='read
+.
+plan output
+product
+input
+mpi'
+
 for directory in lib/*/; do
-    basename "$directory" | grep -vxE "$earlier" && status=1
-    [ "$directory" = lib/simd/ ] || [ -d "test/${directory#lib/}" ] || { echo "$directory has no tests"; status=1; }
+    [ "$directory" = lib/simd/ ] || [ -d "test/${directory#lib/}" ] || { echo "$directory has no tests" >&2; exit 1; }
 done
 
-# The command has only the public headers, and its reader knows nothing of the rest of it.
-if grep -rnE '^#include "[^"]*/' cli | grep -vE '"read/|^cli/mpi/.*"\.\./[a-z_/]*\.h"'; then status=1; fi
-[ $status = 0 ] || echo 'These go against the order of the layers' >&2
+# Prints pairs of modules, the first of which includes or calls the second. A module is a source and its header.
+uses() {
+    grep -rE '^ *#include "' lib cli | while IFS=':"' read -r file _ header _; do
+        for place in "${file%/*}" "${file%%/*}" lib; do
+            if [ -f "$place/$header" ]; then echo "${file%%.*} $place/${header%%.*}" && break; fi
+        done
+    done
+    nm -gAP "$@" | awk -v skip="${#build}" '
+        { module = substr($1, skip + 2); sub(/\..*/, "", module) }
+        $3 == "U" { used[module " " $2]; next }
+        { home[$2] = module }
+        END {
+            while ((getline name <"packaging/exports.txt") > 0) public[name]
+            for (use in used) {
+                split(use, part)
+                if (part[2] in home && !(part[1] ~ /^cli/ && part[2] in public)) print part[1], home[part[2]]
+            }
+        }'
+}
+pairs=$(uses "$@")
 
-# Within these layers, no files call each other in a circle. tsort names those that do.
-for layer in modular ntt fft ring opencl limbs short mul decimal field tiled disk cluster; do
-    objects=$(for source in "lib/$layer"/*.c; do ls "$1/${source%%.*}".*o; done)
-    # shellcheck disable=SC2086 # the list is meant to split
-    nm -gAP $objects | awk '
-        $3 == "U" { used[$1 " " $2] = 1; next }
-        { home[$2] = $1 }
-        END { for (use in used) { split(use, part); if (part[2] in home) print part[1], home[part[2]] } }
-    ' | tsort >/dev/null || status=1
-done
-exit $status
+# Beside the public API, the command may use only lib/files/ and the split of a product tree.
+echo "$pairs" | library=$library command=$command awk '
+    function rank(root, lines,  line, count, i, name, j) {
+        for (i = count = split(lines, line, "\n"); i > 0; i--)
+            for (j = split(line[i], name, " "); j > 0; j--) order[root "/" name[j]] = i
+    }
+    function layer(module,  part) { return split(module, part, "/") == 2 ? part[1] "/." : part[1] "/" part[2] }
+    BEGIN { rank("lib", ENVIRON["library"]); rank("cli", ENVIRON["command"]) }
+    {
+        from = layer($1); to = layer($2)
+        if ($1 ~ /^cli/ && $2 ~ /^lib/) sound = to == "lib/files" || $2 == "lib/runtime/halves"
+        else sound = from in order && to in order && (from == to || order[from] > order[to] || $1 ~ /\/main$/)
+        if (!sound) { print $1 " may not use " $2; failed = 1 }
+    }
+    END { exit failed }' >&2
+
+# tsort names the modules that use each other in a circle.
+echo "$pairs" | tsort >/dev/null

@@ -1,11 +1,12 @@
 /* The bigmul-mpi command: every rank reads, multiplies, checks and writes its own share. */
-#include "../bar.h"
-#include "../estimate.h"
-#include "../messages.h"
-#include "../statistics.h"
-#include "../system.h"
+#include "bar.h"
+#include "messages.h"
 #include "parts_in.h"
 #include "parts_out.h"
+#include "plan/estimate.h"
+#include "product/number.h"
+#include "statistics.h"
+#include "system.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,18 +43,12 @@ static options agree_on_options(int argc, char **argv) {
     return o;
 }
 
-static void refuse(void *unused, shortfall lack) {
-    (void)unused;
-    refuse_job(lack, "; this is for each rank, so use more machines");
-}
-
 /* Returns the estimate of a rank's peak. The ranks of a machine share its free memory. */
 static double require_memory(const options *o, const number_file files[2], bool square) {
-    budget b;
-    open_budget(&b, o->memory, refuse, NULL);
+    budget b = find_budget(o->memory);
     if (o->memory == 0) {
         memory_limit *limit = &b.limits[MEMORY_RESIDENT];
-        double own = b.at_start[MEMORY_RESIDENT];
+        double own = b.at_start.of[MEMORY_RESIDENT];
         limit->bytes = own + (limit->bytes - own) / (double)ranks.on_this_machine;
         limit->source = ranks.on_this_machine > 1 ? "its share of the free memory" : limit->source;
     }
@@ -66,9 +61,12 @@ static double require_memory(const options *o, const number_file files[2], bool 
     footprint growth = disk_overhead(o->base, o->threads);
     growth.resident += (double)scratch + sizeof(uint64_t) * words;
     growth.mapped += (double)scratch + sizeof(uint64_t) * words;
-    require_room_to_grow(&b, growth);
+    const usage need = usage_after(find_usage((footprint){0, 0}), growth);
+    const shortfall lack = compare_need(&b, need, EXACTLY);
+    if (lack.bytes > 0)
+        refuse_job(lack, "; this is for each rank, so use more machines");
     meet();
-    return peak_after(&b, growth);
+    return need.of[MEMORY_RESIDENT];
 }
 
 static int report(void *unused, double fraction) {
@@ -134,7 +132,7 @@ int main(int argc, char **argv) {
     free(product.words);
     end_progress();
     s.written = seconds_now();
-    s.digits = digits ? digits : 1;
+    s.digits = digits;
     s.peak = (double)largest_of_all((size_t)peak_memory());
     if (o.stats && ranks.own == 0) {
         print_statistics(&s);

@@ -1,8 +1,9 @@
 #include "parts_in.h"
 
-#include "../argument.h"
-#include "../bar.h"
-#include "../messages.h"
+#include "bar.h"
+#include "files/transfer.h"
+#include "input/argument.h"
+#include "messages.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,15 +15,8 @@
 enum { CHUNK_WORDS = 1 << 14, LONGEST_WORD = 17 };
 
 static void read_bytes(const number_file *f, char *to, size_t offset, size_t n) {
-    while (n) {
-        ssize_t count = pread(f->fd, to, n, (off_t)offset);
-        if (count <= 0 && (count == 0 || errno != EINTR))
-            quit(EXIT_FAILURE, "%s: %s", f->path, count ? strerror(errno) : "the file has shrunk");
-        size_t taken = count > 0 ? (size_t)count : 0;
-        to += taken;
-        offset += taken;
-        n -= taken;
-    }
+    if (!bigmul_read_at(f->fd, offset, to, n))
+        quit(EXIT_FAILURE, "%s: %s", f->path, errno ? strerror(errno) : "the file has shrunk");
 }
 
 static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
@@ -36,7 +30,7 @@ static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
 
 static size_t open_input(number_file *f) {
     struct stat info;
-    bool is_number = looks_like_number(f->path, f->options->form.hex) && names_no_file(f->path);
+    bool is_number = is_number_argument(f->path, f->options->form.hex);
     bool is_stream = strcmp(f->path, "-") == 0;
     f->fd = is_number ? open_argument(f->path) : open(f->path, O_RDONLY | O_NONBLOCK);
     if (!is_stream && (f->fd < 0 || fstat(f->fd, &info) != 0))

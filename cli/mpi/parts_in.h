@@ -3,7 +3,7 @@
 #ifndef CLI_MPI_PARTS_IN_H
 #define CLI_MPI_PARTS_IN_H
 
-#include "../options.h"
+#include "options.h"
 #include "share.h"
 
 typedef struct {

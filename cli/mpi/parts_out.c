@@ -1,10 +1,11 @@
 #include "parts_out.h"
 
-#include "../bar.h"
-#include "../messages.h"
-#include "../output.h"
-#include "../product_text.h"
-#include "../system.h"
+#include "bar.h"
+#include "files/system.h"
+#include "files/transfer.h"
+#include "messages.h"
+#include "output/output.h"
+#include "output/product_text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -66,24 +67,11 @@ static size_t next_count(characters c) {
     return c.end - c.at < CHUNK ? c.end - c.at : CHUNK;
 }
 
-static void write_at(const char *bytes, size_t n, size_t offset) {
-    for (size_t done = 0; done < n;) {
-        ssize_t count = pwrite(fd, bytes + done, n - done, (off_t)(offset + done));
-        if (count < 0 && errno != EINTR)
-            fail();
-        done += count > 0 ? (size_t)count : 0;
-    }
-}
-
 /* An NFS client writes whole pages, and so would put zeros over the ends of the neighbouring parts,
  * unless it holds a lock on part of the file or writes synchronously. */
 static void keep_to_part(const product_text *t, characters own) {
     size_t first = offset_of_character(t, own.at);
-    struct flock part = {.l_type = F_WRLCK,
-                         .l_whence = SEEK_SET,
-                         .l_start = (off_t)first,
-                         .l_len = (off_t)(offset_of_character(t, own.end) - first)};
-    if (own.at == own.end || fcntl(fd, F_SETLK, &part) == 0)
+    if (own.at == own.end || bigmul_lock_part(fd, first, offset_of_character(t, own.end) - first))
         return;
     if (close(fd) != 0 || (fd = open(temporary, O_WRONLY | O_SYNC)) < 0)
         fail();
@@ -93,10 +81,12 @@ static void write_own_part(char *buffer, const product_text *t, const share *x) 
     const characters own = characters_of(t, x, ranks.own);
     keep_to_part(t, own);
     for (characters c = own; c.at < c.end && !told_to_stop(); c.at += next_count(c)) {
-        write_at(buffer, print_chunk(buffer, t, c.at, next_count(c)), offset_of_character(t, c.at));
+        size_t size = print_chunk(buffer, t, c.at, next_count(c));
+        if (!bigmul_write_at(fd, offset_of_character(t, c.at), buffer, size))
+            fail();
         show_progress("writing", (double)(c.at - own.at) / (double)(own.end - own.at));
     }
-    if ((sync_file(fd) != 0 && errno != EINVAL) || close(fd) != 0)
+    if (!bigmul_sync_to_drive(fd) || close(fd) != 0)
         fail();
 }
 
@@ -122,8 +112,8 @@ void write_shares(const share *x, size_t digits, size_t wrap) {
     static char buffer[CHUNK_BUFFER];
     own_digits own = {x, digits};
     const product_text t = text_of((digit_source){get_digits, &own, digits}, x->notation, wrap);
-    if (ranks.own == 0 && open_output())
-        end_progress();
+    if (ranks.own == 0)
+        open_output();
     if (fd >= 0)
         write_own_part(buffer, &t, x);
     for (size_t rank = ranks.count; fd < 0 && rank-- > 0;)

@@ -1,8 +1,8 @@
 #include "ranks.h"
 
-#include "../bar.h"
-#include "../messages.h"
-#include "../output.h"
+#include "bar.h"
+#include "messages.h"
+#include "output/output.h"
 
 #include <signal.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "share.h"
 
-#include "../messages.h"
-#include "../number.h"
+#include "messages.h"
+#include "product/number.h"
 
 #include <stdlib.h>
 

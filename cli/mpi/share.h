@@ -2,8 +2,8 @@
 #ifndef CLI_MPI_SHARE_H
 #define CLI_MPI_SHARE_H
 
-#include "../read/reader.h"
 #include "ranks.h"
+#include "read/sink.h"
 
 typedef struct {
     notation notation;

@@ -3,7 +3,7 @@
 #ifndef CLI_READ_DIGIT_RUNS_H
 #define CLI_READ_DIGIT_RUNS_H
 
-#include "reader.h"
+#include "sink.h"
 
 enum { STAGE_BYTES = 1 << 14 };
 

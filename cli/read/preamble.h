@@ -3,7 +3,7 @@
 #ifndef CLI_READ_PREAMBLE_H
 #define CLI_READ_PREAMBLE_H
 
-#include "reader.h"
+#include "sink.h"
 
 /* A label names the value after it: `%1 =`, `x :=`, `RSA-250:`, `2^p-1 =`. Returns the bytes of the
  * labels that the line starts with, or 0. */

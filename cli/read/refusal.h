@@ -4,7 +4,7 @@
 #define CLI_READ_REFUSAL_H
 
 #include "fault.h"
-#include "reader.h"
+#include "sink.h"
 
 /* What the reader knew when it met the fault. The text is still at that place. */
 typedef struct {

@@ -8,6 +8,7 @@
 #define BIGMUL_DECIMAL_CARRY_H
 
 #include "modular/job.h"
+#include "modular/recombine.h"
 
 enum { WEIGHT_WORDS = 3 }; /* three primes multiply to less than 10^51 */
 

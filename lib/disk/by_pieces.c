@@ -3,8 +3,9 @@
  * Line k of the result is the low part of piece k times the short operand, plus the high part of
  * the same for piece k - 1, plus a carry of 0 or 1. Only that carry is recorded; a job that goes on
  * multiplies the piece before once more. */
+#include "disk/by_pieces.h"
+
 #include "bigmul/decimal.h"
-#include "disk/task.h"
 #include "limbs/basic.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
@@ -67,16 +68,16 @@ static void free_words(uint64_t **words) {
 }
 
 /* The words of a node that is no longer than a piece. */
-static bigmul_status evaluate(const bigmul_disk *job, tree_node node, uint64_t *words) {
+static bigmul_status evaluate(const disk_task *task, tree_node node, uint64_t *words) {
     if (is_leaf(node)) {
-        const disk_number factor = factor_of(job, node);
+        const disk_number factor = factor_of(task->tree, task->factors, node);
         return bigmul_number_read(&factor, 0, words, factor.words);
     }
-    const tree_product p = bigmul_tree_split(&job->tree, node);
+    const tree_product p = bigmul_tree_split(task->tree, node);
     size_t an = p.sizes.words[0], bn = p.sizes.words[1];
     LOCAL_WORDS(a, an + bn);
-    TRY(evaluate(job, p.operands[0], a));
-    TRY(evaluate(job, p.operands[1], a + an));
+    TRY(evaluate(task, p.operands[0], a));
+    TRY(evaluate(task, p.operands[1], a + an));
     bigmul_status status = mul_words(p.sizes.radix, words, a, an, a + an, bn);
     bigmul_release_memory();
     return status;
@@ -115,7 +116,7 @@ static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
     if (k)
         *carry += bigmul_radix_add(radix, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
     size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
-    TRY(bigmul_writer_append(&task->job->writer, r, words));
+    TRY(bigmul_writer_append(task->writer, r, words));
     TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));
     return bigmul_report_progress(1, 1);
 }
@@ -123,15 +124,15 @@ static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
 static bigmul_status load_operands(const pieces *p, size_t line, size_t lines) {
     PROGRESS_PART(line, line, lines);
     const disk_task *task = p->task;
-    TRY(evaluate(task->job, task->product->operands[1], p->b));
+    TRY(evaluate(task, task->product->operands[1], p->b));
     if (task->operands[0].file.fd < 0)
-        TRY(evaluate(task->job, task->product->operands[0], p->a));
+        TRY(evaluate(task, task->product->operands[0], p->a));
     return line ? multiply_piece(p, line - 1) : BIGMUL_OK;
 }
 
 bigmul_status bigmul_disk_by_pieces(disk_task *task) {
     size_t an = task->product->sizes.words[0], bn = task->product->sizes.words[1];
-    size_t piece = min_size(task->job->record.limits.piece, an);
+    size_t piece = min_size(task->record->limits.piece, an);
     size_t line, lines = ceil_div(an + bn, piece);
     LOCAL_WORDS(a, 3 * (piece + bn));
     const pieces p = {task, piece, an, bn, a, a + piece, {a + piece + bn, a + 2 * (piece + bn)}};

@@ -3,8 +3,10 @@
  * There are two sets of buffers. While the kernels work on one line in one set, another thread
  * writes the line before from the other set, and reads the line after into it. A last stage, which
  * is the disk's own, adds the runs up into the result. */
-#include "disk/system.h"
+#include "disk/by_tiles.h"
+
 #include "disk/tiles.h"
+#include "files/system.h"
 #include "limbs/basic.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
@@ -121,8 +123,8 @@ static bigmul_status begin_stage(disk_home *h) {
         TRY(bigmul_tiles_open(&h->read[i], h->task, &h->plan, stage->reads.matrix[i]));
     for (unsigned i = 0; i < stage->writes.count; i++)
         TRY(bigmul_tiles_open(&h->written[i], h->task, &h->plan, stage->writes.matrix[i]));
-    TRY(bigmul_file_sync(h->task->job->folder.self));
-    h->line = h->first_line = h->task->job->record.next.line;
+    TRY(bigmul_file_sync(h->task->folder->self));
+    h->line = h->first_line = h->task->record->next.line;
     h->lines = count_lines(&h->plan, stage->pass == PASS_ROWS);
     return load(h, h->line);
 }
@@ -130,8 +132,7 @@ static bigmul_status begin_stage(disk_home *h) {
 static bigmul_status end_stage(disk_home *h, tiled_cursor *c) {
     close_files(h);
     for (unsigned i = 0; i < c->stage->reads.count; i++)
-        bigmul_folder_delete(&h->task->job->folder, h->task->product->id,
-                             c->stage->reads.matrix[i]);
+        bigmul_folder_delete(h->task->folder, h->task->product->id, c->stage->reads.matrix[i]);
     h->weight_done += c->stage->weight;
     c->has_step = false;
     return BIGMUL_OK;
@@ -142,7 +143,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
     if (c->started) {
         TRY(await_transfer(h));
         h->line++;
-    } else if (c->stage_index < h->task->job->record.next.stage) {
+    } else if (c->stage_index < h->task->record->next.stage) {
         return end_stage(h, c);
     } else {
         h->stage = *c->stage;
@@ -167,7 +168,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
 static bigmul_status add_up_band(const disk_home *h, size_t band) {
     const tiled_plan *plan = &h->plan;
     const tile_line tiles = line_at(h->buffers[0], tile_room(plan, MATRIX_RUNS));
-    number_writer *writer = &h->task->job->writer;
+    number_writer *writer = h->task->writer;
     uint64_t *sum = h->buffers[1], *overflow = h->task->overflow;
     size_t words = row_words(plan);
     TRY(bigmul_tiles_read(&h->read[0], band, tiles));
@@ -210,7 +211,7 @@ bigmul_status bigmul_disk_by_tiles(disk_task *task) {
     disk_home h = {.task = task, .start = {.run = transfer, .argument = &h}};
     for (size_t i = 0; i < MAX_PRIMES; i++)
         h.read[i].file = h.written[i].file = NO_FILE;
-    if (!bigmul_disk_plan_tiles(&h.plan, task->product->sizes, &task->job->record.limits))
+    if (!bigmul_disk_plan_tiles(&h.plan, task->product->sizes, &task->record->limits))
         return BIGMUL_OUT_OF_MEMORY;
     h.plan.matrix.threads = min_size(h.plan.matrix.threads, bigmul_available_threads());
     h.weight = bigmul_tiled_stages(&h.plan).weight + SUM_WEIGHT;

@@ -1,6 +1,5 @@
-/* From a job's product to its digits. Digit places are counted from the product's low end, with the
- * padding. */
-#include "disk/job.h"
+/* Digit places are counted from the product's low end, with the padding. */
+#include "disk/digits.h"
 
 bigmul_status bigmul_disk_measure(bigmul_disk *job) {
     word_radix radix = job->tree.radix;

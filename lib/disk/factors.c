@@ -1,6 +1,6 @@
-/* From digits to the file of a job's factors. */
+#include "disk/factors.h"
+
 #include "disk/checksum.h"
-#include "disk/job.h"
 
 void bigmul_disk_begin_factor(bigmul_disk *job) {
     const disk_number next = {job->factors, job->tree.bytes, .descending = true};

@@ -1,12 +1,11 @@
 #include "disk/file.h"
 
 #include "disk/checksum.h"
-#include "disk/system.h"
+#include "files/system.h"
+#include "files/transfer.h"
 
 #include <errno.h>
 #include <unistd.h>
-
-enum { LONGEST_TRANSFER = 1 << 30 }; /* some systems refuse 2 GiB */
 
 bigmul_status bigmul_disk_failure(disk_traffic *traffic) {
     traffic->error = errno;
@@ -14,27 +13,15 @@ bigmul_status bigmul_disk_failure(disk_traffic *traffic) {
 }
 
 bigmul_status bigmul_file_read(disk_file file, size_t offset, void *bytes, size_t n) {
-    for (size_t done = 0; done < n;) {
-        ssize_t count = pread(file.fd, (char *)bytes + done, min_size(n - done, LONGEST_TRANSFER),
-                              (off_t)(offset + done));
-        if (count == 0)
-            return BIGMUL_DAMAGED;
-        if (count < 0 && errno != EINTR)
-            return bigmul_disk_failure(file.traffic);
-        done += count > 0 ? (size_t)count : 0;
-    }
+    if (!bigmul_read_at(file.fd, offset, bytes, n))
+        return errno ? bigmul_disk_failure(file.traffic) : BIGMUL_DAMAGED;
     file.traffic->read += n;
     return BIGMUL_OK;
 }
 
 bigmul_status bigmul_file_write(disk_file file, size_t offset, const void *bytes, size_t n) {
-    for (size_t done = 0; done < n;) {
-        ssize_t count = pwrite(file.fd, (const char *)bytes + done,
-                               min_size(n - done, LONGEST_TRANSFER), (off_t)(offset + done));
-        if (count < 0 && errno != EINTR)
-            return bigmul_disk_failure(file.traffic);
-        done += count > 0 ? (size_t)count : 0;
-    }
+    if (!bigmul_write_at(file.fd, offset, bytes, n))
+        return bigmul_disk_failure(file.traffic);
     file.traffic->written += n;
     return BIGMUL_OK;
 }
@@ -61,10 +48,8 @@ bigmul_status bigmul_records_write(disk_file file, size_t offset, uint64_t *word
     return bigmul_file_write(file, offset, words, count * bytes);
 }
 
-/* A file system that cannot sync says EINVAL. */
 bigmul_status bigmul_file_sync(disk_file file) {
-    bool synced = bigmul_sync_to_drive(file.fd) == 0 || errno == EINVAL;
-    return synced ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
+    return bigmul_sync_to_drive(file.fd) ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
 }
 
 bigmul_status bigmul_file_cut(disk_file file, size_t bytes) {

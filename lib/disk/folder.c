@@ -1,15 +1,14 @@
 #include "disk/folder.h"
 
 #include "disk/checksum.h"
+#include "files/system.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <sys/file.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 enum { MAX_SLOTS = 256, DIRECTORY_FLAGS = O_RDONLY | O_DIRECTORY | O_CLOEXEC };
@@ -68,7 +67,7 @@ static bool enter_slot(disk_folder *f, bool just_made) {
         errno = EWOULDBLOCK;
     } else if (f->self.fd >= 0 &&
                (f->journal.fd = openat(f->self.fd, JOURNAL, FILE_FLAGS, 0600)) >= 0 &&
-               flock(f->journal.fd, LOCK_EX | LOCK_NB) == 0 && fstat(f->journal.fd, &info) == 0) {
+               bigmul_lock_file(f->journal.fd) && fstat(f->journal.fd, &info) == 0) {
         if (info.st_nlink > 0)
             return true;
         errno = ENOENT;
@@ -151,10 +150,8 @@ bigmul_status bigmul_folder_empty(const disk_folder *f) {
 }
 
 size_t bigmul_folder_room(const disk_folder *f) {
-    struct statvfs disk;
-    if (fstatvfs(f->directory, &disk) != 0 || disk.f_blocks == 0)
-        return SIZE_MAX;
-    return (size_t)disk.f_bavail * disk.f_frsize + visit_files(f, false);
+    size_t room = bigmul_free_bytes(f->directory);
+    return room == SIZE_MAX ? room : room + visit_files(f, false);
 }
 
 /* The journal is emptied first and goes last, so a crash leaves neither a record without its files

@@ -1,7 +1,11 @@
+/* Planning a job, resuming it and multiplying. */
 #include "decimal/mul_words.h"
+#include "disk/by_pieces.h"
+#include "disk/by_tiles.h"
 #include "disk/checksum.h"
-#include "disk/system.h"
-#include "disk/task.h"
+#include "disk/digits.h"
+#include "disk/factors.h"
+#include "files/system.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
@@ -115,7 +119,7 @@ bigmul_status bigmul_disk_plan(bigmul_disk *job, size_t memory, const char *opti
 /* Leaves it without a file if it is to be made in memory. */
 static bigmul_status open_node(const bigmul_disk *job, tree_node node, bool stored,
                                disk_number *x) {
-    *x = is_leaf(node) ? factor_of(job, node)
+    *x = is_leaf(node) ? factor_of(&job->tree, job->factors, node)
                        : (disk_number){NO_FILE, .words = words_of_node(&job->tree, node)};
     if (is_leaf(node) || !stored)
         return BIGMUL_OK;
@@ -135,8 +139,10 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
     const disk_limits limits = job->record.limits;
     PROGRESS_PART(weight_before, weight_before + weight_of(p, &limits), job->needs.weight);
     RELEASED_BY(end_task)
-    disk_task task = {
-        job, p, weight_before, {{.file = NO_FILE}, {.file = NO_FILE}}, .result = NO_FILE};
+    disk_task task = {&job->folder,     &job->tree,        job->factors,
+                      &job->writer,     &job->record,      p,
+                      weight_before,    job->needs.weight, {{.file = NO_FILE}, {.file = NO_FILE}},
+                      .result = NO_FILE};
     for (size_t i = 0; i < 2; i++)
         TRY(open_node(job, p->operands[i], is_stored(&job->tree, p->operands[i], &limits),
                       &task.operands[i]));

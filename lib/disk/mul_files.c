@@ -1,7 +1,7 @@
 /* A whole job: from two files to a third. */
 #include "disk/checksum.h"
-#include "disk/job.h"
-#include "disk/system.h"
+#include "disk/factors.h"
+#include "files/replacement.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
@@ -11,7 +11,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     BUFFER_WORDS = 16 * BLOCK_WORDS,
@@ -27,8 +26,7 @@ typedef struct {
     bigmul_file_format format;
     size_t limbs;            /* of both factors, with their leading zeros */
     char paths[2][PATH_MAX]; /* of the factors, in full */
-    char target[PATH_MAX], folder[PATH_MAX + 1], temporary[PATH_MAX + 48];
-    bool is_named; /* the temporary */
+    replacement output;
     uint64_t buffer[BUFFER_WORDS];
 } file_job;
 
@@ -114,52 +112,9 @@ static bigmul_status write_product(file_job *f, disk_file file) {
         TRY(bigmul_file_write(file, at, f->buffer, n));
         TRY(bigmul_report_progress(at + n, bytes));
     }
-    if (!limbs)
-        TRY(bytes ? bigmul_file_write(file, bytes, "\n", 1) : bigmul_file_write(file, 0, "0\n", 2));
-    return bigmul_file_sync(file);
-}
-
-/* Makes the temporary under a new name, or gives it one if it is open. */
-static bigmul_status name_temporary(file_job *f, disk_file *file, unsigned mode) {
-    for (unsigned attempt = 0; !f->is_named; attempt++) {
-        snprintf(f->temporary, sizeof f->temporary, "%s/.bigmul-%ld-%u", f->folder, (long)getpid(),
-                 attempt);
-        f->is_named = file->fd >= 0
-                          ? bigmul_give_name(file->fd, f->temporary) == 0
-                          : (file->fd = open(f->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                                             mode)) >= 0;
-        if (!f->is_named && errno != EEXIST)
-            return failure(f);
-    }
-    return BIGMUL_OK;
-}
-
-/* A link to a file stays a link, and a file keeps its mode. If it can, the temporary has no name
- * until it is whole, so that a crash leaves nothing. */
-static bigmul_status make_temporary(file_job *f, const char *r, disk_file *file) {
-    struct stat old;
-    bool exists = realpath(r, f->target) && stat(f->target, &old) == 0;
-    errno = !exists ? ENAMETOOLONG : S_ISDIR(old.st_mode) ? EISDIR : ESPIPE;
-    if (exists ? !S_ISREG(old.st_mode) : snprintf(f->target, PATH_MAX, "%s", r) >= PATH_MAX)
-        return failure(f);
-    const char *slash = strrchr(f->target, '/');
-    snprintf(f->folder, sizeof f->folder, "%.*s.", slash ? (int)(slash + 1 - f->target) : 0,
-             f->target);
-    unsigned mode = exists ? old.st_mode & 0777 : 0666;
-    if ((file->fd = bigmul_open_unnamed(f->folder, mode)) < 0)
-        TRY(name_temporary(f, file, mode));
-    if (exists)
-        fchmod(file->fd, (mode_t)mode);
-    return BIGMUL_OK;
-}
-
-static bigmul_status replace_target(file_job *f, disk_file *file) {
-    TRY(name_temporary(f, file, 0));
-    if (rename(f->temporary, f->target) != 0)
-        return failure(f);
-    RELEASED_BY(bigmul_file_close)
-    disk_file folder = {open(f->folder, O_RDONLY | O_CLOEXEC), 0, &f->job->traffic};
-    return folder.fd >= 0 ? bigmul_file_sync(folder) : BIGMUL_OK;
+    if (limbs)
+        return BIGMUL_OK;
+    return bytes ? bigmul_file_write(file, bytes, "\n", 1) : bigmul_file_write(file, 0, "0\n", 2);
 }
 
 static bigmul_status multiply(file_job *f, const char *a, const char *b, size_t memory) {
@@ -175,14 +130,11 @@ static bigmul_status multiply(file_job *f, const char *a, const char *b, size_t 
 
 /* The temporary is made first, so that a target that cannot be written is found early. */
 static bigmul_status run(file_job *f, const char *r, const char *a, const char *b, size_t memory) {
-    RELEASED_BY(bigmul_file_close) disk_file file = {-1, 0, &f->job->traffic};
-    TRY(make_temporary(f, r, &file));
-    bigmul_status status = multiply(f, a, b, memory);
-    status = status == BIGMUL_OK ? write_product(f, file) : status;
-    status = status == BIGMUL_OK ? replace_target(f, &file) : status;
-    if (status != BIGMUL_OK && f->is_named)
-        unlink(f->temporary);
-    return status;
+    if (bigmul_replacement_open(&f->output, r, UNNAMED_IF_POSSIBLE) != REPLACING_OK)
+        return failure(f);
+    TRY(multiply(f, a, b, memory));
+    TRY(write_product(f, (disk_file){f->output.fd, 0, &f->job->traffic}));
+    return bigmul_replacement_commit(&f->output) == REPLACING_OK ? BIGMUL_OK : failure(f);
 }
 
 /* A job is named by its factors' full paths. */
@@ -206,11 +158,14 @@ bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
     f->job = NULL;
     f->format = format;
     f->limbs = 0;
-    f->is_named = false;
     bigmul_status status = open_job(f, a, b, directory);
     if (status == BIGMUL_OK)
         status = with_errno(f->job, run(f, r, a, b, memory));
     int error = errno;
+    if (f->job) {
+        bigmul_replacement_abandon(&f->output);
+        bigmul_file_close(&(disk_file){.fd = f->output.fd});
+    }
     bigmul_disk_close(f->job, status != BIGMUL_OK);
     bigmul_free(f);
     errno = error;

@@ -1,7 +1,7 @@
 #include "disk/number.h"
 
 #include "disk/checksum.h"
-#include "disk/system.h"
+#include "files/system.h"
 #include "limbs/basic.h"
 #include "modular/primes.h"
 

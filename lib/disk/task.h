@@ -2,23 +2,27 @@
 #ifndef BIGMUL_DISK_TASK_H
 #define BIGMUL_DISK_TASK_H
 
-#include "disk/job.h"
+#include "disk/folder.h"
+#include "disk/journal.h"
+#include "disk/tree.h"
 
 /* The kind of file that holds a product's words. The other kinds are its matrices. */
 enum { FILE_OF_WORDS = MATRIX_COUNT };
 
 typedef struct {
-    bigmul_disk *job;
+    /* The job's. */
+    const disk_folder *folder;
+    const factor_tree *tree;
+    disk_file factors;
+    number_writer *writer;
+    journal_record *record;
+
     const tree_product *product;
-    size_t weight_before;    /* of the products before it */
-    disk_number operands[2]; /* without a file, for one that is made in memory */
+    size_t weight_before, whole_weight; /* of the products before it, and of all */
+    disk_number operands[2];            /* without a file, for one that is made in memory */
     disk_file result;
     uint64_t overflow[OVERFLOW_WORDS]; /* of the result's words so far */
 } disk_task;
-
-/* The next two go on from where the job's record says. */
-bigmul_status bigmul_disk_by_pieces(disk_task *task);
-bigmul_status bigmul_disk_by_tiles(disk_task *task);
 
 /* A part of the task, for the job's percentage. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "disk/tree.h"
 
+#include "runtime/halves.h"
 #include "runtime/memory.h"
 
 bigmul_status bigmul_tree_add(factor_tree *t, size_t words, uint64_t residue, size_t uses) {
@@ -20,22 +21,12 @@ bigmul_status bigmul_tree_add(factor_tree *t, size_t words, uint64_t residue, si
     return BIGMUL_OK;
 }
 
-/* The first leaf whose middle is in the node's upper half, or else its last. */
-static size_t middle_leaf(const factor_tree *t, tree_node node) {
-    size_t twice_middle = 2 * t->leaves[node.end - 1].end - words_of_node(t, node);
-    tree_node left = {node.first + 1, node.end};
-    while (!is_leaf(left)) {
-        size_t probe = (left.first + left.end - 1) / 2;
-        if (t->leaves[probe - 1].end + t->leaves[probe].end < twice_middle)
-            left.first = probe + 1;
-        else
-            left.end = probe + 1;
-    }
-    return left.first;
+static size_t words_before(const void *leaves, size_t index) {
+    return index ? ((const tree_leaf *)leaves)[index - 1].end : 0;
 }
 
 tree_product bigmul_tree_split(const factor_tree *t, tree_node node) {
-    size_t middle = middle_leaf(t, node);
+    size_t middle = split_in_halves(words_before, t->leaves, node.first, node.end);
     tree_node low = {node.first, middle}, high = {middle, node.end};
     bool swaps = words_of_node(t, low) < words_of_node(t, high);
     tree_node a = swaps ? high : low, b = swaps ? low : high;

@@ -39,6 +39,11 @@ static inline size_t words_of_node(const factor_tree *t, tree_node node) {
     return t->leaves[node.end - 1].end - (node.first ? t->leaves[node.first - 1].end : 0);
 }
 
+static inline disk_number factor_of(const factor_tree *t, disk_file factors, tree_node leaf) {
+    return (disk_number){factors, t->leaves[leaf.first].offset, words_of_node(t, leaf),
+                         .descending = true};
+}
+
 typedef struct {
     tree_node node, operands[2]; /* the longer first */
     tiled_product sizes;

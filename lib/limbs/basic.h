@@ -2,6 +2,7 @@
 #ifndef BIGMUL_LIMBS_BASIC_H
 #define BIGMUL_LIMBS_BASIC_H
 
+#include "limbs/pairs.h"
 #include "runtime/base.h"
 
 /* r <- a + b and r <- a - b, on n limbs. They return the carry or borrow. */
@@ -23,30 +24,6 @@ size_t bigmul_n_skip_equal(const uint64_t *a, const uint64_t *b, size_t n);
 
 /* r <- -a modulo 2^(64n). */
 void bigmul_n_negate(uint64_t *r, const uint64_t *a, size_t n);
-
-/* Two limbs in the vector registers that every 64-bit CPU has. */
-typedef uint64_t limb_pair __attribute__((vector_size(16)));
-
-static inline limb_pair load_pair(const uint64_t *from) {
-    limb_pair pair;
-    memcpy(&pair, from, sizeof pair);
-    return pair;
-}
-
-static inline void store_pair(uint64_t *to, limb_pair pair) {
-    memcpy(to, &pair, sizeof pair);
-}
-
-/* The baseline x86-64 has no instruction for this. */
-static inline limb_pair ones_in_each_byte(limb_pair x) {
-    x -= x >> 1 & 0x5555555555555555U;
-    x = (x & 0x3333333333333333U) + (x >> 2 & 0x3333333333333333U);
-    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0fU;
-}
-
-static inline size_t ones_in_limb(uint64_t x) {
-    return ones_in_each_byte((limb_pair){x, 0})[0] * 0x0101010101010101U >> 56;
-}
 
 /* The two may overlap. Up to four limbs are the first, the last and those in the middle. */
 static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {

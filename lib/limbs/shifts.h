@@ -2,7 +2,7 @@
 #ifndef BIGMUL_LIMBS_SHIFTS_H
 #define BIGMUL_LIMBS_SHIFTS_H
 
-#include "limbs/basic.h"
+#include "limbs/pairs.h"
 #include "limbs/thresholds.h"
 
 /* For n >= VECTOR_SHIFTS_FROM. */

@@ -49,17 +49,6 @@ typedef struct {
     void *row_scratch, *scratch;
 } modular_job;
 
-/* Columns that are recombined at a time. */
-enum { RECOMBINED_COLUMNS = 64 };
-
-/* Takes `count` coefficients of a row, from `column` on. digits[j][i] is the mixed-radix digit y[j]
- * (garner.h) of the i-th of them. Each row is given by one thread, from its end to its start. */
-typedef void digits_fn(void *context, size_t row, size_t column, size_t count,
-                       const uint64_t digits[][RECOMBINED_COLUMNS]);
-
-/* Recombines the wanted coefficients from `first` on, and perhaps some before that. */
-void bigmul_job_recombine(modular_job *job, size_t first, digits_fn *take, void *context);
-
 /* Returns the team's status. */
 bigmul_status bigmul_job_end(modular_job *job);
 
@@ -67,10 +56,5 @@ bigmul_status bigmul_job_end(modular_job *job);
 static inline size_t tile_index(size_t row, size_t column, size_t stride, size_t lanes) {
     return row / lanes * stride + column / lanes * lanes + row % lanes;
 }
-
-/* The kernel behind bigmul_job_recombine, for the group of rows from `row` on. */
-typedef struct {
-    void (*recombine)(const modular_job *job, size_t row, digits_fn *take, void *context);
-} recombine_kernels;
 
 #endif

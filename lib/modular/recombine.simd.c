@@ -1,4 +1,5 @@
 /* The CRT for callers that go on with scalar code: from residues to mixed-radix digits. */
+#include "modular/recombine.h"
 #include "modular/garner.h"
 #include "simd/lookahead.h"
 

@@ -61,8 +61,17 @@ static uint64_t ring_cost(modular_form form, size_t an, size_t bn) {
 }
 
 /* The ring engine's sizes are far apart, and the choice of three primes or four fills the gaps. */
-modular_form bigmul_n_ring_form(size_t an, size_t bn) {
+static modular_form ring_form(size_t an, size_t bn) {
     modular_form three = bigmul_form_for_limbs(current_settings()->isa, 3, min_size(an, bn));
     modular_form four = bigmul_form_for_limbs(current_settings()->isa, 4, min_size(an, bn));
     return three.bits && ring_cost(three, an, bn) < ring_cost(four, an, bn) ? three : four;
+}
+
+primes_plan bigmul_n_plan_by_primes(bool by_ring, size_t an, size_t bn, convolution_mode mode) {
+    primes_plan p = {.job = {.mode = mode, .a.size = an, .b.size = bn}, .by_ring = by_ring};
+    if (!by_ring)
+        p.ntt = bigmul_ntt_plan_limbs(an, bn, mode, current_settings()->isa,
+                                      bigmul_available_threads());
+    p.job.form = by_ring ? ring_form(an, bn) : p.ntt.form;
+    return p;
 }

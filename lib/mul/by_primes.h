@@ -16,8 +16,18 @@ bigmul_status bigmul_n_mul_by_primes(uint64_t *r, size_t rn, modular_job *job,
 /* The scratch that it will take. */
 size_t bigmul_n_by_primes_scratch_bytes(size_t rn, modular_job job, const ntt_plan *plan);
 
-/* The form that suits the ring engine. */
-modular_form bigmul_n_ring_form(size_t an, size_t bn);
+/* For a whole product. The job lacks only its operands' addresses. */
+typedef struct {
+    modular_job job;
+    bool by_ring;
+    ntt_plan ntt;
+} primes_plan;
+
+primes_plan bigmul_n_plan_by_primes(bool by_ring, size_t an, size_t bn, convolution_mode mode);
+
+static inline const ntt_plan *ntt_plan_of(const primes_plan *p) {
+    return p->by_ring ? NULL : &p->ntt;
+}
 
 static inline modular_job job_for_product(modular_form form, const uint64_t *a, size_t an,
                                           const uint64_t *b, size_t bn) {

@@ -8,17 +8,13 @@
 
 static bigmul_status mul_whole(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                                const uint64_t *b, size_t bn, product_fn *multiply) {
-    const bigmul_settings *settings = current_settings();
     if (method == METHOD_FFT)
         return bigmul_n_mul_fft_with_excess(r, a, an, b, bn, multiply);
-    if (method == METHOD_RING) {
-        modular_job job = job_for_product(bigmul_n_ring_form(an, bn), a, an, b, bn);
-        return bigmul_n_mul_by_primes(r, an + bn, &job, NULL);
-    }
     convolution_mode mode = a == b && an == bn ? MODE_SQUARE : MODE_PRODUCT;
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, bigmul_available_threads());
-    modular_job job = job_for_product(plan.form, a, an, b, bn);
-    return bigmul_n_mul_by_primes(r, an + bn, &job, &plan);
+    primes_plan p = bigmul_n_plan_by_primes(method == METHOD_RING, an, bn, mode);
+    p.job.a.words = a;
+    p.job.b.words = b;
+    return bigmul_n_mul_by_primes(r, an + bn, &p.job, ntt_plan_of(&p));
 }
 
 bool bigmul_n_goes_in_pieces(prepared_operand *p, mul_method method, size_t an, size_t bn) {

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_MUL_BY_TRANSFORM_H
 #define BIGMUL_MUL_BY_TRANSFORM_H
 
-#include "mul/prepared.h"
+#include "mul/prepared_plan.h"
 #include "short/karatsuba.h"
 
 /* `multiply` is for any much shorter product that it needs. */

@@ -3,6 +3,7 @@
 #define BIGMUL_MUL_EXACT_ENGINE_H
 
 #include "ntt/convolve.h"
+#include "ntt/layout.h"
 #include "ring/convolve.h"
 #include "runtime/settings.h"
 

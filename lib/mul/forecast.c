@@ -35,49 +35,28 @@ static void forecast_fft_with_excess(forecast *f, size_t an, size_t bn, convolut
 
 /* A product in one transform, by any of the three engines. */
 static void forecast_whole(forecast *f, mul_method method, size_t an, size_t bn, bool square) {
-    const bigmul_settings *settings = current_settings();
     convolution_mode mode = square ? MODE_SQUARE : MODE_PRODUCT;
     if (method == METHOD_FFT) {
         forecast_fft_with_excess(f, an, bn, mode);
         return;
     }
-    ntt_plan plan = bigmul_ntt_plan_limbs(an, bn, mode, settings->isa, bigmul_available_threads());
-    modular_job job = {.form = method == METHOD_RING ? bigmul_n_ring_form(an, bn) : plan.form,
-                       .mode = mode,
-                       .a.size = an,
-                       .b.size = bn};
-    forecast_borrow(
-        f, bigmul_n_by_primes_scratch_bytes(an + bn, job, method == METHOD_RING ? NULL : &plan));
+    const primes_plan p = bigmul_n_plan_by_primes(method == METHOD_RING, an, bn, mode);
+    forecast_borrow(f, bigmul_n_by_primes_scratch_bytes(an + bn, p.job, ntt_plan_of(&p)));
 }
 
 scratch_size bigmul_forecast_prepare(forecast *f, const prepared_operand *m) {
     scratch_size spectrum = bigmul_forecast_take(f, bigmul_prepared_spectrum_bytes(m));
-    if (m->method == METHOD_FFT)
-        forecast_borrow(f, bigmul_n_fft_scratch_bytes(&m->fft.plan, MODE_PREPARE));
-    else
-        forecast_borrow(f, bigmul_ntt_scratch_bytes(
-                               &(modular_job){.form = m->ntt.form, .mode = MODE_PREPARE}, &m->ntt));
+    forecast_borrow(f, bigmul_prepared_transform_bytes(m));
     return spectrum;
 }
 
-/* bigmul_prepared_try */
-static void forecast_prepared(forecast *f, size_t rn, const prepared_operand *m, size_t threads) {
-    if (m->method == METHOD_FFT) {
-        forecast_borrow(f, bigmul_n_fft_scratch_bytes(&m->fft.plan, MODE_PREPARED));
-        return;
-    }
-    ntt_plan plan = bigmul_ntt_with_threads(&m->ntt, threads);
-    modular_job job = {.form = plan.form, .mode = MODE_PREPARED};
-    forecast_borrow(f, bigmul_n_by_primes_scratch_bytes(rn, job, &plan));
-}
-
 void bigmul_forecast_try(forecast *f, size_t rn, const prepared_operand *m) {
-    forecast_prepared(f, rn, m, bigmul_available_threads());
+    forecast_borrow(f, bigmul_prepared_try_bytes(rn, m, bigmul_available_threads()));
 }
 
 /* multiply_piece */
 static void forecast_piece(forecast *f, size_t an, const prepared_operand *m, size_t threads) {
-    forecast_prepared(f, an + m->bn, m, threads);
+    forecast_borrow(f, bigmul_prepared_try_bytes(an + m->bn, m, threads));
     if (m->method == METHOD_FFT && f->worst_digits)
         forecast_fft(f, an, m->bn, MODE_PRODUCT);
 }

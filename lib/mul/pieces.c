@@ -30,6 +30,21 @@ bigmul_status bigmul_prepared_try(uint64_t *r, size_t rn, const uint64_t *a, siz
     return bigmul_n_mul_by_primes(r, rn, &job, &plan);
 }
 
+size_t bigmul_prepared_transform_bytes(const prepared_operand *p) {
+    if (p->method == METHOD_FFT)
+        return bigmul_n_fft_scratch_bytes(&p->fft.plan, MODE_PREPARE);
+    ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
+    return bigmul_ntt_scratch_bytes(&(modular_job){.form = plan.form, .mode = MODE_PREPARE}, &plan);
+}
+
+size_t bigmul_prepared_try_bytes(size_t rn, const prepared_operand *p, size_t threads) {
+    if (p->method == METHOD_FFT)
+        return bigmul_n_fft_scratch_bytes(&p->fft.plan, MODE_PREPARED);
+    ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, threads);
+    modular_job job = {.form = plan.form, .mode = MODE_PREPARED};
+    return bigmul_n_by_primes_scratch_bytes(rn, job, &plan);
+}
+
 static bigmul_status multiply_piece(uint64_t *r, const uint64_t *a, size_t an,
                                     const prepared_operand *p) {
     bigmul_status status = bigmul_prepared_try(r, an + p->bn, a, an, p);

@@ -12,6 +12,10 @@ bigmul_status bigmul_prepared_transform(prepared_operand *p, const uint64_t *b, 
 bigmul_status bigmul_prepared_try(uint64_t *r, size_t rn, const uint64_t *a, size_t an,
                                   const prepared_operand *p);
 
+/* The scratch of those two. */
+size_t bigmul_prepared_transform_bytes(const prepared_operand *p);
+size_t bigmul_prepared_try_bytes(size_t rn, const prepared_operand *p, size_t threads);
+
 /* r <- a b, for an >= 1 and p->piece >= 1. */
 bigmul_status bigmul_prepared_mul_pieces(uint64_t *r, const uint64_t *a, size_t an,
                                          const prepared_operand *p);

@@ -26,11 +26,8 @@ static bigmul_status prepare_reciprocal(divisor *p, bool lasting) {
     uint64_t *x = p->d + dn;
     expect_products(4, dn + k);
     TRY(bigmul_n_reciprocal(x, x - k, k));
-    TRY(bigmul_prepared_open(&p->by_reciprocal, x, k + 1,
-                             (prepared_use){.an = k + 1, .lasting = lasting}));
-    return bigmul_prepared_open(
-        &p->by_divisor, p->d, dn,
-        (prepared_use){.an = k + 1, .difference = dn + 1, .lasting = lasting});
+    TRY(bigmul_prepared_open(&p->by_reciprocal, x, k + 1, block_use(k, 0, lasting)));
+    return bigmul_prepared_open(&p->by_divisor, p->d, dn, block_use(k, dn + 1, lasting));
 }
 
 /* Zeros that stand before d, for a reciprocal that is longer than it. */

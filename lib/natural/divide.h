@@ -54,6 +54,11 @@ typedef struct {
     prepared_operand by_divisor, by_reciprocal;
 } divisor;
 
+/* What those two are prepared for. Only the divisor's product is a difference. */
+static inline prepared_use block_use(size_t block, size_t difference, bool lasting) {
+    return (prepared_use){.an = block + 1, .difference = difference, .lasting = lasting};
+}
+
 /* The `block` for many quotients of qn limbs, and for a single one. */
 size_t bigmul_divisor_block(size_t dn, size_t qn);
 size_t bigmul_division_block(size_t dn, size_t qn);

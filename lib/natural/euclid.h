@@ -34,13 +34,6 @@ typedef struct {
  * multiplies m by them. *moved is false if no step is possible. */
 bigmul_status bigmul_euclid_step(number_pair *numbers, size_t floor, step_matrix *m, bool *moved);
 
-/* The half-gcd of the limbs from p on: does all the steps that keep those top parts above half
- * their size, applies them to the whole numbers, and multiplies m by them. */
-bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m);
-
-/* All the steps that keep both numbers at least 2^(64 floor), floor > 0, as they are now. */
-bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m);
-
 static inline void trim_pair(number_pair *pair) {
     while (pair->size && !(pair->x[0][pair->size - 1] | pair->x[1][pair->size - 1]))
         pair->size--;

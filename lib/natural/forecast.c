@@ -3,6 +3,7 @@
 
 #include "mul/by_primes.h"
 #include "mul/mul.h"
+#include "natural/reciprocal.h"
 
 planned_operand bigmul_forecast_prepared_open(forecast *f, size_t bn, prepared_use use) {
     planned_operand m = {.plan.bn = bn};
@@ -43,13 +44,12 @@ void bigmul_forecast_prepared_middle(forecast *f, size_t an, const planned_opera
 static void forecast_reciprocal(forecast *f, size_t n) {
     if (n < RECIPROCAL_NEWTON_FROM)
         return;
-    size_t h = n / 2 + 1;
+    size_t h = reciprocal_start(n);
     forecast_reciprocal(f, h);
     scratch_size error = forecast_take_limbs(f, 2 * n + 5);
-    planned_operand y = bigmul_forecast_prepared_open(
-        f, h + 1, (prepared_use){.an = n, .difference = n + 1, .whole = n - h + 2});
+    planned_operand y = bigmul_forecast_prepared_open(f, h + 1, reciprocal_use(n));
     forecast_difference(f, n, &y);
-    bigmul_forecast_prepared_mul(f, n - h + 2, &y);
+    bigmul_forecast_prepared_mul(f, reciprocal_use(n).whole, &y);
     bigmul_forecast_return(f, y.spectrum);
     bigmul_forecast_return(f, error);
 }
@@ -59,10 +59,8 @@ planned_divisor bigmul_forecast_divisor(forecast *f, size_t dn, size_t block) {
     p.limbs = forecast_take_limbs(f, max_size(block, dn) + block + 1);
     if (block) {
         forecast_reciprocal(f, block);
-        p.by_reciprocal =
-            bigmul_forecast_prepared_open(f, block + 1, (prepared_use){.an = block + 1});
-        p.by_divisor = bigmul_forecast_prepared_open(
-            f, dn, (prepared_use){.an = block + 1, .difference = dn + 1});
+        p.by_reciprocal = bigmul_forecast_prepared_open(f, block + 1, block_use(block, 0, false));
+        p.by_divisor = bigmul_forecast_prepared_open(f, dn, block_use(block, dn + 1, false));
     }
     return p;
 }

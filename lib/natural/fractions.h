@@ -17,6 +17,11 @@ static inline size_t room_for_fractions(size_t n) {
     return (radix_leaf_words(n) + 1) << radix_levels(n);
 }
 
+/* The powers of the base, and then the fractions if the number is long enough for them. */
+static inline size_t room_to_radix(size_t n) {
+    return radix_padded_words(n) + (n >= RADIX_FRACTIONS_FROM ? room_for_fractions(n) : 0);
+}
+
 /* The fraction for the n limbs of x. The divisor is the limbs of a power that is above x, and its
  * block is that power's fraction_limbs. */
 bigmul_status bigmul_make_fraction(uint64_t *y, const uint64_t *x, size_t n, const divisor *power);

@@ -2,7 +2,7 @@
 
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
-#include "natural/euclid.h"
+#include "natural/half_gcd.h"
 #include "natural/thresholds.h"
 #include "runtime/crew.h"
 

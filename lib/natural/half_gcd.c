@@ -1,6 +1,6 @@
 /* The half-gcd: two calls on top parts of half the size do nearly all the steps that take two
  * numbers of n limbs down to n/2 + 1. See euclid.h for why those steps are right. */
-#include "natural/euclid.h"
+#include "natural/half_gcd.h"
 
 #include "limbs/basic.h"
 #include "limbs/temporary.h"

@@ -56,10 +56,9 @@ static bigmul_status start_fractions(uint64_t *fractions, uint64_t *x, size_t n,
 NEVER_INLINE bigmul_status split_levels(uint64_t *x, size_t n, uint64_t base) {
     KEEP_HELPERS;
     radix_power powers[MAX_RADIX_LEVELS];
-    bool by_fractions = n >= RADIX_FRACTIONS_FROM;
-    TEMPORARY_LIMBS(work, radix_padded_words(n) + (by_fractions ? room_for_fractions(n) : 0));
+    TEMPORARY_LIMBS(work, room_to_radix(n));
     TRY(bigmul_make_radix_powers(powers, work, n, base));
-    if (!by_fractions)
+    if (n < RADIX_FRACTIONS_FROM)
         return by_divisions(x, n, powers, base);
     uint64_t *fractions = work + radix_padded_words(n);
     TRY(start_fractions(fractions, x, n, powers[radix_levels(n) - 1]));

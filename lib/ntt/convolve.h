@@ -12,13 +12,6 @@ static inline size_t ntt_spectrum_words(const ntt_plan *plan) {
  * later failure is left in the team's status. */
 bigmul_status bigmul_ntt_convolve(modular_job *job, const ntt_plan *plan);
 
-/* The scratch that it will take. Of the job's operands and spare memory, only the sizes count. */
-size_t bigmul_ntt_scratch_bytes(const modular_job *job, const ntt_plan *plan);
-
-/* The bytes of spare memory with which a job's `spare_takes_residues` has its effect: one matrix
- * less of scratch. 0 if the job is too small to gain. */
-size_t bigmul_ntt_spare_for_residues(const ntt_plan *plan);
-
 /* A whole job: b's transform, under a plan for MODE_PREPARED. */
 bigmul_status bigmul_ntt_prepare(uint64_t *spectrum, modular_operand b, const ntt_plan *plan);
 

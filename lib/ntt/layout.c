@@ -1,6 +1,5 @@
 #include "ntt/layout.h"
 
-#include "ntt/convolve.h"
 #include "runtime/scratch.h"
 
 /* Up to this size, the second operand's matrix is not worth a second split to save. */

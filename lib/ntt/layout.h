@@ -24,6 +24,14 @@ typedef struct {
 
 ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan);
 
+/* The scratch that bigmul_ntt_convolve will take. Of the job's operands and spare memory, only the
+ * sizes count. */
+size_t bigmul_ntt_scratch_bytes(const modular_job *job, const ntt_plan *plan);
+
+/* The bytes of spare memory with which a job's `spare_takes_residues` has its effect: one matrix
+ * less of scratch. 0 if the job is too small to gain. */
+size_t bigmul_ntt_spare_for_residues(const ntt_plan *plan);
+
 /* The rows that hold the wanted coefficients. */
 static inline size_t ntt_wanted_rows(const modular_job *job, const ntt_plan *plan) {
     return round_up(ceil_div(job->length, plan->columns), ntt_tile_rows(plan->form.isa));

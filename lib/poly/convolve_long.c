@@ -1,6 +1,7 @@
 #include "poly/convolve_long.h"
 
 #include "limbs/basic.h"
+#include "modular/recombine.h"
 #include "mul/exact_engine.h"
 #include "poly/own_modulus.h"
 #include "poly/small_modulus.h"

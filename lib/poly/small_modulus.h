@@ -3,6 +3,7 @@
 #define BIGMUL_POLY_SMALL_MODULUS_H
 
 #include "modular/job.h"
+#include "modular/recombine.h"
 #include "poly/span.h"
 #include "poly/word_ring.h"
 

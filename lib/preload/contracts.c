@@ -5,8 +5,8 @@
 #include "natural/gcd.h"
 #include "natural/sqrt.h"
 #include "preload/guard.h"
-#include "z/parse.h"
-#include "z/print.h"
+#include "text/parse.h"
+#include "text/print.h"
 
 static bigmul_status multiply(void *call) {
     const gmp_call *c = call;

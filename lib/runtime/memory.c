@@ -1,22 +1,10 @@
 #include "runtime/memory.h"
 
-#include "bigmul/runtime.h"
 #include "runtime/system.h"
 
 #include <stdlib.h>
 
 memory_hooks bigmul_hooks = {malloc, realloc, free};
-
-bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate)(void *, size_t),
-                                   void (*release)(void *)) {
-    if (!allocate != !reallocate || !allocate != !release)
-        return BIGMUL_BAD_ARGUMENT;
-    bigmul_release_memory();
-    bigmul_hooks.allocate = allocate ? allocate : malloc;
-    bigmul_hooks.reallocate = reallocate ? reallocate : realloc;
-    bigmul_hooks.release = release ? release : free;
-    return BIGMUL_OK;
-}
 
 static void *advise_huge_pages(void *block, size_t bytes) {
     if (block && bytes >= HUGE_PAGE)

@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 
 #if defined(__SANITIZE_ADDRESS__)
 #include <sanitizer/asan_interface.h>
@@ -138,6 +139,18 @@ void bigmul_scratch_return(void *scratch) {
 void bigmul_release_memory(void) {
     while (idle)
         free_block(unlink_block(&idle));
+}
+
+/* What the old hooks gave goes back first. */
+bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate)(void *, size_t),
+                                   void (*release)(void *)) {
+    if (!allocate != !reallocate || !allocate != !release)
+        return BIGMUL_BAD_ARGUMENT;
+    bigmul_release_memory();
+    bigmul_hooks.allocate = allocate ? allocate : malloc;
+    bigmul_hooks.reallocate = reallocate ? reallocate : realloc;
+    bigmul_hooks.release = release ? release : free;
+    return BIGMUL_OK;
 }
 
 size_t bigmul_scratch_kept(void) {

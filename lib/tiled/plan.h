@@ -16,6 +16,7 @@
 #ifndef BIGMUL_TILED_PLAN_H
 #define BIGMUL_TILED_PLAN_H
 
+#include "modular/recombine.h"
 #include "ntt/plan.h"
 #include "tiled/radix.h"
 

@@ -1,5 +1,5 @@
 /* k-th roots, rounded toward zero. */
-#include "z/root.h"
+#include "z/root_estimate.h"
 
 #include "runtime/crew.h"
 

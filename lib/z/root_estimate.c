@@ -11,7 +11,7 @@
  * and k |e| <= 1/4, the new one is below k e^2. From a precision of at least (p + l + 7) / 2, that
  * is 1/8 of a unit of precision p. Cutting y to p + l + 8 bits, and a to the last bit of y x, costs
  * less than 1/8 more, and rounding the quotient less than 1. */
-#include "z/root.h"
+#include "z/root_estimate.h"
 
 /* l is at most 43, so from this precision on, a step starts lower than it ends, and k |e| is small.
  */

@@ -1,5 +1,5 @@
-#include "disk/job.h"
 #include "disk/jobs.h"
+#include "disk/state.h"
 
 #include <glob.h>
 #include <sys/stat.h>

@@ -73,7 +73,7 @@ mutant "a root alone that is nearly an integer" 'z_short/roots*' lib/natural/sqr
     '!fraction_is_safe(q\[0\])' 'false'
 mutant "a gcd of numbers with the same low limb" 'z_short/gcds*' lib/natural/words.c \
     'if (!a\[1\])' 'if (true)'
-mutant "the last quotient of Lehmer's step" 'z_short/gcds*' lib/natural/euclid_step.c \
+mutant "the last quotient of Lehmer's step" 'z_short/gcds*' lib/natural/euclid.c \
     'x += y, q--' 'x += y'
 mutant "Montgomery's last carry" 'z_short/powers_at*' lib/short/reduce.c \
     'bigmul_n_sub_n(r, r, m, n);' '(void)0;'

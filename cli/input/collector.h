@@ -1,0 +1,33 @@
+/* The reader's sink. It multiplies one input's short numbers together as they come, so that a long
+ * list makes few factors. */
+#ifndef CLI_INPUT_COLLECTOR_H
+#define CLI_INPUT_COLLECTOR_H
+
+#include "product/intake.h"
+
+typedef struct {
+    intake intake;  /* set up by the caller */
+    size_t numbers; /* that were read */
+    bool has_fraction;
+
+    /* The latest short factors, which the store does not have yet. */
+    factor_list short_factors;
+    size_t short_digits;
+
+    /* The latest factors of one word, multiplied together as long as they fit. */
+    bool has_batch;
+    double_word batch;
+    notation batch_notation;
+
+    /* A decimal number is read into this, until it outgrows it and goes to the intake. */
+    uint64_t word;
+    size_t word_digits;
+    bool in_intake;
+} collector;
+
+number_sink sink_of(collector *c);
+
+/* After the last number. */
+void finish_collecting(collector *c);
+
+#endif

@@ -1,0 +1,102 @@
+#include "survey.h"
+
+#include "argument.h"
+#include "messages.h"
+#include "preview.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool is_standard_input(const input *in) {
+    return strcmp(in->path, "-") == 0;
+}
+
+const char *name_of(const input *in) {
+    return is_standard_input(in) ? "standard input" : in->path;
+}
+
+int open_input(const input *in) {
+    if (in->is_number)
+        return open_argument(in->path);
+    return is_standard_input(in) ? dup(STDIN_FILENO) : open(in->path, O_RDONLY);
+}
+
+static input identify(const char *path, const options *o) {
+    input in = {path, .is_number = is_number_argument(path, o->form.hex)};
+    if (in.is_number)
+        in.info = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)strlen(path)};
+    else if (is_standard_input(&in) ? fstat(STDIN_FILENO, &in.info) : stat(path, &in.info))
+        quit(EXIT_FAILURE, "%s: %s", name_of(&in), strerror(errno));
+    return in;
+}
+
+static int compare_files(const input *x, const input *y) {
+    if (x->is_number || y->is_number)
+        return x->is_number == y->is_number ? strcmp(x->path, y->path) : x->is_number ? -1 : 1;
+    if (x->info.st_dev != y->info.st_dev)
+        return x->info.st_dev < y->info.st_dev ? -1 : 1;
+    return (x->info.st_ino > y->info.st_ino) - (x->info.st_ino < y->info.st_ino);
+}
+
+static int compare_mentions(const void *a, const void *b) {
+    const input *x = *(input *const *)a, *y = *(input *const *)b;
+    int order = compare_files(x, y);
+    return order ? order : (x > y) - (x < y);
+}
+
+/* Sorting brings the mentions of each file together, the first one first. The others keep 0. */
+static void count_uses(input *mentions, size_t count) {
+    input **sorted = resize(NULL, count, sizeof(input *)), *first = NULL;
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &mentions[i];
+    qsort(sorted, count, sizeof(input *), compare_mentions);
+    for (size_t i = 0; i < count; i++) {
+        first = first && compare_files(first, sorted[i]) == 0 ? first : sorted[i];
+        first->uses++;
+    }
+    free(sorted);
+}
+
+/* Adds a guess at the input's factors to the list. Returns false if there is none. */
+static bool guess_sizes(input *in, size_list *sizes, const options *o) {
+    int fd = S_ISREG(in->info.st_mode) ? open_input(in) : -1;
+    if (fd < 0)
+        return false;
+    preview guess = preview_file(fd, (size_t)in->info.st_size, o->form, o->base);
+    close(fd);
+    if (!o->form.listed) /* with a little to spare, as more room would come by halves */
+        in->expected_digits = guess.digits + guess.digits / 100;
+    for (size_t i = 0; i < guess.factors; i++)
+        add_size(sizes, (factor_size){guess.digits / guess.factors, guess.hex, in->uses});
+    return guess.factors > 0;
+}
+
+/* A sample says less of a list than of one long number. */
+survey survey_inputs(const options *o) {
+    survey s = {.items = resize(NULL, o->file_count, sizeof(input))};
+    for (size_t i = 0; i < o->file_count; i++)
+        s.items[i] = identify(o->files[i], o);
+    count_uses(s.items, o->file_count);
+    for (const input *in = s.items; in < s.items + o->file_count; in++) {
+        double bytes = S_ISREG(in->info.st_mode) ? (double)in->info.st_size : 0;
+        s.has_stream |= !S_ISREG(in->info.st_mode);
+        s.bytes += in->uses ? bytes : 0;
+        s.bytes_of_uses += bytes;
+        if (in->uses)
+            s.items[s.count++] = *in;
+    }
+    if (s.bytes < LARGE_INPUT)
+        return s;
+    s.guess.basis.trust = o->form.listed ? 0.5 : 0.9;
+    for (size_t i = 0; i < s.count; i++)
+        s.guess.basis.is_least |= !guess_sizes(&s.items[i], &s.guess.sizes, o);
+    return s;
+}
+
+void close_survey(survey *s) {
+    free(s->guess.sizes.items);
+    free(s->items);
+}

@@ -1,0 +1,33 @@
+/* Where the product goes. A regular file is replaced in one step, once its successor is whole and
+ * on the disk. Each function quits on failure, and any exit but a kill removes the temporary. */
+#ifndef CLI_OUTPUT_OUTPUT_H
+#define CLI_OUTPUT_OUTPUT_H
+
+#include "files/replacement.h"
+
+#include <stddef.h>
+
+/* Before the work, so that a target that cannot be written is found early. NULL is standard
+ * output. */
+void prepare_output(const char *path, temporary_kind kind);
+
+/* The file that will replace the target, for other processes to write their parts to; or NULL. */
+const char *output_temporary(void);
+
+/* Removes that file. A signal's handler may call it. */
+void remove_temporary(void);
+
+/* The bytes that are free for it, or infinity, and whether it is on the directory's disk. */
+double output_room(void);
+bool output_shares_disk(const char *directory);
+
+/* After the work: opening a FIFO waits for its reader. A terminal ends the progress bar. */
+void open_output(void);
+
+void write_output(const char *bytes, size_t n);
+
+/* If the output will be synced, the disk starts on what has been written so far. */
+void hasten_output(void);
+void commit_output(void);
+
+#endif

@@ -1,0 +1,24 @@
+/* The shape of the tree of products. before[i] counts the digits of the factors before factor i,
+ * and a node is the product of the factors from `first` up to, but not including, `end`. */
+#ifndef CLI_PLAN_TREE_H
+#define CLI_PLAN_TREE_H
+
+#include "runtime/halves.h"
+
+#include <stdbool.h>
+
+static inline size_t entry_of(const void *before, size_t index) {
+    return ((const size_t *)before)[index];
+}
+
+static inline size_t split_of(const size_t *before, size_t first, size_t end) {
+    return split_in_halves(entry_of, before, first, end);
+}
+
+/* Whether a node has more than an eighth of the digits of all `count` factors. The library's
+ * scratch is freed before and after such a product, so that it takes only what it needs itself. */
+static inline bool is_major_product(const size_t *before, size_t count, size_t first, size_t end) {
+    return before[end] - before[first] > before[count] / 8;
+}
+
+#endif
