@@ -3,7 +3,7 @@
 JOB_SOURCES := $(wildcard test/jobs/*.c)
 SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCES)
 LARGE_SOURCES := $(wildcard test/large/*.c)
-SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/read/*.c)
+SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/*/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
 WRAPPED := pthread_create pwrite fsync sync_file_range ftruncate unlinkat fstatvfs bigmul_version
 TEST_LIBS := $(WRAPPED:%=-Xlinker --wrap=%) -lcriterion -lgmp -ldl $(LIBS)

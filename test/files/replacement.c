@@ -1,4 +1,4 @@
-/* The command and the library replace a file in the same way. test/cli/output.c has the failures.
+/* The command and the library replace a file in the same way. test/cli/output/ has the failures.
  */
 #include "disk/jobs.h"
 
