@@ -1,6 +1,6 @@
 /* Products on the OpenCL device, against GMP and the CPU's own engines. $BIGMUL_DEVICE chooses it.
  */
-#include "opencl/session.h"
+#include "opencl/convolve.h"
 #include "options.h"
 #include "report.h"
 

@@ -5,7 +5,6 @@
 #include "output/output.h"
 #include "output/writer.h"
 #include "product/home.h"
-#include "system.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -25,9 +24,34 @@ static const char *find_device(void) {
     bigmul_status status =
         bigmul_get_algorithm() == BIGMUL_ALGORITHM_OPENCL ? bigmul_get_device(&name) : BIGMUL_OK;
     if (status == BIGMUL_NO_DEVICE && wish && *wish)
-        quit(EXIT_FAILURE, "BIGMUL_DEVICE=%s: there is no such OpenCL device", wish);
+        quit(EXIT_FAILURE,
+             "BIGMUL_DEVICE=%s: there is no such OpenCL device that is available and has version "
+             "1.2",
+             wish);
     check(status, "opencl");
     return name;
+}
+
+static void make_product(const survey *inputs, store *factors, statistics *s) {
+    s->factors = read_inputs(inputs, factors);
+    if (s->factors > 1) /* short factors were multiplied as they were read */
+        s->algorithm = bigmul_n_algorithm(1, 1);
+
+    const home *place = choose_home(factors);
+    s->estimate = place->plan(factors);
+    s->read = seconds_now();
+    place->multiply(factors, s);
+
+    const product_text product = place->give_digits(factors);
+    write_text(&product, factors->writers);
+    commit_output();
+    end_progress();
+
+    s->written = seconds_now();
+    s->digits = product.digits.length;
+    s->peak = peak_memory();
+    if (factors->options->stats)
+        print_statistics(s);
 }
 
 int main(int argc, char **argv) {
@@ -43,26 +67,10 @@ int main(int argc, char **argv) {
     survey inputs = survey_inputs(&o);
     store factors;
     open_store(&factors, &o, inputs.count);
-    s.factors = read_inputs(&inputs, &factors);
-    if (s.factors > 1) /* short factors were multiplied as they were read */
-        s.algorithm = bigmul_n_algorithm(1, 1);
-
-    const home *place = choose_home(&factors);
-    s.estimate = place->plan(&factors);
-    s.read = seconds_now();
-    place->multiply(&factors, &s);
-
-    const product_text product = place->give_digits(&factors);
-    write_text(&product, factors.writers);
-    commit_output();
-    end_progress();
-
-    s.written = seconds_now();
-    s.digits = product.digits.length;
-    s.peak = peak_memory();
-    if (o.stats)
-        print_statistics(&s);
+    if (!is_output_done())
+        make_product(&inputs, &factors, &s);
     close_store(&factors);
     close_survey(&inputs);
+    end_output();
     return 0;
 }

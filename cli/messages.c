@@ -75,7 +75,20 @@ void leave(int status) {
     exit(status);
 }
 
+/* The compiler's log comes first, so that the last line is the cause. */
+static _Noreturn void quit_for_device(const char *doing) {
+    char text[8192], *rest;
+    bigmul_get_device_failure(text, sizeof text);
+    const char *cause = strtok_r(text, "\n", &rest);
+    for (const char *line; cause && (line = strtok_r(NULL, "\n", &rest));)
+        say("%s", line);
+    quit(EXIT_FAILURE, "%s: %s: %s", doing, bigmul_strerror(BIGMUL_DEVICE_FAILED),
+         cause ? cause : "");
+}
+
 void check(bigmul_status status, const char *doing) {
+    if (status == BIGMUL_DEVICE_FAILED)
+        quit_for_device(doing);
     if (status != BIGMUL_OK)
         quit(EXIT_FAILURE, "%s: %s", doing, bigmul_strerror(status));
 }

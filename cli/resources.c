@@ -175,6 +175,12 @@ double memory_in_use(memory_kind kind) {
     return or_zero(read_number(PROC, "self/statm", columns[kind])) * (double)sysconf(_SC_PAGESIZE);
 }
 
+/* What getrusage reports may be the peak of the process that started this one. */
+double peak_memory(void) {
+    double own = 1024 * read_field(PROC, "self/status", "VmHWM:");
+    return own > 0 ? own : reported_peak();
+}
+
 size_t usable_cores(void) {
     return (size_t)fmax(1, fmin(allowed_cores(), ceil(cgroup_cores(PROC, CGROUPS))));
 }

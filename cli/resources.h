@@ -22,6 +22,9 @@ memory_limit memory_limit_of(memory_kind kind);
 /* The bytes that this process has now, or 0 if the system does not say. */
 double memory_in_use(memory_kind kind);
 
+/* The most that has been resident. */
+double peak_memory(void);
+
 /* By the affinity mask and the cgroups' quota. */
 size_t usable_cores(void);
 

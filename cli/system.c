@@ -39,7 +39,7 @@ double physical_memory(void) {
 #endif
 }
 
-double peak_memory(void) {
+double reported_peak(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
 #ifdef __APPLE__

@@ -12,7 +12,7 @@ int allowed_cores(void);
 
 /* In bytes. The first is infinite on a system that says more in /proc. */
 double physical_memory(void);
-double peak_memory(void);
+double reported_peak(void);
 
 int last_signal(void);
 

@@ -5,7 +5,7 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCE
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/*/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
-WRAPPED := pthread_create pwrite fsync sync_file_range ftruncate unlinkat fstatvfs bigmul_version
+WRAPPED := pthread_create pread pwrite fsync sync_file_range ftruncate unlinkat fstatvfs
 TEST_LIBS := $(WRAPPED:%=-Xlinker --wrap=%) -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
@@ -19,9 +19,10 @@ SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resou
 $(BUILD)/test/faulty-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/product.c) $(BUILD)/libbigmul.a
 	$(LINK) -Wl,--wrap=bigmul_decimal_mul,--wrap=bigmul_z_mul $^ $(LIBS) -o $@
 
-# The command, which stops at a sync of the test's choice.
-$(BUILD)/test/fragile-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/sync.c) $(BUILD)/libbigmul.a
-	$(LINK) -Wl,--wrap=fsync $^ $(LIBS) -o $@
+# The command, on a system with faults of the test's choice.
+FRAGILE := $(foreach name,fsync rename flock statfs bigmul_opencl_load,-Xlinker --wrap=$(name))
+$(BUILD)/test/fragile-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/system.c) $(BUILD)/libbigmul.a
+	$(LINK) $(FRAGILE) $^ $(LIBS) -o $@
 
 TEST_PROGRAMS := all examples $(addprefix $(BUILD)/test/,faulty-bigmul fragile-bigmul suite)
 
@@ -32,7 +33,7 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 	$(LINK) $^ $(TEST_LIBS) -o $@
 
 # These take longest, and run only with ALL=1.
-LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl/* z_vectors/* \
+LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl*/* z_vectors/* \
     crew/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse* \
     crew/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \

@@ -8,16 +8,17 @@ shift
 library='runtime
 simd
 modular
-ntt fft ring opencl
+ntt fft ring
 limbs
-short
+short opencl
 mul
 natural
 decimal z
 text theory
 poly
 field
-tiled files
+tiled
+files
 disk cluster
 mpi preload'
 # The folders of the command have an order too. Its loose files come first, and each main last.

@@ -5,6 +5,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+/* The factors that this makes are part of a killed job's identity, so they must stay as they are.
+ */
 enum {
     /* Neighbours in a list are multiplied as they are read, up to this length. */
     SHORT_DIGITS = 1000,

@@ -97,6 +97,8 @@ static size_t count_readers(const survey *inputs, const store *factors) {
 }
 
 size_t read_inputs(const survey *inputs, store *factors) {
+    make_room_to_read(factors, &inputs->guess, count_readers(inputs, factors),
+                      inputs->count * sizeof(task));
     job j = {factors->options, inputs, resize(NULL, inputs->count, sizeof(task)),
              .algorithm = bigmul_get_algorithm()};
     for (size_t i = 0; i < inputs->count; i++) {
@@ -105,7 +107,6 @@ size_t read_inputs(const survey *inputs, store *factors) {
         j.tasks[i] =
             (task){in, &j, .collector.intake = {&factors->shelves[i], in->expected_digits}};
     }
-    make_room_to_read(factors, &inputs->guess, count_readers(inputs, factors));
     size_t threads = bigmul_get_threads(), numbers = 0;
     run_workers(factors->readers, read_some_inputs, &j);
     bigmul_set_threads(threads);

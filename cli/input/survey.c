@@ -2,6 +2,7 @@
 
 #include "argument.h"
 #include "messages.h"
+#include "output/output.h"
 #include "preview.h"
 
 #include <errno.h>
@@ -71,6 +72,7 @@ static bool guess_sizes(input *in, size_list *sizes, const options *o) {
         in->expected_digits = guess.digits + guess.digits / 100;
     for (size_t i = 0; i < guess.factors; i++)
         add_size(sizes, (factor_size){guess.digits / guess.factors, guess.hex, in->uses});
+    sizes->of_short_lines &= guess.factors > 1;
     return guess.factors > 0;
 }
 
@@ -81,6 +83,7 @@ survey survey_inputs(const options *o) {
         s.items[i] = identify(o->files[i], o);
     count_uses(s.items, o->file_count);
     for (const input *in = s.items; in < s.items + o->file_count; in++) {
+        note_input(in->path, &in->info);
         double bytes = S_ISREG(in->info.st_mode) ? (double)in->info.st_size : 0;
         s.has_stream |= !S_ISREG(in->info.st_mode);
         s.bytes += in->uses ? bytes : 0;
@@ -90,6 +93,7 @@ survey survey_inputs(const options *o) {
     }
     if (s.bytes < LARGE_INPUT)
         return s;
+    s.guess.sizes.of_short_lines = true;
     s.guess.basis.trust = o->form.listed ? 0.5 : 0.9;
     for (size_t i = 0; i < s.count; i++)
         s.guess.basis.is_least |= !guess_sizes(&s.items[i], &s.guess.sizes, o);

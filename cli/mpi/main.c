@@ -1,12 +1,12 @@
 /* The bigmul-mpi command: every rank reads, multiplies, checks and writes its own share. */
 #include "bar.h"
 #include "messages.h"
+#include "output/output.h"
 #include "parts_in.h"
 #include "parts_out.h"
 #include "plan/estimate.h"
 #include "product/number.h"
 #include "statistics.h"
-#include "system.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +18,7 @@ static const char PURPOSE[] =
     "With --base 16, both are hexadecimal instead. All ranks must see the same files.\n"
     "\n"
     "Example:\n"
-    "  mpirun -n 16 bigmul-mpi a.txt b.txt -o c.txt\n"
+    "  mpirun -n 16 --bind-to none bigmul-mpi a.txt b.txt -o c.txt\n"
     "\n"
     "The threads and the memory are those of each rank.\n";
 
@@ -39,6 +39,7 @@ static options agree_on_options(int argc, char **argv) {
     size_t cores = (size_t)sysconf(_SC_NPROCESSORS_ONLN) / ranks.on_this_machine;
     if (!o.threads_given && o.threads > cores)
         o.threads = cores ? cores : 1;
+    o.threads = ranks.may_have_threads ? o.threads : 1;
     bigmul_set_threads(o.threads);
     return o;
 }
@@ -94,12 +95,9 @@ static share multiply(const share *a, const share *b) {
 }
 
 /* Returns the product, which has been checked. */
-static share read_and_multiply(const options *o, statistics *s) {
-    number_file files[2];
+static share read_and_multiply(const options *o, number_file files[2], statistics *s) {
     share factors[2];
     uint64_t residues[2];
-    for (size_t i = 0; i < 2; i++)
-        files[i] = open_number_file(o->files[i], o);
     size_t last = is_same_file(&files[0], &files[1]) ? 0 : 1;
     s->estimate = require_memory(o, files, last == 0);
     for (size_t i = 0; i <= last; i++) {
@@ -117,6 +115,12 @@ static share read_and_multiply(const options *o, statistics *s) {
     return product;
 }
 
+/* The receipt (files/replacement.h) stays until MPI has ended. */
+static _Noreturn void succeed(void) {
+    atexit(end_output);
+    leave(EXIT_SUCCESS);
+}
+
 int main(int argc, char **argv) {
     this_program = (program){"bigmul-mpi", "FILE FILE", PURPOSE, NULL};
     start_ranks(&argc, &argv);
@@ -124,9 +128,16 @@ int main(int argc, char **argv) {
     statistics s = {.factors = 2, .algorithm = BIGMUL_ALGORITHM_NTT, .start = seconds_now()};
     if (!o.quiet && ranks.own == 0)
         enable_progress();
-    prepare_shared_output(o.output);
+    prepare_shared_output(o.output, o.quiet);
+    number_file files[2];
+    for (size_t i = 0; i < 2; i++) {
+        files[i] = open_number_file(o.files[i], &o);
+        note_input(files[i].path, &files[i].info);
+    }
+    if (largest_of_all(is_output_done()))
+        succeed();
 
-    share product = read_and_multiply(&o, &s);
+    share product = read_and_multiply(&o, files, &s);
     size_t digits = digits_of_shares(&product);
     write_shares(&product, digits, o.wrap);
     free(product.words);
@@ -138,5 +149,5 @@ int main(int argc, char **argv) {
         print_statistics(&s);
         fprintf(stderr, "ranks:           %zu\n", ranks.count);
     }
-    leave(EXIT_SUCCESS);
+    succeed();
 }

@@ -1,6 +1,7 @@
 #include "parts_in.h"
 
 #include "bar.h"
+#include "files/checksum.h"
 #include "files/transfer.h"
 #include "input/argument.h"
 #include "messages.h"
@@ -28,7 +29,7 @@ static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
          o->form.hex ? "--input-base 16 " : "", o->base == 16 ? "--base 16 " : "", f->path);
 }
 
-static size_t open_input(number_file *f) {
+static void open_input(number_file *f) {
     struct stat info;
     bool is_number = is_number_argument(f->path, f->options->form.hex);
     bool is_stream = strcmp(f->path, "-") == 0;
@@ -38,7 +39,7 @@ static size_t open_input(number_file *f) {
     if (is_stream || !S_ISREG(info.st_mode))
         quit(EXIT_FAILURE, "%s: every rank reads its own part, so this must be a regular file",
              f->path);
-    return (size_t)info.st_size;
+    f->info = is_number ? (struct stat){.st_size = info.st_size} : info;
 }
 
 static void find_digits(number_file *f, size_t size) {
@@ -55,11 +56,36 @@ static void find_digits(number_file *f, size_t size) {
         quit(EXIT_FAILURE, "%s: there is no number", f->path);
 }
 
+static bool all_agree(uint64_t value) {
+    return largest_of_all(value / 2) == least_of_all(value / 2);
+}
+
+/* Ranks that see one inode and one date most likely share the file, and compare only samples of it.
+ * Any others have copies, and compare them whole. */
+static void require_same_bytes(const number_file *f, size_t size) {
+    enum { SAMPLES = 64, SAMPLE_BYTES = 1 << 16 };
+    static uint64_t sample[SAMPLE_BYTES / sizeof(uint64_t)];
+    bool is_shared = all_agree(mix_in(mix_in(0, f->info.st_ino), (uint64_t)f->info.st_mtime));
+    size_t step = is_shared && size / SAMPLES > SAMPLE_BYTES ? size / SAMPLES : SAMPLE_BYTES;
+    uint64_t sum = 0;
+    for (size_t at = 0; at < size && !told_to_stop(); at += step) {
+        size_t n = size - at < SAMPLE_BYTES ? size - at : SAMPLE_BYTES;
+        read_bytes(f, (char *)sample, at, n);
+        memset((char *)sample + n, 0, SAMPLE_BYTES - n);
+        sum = checksum_of(sum, sample, SAMPLE_BYTES / sizeof *sample);
+        show_progress("comparing", (double)at / (double)size);
+    }
+    if (!all_agree(sum))
+        quit(EXIT_FAILURE, "%s: its contents differ from rank to rank", f->path);
+}
+
 number_file open_number_file(const char *path, const options *o) {
     number_file f = {.path = path, .options = o};
-    size_t size = open_input(&f);
+    open_input(&f);
+    size_t size = (size_t)f.info.st_size;
     if (largest_of_all(size) != size)
         quit(EXIT_FAILURE, "%s: its size differs from rank to rank", path);
+    require_same_bytes(&f, size);
     find_digits(&f, size);
     if (f.notation.hex != (o->base == 16))
         quit(EXIT_FAILURE, "%s: the ranks cannot change a number's base; %s", path,

@@ -6,10 +6,13 @@
 #include "options.h"
 #include "share.h"
 
+#include <sys/stat.h>
+
 typedef struct {
     const char *path;
     const options *options;
     int fd;
+    struct stat info;
     notation notation;
     size_t start, end; /* the bytes of its digits */
     size_t point;      /* where that is, or else at the end */

@@ -7,6 +7,7 @@
 #include "output/output.h"
 #include "output/product_text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -22,13 +23,36 @@ static _Noreturn void fail(void) {
     quit(EXIT_FAILURE, "%s: %s", name, strerror(errno));
 }
 
-void prepare_shared_output(const char *path) {
+/* If all ranks are killed at once, none can remove the temporary. It is empty until the product is
+ * written, so an empty one may well be a running job's. */
+static void tell_of_leftovers(void) {
+    char directory[sizeof temporary];
+    int length = (int)(strrchr(temporary, '.') - temporary);
+    snprintf(directory, sizeof directory, "%.*s.", length, temporary);
+    DIR *listing = opendir(directory);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        struct stat info;
+        if (strncmp(entry->d_name, ".bigmul-", 8) == 0 &&
+            fstatat(dirfd(listing), entry->d_name, &info, 0) == 0 && info.st_size > 0)
+            say("%.*s%s: %.1f MB of another job's output; delete it unless that job is still "
+                "running",
+                length, temporary, entry->d_name, 1e-6 * (double)info.st_size);
+    }
+    if (listing)
+        closedir(listing);
+}
+
+void prepare_shared_output(const char *path, bool quiet) {
     if (ranks.own == 0)
         prepare_output(path, NAMED);
     if (output_temporary())
         snprintf(temporary, sizeof temporary, "%s", output_temporary());
     copy_from_first_rank(temporary, sizeof temporary);
     name = path;
+    if (*temporary && ranks.own > 0)
+        share_temporary(temporary);
+    if (*temporary && ranks.own == 0 && !quiet)
+        tell_of_leftovers();
     if (*temporary && (fd = open(temporary, O_WRONLY)) < 0)
         quit(EXIT_FAILURE, "%s: rank %zu cannot write beside it: %s; all ranks must share its disk",
              name, ranks.own, strerror(errno));

@@ -6,7 +6,7 @@
 #include "share.h"
 
 /* Before the work, as prepare_output. */
-void prepare_shared_output(const char *path);
+void prepare_shared_output(const char *path, bool quiet);
 
 /* For a number that has that many digits. */
 void write_shares(const share *x, size_t digits, size_t wrap);

@@ -76,7 +76,7 @@ void start_ranks(int *argc, char ***argv) {
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
     MPI_Comm_size(machine, &here);
     MPI_Comm_free(&machine);
-    ranks = (rank_counts){(size_t)own, (size_t)count, (size_t)here};
+    ranks = (rank_counts){(size_t)own, (size_t)count, (size_t)here, level >= MPI_THREAD_FUNNELED};
     this_program.before_exit = leave_together;
     catch_stop(SIGINT);
     catch_stop(SIGTERM);

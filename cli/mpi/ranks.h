@@ -12,6 +12,7 @@
 typedef struct {
     size_t own, count;
     size_t on_this_machine;
+    bool may_have_threads; /* by what MPI has granted */
 } rank_counts;
 
 extern rank_counts ranks;

@@ -26,12 +26,21 @@ static _Noreturn void fail(void) {
 static void check_replacing(replacing_status status) {
     if (status == NO_FILE_BESIDE_IT)
         quit(EXIT_FAILURE, "%s: cannot make a file beside it: %s", name, strerror(errno));
-    if (status != REPLACING_OK)
+    if (status == NAME_NOT_SYNCED)
+        say("%s: the product is in place, but a power cut could still undo that, as its directory "
+            "was not synced: %s",
+            name, strerror(errno));
+    if (status == REPLACING_FAILED)
         fail();
 }
 
 const char *output_temporary(void) {
     return successor.is_named ? successor.temporary : NULL;
+}
+
+void share_temporary(const char *path) {
+    snprintf(successor.temporary, sizeof successor.temporary, "%s", path);
+    successor.is_named = true;
 }
 
 void remove_temporary(void) {
@@ -56,11 +65,11 @@ static bool is_fatal(int number) {
 
 /* A signal that is ignored, as under nohup, stays so. The system refuses a handler for SIGKILL, and
  * for the signals that the C library keeps for itself. */
-static void catch_signals(void) {
+static void change_handlers(void (*from)(int), void (*to)(int)) {
     for (int number = 1; number <= last_signal(); number++) {
         struct sigaction old;
-        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            signal(number, on_signal);
+        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == from)
+            signal(number, to);
     }
 }
 
@@ -83,7 +92,7 @@ void prepare_output(const char *path, temporary_kind kind) {
     replaces =
         !exists || S_ISDIR(old.st_mode) || (S_ISREG(old.st_mode) && !names_a_descriptor(path));
     if (replaces) {
-        catch_signals();
+        change_handlers(SIG_DFL, on_signal);
         atexit(remove_temporary);
         check_replacing(bigmul_replacement_open(&successor, path, kind));
         fd = successor.fd;
@@ -127,9 +136,29 @@ void hasten_output(void) {
         bigmul_write_soon(fd);
 }
 
-void commit_output(void) {
+void note_input(const char *path, const struct stat *info) {
     if (replaces)
+        bigmul_replacement_note_input(&successor, path, info);
+}
+
+bool is_output_done(void) {
+    if (!replaces || !bigmul_replacement_find_receipt(&successor))
+        return false;
+    change_handlers(on_signal, SIG_IGN);
+    say("%s: this is the product already; an earlier run was killed just after writing it", name);
+    return true;
+}
+
+void commit_output(void) {
+    if (replaces) {
+        check_replacing(bigmul_replacement_finish(&successor));
+        change_handlers(on_signal, SIG_IGN);
         check_replacing(bigmul_replacement_commit(&successor));
-    else if (close(fd) != 0)
+    } else if (close(fd) != 0) {
         fail();
+    }
+}
+
+void end_output(void) {
+    bigmul_replacement_drop_receipt(&successor);
 }

@@ -14,6 +14,9 @@ void prepare_output(const char *path, temporary_kind kind);
 /* The file that will replace the target, for other processes to write their parts to; or NULL. */
 const char *output_temporary(void);
 
+/* For one of those, so that it too removes the file if the job fails. */
+void share_temporary(const char *path);
+
 /* Removes that file. A signal's handler may call it. */
 void remove_temporary(void);
 
@@ -28,6 +31,17 @@ void write_output(const char *bytes, size_t n);
 
 /* If the output will be synced, the disk starts on what has been written so far. */
 void hasten_output(void);
+
+/* Once all inputs have been noted: whether the output is one of them, and a killed run of this
+ * command has replaced it already. */
+void note_input(const char *path, const struct stat *info);
+bool is_output_done(void);
+
+/* Once this has renamed the file, or the one above is true, the job has succeeded, and signals that
+ * can be ignored are. */
 void commit_output(void);
+
+/* The last thing that a successful run does. */
+void end_output(void);
 
 #endif

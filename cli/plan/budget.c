@@ -44,7 +44,7 @@ shortfall compare_need(const budget *b, usage need, certainty c) {
     double margin = c.trust == 1 && !c.is_least ? VARIATION : 0;
     for (memory_kind kind = 0; kind < MEMORY_KINDS; kind++)
         if (c.trust * need.of[kind] > b->limits[kind].bytes)
-            return (shortfall){need.of[kind] + margin, b->limits[kind], c.is_least};
+            return (shortfall){need.of[kind] + margin, b->limits[kind], c.is_least, NULL};
     return (shortfall){.bytes = 0};
 }
 

@@ -40,6 +40,7 @@ typedef struct {
     double bytes; /* that the process needs, or 0 if it fits */
     memory_limit limit;
     bool is_least;
+    const char *advice; /* for a job on the disk, or NULL */
 } shortfall;
 
 shortfall compare_need(const budget *b, usage need, certainty c);

@@ -7,9 +7,6 @@
 
 static const double LEAST_MEMORY = 1e6, MOST_MEMORY = 1e15;
 
-/* Short factors are multiplied, and change their base, in memory. That takes no more than this. */
-static const double SHORT_FACTORS_MEMORY = 40e6;
-
 /* Infinite if the memory is too little. */
 static double space_of(const size_list *sizes, int base, double memory) {
     size_t *digits = resize(NULL, 2 * sizes->count, sizeof *digits), *uses = digits + sizes->count;
@@ -58,6 +55,28 @@ disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
     return needs;
 }
 
+/* With more memory, all the threads may start. The figure varies a little from run to run. */
+shortfall lack_to_resume(const options *o, const disk_needs *needs, double memory) {
+    double stacks =
+        disk_overhead(o->base, o->threads).mapped - disk_overhead(o->base, needs->threads).mapped;
+    shortfall lack = needs->lack;
+    lack.bytes = lack.limit.bytes + 1.01 * (memory - needs->memory) + stacks + LEAST_MEMORY;
+    lack.advice =
+        "; the earlier work needs that much, and is kept; to start afresh, delete its folder";
+    return lack;
+}
+
+/* Short factors are multiplied while they are read, and change their base then. This is what the
+ * store would claim for a bundle of them (input/collector.c), with the bundle itself. The scratch
+ * of a conversion jumps up and down with the length, so for that it is a bound. */
+static double bundling_bytes(const options *o, bool converts, bool of_short_lines) {
+    if (converts)
+        return 40e6;
+    const factor_size half = {of_short_lines ? LONG_FACTOR / 2 : LONG_FACTOR, o->base == 16, 1};
+    const size_list bundle = {.items = (factor_size[]){half, half}, .count = 2};
+    return 2 * list_growth(&bundle, o->base) + 2 * stored_bytes(half);
+}
+
 /* With no sizes to go by, the digits that have not fitted count as one factor. */
 const char *advice_for(char buffer[ADVICE_BYTES], const options *o, const budget *b, shortfall lack,
                        const size_list *sizes) {
@@ -65,21 +84,24 @@ const char *advice_for(char buffer[ADVICE_BYTES], const options *o, const budget
         return "; --scratch would help only with another algorithm";
     factor_size read = {(size_t)(lack.bytes / 3 / packed_bytes(1, o->base == 16)), o->base == 16,
                         1};
-    const size_list one_factor = {&read, 1, 1};
+    const size_list one_factor = {.items = &read, .count = 1};
     sizes = sizes->count ? sizes : &one_factor;
-    bool works_while_reading = o->form.listed || sizes->count > 2;
+    bool converts = o->form.listed && o->form.hex != (o->base == 16);
     for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++) {
         if (!o->form.listed && x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
             return x->hex ? "; --scratch helps only with --base 16, as it cannot change a long "
                             "factor's base"
                           : "; --scratch helps only with --base 10, as it cannot change a long "
                             "factor's base";
-        works_while_reading |= x->hex != (o->base == 16);
+        converts |= x->hex != (o->base == 16);
     }
     const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes);
-    double least = needs.lack.bytes, room = room_beyond(b, workers_need(1));
-    if (works_while_reading && room < SHORT_FACTORS_MEMORY)
-        least = fmax(least, needs.lack.limit.bytes - room + SHORT_FACTORS_MEMORY);
+    double least = needs.lack.bytes, room = room_beyond(b, workers_need(2));
+    double bundling = converts || o->form.listed || sizes->count > 2
+                          ? bundling_bytes(o, converts, sizes->of_short_lines)
+                          : 0;
+    if (bundling > 0 && room < bundling)
+        least = fmax(least, needs.lack.limit.bytes - room + bundling + LEAST_MEMORY);
     char memory[100] = "";
     if (least > 0)
         snprintf(memory, sizeof memory, " and %.0f MB of memory", ceil(least / 1e6));

@@ -5,10 +5,9 @@
 #include "plan/disk_needs.h"
 
 static void tell_of_earlier_work(const scratch *s) {
-    static const char *const causes[] = {
-        [BIGMUL_DISK_OUTDATED] = "is for other inputs, other options or another version",
-        [BIGMUL_DISK_CRAMPED] = "needs more memory than there is now",
-        [BIGMUL_DISK_UNREADABLE] = "is damaged"};
+    static const char *const causes[] = {[BIGMUL_DISK_OUTDATED] =
+                                             "is for other inputs or another base",
+                                         [BIGMUL_DISK_UNREADABLE] = "is damaged"};
     size_t start = bigmul_disk_get(s->job, BIGMUL_DISK_START);
     if (start == BIGMUL_DISK_RESUMED)
         say("%s: resuming the earlier work at %zu%%", s->options->scratch,
@@ -29,10 +28,13 @@ static double plan(store *s) {
     bigmul_set_threads(needs.threads);
     s->writers = writers_within(needs.memory, needs.threads);
 
-    char settings[100];
-    snprintf(settings, sizeof settings, "%.0f %zu %d", o->memory, o->threads_given ? o->threads : 0,
-             (int)bigmul_get_algorithm());
-    bigmul_status status = bigmul_disk_plan(disk->job, (size_t)needs.memory, settings);
+    bigmul_status status = bigmul_disk_plan(disk->job, (size_t)needs.memory, "");
+    if (!disk->is_named)
+        tell_of_other_work(disk);
+    if (bigmul_disk_get(disk->job, BIGMUL_DISK_START) == BIGMUL_DISK_CRAMPED)
+        make_room(s,
+                  lack_to_resume(o, &needs,
+                                 (double)bigmul_disk_get(disk->job, BIGMUL_DISK_EARLIER_MEMORY)));
     if (status == BIGMUL_OK || status == BIGMUL_DISK_FULL)
         require_space(disk, &disk->sizes, (double)bigmul_disk_get(disk->job, BIGMUL_DISK_SPACE),
                       EXACTLY);
@@ -61,6 +63,9 @@ static void multiply(store *s, statistics *stats) {
     }
     bigmul_set_progress(NULL, NULL);
     check_disk(&s->disk, status, "multiplying");
+    if (bigmul_disk_get(job, BIGMUL_DISK_REPAIRS) && !s->options->quiet)
+        say("%s: %s; the work that depended on it was done again", s->options->scratch,
+            bigmul_strerror(BIGMUL_DAMAGED));
     size_t algorithm = bigmul_disk_get(job, BIGMUL_DISK_ALGORITHM);
     stats->algorithm = algorithm ? (bigmul_algorithm)algorithm : stats->algorithm;
     stats->disk = job;

@@ -59,6 +59,23 @@ static char *name_of_job(const options *o) {
     return NULL;
 }
 
+static void tell_of_folder(void *directory, const char *folder, const char *name, size_t bytes,
+                           bool is_newer) {
+    char files[200];
+    size_t length = (size_t)snprintf(files, sizeof files, "%s", name);
+    for (char *end = files; (end = strchr(end, '\n'));)
+        *end = end[1] ? ' ' : '\0';
+    say("%s/%s: %.1f MB of %s work%s%s%s; it is left alone, so delete it if it is not wanted",
+        (const char *)directory, folder, 1e-6 * (double)bytes,
+        is_newer ? "a newer bigmul's" : "another job's", *files ? " on " : "", files,
+        length < sizeof files ? "" : "...");
+}
+
+void tell_of_other_work(const scratch *s) {
+    if (!s->options->quiet)
+        bigmul_disk_list_others(s->job, tell_of_folder, (void *)s->options->scratch);
+}
+
 scratch open_scratch(const options *o) {
     scratch s = {o, .notation.hex = o->base == 16};
     if (!o->scratch)
@@ -68,6 +85,9 @@ scratch open_scratch(const options *o) {
     if (status == BIGMUL_IO_ERROR || status == BIGMUL_DISK_FULL)
         quit(EXIT_FAILURE, "--scratch %s: %s", o->scratch, strerror(errno));
     check(status, "reading");
+    s.is_named = name != NULL;
+    if (s.is_named)
+        tell_of_other_work(&s);
     free(name);
     return s;
 }

@@ -8,12 +8,16 @@
 typedef struct {
     const options *options;
     bigmul_disk *job; /* NULL without --scratch */
+    bool is_named;    /* by its files; or else by its digits, once they are read */
     size_list sizes;  /* of the factors so far */
     size_t digits;    /* of the one in hand */
     notation notation;
 } scratch;
 
 scratch open_scratch(const options *o);
+
+/* Once the job has its name. */
+void tell_of_other_work(const scratch *s);
 
 /* Deletes the work. */
 void close_scratch(scratch *s);

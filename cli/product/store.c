@@ -1,5 +1,6 @@
 #include "store.h"
 
+#include "files/system.h"
 #include "messages.h"
 #include "plan/disk_needs.h"
 
@@ -62,6 +63,9 @@ static void empty_onto_disk(shelf *own) {
 static void move_to_disk(store *s, shortfall lack) {
     const job_guess *guess = s->guess;
     s->is_on_disk = true;
+    if (!s->options->quiet && bigmul_is_in_memory(s->options->scratch))
+        say("%s: this is a tmpfs, so its files take memory too, and do not survive a restart",
+            s->options->scratch);
     if (guess && guess->sizes.count)
         require_space(&s->disk, &guess->sizes, least_space(s->options, &s->budget, &guess->sizes),
                       (certainty){guess->basis.trust, lack.is_least});
@@ -77,17 +81,19 @@ bool make_room(store *s, shortfall lack) {
         refuse_job(lack, advice_for(buffer, s->options, &s->budget, lack,
                                     s->guess ? &s->guess->sizes : &s->sizes));
     if (s->is_on_disk || s->readers > 1)
-        refuse_job(lack, ", even with --scratch");
+        refuse_job(lack, lack.advice ? lack.advice : ", even with --scratch");
     move_to_disk(s, lack);
     make_room(s, compare_claims(s, s->claimed));
     return false;
 }
 
 /* With --scratch there is one more set of buffers, for the disk. */
-void make_room_to_read(store *s, const job_guess *guess, size_t readers) {
+void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t bytes) {
     s->guess = guess;
     s->readers = readers;
     s->claimed = workers_need(readers + (s->options->scratch != NULL));
+    s->claimed.resident += (double)bytes;
+    s->claimed.mapped += (double)bytes;
     const footprint need = guessed_need(s->options, &guess->sizes, readers);
     make_room(s, compare_need(&s->budget, usage_after(s->budget.at_start, need), guess->basis));
     make_room(s, compare_claims(s, s->claimed));
@@ -95,6 +101,7 @@ void make_room_to_read(store *s, const job_guess *guess, size_t readers) {
 
 /* The system knows best what reading has left behind. */
 void make_room_to_multiply(store *s) {
+    s->sizes.of_short_lines = s->guess->sizes.of_short_lines;
     s->guess = NULL;
     for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++) {
         for (size_t k = 0; k < from->factors.count; k++) {

@@ -1,6 +1,7 @@
 /* The store owns the factors, and keeps the job within the limits on memory. It asks the plan at
  * three moments: on a guess before the files are read, at each claim while they are read, and for
- * the rest of the job once they have been. Each answer goes to make_room. */
+ * the rest of the job once they have been. A job on the disk is planned once more, by its
+ * home. Each answer goes to make_room. */
 #ifndef CLI_PRODUCT_STORE_H
 #define CLI_PRODUCT_STORE_H
 
@@ -47,8 +48,9 @@ void close_store(store *s);
  * has moved it. */
 bool make_room(store *s, shortfall lack);
 
-/* The first moment, and the third. A job that may go to the disk must have only one reader. */
-void make_room_to_read(store *s, const job_guess *guess, size_t readers);
+/* The first moment, and the third. A job that may go to the disk must have only one reader. The
+ * readers' records take that many bytes. */
+void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t bytes);
 void make_room_to_multiply(store *s);
 
 /* The second: a reader is about to hold its shelf, and `more`. The sum of all claims is checked, so

@@ -45,6 +45,10 @@ BIGMUL_API const char *bigmul_get_isa(void);
  * the device up, as the first product would. $BIGMUL_DEVICE chooses it. */
 BIGMUL_API bigmul_status bigmul_get_device(const char **name);
 
+/* Writes what lay behind the process's latest BIGMUL_DEVICE_FAILED, as snprintf would: a line with
+ * the device's name and the cause, and after a failed build, the compiler's log. */
+BIGMUL_API void bigmul_get_device_failure(char *text, size_t room);
+
 /* Called on the calling thread while it multiplies, with the fraction of the current product that
  * is done; after a run of short products, with 1. A nonzero return ends the call with
  * BIGMUL_CANCELLED. The callback may use the library, but must return. NULL removes it. */

@@ -126,7 +126,8 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
 }
 
 bigmul_status bigmul_cluster_run(rank_state *s, void *engine_memory) {
-    bigmul_status status = bigmul_tiled_run(&s->plan, engine_memory, exchange, s);
+    bigmul_status status =
+        bigmul_tiled_run(&s->plan, bigmul_tiled_stages(&s->plan), engine_memory, exchange, s);
     for (unsigned matrix = 0; matrix < MATRIX_COUNT; matrix++)
         free_matrix(s, matrix);
     return status;

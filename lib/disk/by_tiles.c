@@ -2,7 +2,10 @@
  *
  * There are two sets of buffers. While the kernels work on one line in one set, another thread
  * writes the line before from the other set, and reads the line after into it. A last stage, which
- * is the disk's own, adds the runs up into the result. */
+ * is the disk's own, adds the runs up into the result.
+ *
+ * A damaged matrix is made again from the operands. That leaves no record: after a crash in the
+ * middle of it, the matrix is simply found damaged once more. */
 #include "disk/by_tiles.h"
 
 #include "disk/tiles.h"
@@ -12,13 +15,18 @@
 #include "runtime/progress.h"
 #include "tiled/schedule.h"
 
-enum { SUM_WEIGHT = 2 }; /* of the last stage, beside the others' */
+enum {
+    SUM_WEIGHT = 2, /* of the last stage, beside the others' */
+    NO_MATRIX = MATRIX_COUNT,
+    MOST_REPAIRS = 2 /* of one matrix; a disk that needs more is faulty */
+};
 
 typedef struct {
     disk_task *task;
     tiled_plan plan;
-    uint64_t *buffers[2];
-    size_t weight, weight_done; /* of all the stages, and of those before this one */
+    uint64_t *buffers[2], *engine_memory;
+    unsigned damaged, in_repair; /* matrices */
+    size_t weight, weight_done;  /* of all the stages, and of those before this one */
 
     size_t stage_index, first_line, lines;
     tiled_stage stage; /* a copy: a transfer may outlast a schedule that fails */
@@ -62,10 +70,16 @@ static bigmul_status load_runs(const disk_home *h, size_t strip, uint64_t *runs)
     return BIGMUL_OK;
 }
 
-static bigmul_status load(const disk_home *h, size_t line) {
+static bigmul_status read_tiles(disk_home *h, const tile_file *f, size_t line, tile_line tiles) {
+    bigmul_status status = bigmul_tiles_read(f, line, tiles);
+    h->damaged = status == BIGMUL_DAMAGED ? f->matrix : NO_MATRIX;
+    return status;
+}
+
+static bigmul_status load(disk_home *h, size_t line) {
     const tiled_step step = step_of(h, line);
     for (unsigned i = 0; i < h->stage.reads.count; i++)
-        TRY(bigmul_tiles_read(&h->read[i], line, step.read[i]));
+        TRY(read_tiles(h, &h->read[i], line, step.read[i]));
     return h->stage.pass == PASS_COLUMNS ? load_runs(h, line, step.runs) : BIGMUL_OK;
 }
 
@@ -74,7 +88,8 @@ static bigmul_status record(const disk_home *h, size_t done) {
     const task_part part = {h->weight_done * h->lines + stage->weight * done, h->weight * h->lines};
     for (unsigned i = 0; i < stage->writes.count; i++)
         TRY(bigmul_file_sync(h->written[i].file));
-    TRY(bigmul_task_record(h->task, h->stage_index + done / h->lines, done % h->lines, part));
+    if (h->in_repair == NO_MATRIX)
+        TRY(bigmul_task_record(h->task, h->stage_index + done / h->lines, done % h->lines, part));
     for (unsigned i = 0; i < stage->reads.count; i++)
         TRY(bigmul_tiles_drop(&h->read[i], done));
     return BIGMUL_OK;
@@ -88,7 +103,7 @@ static bigmul_status store(const disk_home *h, size_t line) {
 }
 
 /* The drive takes what was written while the next line is read. */
-static bigmul_status store_and_load(const disk_home *h) {
+static bigmul_status store_and_load(disk_home *h) {
     if (h->line > h->first_line)
         TRY(store(h, h->line - 1));
     if (h->line + 1 < h->lines)
@@ -124,7 +139,9 @@ static bigmul_status begin_stage(disk_home *h) {
     for (unsigned i = 0; i < stage->writes.count; i++)
         TRY(bigmul_tiles_open(&h->written[i], h->task, &h->plan, stage->writes.matrix[i]));
     TRY(bigmul_file_sync(h->task->folder->self));
-    h->line = h->first_line = h->task->record->next.line;
+    size_t recorded = h->task->record->next.line;
+    h->written[0].unwanted = stage->writes.matrix[0] == h->in_repair ? recorded : 0;
+    h->line = h->first_line = h->in_repair == NO_MATRIX ? recorded : 0;
     h->lines = count_lines(&h->plan, stage->pass == PASS_ROWS);
     return load(h, h->line);
 }
@@ -143,7 +160,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
     if (c->started) {
         TRY(await_transfer(h));
         h->line++;
-    } else if (c->stage_index < h->task->record->next.stage) {
+    } else if (h->in_repair == NO_MATRIX && c->stage_index < h->task->record->next.stage) {
         return end_stage(h, c);
     } else {
         h->stage = *c->stage;
@@ -165,13 +182,13 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
 }
 
 /* Appends a band's words to the result, and leaves its overflow in the task. */
-static bigmul_status add_up_band(const disk_home *h, size_t band) {
+static bigmul_status add_up_band(disk_home *h, size_t band) {
     const tiled_plan *plan = &h->plan;
     const tile_line tiles = line_at(h->buffers[0], tile_room(plan, MATRIX_RUNS));
     number_writer *writer = h->task->writer;
     uint64_t *sum = h->buffers[1], *overflow = h->task->overflow;
     size_t words = row_words(plan);
-    TRY(bigmul_tiles_read(&h->read[0], band, tiles));
+    TRY(read_tiles(h, &h->read[0], band, tiles));
     for (size_t row = 0; row < band_height(plan, band); row++) {
         n_extend(sum, words + OVERFLOW_WORDS, overflow, OVERFLOW_WORDS);
         for (size_t strip = 0; strip < tiled_strips(plan); strip++) {
@@ -202,17 +219,63 @@ static bigmul_status add_up_runs(disk_home *h) {
     return BIGMUL_OK;
 }
 
-static bigmul_status run_stages(disk_home *h, void *engine_memory) {
-    PROGRESS_PART(0, h->weight - SUM_WEIGHT, h->weight);
-    return bigmul_tiled_run(&h->plan, engine_memory, exchange, h);
+static bigmul_status run_stages(disk_home *h, stage_list stages, size_t from, size_t to) {
+    PROGRESS_PART(from, to, h->weight);
+    h->status = BIGMUL_OK;
+    bigmul_status status = bigmul_tiled_run(&h->plan, stages, h->engine_memory, exchange, h);
+    close_files(h);
+    return status;
+}
+
+/* From where the record says. */
+static bigmul_status go_on(disk_home *h) {
+    h->weight_done = 0;
+    h->damaged = h->in_repair = NO_MATRIX;
+    TRY(run_stages(h, bigmul_tiled_stages(&h->plan), 0, h->weight - SUM_WEIGHT));
+    bigmul_status status = add_up_runs(h);
+    close_files(h);
+    return status;
+}
+
+/* The runs come from all the primes, whose matrices are gone by then. A new file gets other
+ * sectors. */
+static bigmul_status repair(disk_home *h, unsigned matrix) {
+    ++*h->task->repairs;
+    if (matrix == MATRIX_RUNS)
+        return bigmul_task_restart(h->task);
+    bigmul_folder_delete(h->task->folder, h->task->product->id, matrix);
+    h->in_repair = matrix;
+    return run_stages(h, bigmul_tiled_stages_for(&h->plan, matrix), h->weight_done, h->weight_done);
+}
+
+static bigmul_status multiply(disk_home *h) {
+    for (unsigned repairs[MATRIX_COUNT] = {0};;) {
+        bigmul_status status = go_on(h);
+        if (status != BIGMUL_DAMAGED || h->damaged == NO_MATRIX ||
+            ++repairs[h->damaged] > MOST_REPAIRS)
+            return status;
+        TRY(repair(h, h->damaged));
+    }
+}
+
+/* A product that has been begun keeps its shape, whatever the planner would choose now. */
+static bigmul_status plan_tiles(tiled_plan *plan, disk_task *task) {
+    journal_record *record = task->record;
+    bool begun = record->next.stage || record->next.line;
+    if (begun && bigmul_disk_plan_shape(plan, task->product->sizes, &record->limits, record->shape))
+        return BIGMUL_OK;
+    if (!bigmul_disk_plan_tiles(plan, task->product->sizes, &record->limits))
+        return BIGMUL_OUT_OF_MEMORY;
+    TRY(begun ? bigmul_task_restart(task) : BIGMUL_OK);
+    record->shape = shape_of(plan);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_disk_by_tiles(disk_task *task) {
     disk_home h = {.task = task, .start = {.run = transfer, .argument = &h}};
     for (size_t i = 0; i < MAX_PRIMES; i++)
         h.read[i].file = h.written[i].file = NO_FILE;
-    if (!bigmul_disk_plan_tiles(&h.plan, task->product->sizes, &task->record->limits))
-        return BIGMUL_OUT_OF_MEMORY;
+    TRY(plan_tiles(&h.plan, task));
     h.plan.matrix.threads = min_size(h.plan.matrix.threads, bigmul_available_threads());
     h.weight = bigmul_tiled_stages(&h.plan).weight + SUM_WEIGHT;
 
@@ -222,10 +285,8 @@ bigmul_status bigmul_disk_by_tiles(disk_task *task) {
         return BIGMUL_OUT_OF_MEMORY;
     h.buffers[0] = align_up(memory, CACHE_LINE);
     h.buffers[1] = h.buffers[0] + words;
-    bigmul_status status = run_stages(&h, h.buffers[1] + words);
-    if (status == BIGMUL_OK)
-        status = add_up_runs(&h);
-    close_files(&h);
+    h.engine_memory = h.buffers[1] + words;
+    bigmul_status status = multiply(&h);
     bigmul_free(memory);
     return status;
 }

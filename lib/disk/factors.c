@@ -1,6 +1,6 @@
 #include "disk/factors.h"
 
-#include "disk/checksum.h"
+#include "files/checksum.h"
 
 void bigmul_disk_begin_factor(bigmul_disk *job) {
     const disk_number next = {job->factors, job->tree.bytes, .descending = true};

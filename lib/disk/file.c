@@ -1,6 +1,6 @@
 #include "disk/file.h"
 
-#include "disk/checksum.h"
+#include "files/checksum.h"
 #include "files/system.h"
 #include "files/transfer.h"
 
@@ -33,7 +33,8 @@ static uint64_t record_checksum(disk_file file, size_t offset, const uint64_t *w
 bigmul_status bigmul_records_read(disk_file file, size_t offset, uint64_t *words, size_t n,
                                   size_t count) {
     size_t bytes = (n + 1) * sizeof *words;
-    TRY(bigmul_file_read(file, offset, words, count * bytes));
+    bigmul_status status = bigmul_file_read(file, offset, words, count * bytes);
+    TRY(status == BIGMUL_IO_ERROR && (errno == EIO || errno == EBADMSG) ? BIGMUL_DAMAGED : status);
     for (size_t i = 0; i < count; i++, words += n + 1)
         if (words[n] != record_checksum(file, offset + i * bytes, words, n))
             return BIGMUL_DAMAGED;

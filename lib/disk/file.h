@@ -30,7 +30,8 @@ bigmul_status bigmul_disk_failure(disk_traffic *traffic);
 bigmul_status bigmul_file_read(disk_file file, size_t offset, void *bytes, size_t n);
 bigmul_status bigmul_file_write(disk_file file, size_t offset, const void *bytes, size_t n);
 
-/* `count` records in a row, each of n words and one more, where writing puts the checksum. */
+/* `count` records in a row, each of n words and one more, where writing puts the checksum. A record
+ * that the drive cannot read is BIGMUL_DAMAGED too. */
 bigmul_status bigmul_records_read(disk_file file, size_t offset, uint64_t *words, size_t n,
                                   size_t count);
 bigmul_status bigmul_records_write(disk_file file, size_t offset, uint64_t *words, size_t n,

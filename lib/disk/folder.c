@@ -1,6 +1,7 @@
 #include "disk/folder.h"
 
-#include "disk/checksum.h"
+#include "disk/journal.h"
+#include "files/checksum.h"
 #include "files/system.h"
 
 #include <dirent.h>
@@ -8,6 +9,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,6 +60,12 @@ static void leave_slot(disk_folder *f) {
     errno = error;
 }
 
+static bool is_newer(disk_file journal, journal_header *header) {
+    bool has_header = bigmul_journal_read_header(journal, header) == BIGMUL_OK;
+    header->name[has_header ? sizeof header->name - 1 : 0] = '\0';
+    return has_header && header->format > JOURNAL_FORMAT;
+}
+
 /* If it fails, errno is EWOULDBLOCK for a slot that is another's, and ENOENT or ENOTDIR for one
  * that is not there or that its job has just removed. */
 static bool enter_slot(disk_folder *f, bool just_made) {
@@ -68,9 +76,10 @@ static bool enter_slot(disk_folder *f, bool just_made) {
     } else if (f->self.fd >= 0 &&
                (f->journal.fd = openat(f->self.fd, JOURNAL, FILE_FLAGS, 0600)) >= 0 &&
                bigmul_lock_file(f->journal.fd) && fstat(f->journal.fd, &info) == 0) {
-        if (info.st_nlink > 0)
+        journal_header header;
+        if (info.st_nlink > 0 && !is_newer(f->journal, &header))
             return true;
-        errno = ENOENT;
+        errno = info.st_nlink > 0 ? EWOULDBLOCK : ENOENT;
     }
     leave_slot(f);
     return false;
@@ -121,10 +130,18 @@ void bigmul_folder_delete(const disk_folder *f, size_t product, unsigned kind) {
     unlinkat(f->self.fd, name_of(product, kind).text, 0);
 }
 
+/* Closes the descriptor if that fails. */
+static DIR *open_listing(int fd) {
+    DIR *listing = fd >= 0 ? fdopendir(fd) : NULL;
+    if (!listing && fd >= 0)
+        close(fd);
+    return listing;
+}
+
 /* Returns the bytes that the slot's numbered files hold, and deletes them if asked to. */
 static size_t visit_files(const disk_folder *f, bool deletes) {
     int fd = openat(f->directory, slot_name(f).text, DIRECTORY_FLAGS | O_NOFOLLOW);
-    DIR *listing = fd >= 0 ? fdopendir(fd) : NULL;
+    DIR *listing = open_listing(fd);
     size_t bytes = 0;
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         struct stat info;
@@ -137,9 +154,40 @@ static size_t visit_files(const disk_folder *f, bool deletes) {
     }
     if (listing)
         closedir(listing);
-    else if (fd >= 0)
-        close(fd);
     return bytes;
+}
+
+/* The lock only shows whether the folder is in use, and is given up at once. */
+static void describe(const disk_folder *other, bool has_own_name, bigmul_disk_other_fn *visit,
+                     void *context) {
+    const file_name folder = slot_name(other);
+    char path[sizeof folder + sizeof JOURNAL];
+    snprintf(path, sizeof path, "%s/%s", folder.text, JOURNAL);
+    disk_file journal = {openat(other->directory, path, FILE_FLAGS & ~O_CREAT), 0,
+                         other->journal.traffic};
+    journal_header header;
+    bool newer = journal.fd >= 0 && is_newer(journal, &header);
+    bool idle = journal.fd >= 0 && (newer || !has_own_name) && bigmul_lock_file(journal.fd);
+    bigmul_file_close(&journal);
+    size_t bytes = idle ? visit_files(other, false) : 0;
+    if (bytes || (idle && newer))
+        visit(context, folder.text, header.name, bytes, newer);
+}
+
+void bigmul_folder_list_others(const disk_folder *f, bigmul_disk_other_fn *visit, void *context) {
+    DIR *listing = open_listing(openat(f->directory, ".", DIRECTORY_FLAGS));
+    disk_folder other = *f;
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        char *rest;
+        if (strncmp(entry->d_name, "bigmul-", 7) != 0)
+            continue;
+        other.hash = strtoull(entry->d_name + 7, &rest, 16);
+        other.slot = *rest ? (unsigned)strtoul(rest + 1, NULL, 10) : 0;
+        if (strcmp(entry->d_name, slot_name(&other).text) == 0)
+            describe(&other, f->slots && other.hash == f->hash, visit, context);
+    }
+    if (listing)
+        closedir(listing);
 }
 
 bigmul_status bigmul_folder_empty(const disk_folder *f) {
@@ -157,8 +205,9 @@ size_t bigmul_folder_room(const disk_folder *f) {
 /* The journal is emptied first and goes last, so a crash leaves neither a record without its files
  * nor files without their lock. */
 static void remove_slot(disk_folder *f) {
-    if (bigmul_folder_empty(f) == BIGMUL_OK)
-        unlinkat(f->self.fd, JOURNAL, 0);
+    if (bigmul_folder_empty(f) != BIGMUL_OK) /* as if a sync fails; checksums make up for that */
+        visit_files(f, true);
+    unlinkat(f->self.fd, JOURNAL, 0);
     leave_slot(f);
     unlinkat(f->directory, slot_name(f).text, AT_REMOVEDIR);
 }

@@ -1,14 +1,17 @@
 /* A job's own folder in the scratch directory: bigmul-HASH-SLOT, open only to its user. The hash is
  * of the job's name. A job locks the journal in its folder, and so another job of the same name
- * that runs at the same time takes the next slot. */
+ * that runs at the same time takes the next slot. So does one that finds a journal of a newer
+ * format. */
 #ifndef BIGMUL_DISK_FOLDER_H
 #define BIGMUL_DISK_FOLDER_H
 
+#include "bigmul/disk.h"
 #include "disk/file.h"
 
 typedef struct {
     int directory;
     uint64_t hash;
+    char name[1024]; /* the start of the job's, for the journal's header */
     unsigned slot, slots;
     disk_file self, journal; /* open once a slot is taken */
 } disk_folder;
@@ -26,6 +29,9 @@ bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *co
 bigmul_status bigmul_folder_file(const disk_folder *f, size_t product, unsigned kind, uint64_t key,
                                  disk_file *file);
 void bigmul_folder_delete(const disk_folder *f, size_t product, unsigned kind);
+
+/* As bigmul_disk_list_others. */
+void bigmul_folder_list_others(const disk_folder *f, bigmul_disk_other_fn *visit, void *context);
 
 /* Empties the journal, and deletes the other files. */
 bigmul_status bigmul_folder_empty(const disk_folder *f);

@@ -2,19 +2,19 @@
 #include "decimal/mul_words.h"
 #include "disk/by_pieces.h"
 #include "disk/by_tiles.h"
-#include "disk/checksum.h"
 #include "disk/digits.h"
 #include "disk/factors.h"
+#include "files/checksum.h"
 #include "files/system.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
 
-/* Changes whenever the scratch files' contents do, so that other builds' work is not used. */
-enum { SCRATCH_FORMAT = 1 };
+#include <stdio.h>
 
 static bigmul_status open_files(bigmul_disk *job, const char *directory, const char *name) {
     TRY(bigmul_folder_open(&job->folder, directory, &job->traffic));
+    snprintf(job->folder.name, sizeof job->folder.name, "%s", name ? name : "");
     if (name)
         bigmul_folder_name(&job->folder, mix_in_text(0, name));
     job->factors = (disk_file){bigmul_open_nameless(job->folder.directory), 0, &job->traffic};
@@ -54,9 +54,15 @@ void bigmul_disk_close(bigmul_disk *job, bool keep) {
     errno = error;
 }
 
-static bigmul_status start_afresh(bigmul_disk *job) {
+static void forget_work(bigmul_disk *job) {
     job->record = (journal_record){.identity = job->record.identity, .limits = job->record.limits};
-    return bigmul_folder_empty(&job->folder);
+    job->has_other_work = true;
+}
+
+static bigmul_status delete_other_work(bigmul_disk *job) {
+    TRY(job->has_other_work ? bigmul_folder_empty(&job->folder) : BIGMUL_OK);
+    job->has_other_work = false;
+    return BIGMUL_OK;
 }
 
 /* What the job and its factors hold comes out of the limit first. */
@@ -64,13 +70,17 @@ static size_t memory_for_products(const factor_tree *tree, size_t memory) {
     return memory - min_size(memory, sizeof(bigmul_disk) + 2 * tree->count * sizeof(tree_leaf));
 }
 
-static bigmul_disk_start judge(const journal_record *earlier, uint64_t identity, size_t memory) {
+static bigmul_disk_start judge(bigmul_disk *job, uint64_t identity, size_t memory) {
+    const journal_record *earlier = &job->record;
     if (!earlier->serial)
         return BIGMUL_DISK_NEW;
     if (earlier->identity != identity ||
-        earlier->limits.group % ntt_tile_rows(current_settings()->isa))
+        bigmul_tree_needs(&job->tree, &earlier->limits, earlier->next.product, &job->needs) !=
+            BIGMUL_OK)
         return BIGMUL_DISK_OUTDATED;
-    return earlier->limits.memory > memory ? BIGMUL_DISK_CRAMPED : BIGMUL_DISK_RESUMED;
+    size_t available = memory_for_products(&job->tree, memory);
+    job->earlier_memory = job->needs.memory + (memory - available);
+    return job->needs.memory > available ? BIGMUL_DISK_CRAMPED : BIGMUL_DISK_RESUMED;
 }
 
 static size_t worth_of_journal(disk_file journal, const void *identity) {
@@ -80,14 +90,11 @@ static size_t worth_of_journal(disk_file journal, const void *identity) {
     return usable ? record.percent + 1 : 0;
 }
 
-/* Earlier work is deleted only once the job is known to be able to run. */
 static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) {
     journal_record *record = &job->record;
-    uint64_t identity = mix_in(mix_in(job->digest, job->tree.radix), SCRATCH_FORMAT);
-    identity = mix_in_text(mix_in_text(identity, bigmul_version()), options);
+    uint64_t identity = mix_in_text(mix_in(job->digest, job->tree.radix), options);
     if (job->has_zero)
         job->tree.count = 0;
-    memory = memory_for_products(&job->tree, memory);
 
     if (!job->folder.slots)
         bigmul_folder_name(&job->folder, job->digest);
@@ -95,17 +102,19 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
     bigmul_status status = bigmul_journal_read(job->folder.journal, record);
     if (status != BIGMUL_DAMAGED)
         TRY(status);
-    job->start = status == BIGMUL_OK ? judge(record, identity, memory) : BIGMUL_DISK_UNREADABLE;
+    job->start = status == BIGMUL_OK ? judge(job, identity, memory) : BIGMUL_DISK_UNREADABLE;
     record->identity = identity;
-    bool resumes = job->start == BIGMUL_DISK_RESUMED;
-    TRY(resumes ? bigmul_tree_needs(&job->tree, &record->limits, &job->needs)
-                : bigmul_tree_plan(&job->tree, memory, &record->limits, &job->needs));
+    if (job->start != BIGMUL_DISK_RESUMED) {
+        forget_work(job);
+        TRY(bigmul_tree_plan(&job->tree, memory_for_products(&job->tree, memory), &record->limits,
+                             &job->needs));
+    }
     if (job->needs.space > bigmul_disk_get(job, BIGMUL_DISK_ROOM)) {
         errno = ENOSPC;
         return bigmul_disk_failure(&job->traffic);
     }
     job->phase = JOB_PLANNED;
-    return resumes ? BIGMUL_OK : start_afresh(job);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_disk_plan(bigmul_disk *job, size_t memory, const char *options) {
@@ -139,9 +148,16 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
     const disk_limits limits = job->record.limits;
     PROGRESS_PART(weight_before, weight_before + weight_of(p, &limits), job->needs.weight);
     RELEASED_BY(end_task)
-    disk_task task = {&job->folder,     &job->tree,        job->factors,
-                      &job->writer,     &job->record,      p,
-                      weight_before,    job->needs.weight, {{.file = NO_FILE}, {.file = NO_FILE}},
+    disk_task task = {&job->folder,
+                      &job->tree,
+                      job->factors,
+                      &job->writer,
+                      &job->record,
+                      &job->repairs,
+                      p,
+                      weight_before,
+                      job->needs.weight,
+                      {{.file = NO_FILE}, {.file = NO_FILE}},
                       .result = NO_FILE};
     for (size_t i = 0; i < 2; i++)
         TRY(open_node(job, p->operands[i], is_stored(&job->tree, p->operands[i], &limits),
@@ -197,6 +213,7 @@ static size_t words_from_before(const bigmul_disk *job) {
 }
 
 static bigmul_status multiply(bigmul_disk *job) {
+    TRY(delete_other_work(job));
     if (job->has_zero)
         return BIGMUL_OK;
     size_t earlier = words_from_before(job);
@@ -219,8 +236,10 @@ bigmul_status bigmul_disk_multiply(bigmul_disk *job) {
         job->phase = JOB_MULTIPLIED;
     else if (!job->product.descending)
         bigmul_file_close(&job->product.file);
-    if (status == BIGMUL_DAMAGED || status == BIGMUL_CHECK_FAILED)
-        TRY(or_fail(job, start_afresh(job)));
+    if (status == BIGMUL_DAMAGED || status == BIGMUL_CHECK_FAILED) {
+        forget_work(job);
+        TRY(or_fail(job, delete_other_work(job)));
+    }
     return with_errno(job, status);
 }
 
@@ -244,8 +263,16 @@ size_t bigmul_disk_get(const bigmul_disk *job, bigmul_disk_figure figure) {
         return job->traffic.read;
     case BIGMUL_DISK_BYTES_WRITTEN:
         return job->traffic.written;
+    case BIGMUL_DISK_EARLIER_MEMORY:
+        return job->earlier_memory;
+    case BIGMUL_DISK_REPAIRS:
+        return job->repairs;
     }
     return 0;
+}
+
+void bigmul_disk_list_others(const bigmul_disk *job, bigmul_disk_other_fn *visit, void *context) {
+    bigmul_folder_list_others(&job->folder, visit, context);
 }
 
 size_t bigmul_disk_space(int base, const size_t *digits, const size_t *uses, size_t count,

@@ -1,12 +1,10 @@
 /* A whole job: from two files to a third. */
-#include "disk/checksum.h"
 #include "disk/factors.h"
 #include "files/replacement.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
 #include <fcntl.h>
-#include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -132,18 +130,26 @@ static bigmul_status multiply(file_job *f, const char *a, const char *b, size_t 
 static bigmul_status run(file_job *f, const char *r, const char *a, const char *b, size_t memory) {
     if (bigmul_replacement_open(&f->output, r, UNNAMED_IF_POSSIBLE) != REPLACING_OK)
         return failure(f);
+    for (size_t i = 0; i < 2; i++) {
+        struct stat info;
+        if (stat(f->paths[i], &info) == 0)
+            bigmul_replacement_note_input(&f->output, f->paths[i], &info);
+    }
+    if (bigmul_replacement_find_receipt(&f->output))
+        return BIGMUL_OK;
     TRY(multiply(f, a, b, memory));
     TRY(write_product(f, (disk_file){f->output.fd, 0, &f->job->traffic}));
-    return bigmul_replacement_commit(&f->output) == REPLACING_OK ? BIGMUL_OK : failure(f);
+    bool replaced = bigmul_replacement_finish(&f->output) == REPLACING_OK &&
+                    bigmul_replacement_commit(&f->output) != REPLACING_FAILED;
+    return replaced ? BIGMUL_OK : failure(f);
 }
 
 /* A job is named by its factors' full paths. */
 static bigmul_status open_job(file_job *f, const char *a, const char *b, const char *directory) {
-    char name[32];
+    char *name = (char *)f->buffer;
     if (!realpath(a, f->paths[0]) || !realpath(b, f->paths[1]))
         return BIGMUL_IO_ERROR;
-    snprintf(name, sizeof name, "%" PRIx64,
-             mix_in_text(mix_in_text(f->format, f->paths[0]), f->paths[1]));
+    snprintf(name, sizeof f->buffer, "%s\n%s\n", f->paths[0], f->paths[1]);
     return bigmul_disk_open(&f->job, directory, name, f->format == BIGMUL_FILE_LIMBS ? 16 : 10);
 }
 
@@ -167,6 +173,8 @@ bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
         bigmul_file_close(&(disk_file){.fd = f->output.fd});
     }
     bigmul_disk_close(f->job, status != BIGMUL_OK);
+    if (status == BIGMUL_OK)
+        bigmul_replacement_drop_receipt(&f->output);
     bigmul_free(f);
     errno = error;
     return status;

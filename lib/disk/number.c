@@ -1,6 +1,6 @@
 #include "disk/number.h"
 
-#include "disk/checksum.h"
+#include "files/checksum.h"
 #include "files/system.h"
 #include "limbs/basic.h"
 #include "modular/primes.h"

@@ -5,6 +5,7 @@
 #include "tiled/passes.h"
 
 enum {
+    WIDEST_GROUP = 8, /* which suits every instruction set, so a job can go on with any */
     MIN_PIECE = 64,
     PIECES_HELD = 12, /* operands, products and their copies, at the most */
     MIN_LINES = 16,   /* of a stage, so that reading and writing overlap most of it */
@@ -20,19 +21,19 @@ static size_t scratch_of(word_radix radix, size_t an, size_t bn) {
 
 /* A shorter product can take more scratch than a longer one, so many lengths are tried, and the
  * result is doubled for those between them and for the scratch that one product leaves the next. */
-static bool piece_fits(word_radix radix, size_t piece, size_t memory) {
+size_t bigmul_disk_pieces_memory(word_radix radix, size_t piece) {
     size_t most = 0;
     for (size_t n = piece; n; n /= 2)
         most = max_size(most, max_size(scratch_of(radix, n, n), scratch_of(radix, piece, n)));
-    return PIECES_HELD * sizeof(uint64_t) * piece + 2 * min_size(most, memory) <= memory;
+    return PIECES_HELD * sizeof(uint64_t) * piece + 2 * min_size(most, SIZE_MAX / 4);
 }
 
 disk_limits bigmul_disk_limits(word_radix radix, size_t memory) {
     enum { LARGEST_PIECE = 1 << 30 };
     size_t piece = min_size(memory / PIECES_HELD / sizeof(uint64_t), LARGEST_PIECE);
-    while (piece >= MIN_PIECE && !piece_fits(radix, piece, memory))
+    while (piece >= MIN_PIECE && bigmul_disk_pieces_memory(radix, piece) > memory)
         piece -= piece / 4;
-    return (disk_limits){memory, bigmul_available_threads(), ntt_tile_rows(current_settings()->isa),
+    return (disk_limits){memory, bigmul_available_threads(), WIDEST_GROUP,
                          piece >= MIN_PIECE ? piece : 0};
 }
 
@@ -85,6 +86,17 @@ bool bigmul_disk_plan_tiles(tiled_plan *best, tiled_product product, const disk_
         }
     }
     return least < UINT64_MAX;
+}
+
+bool bigmul_disk_plan_shape(tiled_plan *plan, tiled_product product, const disk_limits *limits,
+                            tile_shape shape) {
+    if (shape.format != TILES_FORMAT ||
+        !bigmul_tiled_plan(plan, product, (unsigned)shape.column_levels, limits->group,
+                           limits->threads))
+        return false;
+    plan->strip = shape.strip;
+    plan->band = shape.band;
+    return true;
 }
 
 static size_t band_bytes(const tiled_plan *plan, unsigned matrix, size_t band) {

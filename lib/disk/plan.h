@@ -12,6 +12,25 @@ typedef struct {
     size_t piece; /* words that can be held, and multiplied by as many */
 } disk_limits;
 
+/* What fixes the tiles of a product. The format changes whenever their contents do, and a product
+ * that was begun in another is begun again. */
+enum { TILES_FORMAT = 1 };
+
+typedef struct {
+    size_t format, column_levels, strip, band;
+} tile_shape;
+
+static inline tile_shape shape_of(const tiled_plan *plan) {
+    return (tile_shape){TILES_FORMAT, plan->matrix.column_levels, plan->strip, plan->band};
+}
+
+/* Returns false if the shape is of another format. */
+bool bigmul_disk_plan_shape(tiled_plan *plan, tiled_product product, const disk_limits *limits,
+                            tile_shape shape);
+
+/* For products by pieces of that many words, under the calling thread's settings. */
+size_t bigmul_disk_pieces_memory(word_radix radix, size_t piece);
+
 /* Under the calling thread's settings. `piece` is 0 if the memory is too little. */
 disk_limits bigmul_disk_limits(word_radix radix, size_t memory);
 

@@ -3,8 +3,8 @@
  *
  *   file             records with checksums
  *   number           a number in a file
- *   folder, journal  where a job's files are, and how far it has come
  *   plan, tree       the products of a job, and the memory and the space that they take
+ *   journal, folder  how far a job has come, and where its files are
  *   task             what the two ways to multiply share
  *   by_pieces        a long operand times one that fits in memory
  *   tiles, by_tiles  the home of a tiled product
@@ -45,6 +45,8 @@ struct bigmul_disk {
     journal_record record; /* as it stands in the journal */
     tree_needs needs;
     bigmul_disk_start start;
+    bool has_other_work; /* in its folder, which goes only when this job starts to multiply */
+    size_t earlier_memory, repairs;
     bigmul_algorithm algorithm;
 
     disk_number product;

@@ -6,6 +6,8 @@
 static bigmul_status write_record(const disk_task *task, journal_record *next, task_part part) {
     uint128 own = (uint128)100 * weight_of(task->product, &next->limits) * part.done / part.total;
     next->percent = (100 * task->weight_before + (size_t)own) / task->whole_weight;
+    if (!next->serial)
+        TRY(bigmul_journal_write_header(task->folder->journal, task->folder->name));
     TRY(bigmul_journal_write(task->folder->journal, next));
     *task->record = *next;
     return BIGMUL_OK;
@@ -16,6 +18,16 @@ bigmul_status bigmul_task_record(const disk_task *task, size_t stage, size_t lin
     next.next.stage = stage;
     next.next.line = line;
     return write_record(task, &next, part);
+}
+
+bigmul_status bigmul_task_restart(disk_task *task) {
+    journal_record next = *task->record;
+    next.next.stage = next.next.line = next.tail.words = 0;
+    TRY(write_record(task, &next, (task_part){0, 1}));
+    bigmul_file_close(&task->result);
+    for (unsigned kind = 0; kind <= FILE_OF_WORDS; kind++)
+        bigmul_folder_delete(task->folder, task->product->id, kind);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_task_begin_result(disk_task *task, size_t *line) {

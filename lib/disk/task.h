@@ -16,6 +16,7 @@ typedef struct {
     disk_file factors;
     number_writer *writer;
     journal_record *record;
+    size_t *repairs;
 
     const tree_product *product;
     size_t weight_before, whole_weight; /* of the products before it, and of all */
@@ -31,6 +32,9 @@ typedef struct {
 
 /* Records that the work before that line of that stage is done. Its data must have been synced. */
 bigmul_status bigmul_task_record(const disk_task *task, size_t stage, size_t line, task_part part);
+
+/* Records that nothing of this product is done, and deletes its files. */
+bigmul_status bigmul_task_restart(disk_task *task);
 
 /* Starts the job's writer on the result, at the recorded line, which it returns. */
 bigmul_status bigmul_task_begin_result(disk_task *task, size_t *line);

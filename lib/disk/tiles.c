@@ -1,6 +1,6 @@
 #include "disk/tiles.h"
 
-#include "disk/checksum.h"
+#include "files/checksum.h"
 #include "files/system.h"
 
 bigmul_status bigmul_tiles_open(tile_file *f, const disk_task *task, const tiled_plan *plan,
@@ -9,7 +9,7 @@ bigmul_status bigmul_tiles_open(tile_file *f, const disk_task *task, const tiled
     const uint64_t shape[] = {m->form.bits, m->rows,     m->columns, m->kept_rows,
                               plan->group,  plan->strip, plan->band};
     uint64_t key = checksum_of(task->record->identity, shape, sizeof shape / sizeof *shape);
-    *f = (tile_file){plan, matrix, NO_FILE};
+    *f = (tile_file){plan, matrix, NO_FILE, 0};
     return bigmul_folder_file(task->folder, task->product->id, matrix, key, &f->file);
 }
 
@@ -36,7 +36,7 @@ static size_t words_of_tile(const tile_file *f, size_t written, size_t read) {
 }
 
 bigmul_status bigmul_tiles_write(const tile_file *f, size_t line, tile_line tiles) {
-    for (size_t i = reader_lines(f); i-- > 0;)
+    for (size_t i = reader_lines(f); i-- > f->unwanted;)
         TRY(bigmul_records_write(f->file, offset_of(f, line, i), tile_in(tiles, i),
                                  words_of_tile(f, line, i), 1));
     bigmul_write_soon(f->file.fd);

@@ -12,6 +12,7 @@ typedef struct {
     const tiled_plan *plan;
     unsigned matrix;
     disk_file file;
+    size_t unwanted; /* the reader has taken that many lines, so they are not written again */
 } tile_file;
 
 bigmul_status bigmul_tiles_open(tile_file *f, const disk_task *task, const tiled_plan *plan,

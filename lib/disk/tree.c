@@ -53,19 +53,24 @@ bigmul_status bigmul_tree_walk(const factor_tree *t, const disk_limits *limits, 
 typedef struct {
     const factor_tree *tree;
     const disk_limits *limits;
+    size_t done;
     tree_needs needs;
     size_t held; /* bytes, between two products */
 } rehearsal;
 
 static bigmul_status rehearse(void *context, const tree_product *p) {
     rehearsal *r = context;
-    size_t result = number_bytes(product_words(&p->sizes)), growth = result;
+    size_t result = number_bytes(product_words(&p->sizes)), growth = result, memory;
     if (is_tiled(p, r->limits)) {
         tiled_plan plan;
         if (!bigmul_disk_plan_tiles(&plan, p->sizes, r->limits))
             return BIGMUL_OUT_OF_MEMORY;
         growth = bigmul_disk_tiles_space(&plan);
+        memory = bigmul_disk_tiles_memory(&plan);
+    } else {
+        memory = bigmul_disk_pieces_memory(p->sizes.radix, r->limits->piece);
     }
+    r->needs.memory = r->needs.products < r->done ? 0 : max_size(r->needs.memory, memory);
     r->needs.space = max_size(r->needs.space, r->held + growth);
     r->needs.weight += weight_of(p, r->limits);
     r->needs.products++;
@@ -77,9 +82,9 @@ static bigmul_status rehearse(void *context, const tree_product *p) {
 }
 
 /* The file system needs some room for its own records, and the journal a little. */
-bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits,
+bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits, size_t done,
                                 tree_needs *needs) {
-    rehearsal r = {t, limits, {t->bytes, 0, 0}, t->bytes};
+    rehearsal r = {t, limits, done, {.space = t->bytes}, t->bytes};
     TRY(limits->piece ? bigmul_tree_walk(t, limits, rehearse, &r) : BIGMUL_OUT_OF_MEMORY);
     *needs = r.needs;
     needs->space += needs->space / 256 + 16 * PAGE_BYTES;
@@ -91,8 +96,8 @@ bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits,
 bigmul_status bigmul_tree_plan(const factor_tree *t, size_t memory, disk_limits *limits,
                                tree_needs *needs) {
     *limits = bigmul_disk_limits(t->radix, memory - memory / 4);
-    if (bigmul_tree_needs(t, limits, needs) == BIGMUL_OK)
+    if (bigmul_tree_needs(t, limits, 0, needs) == BIGMUL_OK)
         return BIGMUL_OK;
     *limits = bigmul_disk_limits(t->radix, memory);
-    return bigmul_tree_needs(t, limits, needs);
+    return bigmul_tree_needs(t, limits, 0, needs);
 }

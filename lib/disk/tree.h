@@ -73,11 +73,13 @@ static inline size_t weight_of(const tree_product *p, const disk_limits *limits)
 }
 
 typedef struct {
-    size_t space, weight, products;
+    size_t space, weight, products, memory;
 } tree_needs;
 
-/* Fails with BIGMUL_OUT_OF_MEMORY if a product cannot keep within the limits. */
-bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits, tree_needs *needs);
+/* Fails with BIGMUL_OUT_OF_MEMORY if a product cannot keep within the limits. The memory is for
+ * the products after the first `done`. */
+bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits, size_t done,
+                                tree_needs *needs);
 
 /* Chooses the limits for a job that may have that much memory. */
 bigmul_status bigmul_tree_plan(const factor_tree *t, size_t memory, disk_limits *limits,

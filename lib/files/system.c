@@ -9,6 +9,10 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/vfs.h>
+#endif
+
 int bigmul_open_nameless(int directory) {
 #ifdef O_TMPFILE
     int nameless = openat(directory, ".", O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
@@ -58,11 +62,15 @@ bool bigmul_sync_to_drive(int fd) {
     if (fcntl(fd, F_FULLFSYNC) == 0)
         return true;
 #endif
-    return fsync(fd) == 0 || errno == EINVAL;
+    while (fsync(fd) != 0)
+        if (errno != EINTR)
+            return errno == EINVAL;
+    return true;
 }
 
 bool bigmul_lock_file(int fd) {
-    return flock(fd, LOCK_EX | LOCK_NB) == 0;
+    return flock(fd, LOCK_EX | LOCK_NB) == 0 || errno == ENOSYS || errno == ENOLCK ||
+           errno == EOPNOTSUPP || errno == EINVAL;
 }
 
 bool bigmul_lock_part(int fd, size_t offset, size_t bytes) {
@@ -75,6 +83,17 @@ size_t bigmul_free_bytes(int fd) {
     struct statvfs disk;
     return fstatvfs(fd, &disk) == 0 && disk.f_blocks ? (size_t)disk.f_bavail * disk.f_frsize
                                                      : SIZE_MAX;
+}
+
+bool bigmul_is_in_memory(const char *directory) {
+#ifdef __linux__
+    enum { TMPFS = 0x01021994 };
+    struct statfs disk;
+    return statfs(directory, &disk) == 0 && disk.f_type == TMPFS;
+#else
+    (void)directory;
+    return false;
+#endif
 }
 
 void bigmul_read_soon(int fd, size_t offset, size_t bytes) {

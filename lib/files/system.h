@@ -18,12 +18,16 @@ bool bigmul_give_name(int fd, const char *path);
 /* As fsync, but through the drive's own cache too. A file system that cannot sync is no failure. */
 bool bigmul_sync_to_drive(int fd);
 
-/* Locks a file, or some bytes of it, until it is closed. Neither waits. */
+/* Locks a file, or some bytes of it, until it is closed. Neither waits. Where the file system has
+ * no locks, the first succeeds without one. */
 bool bigmul_lock_file(int fd);
 bool bigmul_lock_part(int fd, size_t offset, size_t bytes);
 
 /* On the file's disk; SIZE_MAX if the system does not say. */
 size_t bigmul_free_bytes(int fd);
+
+/* Whether its files take memory, as on a tmpfs. */
+bool bigmul_is_in_memory(const char *directory);
 
 /* Hints: these bytes will soon be read; what was written may go to the drive now. */
 void bigmul_read_soon(int fd, size_t offset, size_t bytes);

@@ -64,4 +64,7 @@ static inline uint64_t power_of_two_mod(int exponent, uint64_t p) {
     return x;
 }
 
+/* Products are checked modulo this, the largest prime below 2^64. */
+#define CHECK_PRIME (UINT64_MAX - 58)
+
 #endif

@@ -103,23 +103,29 @@ bigmul_block bigmul_mpi_block(size_t n, MPI_Comm communicator) {
     return bigmul_cluster_block(n, (size_t)rank, (size_t)ranks);
 }
 
-bigmul_status bigmul_mpi_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                             size_t bn, MPI_Comm communicator) {
+/* An MPI that was started for one thread gets no others. */
+static bigmul_status multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                              size_t bn, bool square, MPI_Comm communicator) {
     bigmul_cluster cluster;
     bigmul_status status = bigmul_mpi_open(&cluster, communicator);
     if (status != BIGMUL_OK)
         return status;
-    status = bigmul_cluster_mul(r, a, an, b, bn, BIGMUL_WORDS_BINARY, &cluster);
+    int level;
+    size_t threads = bigmul_get_threads();
+    MPI_Query_thread(&level);
+    bigmul_set_threads(level == MPI_THREAD_SINGLE ? 1 : threads);
+    status = square ? bigmul_cluster_sqr(r, a, an, BIGMUL_WORDS_BINARY, &cluster)
+                    : bigmul_cluster_mul(r, a, an, b, bn, BIGMUL_WORDS_BINARY, &cluster);
+    bigmul_set_threads(threads);
     bigmul_mpi_close(&cluster);
     return status;
 }
 
+bigmul_status bigmul_mpi_mul(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn, MPI_Comm communicator) {
+    return multiply(r, a, an, b, bn, false, communicator);
+}
+
 bigmul_status bigmul_mpi_sqr(uint64_t *r, const uint64_t *a, size_t n, MPI_Comm communicator) {
-    bigmul_cluster cluster;
-    bigmul_status status = bigmul_mpi_open(&cluster, communicator);
-    if (status != BIGMUL_OK)
-        return status;
-    status = bigmul_cluster_sqr(r, a, n, BIGMUL_WORDS_BINARY, &cluster);
-    bigmul_mpi_close(&cluster);
-    return status;
+    return multiply(r, a, n, a, n, true, communicator);
 }

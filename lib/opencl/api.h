@@ -3,9 +3,9 @@
 #ifndef BIGMUL_OPENCL_API_H
 #define BIGMUL_OPENCL_API_H
 
-#include "runtime/base.h"
+#include "runtime/system.h"
 
-/* A platform, device, context, queue, program, kernel or buffer. */
+/* A platform, device, context, queue, program, kernel, buffer or event. */
 typedef void *cl_object;
 
 enum {
@@ -25,14 +25,19 @@ enum {
     CL_DEVICE_GLOBAL_MEM_SIZE = 0x101f,
     CL_DEVICE_LOCAL_MEM_SIZE = 0x1023,
     CL_DEVICE_ENDIAN_LITTLE = 0x1026,
+    CL_DEVICE_AVAILABLE = 0x1027,
+    CL_DEVICE_COMPILER_AVAILABLE = 0x1028,
     CL_DEVICE_NAME = 0x102b,
+    CL_DEVICE_VERSION = 0x102f,
+    CL_PROGRAM_BUILD_LOG = 0x1183,
     CL_KERNEL_WORK_GROUP_SIZE = 0x11b0,
-    CL_KERNEL_LOCAL_MEM_SIZE = 0x11b2
+    CL_KERNEL_LOCAL_MEM_SIZE = 0x11b2,
+    CL_EVENT_COMMAND_EXECUTION_STATUS = 0x11d3
 };
 
 #define CL_DEVICE_TYPE_ALL ((uint64_t)UINT32_MAX)
 
-/* Each is the function of that name after "cl". No event or callback is ever passed. */
+/* Each is the function of that name after "cl". No callback is ever passed. */
 typedef struct {
     int32_t (*GetPlatformIDs)(uint32_t room, cl_object *platforms, uint32_t *count);
     int32_t (*GetDeviceIDs)(cl_object platform, uint64_t type, uint32_t room, cl_object *devices,
@@ -69,6 +74,10 @@ typedef struct {
     int32_t (*ReleaseKernel)(cl_object kernel);
     int32_t (*ReleaseProgram)(cl_object program);
     int32_t (*ReleaseContext)(cl_object context);
+    int32_t (*GetProgramBuildInfo)(cl_object program, cl_object device, uint32_t name, size_t room,
+                                   void *value, size_t *size);
+    int32_t (*GetEventInfo)(cl_object event, uint32_t name, size_t room, void *value, size_t *size);
+    int32_t (*ReleaseEvent)(cl_object event);
 } opencl_api;
 
 extern opencl_api bigmul_cl;
@@ -77,7 +86,11 @@ extern opencl_api bigmul_cl;
  * once. */
 bool bigmul_opencl_load(void);
 
+/* The code of this thread's last call that failed. */
+extern _Thread_local int32_t bigmul_cl_failure INITIAL_EXEC;
+
 static inline bigmul_status status_of_call(int32_t code) {
+    bigmul_cl_failure = code ? code : bigmul_cl_failure;
     bool lacks_memory = code == CL_MEM_OBJECT_ALLOCATION_FAILURE || code == CL_OUT_OF_HOST_MEMORY;
     return code == 0 ? BIGMUL_OK : lacks_memory ? BIGMUL_OUT_OF_MEMORY : BIGMUL_DEVICE_FAILED;
 }

@@ -2,6 +2,8 @@
 
 #include "bigmul/runtime.h"
 #include "opencl/constants.h"
+#include "opencl/failure.h"
+#include "runtime/memory.h"
 #include "runtime/rounding.h"
 
 #include <pthread.h>
@@ -50,22 +52,38 @@ static bigmul_status is_wanted(opencl_device *d, size_t place, const char *wish,
     return BIGMUL_OK;
 }
 
+/* The version reads "OpenCL 1.2" and then anything. */
+static bigmul_status is_usable(cl_object id, bool *usable) {
+    uint32_t available, has_compiler;
+    char version[1024], *rest;
+    TRY(ask(id, CL_DEVICE_AVAILABLE, &available, sizeof available));
+    TRY(ask(id, CL_DEVICE_COMPILER_AVAILABLE, &has_compiler, sizeof has_compiler));
+    TRY(ask(id, CL_DEVICE_VERSION, version, sizeof version));
+    long major = strtol(version + strcspn(version, " "), &rest, 10);
+    *usable =
+        available && has_compiler && (major > 1 || (major == 1 && *rest == '.' && rest[1] >= '2'));
+    return BIGMUL_OK;
+}
+
 static bigmul_status choose_device(opencl_device *d) {
     cl_object devices[MAX_DEVICES];
     size_t count = 0;
     const char *wish = getenv("BIGMUL_DEVICE");
     wish = wish ? wish : "";
     TRY(list_devices(devices, &count));
+    cl_object first = NULL;
     for (size_t i = 0; i < count; i++) {
-        bool wanted;
+        bool usable, wanted;
         d->id = devices[i];
+        TRY(is_usable(d->id, &usable));
         TRY(is_wanted(d, i, wish, &wanted));
-        if (wanted)
+        if (usable && wanted)
             return BIGMUL_OK;
+        first = usable && !first ? d->id : first;
     }
-    if (*wish || count == 0)
+    if (*wish || !first)
         return BIGMUL_NO_DEVICE;
-    d->id = devices[0];
+    d->id = first;
     return ask(d->id, CL_DEVICE_NAME, d->name, sizeof d->name);
 }
 
@@ -131,11 +149,28 @@ static bigmul_status build(opencl_device *d) {
     return status;
 }
 
+/* If the compiler has said anything, that is most likely the cause. */
+static void note_failure(const opencl_device *d) {
+    size_t size = 0;
+    bool has_log =
+        d->program &&
+        !bigmul_cl.GetProgramBuildInfo(d->program, d->id, CL_PROGRAM_BUILD_LOG, 0, NULL, &size) &&
+        size > 1;
+    char *log = has_log ? bigmul_allocate(size) : NULL;
+    has_log = log && !bigmul_cl.GetProgramBuildInfo(d->program, d->id, CL_PROGRAM_BUILD_LOG, size,
+                                                    log, NULL);
+    bigmul_opencl_note_failure(d->name, has_log ? "the kernels could not be built" : NULL,
+                               has_log ? log : "");
+    bigmul_free(log);
+}
+
 static bigmul_status set_up(opencl_device *d) {
-    TRY(bigmul_opencl_load() ? choose_device(d) : BIGMUL_NO_DEVICE);
-    bigmul_status status = build(d);
+    bigmul_status status = bigmul_opencl_load() ? choose_device(d) : BIGMUL_NO_DEVICE;
+    status = status == BIGMUL_OK ? build(d) : status;
     if (status == BIGMUL_OK)
         return BIGMUL_OK;
+    if (status == BIGMUL_DEVICE_FAILED)
+        note_failure(d);
     if (d->program)
         bigmul_cl.ReleaseProgram(d->program);
     if (d->context)

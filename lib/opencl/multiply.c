@@ -1,6 +1,8 @@
 #include "opencl/multiply.h"
 
-#include "opencl/session.h"
+#include "opencl/check.h"
+#include "opencl/convolve.h"
+#include "opencl/failure.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "runtime/scratch.h"
@@ -23,7 +25,7 @@ static void increase(word_system system, uint64_t *r, size_t rn, size_t place, u
         x = add_word(system, word_at(system, r, rn, place), x);
 }
 
-static bigmul_status multiply_piece(const opencl_session *s, uint64_t *r, uint64_t *overflows,
+static bigmul_status multiply_piece(opencl_session *s, uint64_t *r, uint64_t *overflows,
                                     const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
     const word_system system = s->plan->words;
     size_t tile = s->plan->carry_tile;
@@ -57,8 +59,8 @@ size_t bigmul_opencl_scratch_bytes(size_t n) {
     return (n + overflow_room(n)) * sizeof(uint64_t);
 }
 
-static bigmul_status multiply_pieces(const opencl_session *s, uint64_t *r, const uint64_t *a,
-                                     size_t an, const uint64_t *b, size_t bn) {
+static bigmul_status multiply_pieces(opencl_session *s, uint64_t *r, const uint64_t *a, size_t an,
+                                     const uint64_t *b, size_t bn) {
     const size_t *piece = s->plan->piece, most = piece[0] + piece[1];
     LOCAL_SCRATCH(scratch, bigmul_opencl_scratch_bytes(most));
     uint64_t *product = scratch, *overflows = product + most;
@@ -101,23 +103,45 @@ static void return_memory(size_t bytes) {
 }
 
 /* A driver may compute with floating point on the caller's thread. */
+static bigmul_status multiply_by_plan(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                                      size_t bn, const opencl_device *device,
+                                      const opencl_plan *plan) {
+    opencl_session session;
+    claim_memory(device_bytes(plan), usable_bytes(&device->limits));
+    float_state state = enter_round_to_nearest();
+    bigmul_cl_failure = 0;
+    bigmul_status status = bigmul_opencl_open(&session, device, plan);
+    if (status == BIGMUL_OK)
+        status = multiply_pieces(&session, r, a, an, b, bn);
+    bool is_wrong = status == BIGMUL_OK && !bigmul_opencl_check(r, a, an, b, bn, plan->words);
+    status = is_wrong ? BIGMUL_DEVICE_FAILED : status;
+    if (status == BIGMUL_DEVICE_FAILED)
+        bigmul_opencl_note_failure(device->name, is_wrong ? "a product failed its check" : NULL,
+                                   "");
+    bigmul_opencl_close(&session, device, status == BIGMUL_OK);
+    if (status == BIGMUL_OUT_OF_MEMORY)
+        bigmul_opencl_drop_kept_sessions();
+    leave_round_to_nearest(state);
+    return_memory(device_bytes(plan));
+    return status;
+}
+
+/* A device does not say how much of its memory other programs have. So while it finds too little,
+ * the transform is halved. */
 bigmul_status bigmul_opencl_multiply(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                      size_t bn, word_system words) {
     if (an < bn)
         return bigmul_opencl_multiply(r, b, bn, a, an, words);
     const opencl_device *device;
     opencl_plan plan;
-    opencl_session session;
     TRY(bigmul_opencl_device(&device));
-    if (!bigmul_opencl_plan(&plan, words, an, bn, &device->limits))
-        return BIGMUL_NO_DEVICE;
-    claim_memory(device_bytes(&plan), usable_bytes(&device->limits));
-    float_state state = enter_round_to_nearest();
-    bigmul_status status = bigmul_opencl_open(&session, device, &plan);
-    if (status == BIGMUL_OK)
-        status = multiply_pieces(&session, r, a, an, b, bn);
-    bigmul_opencl_close(&session);
-    leave_round_to_nearest(state);
-    return_memory(device_bytes(&plan));
+    device_limits limits = device->limits;
+    bigmul_status status = BIGMUL_NO_DEVICE;
+    while (bigmul_opencl_plan(&plan, words, an, bn, &limits)) {
+        status = multiply_by_plan(r, a, an, b, bn, device, &plan);
+        if (status != BIGMUL_OUT_OF_MEMORY || !bigmul_cl_failure)
+            break;
+        limits.buffer_bytes = sizeof(uint64_t) << (plan.levels - 1);
+    }
     return status;
 }

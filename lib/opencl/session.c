@@ -1,182 +1,110 @@
 #include "opencl/session.h"
 
-#include "runtime/crew.h"
-#include "runtime/progress.h"
+#include <pthread.h>
 
-_Thread_local uint64_t bigmul_opencl_transfer_time;
+enum { MOST_KEPT = 4, MOST_KEPT_BYTES = 64 << 20 /* by each */ };
 
-/* The host's memory is free again once these return. */
-static bigmul_status send_words(const opencl_session *s, size_t buffer, const void *words,
-                                size_t n) {
-    return status_of_call(bigmul_cl.EnqueueWriteBuffer(s->queue, s->buffers[buffer], true, 0, 8 * n,
-                                                       words, 0, NULL, NULL));
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static opencl_session kept[MOST_KEPT];
+static size_t kept_count;
+
+/* All together keep no more than the quarter of the memory that plans leave unused. */
+static bool is_worth_keeping(size_t bytes, const opencl_device *device) {
+    return bytes <= min_size(MOST_KEPT_BYTES, device->limits.global_bytes / 4 / MOST_KEPT);
 }
 
-static bigmul_status fetch_words(const opencl_session *s, size_t buffer, uint64_t *words,
-                                 size_t n) {
-    return status_of_call(bigmul_cl.EnqueueReadBuffer(s->queue, s->buffers[buffer], true, 0, 8 * n,
-                                                      words, 0, NULL, NULL));
+static bool take_kept(opencl_session *s) {
+    pthread_mutex_lock(&lock);
+    bool found = kept_count > 0;
+    *s = found ? kept[--kept_count] : (opencl_session){0};
+    pthread_mutex_unlock(&lock);
+    return found;
 }
 
-bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
-                                 const opencl_plan *plan) {
-    size_t length = power_of_two(plan->levels);
-    const crt_constants constants = bigmul_opencl_constants(plan);
-    const size_t words[BUFFER_RESIDUES] = {
-        [BUFFER_A] = plan->piece[0],
-        [BUFFER_B] = plan->piece[1],
-        [BUFFER_SECOND] = length,
-        [BUFFER_TWIDDLES] = length / 2,
-        [BUFFER_FACTORS] = twiddle_factor_count(plan->levels),
-        [BUFFER_OVERFLOWS] = count_overflow_words(length, plan->carry_tile),
-        [BUFFER_CONSTANTS] = sizeof constants / sizeof(uint64_t)};
-    int32_t code;
-    *s = (opencl_session){.plan = plan};
-    s->queue = bigmul_cl.CreateCommandQueue(device->context, device->id, 0, &code);
-    for (size_t i = 0; !code && i < BUFFER_RESIDUES + plan->form.primes; i++)
-        s->buffers[i] =
-            bigmul_cl.CreateBuffer(device->context, CL_MEM_READ_WRITE,
-                                   8 * (i < BUFFER_RESIDUES ? words[i] : length), NULL, &code);
-    TRY_CL(code);
-    TRY(bigmul_opencl_new_kernels(s->kernels, device));
-    return send_words(s, BUFFER_CONSTANTS, &constants, words[BUFFER_CONSTANTS]);
+static bool put_kept(const opencl_session *s) {
+    pthread_mutex_lock(&lock);
+    bool fits = kept_count < MOST_KEPT;
+    if (fits)
+        kept[kept_count++] = *s;
+    pthread_mutex_unlock(&lock);
+    return fits;
 }
 
-void bigmul_opencl_close(opencl_session *s) {
-    if (s->queue)
-        bigmul_cl.Finish(s->queue);
+static void release_buffer(opencl_session *s, size_t index) {
+    if (s->buffers[index])
+        bigmul_cl.ReleaseMemObject(s->buffers[index]);
+    s->buffers[index] = NULL;
+    s->room[index] = 0;
+}
+
+static void release(opencl_session *s) {
     bigmul_opencl_free_kernels(s->kernels);
     for (size_t i = 0; i < BUFFER_COUNT; i++)
-        if (s->buffers[i])
-            bigmul_cl.ReleaseMemObject(s->buffers[i]);
+        release_buffer(s, i);
     if (s->queue)
         bigmul_cl.ReleaseCommandQueue(s->queue);
 }
 
-/* An argument of a kernel. A size of 0 ends a list of them. */
-typedef struct {
-    size_t size;
-    const void *value; /* NULL for local memory */
-} argument;
-
-#define UINT(x) ((argument){sizeof(uint32_t), &(uint32_t){(uint32_t)(x)}})
-#define ULONG(x) ((argument){sizeof(uint64_t), &(uint64_t){x}})
-#define LOCAL_BYTES(n) ((argument){n, NULL})
-#define LAST_ARGUMENT ((argument){0, NULL})
-
-static argument buffer(const opencl_session *s, size_t index) {
-    return (argument){sizeof(cl_object), &s->buffers[index]};
-}
-
-/* A prime that is not in use gets the first one's, which the kernel does not read for it. */
-static argument residues(const opencl_session *s, size_t prime) {
-    return buffer(s, BUFFER_RESIDUES + (prime < s->plan->form.primes ? prime : 0));
-}
-
-static bigmul_status launch(const opencl_session *s, kernel_name name, size_t groups,
-                            const argument *arguments) {
-    size_t group = s->plan->group_items, items = groups * group;
-    for (uint32_t i = 0; arguments[i].size; i++)
-        TRY_CL(bigmul_cl.SetKernelArg(s->kernels[name], i, arguments[i].size, arguments[i].value));
-    return status_of_call(bigmul_cl.EnqueueNDRangeKernel(s->queue, s->kernels[name], 1, NULL,
-                                                         &items, &group, 0, NULL, NULL));
-}
-
-typedef struct {
-    const opencl_session *session;
-    size_t words[2]; /* of the operands */
-    bool square;
-    size_t prime;
-    size_t passes_done, passes;
-} convolution;
-
-/* The host waits for each pass only if someone is watching. */
-static bigmul_status run_pass(convolution *c, size_t operand, unsigned index, unsigned steps) {
-    const opencl_session *s = c->session;
-    const pass_shape shape = s->plan->pass[index];
-    unsigned tile_bits = shape.levels + shape.width_bits;
-    bool splits = index == 0 && steps & STEP_FORWARD;
-    TRY(launch(s, KERNEL_PASS, power_of_two(s->plan->levels - tile_bits),
-               (const argument[]){operand ? buffer(s, BUFFER_SECOND) : residues(s, c->prime),
-                                  buffer(s, BUFFER_A + operand), UINT(c->words[operand]),
-                                  buffer(s, steps & STEP_MULTIPLY ? BUFFER_SECOND : BUFFER_A),
-                                  buffer(s, BUFFER_TWIDDLES),
-                                  ULONG(s->plan->form.prime[c->prime].p),
-                                  UINT(steps | (splits ? STEP_SPLIT : 0)), UINT(shape.levels),
-                                  UINT(shape.column_bits), UINT(shape.width_bits),
-                                  LOCAL_BYTES(sizeof(uint64_t) << tile_bits), LAST_ARGUMENT}));
-    if (bigmul_thread_progress.watched)
-        TRY_CL(bigmul_cl.Finish(s->queue));
-    return bigmul_report_progress(++c->passes_done, c->passes);
-}
-
-static bigmul_status make_twiddles(const convolution *c, uint64_t *factors) {
-    const opencl_session *s = c->session;
-    const modular_prime *prime = &s->plan->form.prime[c->prime];
-    unsigned levels = s->plan->levels;
-    bigmul_opencl_twiddle_factors(factors, levels, prime);
-    TRY(send_words(s, BUFFER_FACTORS, factors, twiddle_factor_count(levels)));
-    return launch(s, KERNEL_TWIDDLES, power_of_two(levels - 1 - twiddle_low_bits(levels)),
-                  (const argument[]){buffer(s, BUFFER_TWIDDLES), buffer(s, BUFFER_FACTORS),
-                                     UINT(twiddle_low_bits(levels)), ULONG(prime->p),
-                                     LAST_ARGUMENT});
-}
-
-/* The first operand's last pass also multiplies, and is the inverse transform's first. */
-static bigmul_status convolve_modulo_prime(convolution *c) {
-    unsigned last = c->session->plan->passes - 1;
-    for (unsigned i = 0; !c->square && i <= last; i++)
-        TRY(run_pass(c, 1, i, STEP_FORWARD));
-    for (unsigned i = 0; i < last; i++)
-        TRY(run_pass(c, 0, i, STEP_FORWARD));
-    TRY(run_pass(c, 0, last,
-                 STEP_FORWARD | (c->square ? STEP_SQUARE : STEP_MULTIPLY) | STEP_INVERSE));
-    for (unsigned i = last; i-- > 0;)
-        TRY(run_pass(c, 0, i, STEP_INVERSE));
-    return BIGMUL_OK;
-}
-
-static bigmul_status recombine(const opencl_session *s, size_t words) {
-    const opencl_plan *plan = s->plan;
-    size_t tile = plan->carry_tile;
-    if (plan->words.kind == WORDS_OF_POLYNOMIAL)
-        return launch(s, KERNEL_REDUCE, ceil_div(words, tile),
-                      (const argument[]){buffer(s, BUFFER_SECOND), residues(s, 0), residues(s, 1),
-                                         residues(s, 2), residues(s, 3), UINT(words), UINT(tile),
-                                         buffer(s, BUFFER_CONSTANTS), LAST_ARGUMENT});
-    return launch(
-        s, KERNEL_CARRY, ceil_div(words, tile),
-        (const argument[]){buffer(s, BUFFER_SECOND), buffer(s, BUFFER_OVERFLOWS), residues(s, 0),
-                           residues(s, 1), residues(s, 2), residues(s, 3), UINT(words), UINT(tile),
-                           UINT(plan->words.kind == WORDS_DESCENDING), buffer(s, BUFFER_CONSTANTS),
-                           LOCAL_BYTES(sizeof(uint64_t) * carry_local_words(tile)),
-                           LOCAL_BYTES(carry_local_marks(tile)), LAST_ARGUMENT});
-}
-
-bigmul_status bigmul_opencl_convolve(const opencl_session *s, uint64_t *r, uint64_t *overflows,
-                                     const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
-    const opencl_plan *plan = s->plan;
-    convolution c = {s, {an, bn}, .square = a == b && an == bn};
-    c.passes = plan->form.primes * ((c.square ? 2 : 3) * plan->passes - 1) + 1;
-
-    uint64_t start = bigmul_nanoseconds();
-    TRY(send_words(s, BUFFER_A, a, an));
-    if (!c.square)
-        TRY(send_words(s, BUFFER_B, b, bn));
-    bigmul_opencl_transfer_time += bigmul_nanoseconds() - start;
-
-    for (; c.prime < plan->form.primes; c.prime++) {
-        TRY(make_twiddles(&c, overflows));
-        TRY(convolve_modulo_prime(&c));
+/* A buffer that will be kept has room for any operand of that transform. */
+bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
+                                 const opencl_plan *plan) {
+    size_t length = power_of_two(plan->levels);
+    bool roomy = is_worth_keeping(device_bytes(plan), device);
+    const size_t words[BUFFER_RESIDUES] = {
+        [BUFFER_A] = roomy ? length : plan->piece[0],
+        [BUFFER_B] = roomy ? length / 2 : plan->piece[1],
+        [BUFFER_SECOND] = length,
+        [BUFFER_TWIDDLES] = length / 2,
+        [BUFFER_FACTORS] = twiddle_factor_count(plan->levels),
+        [BUFFER_OVERFLOWS] = count_overflow_words(length, plan->carry_tile),
+        [BUFFER_CONSTANTS] = sizeof(crt_constants) / sizeof(uint64_t)};
+    int32_t code = 0;
+    if (!take_kept(s)) {
+        s->queue = bigmul_cl.CreateCommandQueue(device->context, device->id, 0, &code);
+        TRY_CL(code);
+        TRY(bigmul_opencl_new_kernels(s->kernels, device));
     }
-    TRY(recombine(s, an + bn));
-    TRY_CL(bigmul_cl.Finish(s->queue));
+    s->plan = plan;
+    for (size_t i = 0; !code && i < BUFFER_RESIDUES + plan->form.primes; i++) {
+        size_t wanted = i < BUFFER_RESIDUES ? words[i] : length;
+        if (s->room[i] >= wanted)
+            continue;
+        release_buffer(s, i);
+        s->buffers[i] =
+            bigmul_cl.CreateBuffer(device->context, CL_MEM_READ_WRITE, 8 * wanted, NULL, &code);
+        s->room[i] = wanted;
+    }
+    return status_of_call(code);
+}
 
-    start = bigmul_nanoseconds();
-    TRY(fetch_words(s, BUFFER_SECOND, r, an + bn));
-    if (plan->words.kind != WORDS_OF_POLYNOMIAL)
-        TRY(fetch_words(s, BUFFER_OVERFLOWS, overflows,
-                        count_overflow_words(an + bn, plan->carry_tile)));
-    bigmul_opencl_transfer_time += bigmul_nanoseconds() - start;
-    return bigmul_report_progress(1, 1);
+void bigmul_opencl_close(opencl_session *s, const opencl_device *device, bool keep) {
+    size_t bytes = 0;
+    if (s->queue && !keep)
+        bigmul_opencl_finish(s);
+    for (size_t i = 0; i < BUFFER_COUNT; i++)
+        bytes += 8 * s->room[i];
+    for (size_t i = 0; !is_worth_keeping(bytes, device) && i < BUFFER_COUNT; i++)
+        release_buffer(s, i);
+    if (!keep || !put_kept(s))
+        release(s);
+}
+
+void bigmul_opencl_drop_kept_sessions(void) {
+    for (opencl_session s; take_kept(&s);)
+        release(&s);
+}
+
+/* An event's state is 0 once its kernel is complete, and an error's code if that died. */
+bigmul_status bigmul_opencl_finish(opencl_session *s) {
+    int32_t code = bigmul_cl.Finish(s->queue);
+    for (size_t i = 0; i < s->launches; i++) {
+        int32_t state = 0;
+        code = code ? code
+                    : bigmul_cl.GetEventInfo(s->events[i], CL_EVENT_COMMAND_EXECUTION_STATUS,
+                                             sizeof state, &state, NULL);
+        code = code ? code : state;
+        bigmul_cl.ReleaseEvent(s->events[i]);
+    }
+    s->launches = 0;
+    return status_of_call(code);
 }

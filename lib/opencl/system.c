@@ -25,6 +25,7 @@ static void *open_driver(void) {
 }
 
 opencl_api bigmul_cl;
+_Thread_local int32_t bigmul_cl_failure;
 
 #define FUNCTION(name)                                                                             \
     { "cl" #name, offsetof(opencl_api, name) }
@@ -51,7 +52,10 @@ static const struct {
                  FUNCTION(ReleaseCommandQueue),
                  FUNCTION(ReleaseKernel),
                  FUNCTION(ReleaseProgram),
-                 FUNCTION(ReleaseContext)};
+                 FUNCTION(ReleaseContext),
+                 FUNCTION(GetProgramBuildInfo),
+                 FUNCTION(GetEventInfo),
+                 FUNCTION(ReleaseEvent)};
 
 /* A driver that the program already has, linked or preloaded, comes first. One that is loaded here
  * has threads of its own, and so is never unloaded. */

@@ -6,15 +6,13 @@
 #define BIGMUL_TILED_RADIX_H
 
 #include "bigmul/n.h"
+#include "modular/primes.h"
 #include "runtime/base.h"
 
 typedef enum { RADIX_BINARY, RADIX_DECIMAL } word_radix;
 
 #define TILED_DIGITS ((size_t)17)
 #define TILED_BASE ((uint64_t)100000000000000000U)
-
-/* Products are checked modulo this, the largest prime below 2^64. */
-#define CHECK_PRIME (UINT64_MAX - 58)
 
 /* Hexadecimal or decimal ones. */
 static inline size_t digits_per_word(word_radix radix) {

@@ -13,11 +13,10 @@ static bigmul_status run_stage(const tiled_engine *engine, tiled_cursor c, excha
     }
 }
 
-bigmul_status bigmul_tiled_run(const tiled_plan *plan, void *memory, exchange_fn *exchange,
-                               void *home) {
+bigmul_status bigmul_tiled_run(const tiled_plan *plan, stage_list stages, void *memory,
+                               exchange_fn *exchange, void *home) {
     KEEP_HELPERS;
     const tiled_engine engine = bigmul_tiled_engine(plan, memory);
-    const stage_list stages = bigmul_tiled_stages(plan);
     for (size_t i = 0, done = 0; i < stages.count; done += stages.at[i++].weight) {
         PROGRESS_PART(done, done + stages.at[i].weight, stages.weight);
         TRY(run_stage(&engine, (tiled_cursor){.stage_index = i, .stage = &stages.at[i]}, exchange,

@@ -19,8 +19,8 @@ typedef struct {
  * has to do. */
 typedef bigmul_status exchange_fn(void *home, tiled_cursor *cursor);
 
-/* Goes through the stages, and leaves the product in MATRIX_RUNS. `memory` is the engine's. */
-bigmul_status bigmul_tiled_run(const tiled_plan *plan, void *memory, exchange_fn *exchange,
-                               void *home);
+/* Goes through those stages. `memory` is the engine's. */
+bigmul_status bigmul_tiled_run(const tiled_plan *plan, stage_list stages, void *memory,
+                               exchange_fn *exchange, void *home);
 
 #endif

@@ -45,6 +45,9 @@ typedef struct {
 
 stage_list bigmul_tiled_stages(const tiled_plan *plan);
 
+/* The stages that make one matrix of one prime again, from the operands. */
+stage_list bigmul_tiled_stages_for(const tiled_plan *plan, unsigned matrix);
+
 /* A step of a stage takes one line of tiles, a band or a strip, of each of its matrices. */
 static inline size_t count_lines(const tiled_plan *plan, bool of_bands) {
     return of_bands ? tiled_bands(plan) : tiled_strips(plan);

@@ -79,6 +79,7 @@ bigmul_status compare_product(bigmul_disk *job, const disk_case *c) {
 
 void finish_job(bigmul_disk *job, const disk_case *c) {
     REQUIRE_OK(bigmul_disk_multiply(job));
+    cr_assert_eq(bigmul_disk_get(job, BIGMUL_DISK_REPAIRS), 0);
     REQUIRE_OK(compare_product(job, c));
     bigmul_disk_close(job, false);
 }

@@ -31,7 +31,7 @@ bigmul_status start_job(bigmul_disk **job, const disk_case *c, const char *name,
 /* Reads the product in pieces of any length. Wrong digits fail the test. */
 bigmul_status compare_product(bigmul_disk *job, const disk_case *c);
 
-/* Multiplies, compares and closes. All must succeed. */
+/* Multiplies, compares and closes. All must succeed, and find no damage. */
 void finish_job(bigmul_disk *job, const disk_case *c);
 
 /* Leaves the work of a job that was cancelled there. Returns its recorded percentage. */

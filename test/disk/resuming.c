@@ -88,7 +88,8 @@ Test(disk_resuming, after_a_flipped_bit_in_a_write_at_each_call) {
         bigmul_status status = first == BIGMUL_DAMAGED ? bigmul_disk_multiply(job) : first;
         status = status == BIGMUL_OK ? compare_product(job, &c) : status;
         REQUIRE(status == BIGMUL_OK || status == BIGMUL_DAMAGED, "%s", bigmul_strerror(status));
-        mended += first != status && status == BIGMUL_OK;
+        mended +=
+            (first != status || bigmul_disk_get(job, BIGMUL_DISK_REPAIRS)) && status == BIGMUL_OK;
         fatal += status != BIGMUL_OK;
         bigmul_disk_close(job, false);
     }
@@ -123,10 +124,11 @@ static bool check_damaged_file(double fraction, size_t index, uint32_t *noticed)
     REQUIRE_OK(start_job(&job, &c, "job", ""));
     if (bigmul_disk_get(job, BIGMUL_DISK_START) == BIGMUL_DISK_UNREADABLE)
         *noticed |= 1U << 31;
-    if (bigmul_disk_multiply(job) == BIGMUL_DAMAGED) {
+    bool starts_afresh = bigmul_disk_multiply(job) == BIGMUL_DAMAGED;
+    if (starts_afresh || bigmul_disk_get(job, BIGMUL_DISK_REPAIRS))
         *noticed |= 1U << strtoul(strrchr(path, '-') + 1, NULL, 10);
+    if (starts_afresh)
         REQUIRE_OK(bigmul_disk_multiply(job));
-    }
     REQUIRE_OK(compare_product(job, &c));
     bigmul_disk_close(job, false);
     globfree(&files);
@@ -146,7 +148,9 @@ Test(disk_resuming, after_damage_to_each_kind_of_file) {
 static void require_start(const char *options, bigmul_disk_start expected) {
     bigmul_disk *job;
     REQUIRE_OK(start_job(&job, &c, "job", options));
-    cr_assert_eq(bigmul_disk_get(job, BIGMUL_DISK_START), expected);
+    REQUIRE(bigmul_disk_get(job, BIGMUL_DISK_START) == expected, "%zu, needing %zu of %zu bytes",
+            bigmul_disk_get(job, BIGMUL_DISK_START),
+            bigmul_disk_get(job, BIGMUL_DISK_EARLIER_MEMORY), c.memory);
     cr_assert_eq(bigmul_disk_get(job, BIGMUL_DISK_PERCENT_DONE) > 0,
                  expected == BIGMUL_DISK_RESUMED);
     finish_job(job, &c);
@@ -157,9 +161,6 @@ Test(disk_resuming, only_the_same_job) {
     require_start("", BIGMUL_DISK_NEW);
     interrupt_job(&c, "job", 0.7);
     require_start("other options", BIGMUL_DISK_OUTDATED);
-    interrupt_job(&c, "job", 0.7);
-    set_version("0.9.9");
-    require_start("", BIGMUL_DISK_OUTDATED);
     interrupt_job(&c, "job", 0.7);
     c.factors[2][12345] ^= 1;
     find_product(&c);
@@ -172,18 +173,36 @@ Test(disk_resuming, with_other_memory_and_threads) {
     c.memory = 230000;
     bigmul_set_threads(3);
     require_start("", BIGMUL_DISK_RESUMED);
-    c.memory = 400000;
-    interrupt_job(&c, "job", 0.5);
-    c.memory = 175000;
+}
+
+static void leave_work_for_more_memory(void) {
+    c.memory = 4000000;
+    interrupt_job(&c, "job", 0.3);
+    c.memory = 300000;
+}
+
+Test(disk_resuming, work_that_needs_more_memory_is_kept_until_the_job_multiplies) {
+    bigmul_disk *job;
+    free_case(&c);
+    c = new_case(10, 0, RANDOM, (long[]){900000, 100000, 0});
+    leave_work_for_more_memory();
     require_start("", BIGMUL_DISK_CRAMPED);
+    leave_work_for_more_memory();
+    REQUIRE_OK(start_job(&job, &c, "job", ""));
+    cr_assert_eq(bigmul_disk_get(job, BIGMUL_DISK_START), BIGMUL_DISK_CRAMPED);
+    c.memory = bigmul_disk_get(job, BIGMUL_DISK_EARLIER_MEMORY);
+    bigmul_disk_close(job, true);
+    require_start("", BIGMUL_DISK_RESUMED);
 }
 
 Test(disk_resuming, loses_little_and_on_any_instruction_set) {
     for (int tenths = 2; tenths < 10; tenths++) {
-        while (next_isa()) /* the widest plans */
+        while (next_isa())
             continue;
+        bigmul_isa widest = current_settings()->isa;
+        bigmul_use_isa(current_settings(), tenths % 2 ? widest : ISA_PORTABLE);
         cr_assert_geq(interrupt_job(&c, "job", tenths / 10.0) + 12, 10U * (size_t)tenths);
-        bigmul_use_isa(current_settings(), ISA_PORTABLE);
+        bigmul_use_isa(current_settings(), tenths % 2 ? ISA_PORTABLE : widest);
         require_start("", BIGMUL_DISK_RESUMED);
     }
 }

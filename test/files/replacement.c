@@ -27,3 +27,15 @@ Test(files_replacement, the_owner_and_the_mode_are_kept) {
     require_of_both("echo 1 >r; chown 1:2 r 2>&-; chmod 604 r; stat -c %u:%g:%a r >d/old",
                     "$(cat r) $(stat -c %u:%g:%a r | cmp - d/old && stat -c %a r)", "144 604");
 }
+
+/* The command leaves the receipt, as it has the faults. Both name their inputs in full here. */
+Test(files_replacement, a_factor_that_was_replaced_is_not_multiplied_again) {
+    cr_assert_eq(
+        run("echo 3 >a; echo 5 >b; RENAMED=9 $BUILD/test/fragile-bigmul $(realpath a b) -o a")
+            .status,
+        128 + 9);
+    for (size_t i = 0; i < 2; i++) {
+        REQUIRE_OK(bigmul_disk_mul_files("a", "a", "b", BIGMUL_FILE_DECIMAL, "scratch", 4000000));
+        require_line(run("echo $(cat a) $(ls .bigmul* 2>&-)"), i ? "75" : "15");
+    }
+}

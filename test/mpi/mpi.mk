@@ -10,9 +10,9 @@ $(MPI_BUILD)/test/mpi-products: test/mpi/products.c $(BUILD)/test/support/random
 	$(MPI_COMPILE) -Itest $(LDFLAGS) $(filter %.c %.o,$^) -L$(MPI_BUILD) -L$(BUILD) -lbigmul-mpi -lbigmul -lgmp \
 	    -Wl,-rpath,$(abspath $(MPI_BUILD)):$(abspath $(BUILD)) -o $@
 
-$(MPI_BUILD)/test/fragile-bigmul-mpi: $(MPI_CLI_OBJECTS) $(BUILD)/test/faults/sync.o $(BUILD)/libbigmul.a
+$(MPI_BUILD)/test/fragile-bigmul-mpi: test/mpi/one_thread.c $(MPI_CLI_OBJECTS) $(BUILD)/test/faults/system.o $(BUILD)/libbigmul.a
 	@mkdir -p $(@D)
-	$(MPI_LINK) -Wl,--wrap=fsync $^ $(LIBS) -o $@
+	$(MPI_LINK) $(FRAGILE) -Wl,--wrap=MPI_Init_thread $^ $(LIBS) -o $@
 
 MPI_TESTS := $(addprefix $(MPI_BUILD)/test/,mpi-products fragile-bigmul-mpi)
 RUN_MPI_TESTS = bash test/mpi/run.sh $(BUILD) $(MPI_BUILD) $(MPIRUN)

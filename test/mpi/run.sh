@@ -50,11 +50,34 @@ advice_works() {
         (PATH=${bigmul%/*}:$PATH && eval "$(sed -n 's/.*tidy it with: //p' err)") && same 2 TIDY b
 }
 
+# The first rank is killed, and the launcher stops the others.
 survives_a_kill() {
     echo old >c
-    ! "${launcher[@]}" -n 2 "$programs/bigmul-mpi" a b -o c : \
-        -n 1 env FAULT=9:1 "$programs/test/fragile-bigmul-mpi" a b -o c </dev/null &&
-        [ "$(cat c)" = old ]
+    ! "${launcher[@]}" -n 1 env FAULT=9:1 "$programs/test/fragile-bigmul-mpi" a b -o c : \
+        -n 2 "$programs/bigmul-mpi" a b -o c </dev/null && [ "$(cat c)" = old ] &&
+        { ! ls .bigmul-* || names_leftovers; }
+}
+
+# Some launchers kill all ranks at once.
+names_leftovers() {
+    local left=(.bigmul-*)
+    launch 2 "$programs/bigmul-mpi" 2 3 -o c 2>&1 | grep -F "${left[0]}: " && rm .bigmul-*
+}
+
+multiplies_once() {
+    cp a own && "$bigmul" a b -o expected &&
+        ! RENAMED=9 launch 2 "$programs/test/fragile-bigmul-mpi" own b -o own &&
+        launch 2 "$programs/bigmul-mpi" own b -o own && cmp own expected && ! ls .bigmul-*
+}
+
+# The last rank has its own copies. The digit that differs lies between the samples.
+differing_copies() {
+    refused 1 'long: its contents differ' long b -o "$PWD/c" && "$bigmul" good b -o expected &&
+        launch 3 "$programs/bigmul-mpi" good b -o "$PWD/c" && cmp c expected
+}
+
+keeps_to_one_thread() {
+    ONE_THREAD=1 launch 2 "$programs/test/fragile-bigmul-mpi" -t 4 --stats 2 3 2>&1 | grep -x 'threads: *1'
 }
 
 reports() {
@@ -69,6 +92,8 @@ seq 150000 | tr -d '\n' >a
 (printf -- -; tr 0-9 f <a | head -c 300001) >y
 (head -c 400000 a; printf 'O'; cat a) >bad
 fold -w 70 a >untidy
+for i in 1 2 3 4 5 6; do cat a; done >long
+mkdir copies && cp b copies && sed 's/./0/70000' long >copies/long && cp long copies/good && cp long good
 
 for ranks in 1 2 3 4 7; do
     check library $ranks
@@ -89,7 +114,11 @@ check refused 2 'two factors' a b a
 LAST='export FAULT=0:1' check refused 1 'c: No space left' a b
 LAST='export FAULT=15:1' check refused 1 'cancelled' a b
 LAST='set -- "$@" --memory 1M' check refused 1 'the limit of --memory' a b
+LAST='cd copies; trap "cat statuses >>../statuses; rm statuses" EXIT' check differing_copies
 check survives_a_kill
+echo 12 >.bigmul-1-0 && check names_leftovers
+check multiplies_once
+check keeps_to_one_thread
 [ -z "${LONG_MESSAGE:-}" ] || check library 2 long
 
 echo "mpi: $passed passed, $failed failed"

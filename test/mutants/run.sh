@@ -89,6 +89,8 @@ mutant "the sync before a record of progress" 'disk_resuming/after_a_power_cut_a
     'TRY(bigmul_file_sync(h->written\[i\].file))' ''
 mutant "the checksum of a record" 'disk_resuming/after_a_flipped*' lib/disk/file.c \
     'words\[n\] != record' '0 \&\& &'
+mutant "a repair of the wrong prime" 'disk_repairs/*' lib/tiled/stages.c \
+    'matrices_from(matrix, 1)' 'matrices_from(matrix / 4 * 4, 1)'
 mutant "a carry that runs through a rank" 'cluster/a_carry*' lib/cluster/blocks.c \
     '(carry > below\[1\])' '0'
 

@@ -1,5 +1,6 @@
 /* A few small products on the device, which take every kernel and every kind of pass, against the
  * CPU. With an argument K, the program lacks its K-th barrier. It prints how many there are. */
+#include "opencl/session.h"
 #include "support/device.h"
 #include "support/random.h"
 
@@ -40,6 +41,7 @@ int main(int argc, char **argv) {
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         fill_limbs(limbs, MOST, i % 2 ? RANDOM : ALL_ONES);
         fill_digits(digits, 18 * MOST, i % 2 ? RANDOM : ALL_ONES);
+        bigmul_opencl_drop_kept_sessions(); /* whose buffers have no unset words left */
         for (size_t device = 0; device < 2; device++) {
             bigmul_set_algorithm(device ? BIGMUL_ALGORITHM_OPENCL : BIGMUL_ALGORITHM_NTT);
             if (multiply(&on[device], limbs, digits, shapes[i][0], shapes[i][1]) != BIGMUL_OK)

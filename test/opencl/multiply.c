@@ -1,6 +1,7 @@
 /* make test-opencl also runs the other engines' tests on the device. */
 #include "opencl/multiply.h"
 #include "decimal/number.h"
+#include "opencl/session.h"
 #include "support/allocator.h"
 #include "support/device.h"
 #include "support/shell.h"
@@ -122,7 +123,8 @@ Test(opencl, plans_keep_to_the_bound_and_to_the_limits_of_cards) {
         !bigmul_opencl_plan(&plan, plan.words, 5, 5, &(device_limits){1, 100, 1 << 20, 1 << 20}));
 }
 
-/* A failed release has no status to go to. The first round is for the device's set-up. */
+/* A failed release has no status to go to, and a lack of memory is mended by a second try. The
+ * first round is for the device's set-up. */
 Test(opencl, each_call_may_fail) {
     enum { N = 40 };
     uint64_t *a = new_limbs(2 * N, RANDOM), r[2 * N];
@@ -140,12 +142,13 @@ Test(opencl, each_call_may_fail) {
         if (status == BIGMUL_OK)
             require_product(r, a, N, a + N, N);
         else
-            REQUIRE_STATUS(status, k % 2 ? BIGMUL_DEVICE_FAILED : BIGMUL_OUT_OF_MEMORY);
+            REQUIRE(status == BIGMUL_DEVICE_FAILED && k % 2, "call %zu: status %d", k, status);
         refusals += status != BIGMUL_OK;
         bigmul_release_memory();
+        bigmul_opencl_drop_kept_sessions();
         REQUIRE(live_device_objects() == 2 && live_blocks() == 0, "call %zu leaks", k);
     }
-    cr_assert(refusals > 100 && k - refusals < 20, "%zu of %zu", refusals, k);
+    cr_assert(refusals > 50 && k / 2 - refusals < 20, "%zu of %zu", refusals, k);
     fail_device_call(0, 0);
     fail_allocation(1);
     REQUIRE_STATUS(bigmul_n_mul(r, a, N, a + N, N), BIGMUL_OUT_OF_MEMORY);
@@ -171,6 +174,7 @@ Test(opencl, any_report_may_cancel) {
         left = ++k;
         last_fraction = 0;
         status = bigmul_n_sqr(r, a, N);
+        bigmul_opencl_drop_kept_sessions();
         REQUIRE(live_device_objects() == 2 && (status == BIGMUL_OK) == (left > 0), "report %zu", k);
     }
     require_product(r, a, N, a, N);

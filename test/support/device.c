@@ -14,6 +14,10 @@ static device_limits limits;
 static atomic_size_t calls, live, most_live, builds;
 static size_t doomed, dropped;
 static int32_t failure;
+static device_fault fault;
+static size_t fault_count, free_bytes = SIZE_MAX;
+static atomic_size_t made;
+static cl_object dead_event;
 
 void fail_device_call(size_t k, int32_t code) {
     calls = 0;
@@ -23,6 +27,28 @@ void fail_device_call(size_t k, int32_t code) {
 
 bool device_call_failed(void) {
     return doomed && calls >= doomed;
+}
+
+void plan_device_fault(device_fault kind, size_t k) {
+    fault = kind;
+    fault_count = k;
+    dead_event = NULL;
+}
+
+bool device_fault_came(void) {
+    return fault_count == 0;
+}
+
+static bool is_due(device_fault kind) {
+    return fault == kind && fault_count && --fault_count == 0;
+}
+
+void set_free_device_bytes(size_t bytes) {
+    free_bytes = bytes;
+}
+
+size_t queues_and_buffers_made(void) {
+    return made;
 }
 
 size_t live_device_objects(void) {
@@ -100,6 +126,10 @@ static int32_t GetDeviceInfo(cl_object device, uint32_t name, size_t room, void 
         *(uint64_t *)value = CL_DEVICE_TYPE_GPU;
     if (!code && limits.group_items && name == CL_DEVICE_PREFERRED_VECTOR_WIDTH_LONG)
         *(uint32_t *)value = limits.group_items % 2 ? 2 : 1;
+    if (!code && fault == UNAVAILABLE && name == CL_DEVICE_AVAILABLE)
+        *(uint32_t *)value = 0;
+    if (!code && fault == TOO_OLD && name == CL_DEVICE_VERSION)
+        snprintf(value, room, "OpenCL 1.1 CUDA");
     if (!code && limit)
         *(size_t *)value = min_size(*(size_t *)value, limit);
     return code;
@@ -136,11 +166,16 @@ static cl_object CreateKernel(cl_object program, const char *name, int32_t *erro
 
 static cl_object CreateCommandQueue(cl_object context, cl_object device, uint64_t properties,
                                     int32_t *error) {
+    made++;
     CREATE(true, CreateCommandQueue(context, device, properties, error));
 }
 
 static cl_object CreateBuffer(cl_object context, uint64_t flags, size_t bytes, void *host,
                               int32_t *error) {
+    made++;
+    *error = CL_MEM_OBJECT_ALLOCATION_FAILURE;
+    if (bytes > free_bytes)
+        return NULL;
     CREATE(within(bytes, limits.buffer_bytes), CreateBuffer(context, flags, bytes, host, error));
 }
 
@@ -161,15 +196,36 @@ static int32_t EnqueueWriteBuffer(cl_object queue, cl_object buffer, uint32_t wa
 static int32_t EnqueueReadBuffer(cl_object queue, cl_object buffer, uint32_t waits, size_t offset,
                                  size_t bytes, void *to, uint32_t events, const void *before,
                                  void *event) {
-    CALL(true, EnqueueReadBuffer(queue, buffer, waits, offset, bytes, to, events, before, event));
+    int32_t code = next_code(true);
+    code = code ? code
+                : real.EnqueueReadBuffer(queue, buffer, waits, offset, bytes, to, events, before,
+                                         event);
+    if (is_due(FLIPPED_BIT))
+        ((uint8_t *)to)[calls % 8] ^= 4;
+    return code;
 }
 
 static int32_t EnqueueNDRangeKernel(cl_object queue, cl_object kernel, uint32_t dimensions,
                                     const size_t *offset, const size_t *items, const size_t *group,
                                     uint32_t events, const void *before, void *event) {
-    CALL(within(*group, limits.group_items),
-         EnqueueNDRangeKernel(queue, kernel, dimensions, offset, items, group, events, before,
-                              event));
+    int32_t code = next_code(within(*group, limits.group_items));
+    size_t count = is_due(CUT_LAUNCH) ? *group : *items;
+    code = code ? code
+                : real.EnqueueNDRangeKernel(queue, kernel, dimensions, offset, &count, group,
+                                            events, before, event);
+    live += !code;
+    if (is_due(DEAD_KERNEL))
+        dead_event = *(cl_object *)event;
+    return code;
+}
+
+static int32_t GetEventInfo(cl_object event, uint32_t name, size_t room, void *value,
+                            size_t *size) {
+    if (event == dead_event) {
+        *(int32_t *)value = BEYOND_A_LIMIT;
+        return 0;
+    }
+    CALL(true, GetEventInfo(event, name, room, value, size));
 }
 
 static int32_t Finish(cl_object queue) {
@@ -181,6 +237,7 @@ RELEASE(ReleaseCommandQueue)
 RELEASE(ReleaseKernel)
 RELEASE(ReleaseProgram)
 RELEASE(ReleaseContext)
+RELEASE(ReleaseEvent)
 
 bool watch_device(device_limits lower) {
     limits = lower;
@@ -194,7 +251,8 @@ bool watch_device(device_limits lower) {
                              CreateBuffer,           SetKernelArg,         EnqueueWriteBuffer,
                              EnqueueReadBuffer,      EnqueueNDRangeKernel, Finish,
                              ReleaseMemObject,       ReleaseCommandQueue,  ReleaseKernel,
-                             ReleaseProgram,         ReleaseContext};
+                             ReleaseProgram,         ReleaseContext,       real.GetProgramBuildInfo,
+                             GetEventInfo,           ReleaseEvent};
     return true;
 }
 

@@ -17,6 +17,23 @@ bool watch_device(device_limits limits);
 void fail_device_call(size_t k, int32_t code);
 bool device_call_failed(void);
 
+typedef enum {
+    NO_DEVICE_FAULT,
+    CUT_LAUNCH,  /* only one work-group runs, and nothing says so */
+    DEAD_KERNEL, /* it runs, but its event has an error */
+    FLIPPED_BIT, /* in the first word that is read back */
+    UNAVAILABLE, /* these two last, and hold for every device */
+    TOO_OLD
+} device_fault;
+
+/* At the k-th launch or read from now. */
+void plan_device_fault(device_fault kind, size_t k);
+bool device_fault_came(void);
+
+/* A larger buffer finds no memory. */
+void set_free_device_bytes(size_t bytes);
+
+size_t queues_and_buffers_made(void);
 size_t live_device_objects(void);
 size_t most_device_objects(void);
 size_t programs_built(void);

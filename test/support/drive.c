@@ -25,7 +25,7 @@ static bool in_use;
 static drive_fault fault;
 static size_t calls, doomed, free_bytes = SIZE_MAX, most_bytes;
 static durable_file durable[MAX_FILES];
-static const char *version;
+static ino_t spoilt;
 
 void use_test_drive(void) {
     in_use = true;
@@ -150,8 +150,11 @@ size_t most_bytes_on_drive(void) {
     return bytes;
 }
 
-void set_version(const char *other) {
-    version = other;
+void spoil_sector(const char *path) {
+    struct stat info;
+    cr_assert_eq(stat(path, &info), 0);
+    cr_assert_geq(open(path, O_RDONLY), 0); /* so that no later file gets its inode */
+    spoilt = info.st_ino;
 }
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -161,7 +164,7 @@ __typeof__(sync_file_range) __real_sync_file_range, __wrap_sync_file_range;
 __typeof__(ftruncate) __real_ftruncate, __wrap_ftruncate;
 __typeof__(unlinkat) __real_unlinkat, __wrap_unlinkat;
 __typeof__(fstatvfs) __real_fstatvfs, __wrap_fstatvfs;
-__typeof__(bigmul_version) __real_bigmul_version, __wrap_bigmul_version;
+__typeof__(pread) __real_pread, __wrap_pread;
 
 ssize_t __wrap_pwrite(int fd, const void *bytes, size_t n, off_t offset) {
     if (fails(true)) {
@@ -212,7 +215,11 @@ int __wrap_fstatvfs(int fd, struct statvfs *disk) {
     return result;
 }
 
-const char *__wrap_bigmul_version(void) {
-    return version ? version : __real_bigmul_version();
+ssize_t __wrap_pread(int fd, void *bytes, size_t n, off_t offset) {
+    struct stat info;
+    if (!spoilt || offset != 0 || fstat(fd, &info) != 0 || info.st_ino != spoilt)
+        return __real_pread(fd, bytes, n, offset);
+    errno = EIO;
+    return -1;
 }
 // NOLINTEND(bugprone-reserved-identifier)

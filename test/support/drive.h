@@ -31,7 +31,7 @@ void set_free_bytes(size_t bytes);
 /* Once that is set: the most that the directory "scratch" held at once, since the last call. */
 size_t most_bytes_on_drive(void);
 
-/* What bigmul_version tells the library's other files, if not NULL. */
-void set_version(const char *other);
+/* From now on, reading the start of that file gives EIO. */
+void spoil_sector(const char *path);
 
 #endif

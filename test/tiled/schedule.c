@@ -53,7 +53,7 @@ static void check_plan(tiled_plan plan, pattern kind) {
         a[i] = kind == ALL_ONES ? TILED_BASE - 1 : a[i] % TILED_BASE;
     memory_home h = {plan, {a, p.square ? a : a + p.words[0]}, .runs = allocate(8 * room)};
     void *memory = aligned_alloc(CACHE_LINE, bigmul_tiled_engine_bytes(&plan));
-    REQUIRE_OK(bigmul_tiled_run(&plan, memory, exchange, &h));
+    REQUIRE_OK(bigmul_tiled_run(&plan, bigmul_tiled_stages(&plan), memory, exchange, &h));
     for (size_t strip = 0; strip < tiled_strips(&plan); strip++)
         for (size_t row = 0; row < plan.matrix.kept_rows; row++) {
             size_t at = run_start(&plan, row, strip);

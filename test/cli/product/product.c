@@ -158,3 +158,20 @@ Test(cli_product, the_square_of_the_root_of_two) {
     cr_assert_eq(strlen(result.out), 2 + 2 * 1000156 + 1);
     cr_assert_eq(strlen(run("bigmul $ROOT/../shared/vectors/sqrt2_groups10.txt").out), 1000154 + 1);
 }
+
+static double figure_in(const char *stats, const char *label) {
+    cr_assert(strstr(stats, label), "%s", stats);
+    return strtod(strstr(stats, label) + strlen(label), NULL);
+}
+
+Test(cli_product, the_estimate_counts_many_inputs) {
+    skip_under_asan();
+    const char *stats = run("bigmul --stats $(seq 20000) >/dev/null").err;
+    cr_assert_leq(figure_in(stats, "peak memory:"), figure_in(stats, "memory estimate:"));
+}
+
+Test(cli_product, the_peak_is_not_that_of_the_parent) {
+    skip_under_asan();
+    const char *stats = run("big=$(seq 5000000); exec bigmul --stats 2 3").err;
+    cr_assert_lt(figure_in(stats, "peak memory:"), 30);
+}

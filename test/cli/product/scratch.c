@@ -104,11 +104,80 @@ Test(cli_scratch, earlier_work_that_does_not_belong_is_noticed) {
     skip_under_asan();
     run("FAULT=9:100 " ON_DISK " a b; cp -p b was; printf 0 | dd of=b bs=1 seek=5 conv=notrunc; "
         "touch -r was b");
-    require_notice("a b", "is for other inputs, other options or another version; starting afresh");
-    run("FAULT=9:100 " ON_DISK " a b");
-    require_notice("-t 3 a b", "starting afresh");
+    require_notice("a b", "is for other inputs or another base; starting afresh");
     run("FAULT=9:100 " ON_DISK " a b; truncate -s 5000 s/*/[0-9]*");
-    require_notice("a b", "a scratch file is damaged; starting afresh");
+    require_notice("a b", "a scratch file is damaged; the work that depended on it was done again");
+}
+
+Test(cli_scratch, goes_on_with_other_threads_and_memory) {
+    skip_under_asan();
+    static const char *const others[] = {"-t 3", "-t 1", "--memory 12M", "--memory 9M",
+                                         "--algorithm ntt"};
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        outcome result =
+            run("FAULT=9:100 " ON_DISK " a b; " ON_DISK " %s a b | cmp - <(bigmul a b)", others[i]);
+        REQUIRE(result.status == 0 && strstr(result.err, "resuming"), "%s: %s", others[i],
+                result.err);
+    }
+}
+
+/* The short factor is held in memory, which takes most of the limit. */
+Test(cli_scratch, work_that_needs_more_memory_is_kept) {
+    skip_under_asan();
+    run("cat a a a a a a a a >long; head -c 500000 b >short; FAULT=9:9 " ON_DISK
+        " --memory 40M long short");
+    outcome result = run(ON_DISK " long short");
+    require_refusal(result, 1, "the earlier work needs that much, and is kept");
+    long megabytes = strtol(strstr(result.err, "about ") + strlen("about "), NULL, 10);
+    result = run(ON_DISK " --memory %ldMB long short | cmp - <(bigmul long short)", megabytes);
+    REQUIRE(result.status == 0 && strstr(result.err, "resuming"), "%s", result.err);
+}
+
+Test(cli_scratch, other_folders_are_named) {
+    skip_under_asan();
+    run("FAULT=9:100 " ON_DISK " a b");
+    outcome result = run(ON_DISK " b a 2>&1 >/dev/null | grep -c \"$(ls -d s/big*): [1-9].* MB of "
+                                 "another job's work on $(realpath a b | xargs);\"");
+    require_line(result, "1");
+}
+
+Test(cli_scratch, works_on_odd_file_systems) {
+    skip_under_asan();
+    require_line(run("bigmul a b >expected; for odd in noflock eintr; do ODDITY=$odd " ON_DISK
+                     " a b -o c && cmp c expected || exit; done; echo same"),
+                 "same");
+    require_tidy_directory();
+    cr_assert(strstr(run("ODDITY=tmpfs " ON_DISK " a b >/dev/null").err, "s: this is a tmpfs"));
+}
+
+static void require_one_product(const char *command, const char *fault, int status,
+                                const char *words) {
+    outcome result = run("cp a x; bigmul a b >expected; RENAMED=%s %s x b -o x", fault, command);
+    REQUIRE(result.status == status, "%s: %d, %s", fault, result.status, result.err);
+    result = status ? run("%s x b -o x", command) : result;
+    REQUIRE(result.status == 0 && strstr(result.err, words), "%s: %s", fault, result.err);
+    require_line(run("cmp x expected && ! ls .bigmul* 2>&- && echo once"), "once");
+    require_tidy_directory();
+}
+
+Test(cli_scratch, a_job_has_succeeded_from_its_rename_on) {
+    skip_under_asan();
+    static const char *const commands[] = {ON_DISK, "test/fragile-bigmul"};
+    for (size_t i = 0; i < 2; i++) {
+        require_one_product(commands[i], "2", 0, "");
+        require_one_product(commands[i], "0", 0, "x: the product is in place");
+        require_one_product(commands[i], "9", 128 + 9, "x: this is the product already");
+    }
+    require_line(run("echo 3 >x; bigmul x 5 -o x; bigmul x 5 -o x; cat x"), "75");
+}
+
+Test(cli_scratch, the_advice_for_a_list_asks_for_no_needless_memory) {
+    skip_under_asan();
+    outcome result = run("seq 1500000 >list; bigmul -t 2 --memory 14M --list list");
+    require_refusal(result, 1, "MB of free disk\n");
+    require_line(
+        run(ON_DISK " -t 2 --memory 14M --list list | cmp - <(bigmul --list list) && echo same"),
+        "same");
 }
 
 Test(cli_scratch, the_advice_works_for_short_factors) {
@@ -130,7 +199,7 @@ Test(cli_scratch, the_advice_works_for_short_factors) {
 Test(cli_scratch, jobs_between_streams_leave_each_other_alone) {
     skip_under_asan();
     run("FAULT=9:100 " ON_DISK " <(cat a) <(cat b)");
-    require_line(run(ON_DISK " <(echo 2) <(echo 3); " ON_DISK " <(cat b) <(cat b) >/dev/null"),
+    require_line(run(ON_DISK " <(echo 2) <(echo 3); " ON_DISK " -q <(cat b) <(cat b) >/dev/null"),
                  "6");
     cr_assert(strstr(run(ON_DISK " <(cat a) <(cat b) >/dev/null").err, "resuming"));
     require_tidy_directory();
@@ -138,7 +207,8 @@ Test(cli_scratch, jobs_between_streams_leave_each_other_alone) {
 
 Test(cli_scratch, jobs_at_once_do_no_harm) {
     skip_under_asan();
-    require_line(run("for i in 1 2; do " ON_DISK " a b -o c$i & done; " ON_DISK " a a -o d; wait; "
+    require_line(run("for i in 1 2; do " ON_DISK " -q a b -o c$i & done; " ON_DISK
+                     " -q a a -o d; wait; "
                      "bigmul a b | cmp - c1 && cmp c1 c2 && bigmul a a | cmp - d && echo same"),
                  "same");
     require_tidy_directory();

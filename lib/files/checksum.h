@@ -1,6 +1,6 @@
 /* Checksums against accidents, not against forgery. */
-#ifndef BIGMUL_DISK_CHECKSUM_H
-#define BIGMUL_DISK_CHECKSUM_H
+#ifndef BIGMUL_FILES_CHECKSUM_H
+#define BIGMUL_FILES_CHECKSUM_H
 
 #include "runtime/base.h"
 
