@@ -54,7 +54,7 @@ preview preview_file(int fd, size_t size, file_form form, int base) {
     bool hex = form.hex || contains_any(sample, n, "abcdefx");
     double scale = (double)size / (double)n, written_base = hex ? 16 : 10;
     if (!form.listed || !contains_any(sample, n, "\r\n"))
-        return (preview){1, (size_t)(scale * count_digits(sample, n)), hex};
+        return (preview){1, (size_t)(scale * count_digits(sample, n)), hex, false};
     double digits = sum_logarithms(sample, n, written_base) * log(written_base) / log(base);
-    return (preview){2, (size_t)(scale * digits), base == 16};
+    return (preview){2, (size_t)(scale * digits), base == 16, hex == (base == 16)};
 }

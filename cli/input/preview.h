@@ -9,6 +9,7 @@ typedef struct {
         factors;   /* 0 if there is no guess; 2 stands for all the lines of a list, in two halves */
     size_t digits; /* of their product */
     bool hex;
+    bool is_plain_list; /* of short lines in the product's base */
 } preview;
 
 /* A list is counted in the base of the product, as its lines are converted while they are read. It

@@ -72,7 +72,7 @@ static bool guess_sizes(input *in, size_list *sizes, const options *o) {
         in->expected_digits = guess.digits + guess.digits / 100;
     for (size_t i = 0; i < guess.factors; i++)
         add_size(sizes, (factor_size){guess.digits / guess.factors, guess.hex, in->uses});
-    sizes->of_short_lines &= guess.factors > 1;
+    sizes->of_plain_lists &= guess.is_plain_list;
     return guess.factors > 0;
 }
 
@@ -93,7 +93,7 @@ survey survey_inputs(const options *o) {
     }
     if (s.bytes < LARGE_INPUT)
         return s;
-    s.guess.sizes.of_short_lines = true;
+    s.guess.sizes.of_plain_lists = true;
     s.guess.basis.trust = o->form.listed ? 0.5 : 0.9;
     for (size_t i = 0; i < s.count; i++)
         s.guess.basis.is_least |= !guess_sizes(&s.items[i], &s.guess.sizes, o);

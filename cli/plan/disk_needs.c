@@ -66,13 +66,13 @@ shortfall lack_to_resume(const options *o, const disk_needs *needs, double memor
     return lack;
 }
 
-/* Short factors are multiplied while they are read, and change their base then. This is what the
- * store would claim for a bundle of them (input/collector.c), with the bundle itself. The scratch
- * of a conversion jumps up and down with the length, so for that it is a bound. */
-static double bundling_bytes(const options *o, bool converts, bool of_short_lines) {
-    if (converts)
+/* Short factors are multiplied while they are read, and change their base then. For plain lists
+ * this is what the store would claim for a bundle (input/collector.c), and otherwise a bound on it.
+ */
+static double bundling_bytes(const options *o, const size_list *sizes) {
+    if (!sizes->of_plain_lists)
         return 40e6;
-    const factor_size half = {of_short_lines ? LONG_FACTOR / 2 : LONG_FACTOR, o->base == 16, 1};
+    const factor_size half = {LONG_FACTOR / 2, o->base == 16, 1};
     const size_list bundle = {.items = (factor_size[]){half, half}, .count = 2};
     return 2 * list_growth(&bundle, o->base) + 2 * stored_bytes(half);
 }
@@ -86,20 +86,18 @@ const char *advice_for(char buffer[ADVICE_BYTES], const options *o, const budget
                         1};
     const size_list one_factor = {.items = &read, .count = 1};
     sizes = sizes->count ? sizes : &one_factor;
-    bool converts = o->form.listed && o->form.hex != (o->base == 16);
+    bool works_while_reading = o->form.listed || sizes->count > 2;
     for (const factor_size *x = sizes->items; x < sizes->items + sizes->count; x++) {
         if (!o->form.listed && x->digits >= LONG_FACTOR && x->hex != (o->base == 16))
             return x->hex ? "; --scratch helps only with --base 16, as it cannot change a long "
                             "factor's base"
                           : "; --scratch helps only with --base 10, as it cannot change a long "
                             "factor's base";
-        converts |= x->hex != (o->base == 16);
+        works_while_reading |= x->hex != (o->base == 16);
     }
     const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes);
     double least = needs.lack.bytes, room = room_beyond(b, workers_need(2));
-    double bundling = converts || o->form.listed || sizes->count > 2
-                          ? bundling_bytes(o, converts, sizes->of_short_lines)
-                          : 0;
+    double bundling = works_while_reading ? bundling_bytes(o, sizes) : 0;
     if (bundling > 0 && room < bundling)
         least = fmax(least, needs.lack.limit.bytes - room + bundling + LEAST_MEMORY);
     char memory[100] = "";

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     factor_size *items;
     size_t count, room;
-    bool of_short_lines; /* they stand for lists in which every sample had a line end */
+    bool of_plain_lists; /* which seem to have short lines in the product's base */
 } size_list;
 
 void add_size(size_list *list, factor_size size);

@@ -101,7 +101,7 @@ void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t 
 
 /* The system knows best what reading has left behind. */
 void make_room_to_multiply(store *s) {
-    s->sizes.of_short_lines = s->guess->sizes.of_short_lines;
+    s->sizes.of_plain_lists = s->guess->sizes.of_plain_lists;
     s->guess = NULL;
     for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++) {
         for (size_t k = 0; k < from->factors.count; k++) {

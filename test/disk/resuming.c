@@ -178,7 +178,7 @@ Test(disk_resuming, with_other_memory_and_threads) {
 static void leave_work_for_more_memory(void) {
     c.memory = 4000000;
     interrupt_job(&c, "job", 0.3);
-    c.memory = 300000;
+    c.memory = 600000;
 }
 
 Test(disk_resuming, work_that_needs_more_memory_is_kept_until_the_job_multiplies) {
