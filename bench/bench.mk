@@ -17,7 +17,7 @@ $(BUILD)/bench/report.o: CPPFLAGS += -DGMP_LIBRARY='"$(GMP_LIBRARY)"'
 
 # These follow what the machine has, and what the variables name.
 .PHONY: bench-always
-$(addprefix $(BUILD)/bench/,polynomials.o report.o everyday-GMP.so everyday-before.so pi-gmp files-gmp): bench-always
+$(addprefix $(BUILD)/bench/,polynomials.o report.o everyday-GMP.so everyday-before.so pi-gmp files-gmp classes-gmp): bench-always
 
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
@@ -57,11 +57,17 @@ $(BUILD)/bench/with_mpfr: test/hosts/with_mpfr.c
 $(BUILD)/bench/with_gmpxx: test/hosts/with_gmpxx.cc
 	$(call brief,CXX)$(CXX) -O2 $< -lgmpxx -lgmp -o $@
 
+$(BUILD)/bench/classes: bench/peers/classes.cc $(BUILD)/libbigmul.so $(PUBLIC_HEADERS)
+	$(call brief,CXX)$(CXX) -std=c++17 -O2 -Iinclude $< -L$(BUILD) -lbigmul -Wl,-rpath,$(abspath $(BUILD)) -o $@
+
+$(BUILD)/bench/classes-gmp: bench/peers/classes.cc
+	$(call brief,CXX)$(CXX) -std=c++17 -O2 -DWITH_GMP $< $(GMP_LIBS) -o $@
+
 $(BUILD)/bench/ranks: bench/peers/ranks.c $(addprefix $(BUILD)/,bench/measure.o bench/child.o libbigmul-mpi.a libbigmul.a)
 	$(MPI_COMPILE) -Ibench $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
 
 BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operation-gmp with_mpfr with_gmpxx \
-    everyday-bigmul.so everyday-GMP.so $(if $(BEFORE),everyday-before.so) $(if $(shell command -v $(MPICC)),ranks))
+    classes classes-gmp everyday-bigmul.so everyday-GMP.so $(if $(BEFORE),everyday-before.so) $(if $(shell command -v $(MPICC)),ranks))
 $(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
 
 .PHONY: bench tune

@@ -30,6 +30,7 @@ static const struct {
     {"polynomials", bench_polynomials},
     {"fields", bench_fields},
     {"pi", bench_pi},
+    {"classes", bench_classes},
     {"preload", bench_preload},
     {"clients", bench_clients},
     {"command", bench_command},

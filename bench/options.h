@@ -51,5 +51,6 @@ void bench_preload(const options *o);
 void bench_clients(const options *o);
 void bench_fields(const options *o);
 void bench_pi(const options *o);
+void bench_classes(const options *o);
 
 #endif

@@ -64,6 +64,22 @@ void bench_pi(const options *o) {
         pi_row(o, places);
 }
 
+/* Short runs are repeated, so that starting the process does not count. */
+static void class_row(const options *o, const char *method, size_t digits, size_t work) {
+    char commands[2][100];
+    for (size_t i = 0; i < 2; i++)
+        snprintf(commands[i], sizeof commands[i], "\"$BUILD/bench/classes%s\" %s %zu %zu",
+                 i ? "-gmp" : "", method, digits, 1000000 / work + 1);
+    race_programs(o, method, digits, (program[]){{"bigmul", commands[0]}, {"GMP", commands[1]}}, 2);
+}
+
+void bench_classes(const options *o) {
+    for (size_t digits = 10; digits <= 10000; digits *= 10)
+        class_row(o, "spigot", digits, digits * (digits + 300) / 30);
+    for (size_t digits = 10; digits <= 1000000; digits *= 10)
+        class_row(o, "chudnovsky", digits, digits + 50);
+}
+
 static void write_digits(const char *path, size_t digits) {
     FILE *file = fopen(path, "w");
     uint64_t *limbs = random_limbs(digits / 10 + 1);

@@ -8,11 +8,12 @@ MANDIR ?= $(PREFIX)/share/man
 DOCDIR ?= $(PREFIX)/share/doc/bigmul
 INSTALL ?= install
 
-HEADERS := $(patsubst include/%,%,$(filter-out %/mpi.h,$(wildcard include/*.h include/bigmul/*.h)))
+PUBLIC_HEADERS := $(wildcard include/*.h include/bigmul/*.h* include/bigmul/detail/*)
+HEADERS := $(patsubst include/%,%,$(filter-out %/mpi.h,$(PUBLIC_HEADERS)))
 CONFIGURED := pkgconfig/bigmul.pc $(if $(PRELOAD),pkgconfig/bigmul-gmp.pc) \
     cmake/bigmul/bigmulConfig.cmake cmake/bigmul/bigmulConfigVersion.cmake
 # The manual keeps the layout of the source tree, so that its relative links work.
-MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.txt docs/examples/mpi/*.c)
+MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examples/*.cc docs/examples/*.txt docs/examples/mpi/*.c)
 # The installed files give each directory from another, so that the whole tree can be moved.
 PC_LIBDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))
 PC_INCLUDEDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(INCLUDEDIR))
@@ -28,7 +29,7 @@ doc = $(DESTDIR)$(DOCDIR)
 
 .PHONY: install uninstall dist
 install: all
-	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/pkgconfig" \
+	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)/bigmul/detail" "$(lib)/pkgconfig" \
 	    "$(lib)/cmake/bigmul" "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man3" \
 	    "$(doc)/docs/examples/mpi"
 	$(INSTALL) -m 755 $(BUILD)/bigmul "$(DESTDIR)$(BINDIR)"
@@ -50,7 +51,8 @@ uninstall:
 	    $(MANUAL:%="$(doc)/%")
 	rm -f "$(DESTDIR)$(BINDIR)/bigmul-mpi" "$(DESTDIR)$(INCLUDEDIR)/bigmul/mpi.h" "$(lib)"/libbigmul-mpi.* \
 	    "$(lib)/pkgconfig/bigmul-mpi.pc"
-	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul" "$(lib)/cmake/bigmul" "$(doc)/docs/examples/mpi" \
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/bigmul/detail" "$(DESTDIR)$(INCLUDEDIR)/bigmul" \
+	    "$(lib)/cmake/bigmul" "$(doc)/docs/examples/mpi" \
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
 DISTRIBUTED := .ci .clang-format .clang-tidy Makefile README.md bench cli docs include lib man \

@@ -1,6 +1,6 @@
 # Formatting, static analysis and strict warnings.
 
-ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.cl')
+ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.hpp' -o -name '*.cl')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude $(CLI_INCLUDES)
@@ -8,7 +8,7 @@ STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes 
 MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show))) -DOMPI_SKIP_MPICXX
 # The analyser's steps for one function. Its own default, 225000, takes three times as long.
 TIDY_NODES ?= 20000
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Ibench -Icli -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Icli -Ibench -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: format lint lint-format lint-exports lint-layers
@@ -34,8 +34,8 @@ lint-strict-%:
 	$* $(STRICT) $(PLAIN_SOURCES) $(PRELOAD_SOURCES) $(CLI_SOURCES)
 	$* $(STRICT) $(MPI_INCLUDES) lib/mpi/network.c $(MPI_CLI_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
-	printf '#include <%s>\n' $(patsubst include/%,%,$(filter include/%,$(ALL_CODE))) | \
-	    $* -x c++ -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude $(MPI_INCLUDES) -
+	printf '#include <%s>\n' $(patsubst include/%,%,$(filter-out include/bigmul/detail/%,$(PUBLIC_HEADERS))) | \
+	    $* -x c++ -std=c++17 -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude $(MPI_INCLUDES) -
 
 lint-tidy/%:
 	@$(call TIDY,$*) -fno-caret-diagnostics
@@ -52,4 +52,4 @@ lint-opencl:
 	@clang-tidy --quiet $(lastword $(DEVICE_SOURCES)) -- $(DEVICE_FLAGS) -fno-caret-diagnostics
 
 lint-cxx:
-	@clang-tidy --quiet $(filter %.cc,$(ALL_CODE)) -- -Iinclude -fno-caret-diagnostics
+	@clang-tidy --quiet $(filter %.cc,$(ALL_CODE)) -- -std=c++20 -Iinclude -fno-caret-diagnostics

@@ -23,6 +23,7 @@ for target; do
     test | test-rows | test-large | test-sanitize | test-bounds | test-mutants | test-avx512) more=suite ;;
     test-all) more='suite clients OpenCL' ;;
     test-opencl) more='suite OpenCL' ;;
+    test-cxx) more='GMP g++ clang libFuzzer' ;;
     test-oclgrind) more='OpenCL Oclgrind' ;;
     test-install) more='GMP g++ clang pkg-config cmake MPI' ;;
     mpi | install-mpi) more=MPI ;;

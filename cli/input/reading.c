@@ -104,8 +104,9 @@ size_t read_inputs(const survey *inputs, store *factors) {
     for (size_t i = 0; i < inputs->count; i++) {
         const input *in = &inputs->items[i];
         factors->shelves[i].uses = in->uses;
-        j.tasks[i] =
-            (task){in, &j, .collector.intake = {&factors->shelves[i], in->expected_digits}};
+        j.tasks[i] = (task){in, &j,
+                            .collector.intake = {.shelf = &factors->shelves[i],
+                                                 .expected_digits = in->expected_digits}};
     }
     size_t threads = bigmul_get_threads(), numbers = 0;
     run_workers(factors->readers, read_some_inputs, &j);

@@ -7,6 +7,7 @@
 #include "z.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 
 typedef bigmul_z_t mpz_t;
@@ -376,11 +377,9 @@ static inline unsigned long gmp_urandomm_ui(gmp_randstate_ptr random, unsigned l
     return bigmul_random_below(random, n);
 }
 
-/* GMP reports a stream's failure and the end of the input. A format with a type that bigmul lacks,
- * such as %Qd, aborts too. */
+/* GMP reports a stream's failure, the end of the input, and a format that makes no sense. */
 static inline int bigmul_mpz_check_format(const char *name, int result) {
     bigmul_status status = errno == ENOMEM      ? BIGMUL_OUT_OF_MEMORY
-                           : errno == EINVAL    ? BIGMUL_BAD_ARGUMENT
                            : errno == ECANCELED ? BIGMUL_CANCELLED
                                                 : BIGMUL_OK;
     bigmul_mpz_check(name, result < 0 ? status : BIGMUL_OK, BIGMUL_OK);
@@ -433,6 +432,14 @@ static inline int gmp_obstack_printf(struct obstack *stack, const char *format, 
     int result = gmp_obstack_vprintf(stack, format, list);
     va_end(list);
     return result;
+}
+#endif
+
+#include "detail/old_names.h"
+
+#ifdef __cplusplus
+extern "C++" {
+#include "detail/streams.hpp"
 }
 #endif
 

@@ -61,6 +61,11 @@ BIGMUL_API bigmul_status bigmul_set_allocator(void *(*allocate)(size_t),
                                               void *(*reallocate)(void *, size_t),
                                               void (*release)(void *));
 
+/* The three that are in use. Any of the pointers may be NULL. */
+BIGMUL_API void bigmul_get_allocator(void *(**allocate)(size_t),
+                                     void *(**reallocate)(void *, size_t),
+                                     void (**release)(void *));
+
 /* Frees the scratch memory that the calling thread keeps between calls, as its exit would. */
 BIGMUL_API void bigmul_release_memory(void);
 

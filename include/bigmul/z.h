@@ -18,7 +18,7 @@
 extern "C" {
 #endif
 
-/* The fields are private. */
+/* Only bigmul's own headers use the fields, but that fixes their layout for good. */
 typedef struct {
     uint64_t *limbs;
     ptrdiff_t size;  /* without high zero limbs, and negative for a negative number */
@@ -80,8 +80,8 @@ BIGMUL_API bigmul_status bigmul_z_out_raw(FILE *stream, bigmul_z_srcptr a, size_
 
 /* GMP's gmp_printf and gmp_scanf families: C's formats, with the type Z for an integer, as in %Zd.
  * They return what C's functions do. On failure that is EOF, and errno is ENOMEM, ECANCELED, EINVAL
- * for a bad format, or what the stream set; after the end of the input it is 0. asprintf allocates
- * as get_str does. */
+ * for a format that cannot be followed, or what the stream set; after the end of the input it is 0.
+ * asprintf allocates as get_str does. */
 BIGMUL_API int bigmul_z_printf(const char *format, ...);
 BIGMUL_API int bigmul_z_fprintf(FILE *stream, const char *format, ...);
 BIGMUL_API int bigmul_z_sprintf(char *text, const char *format, ...);

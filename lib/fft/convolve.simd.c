@@ -190,7 +190,7 @@ static void add_spectrum(complexes *a, const complexes *b, size_t count) {
 /* The leaves below `parents` blocks from number `first` on. */
 static void multiply_spectra(const fft_spectra *s, size_t first, size_t parents,
                              const transform *t) {
-    assert(s->a[0]);
+    assert(s->a[0] && s->b[0] && (!s->a[1] || s->b[1]));
     for (size_t i = 0; i < 2 && s->a[i]; i++)
         multiply_leaves(t->leaf, s->a[i], s->b[i], t->table + first, parents);
     if (s->a[1])

@@ -10,10 +10,10 @@ static inline uint64_t mix_in(uint64_t sum, uint64_t word) {
     return (sum << 29 | sum >> 35) * 0xbb67ae8584caa73bU;
 }
 
-static inline uint64_t mix_in_text(uint64_t sum, const char *text) {
+static inline uint64_t mix_in_text(uint64_t sum, const char *string) {
     do
-        sum = mix_in(sum, (unsigned char)*text);
-    while (*text++);
+        sum = mix_in(sum, (unsigned char)*string);
+    while (*string++);
     return sum;
 }
 

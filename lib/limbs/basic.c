@@ -14,7 +14,10 @@ uint64_t bigmul_n_sub_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_
 }
 
 uint64_t bigmul_n_mul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x, uint64_t carry) {
-    return mul_row(0, r, a, n, x, carry, current_settings()->has_adx);
+    size_t done = 0;
+    if (n >= VECTOR_SCALING_FROM && !(x >> 32) && !carry)
+        done = bigmul_shifts[current_settings()->isa]->scale(r, a, n, x, &carry);
+    return mul_row(0, r + done, a + done, n - done, x, carry, current_settings()->has_adx);
 }
 
 uint64_t bigmul_n_addmul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x) {

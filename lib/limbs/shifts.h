@@ -1,4 +1,5 @@
-/* Shifts of limbs by 0 to 63 bits, under the contract of basic.h. */
+/* The passes that vectors can make: shifts by 0 to 63 bits, and products by half a word. They keep
+ * the contracts of basic.h. */
 #ifndef BIGMUL_LIMBS_SHIFTS_H
 #define BIGMUL_LIMBS_SHIFTS_H
 
@@ -9,6 +10,8 @@
 typedef struct {
     uint64_t (*left)(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
     void (*right)(uint64_t *r, const uint64_t *a, size_t n, unsigned bits);
+    /* r <- a x, for x < 2^32. It returns how many limbs it did, and the carry into the next. */
+    size_t (*scale)(uint64_t *r, const uint64_t *a, size_t n, uint64_t x, uint64_t *carry);
 } shift_kernels;
 
 /* For n >= 1. */

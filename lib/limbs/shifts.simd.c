@@ -38,4 +38,24 @@ static void right(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {
     r[n - 1] = highest;
 }
 
-const shift_kernels ISA_SYMBOL(bigmul_shifts) = {left, right};
+/* A product's high word is below 2^32, so adding it to the next low word rarely carries. It stops
+ * where that happens. Fewer than eight lanes would not repay the work. */
+static size_t scale(uint64_t *r, const uint64_t *a, size_t n, uint64_t x, uint64_t *carry) {
+    words before = words_of(0);
+    size_t done = 0;
+    for (; LANES >= 8 && done + LANES <= n; done += LANES) {
+        words limbs = load_words(a + done), bottom = mul_halves(limbs, words_of(x));
+        words top = mul_halves(limbs >> 32, words_of(x)), high = (top + (bottom >> 32)) >> 32;
+        words low = bottom + (top << 32), sum = low + shift_lanes_in(high, before, 1);
+        if (any_bit_set(low & ~sum & words_of((uint64_t)1 << 63)))
+            break;
+        store_words(r + done, sum);
+        before = high;
+    }
+    uint64_t lanes[LANES];
+    store_words(lanes, before);
+    *carry = lanes[LANES - 1];
+    return done;
+}
+
+const shift_kernels ISA_SYMBOL(bigmul_shifts) = {left, right, scale};

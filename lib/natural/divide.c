@@ -186,13 +186,27 @@ ALWAYS_INLINE void divide_in_registers(uint64_t *q, uint64_t *r, const uint64_t 
         shift_right_in_line(r, rest, dn, shift);
 }
 
+/* A short quotient is that of the top limbs, if it is less than the remainder that those leave.
+ * If not, q is left as it was. */
+static bool divide_top_limbs(uint64_t *q, size_t qn, const uint64_t *a, const uint64_t *d,
+                             size_t dn) {
+    uint64_t guess[REDUCING_LIMBS], r[REDUCING_LIMBS];
+    size_t kept = qn + 2;
+    if (kept > min_size(dn, REDUCING_LIMBS))
+        return false;
+    bigmul_n_divide_short(guess, r, a + dn - kept, qn + kept - 1, d + dn - kept, kept);
+    bool is_right = r[qn] || r[qn + 1];
+    n_copy(q, guess, is_right ? qn : 0);
+    return is_right;
+}
+
 void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                            const uint64_t *d, size_t dn) {
     if (dn == 2)
         divide_in_registers(q, r, a, an, d, 2);
     else if (dn <= REDUCING_LIMBS)
         divide_in_registers(q, r, a, an, d, dn);
-    else
+    else if (r || !divide_top_limbs(q, an - dn + 1, a, d, dn))
         divide_short_in_parts(q, r, a, an, d, dn);
 }
 
@@ -241,17 +255,6 @@ bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t 
                                 : bigmul_n_shift_left(rest + 1, a, an, shift);
     bigmul_n_shift_left(rest + qn + dn, d, dn, shift);
     return bigmul_n_divide_in_place(q, qn, rest, rest + qn + dn, dn, false);
-}
-
-/* A short quotient is that of the top limbs, if it is less than the remainder that those leave. */
-static bool divide_top_limbs(uint64_t *q, size_t qn, const uint64_t *a, const uint64_t *d,
-                             size_t dn) {
-    uint64_t r[REDUCING_LIMBS];
-    size_t kept = qn + 2;
-    if (kept > min_size(dn, REDUCING_LIMBS))
-        return false;
-    bigmul_n_divide_short(q, r, a + dn - kept, qn + kept - 1, d + dn - kept, kept);
-    return r[qn] || r[qn + 1];
 }
 
 /* An estimate close to an integer is rounded to it, and the sign of the remainder decides. */

@@ -1,10 +1,21 @@
 #include "runtime/memory.h"
 
+#include "bigmul/runtime.h"
 #include "runtime/system.h"
 
 #include <stdlib.h>
 
 memory_hooks bigmul_hooks = {malloc, realloc, free};
+
+void bigmul_get_allocator(void *(**allocate)(size_t), void *(**reallocate)(void *, size_t),
+                          void (**release)(void *)) {
+    if (allocate)
+        *allocate = bigmul_hooks.allocate;
+    if (reallocate)
+        *reallocate = bigmul_hooks.reallocate;
+    if (release)
+        *release = bigmul_hooks.release;
+}
 
 static void *advise_huge_pages(void *block, size_t bytes) {
     if (block && bytes >= HUGE_PAGE)

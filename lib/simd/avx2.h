@@ -78,10 +78,11 @@ typedef struct {
 } lane_offsets;
 
 ALWAYS_INLINE lane_offsets lane_offsets_of(words bytes) {
-    const uint64_t eights = 0x0808080808080808U;
+    const uint64_t each_eight = 0x0808080808080808U;
     __m256i within =
         (__m256i)(bytes - (words)_mm256_unpacklo_epi64((__m256i)bytes, (__m256i)bytes));
-    words spread = (words)_mm256_shuffle_epi8(within, (__m256i)(words){0, eights, 0, eights});
+    words spread =
+        (words)_mm256_shuffle_epi8(within, (__m256i)(words){0, each_eight, 0, each_eight});
     return (lane_offsets){bytes[0], bytes[2], (__m256i)(spread + 0x0706050403020100U)};
 }
 
@@ -92,9 +93,9 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
 }
 
 ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
-    const uint64_t eights = 0x0808080808080808U;
+    const uint64_t each_eight = 0x0808080808080808U;
     words spread = (words)_mm256_shuffle_epi8((__m256i)(bytes - bytes[0]),
-                                              (__m256i)(words){0, eights, 0, eights});
+                                              (__m256i)(words){0, each_eight, 0, each_eight});
     return (lane_offsets){bytes[0], bytes[0], (__m256i)(spread + 0x0706050403020100U)};
 }
 

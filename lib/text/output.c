@@ -2,8 +2,6 @@
 
 #include "runtime/memory.h"
 
-#include <stdarg.h>
-
 /* Counts n more bytes, and ends a buffer's text after them. *fit of them may be written at *to. */
 static bigmul_status extend(output *out, size_t n, char **to, size_t *fit) {
     if (out->grows && out->length + n >= out->room) {
@@ -58,12 +56,18 @@ static bigmul_status put_twice_if_long(output *out, const char *format, va_list 
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_put_formatted(output *out, const char *format, ...) {
-    va_list first, second;
-    va_start(first, format);
-    va_copy(second, first);
-    bigmul_status status = put_twice_if_long(out, format, first, second);
+bigmul_status bigmul_put_listed(output *out, const char *format, va_list list) {
+    va_list second;
+    va_copy(second, list);
+    bigmul_status status = put_twice_if_long(out, format, list, second);
     va_end(second);
-    va_end(first);
+    return status;
+}
+
+bigmul_status bigmul_put_formatted(output *out, const char *format, ...) {
+    va_list list;
+    va_start(list, format);
+    bigmul_status status = bigmul_put_listed(out, format, list);
+    va_end(list);
     return status;
 }

@@ -4,6 +4,7 @@
 
 #include "runtime/base.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 
 typedef struct {
@@ -19,5 +20,6 @@ bigmul_status bigmul_put_repeated(output *out, char c, size_t n);
 
 /* Through the C library. */
 bigmul_status bigmul_put_formatted(output *out, const char *format, ...);
+bigmul_status bigmul_put_listed(output *out, const char *format, va_list list);
 
 #endif

@@ -12,10 +12,11 @@ typedef struct {
     char sign;                         /* the flag + or space, or 0 */
     int width, precision;              /* which is -1 if there is none */
     char type, letter;
+    const char *start, *end; /* in the format */
 } conversion;
 
 static void read_flags(conversion *c, const char **format) {
-    for (char flag; (flag = **format) && strchr("-0#'+ ", flag); ++*format) {
+    for (char flag; (flag = **format) && strchr("-0#'+ I", flag); ++*format) {
         c->left |= flag == '-';
         c->zeros |= flag == '0';
         c->prefix |= flag == '#';
@@ -35,7 +36,7 @@ static bool read_size(int *size, const char **format, arguments *rest) {
 
 /* From just after the %. As in GMP, a point alone asks for all the digits of a long integer. */
 static bool read_conversion(conversion *c, const char **format, arguments *rest) {
-    *c = (conversion){.precision = -1};
+    *c = (conversion){.precision = -1, .start = *format - 1};
     read_flags(c, format);
     if (!read_size(&c->width, format, rest))
         return false;
@@ -46,6 +47,7 @@ static bool read_conversion(conversion *c, const char **format, arguments *rest)
         return false;
     c->type = bigmul_read_format_type(format);
     c->letter = *(*format)++;
+    c->end = *format;
     return c->letter != '\0';
 }
 
@@ -107,18 +109,20 @@ static long next_word(arguments *rest, char type, bool is_signed) {
 #define PUT_STANDARD(type, value)                                                                  \
     bigmul_put_formatted(out, spell(text, c, type), c->width, c->precision, value)
 
+/* A percent sign that starts no conversion stands for itself, as with GMP on glibc. */
 static bigmul_status put_standard(output *out, const conversion *c, arguments *rest) {
     char text[12];
-    if (strchr("diouxX", c->letter))
+    if (strchr("diouxXbB", c->letter))
         return PUT_STANDARD('l', next_word(rest, c->type, c->letter == 'd' || c->letter == 'i'));
     if (strchr("aAeEfFgG", c->letter))
         return c->type == 'L' ? PUT_STANDARD('L', va_arg(rest->list, long double))
                               : PUT_STANDARD(0, va_arg(rest->list, double));
-    if (c->letter == 'c')
+    if (c->letter == 'c' || c->letter == 'C')
         return PUT_STANDARD(c->type, va_arg(rest->list, int));
-    if (c->letter == 's' || c->letter == 'p')
+    if (c->letter == 's' || c->letter == 'S' || c->letter == 'p')
         return PUT_STANDARD(c->type, va_arg(rest->list, void *));
-    return c->letter == 'm' ? PUT_STANDARD(0, 0) : BIGMUL_BAD_ARGUMENT;
+    return c->letter == 'm' ? PUT_STANDARD(0, 0)
+                            : bigmul_put_text(out, c->start, (size_t)(c->end - c->start));
 }
 
 static bigmul_status put_conversion(output *out, const conversion *c, char next, arguments *rest) {
@@ -126,17 +130,31 @@ static bigmul_status put_conversion(output *out, const conversion *c, char next,
         return bigmul_put_text(out, "%", 1);
     if (c->letter == 'n')
         return bigmul_store_count(rest, c->type, out->length);
-    if (c->letter == 'F' && next && strchr("aAeEfgGn", next)) /* GMP's mpf_t */
-        return BIGMUL_BAD_ARGUMENT;
+    if (next && strchr(c->letter == 'F' ? "aAeEfgGn" : c->letter == 'Q' ? "diouxXn" : "", next))
+        return BIGMUL_BAD_ARGUMENT; /* GMP's mpf_t or mpq_t */
     if (c->type != 'Z' && c->type != 'N')
         return put_standard(out, c, rest);
-    if (!strchr("diouxX", c->letter))
-        return BIGMUL_BAD_ARGUMENT;
+    if (!strchr("diouxX", c->letter)) {
+        conversion plain = *c;
+        plain.type = 0;
+        return put_standard(out, &plain, rest);
+    }
     if (c->type == 'Z')
         return put_integer(out, c, va_arg(rest->list, bigmul_z_srcptr));
     const uint64_t *limbs = va_arg(rest->list, const uint64_t *);
     bigmul_z_t view;
     return put_integer(out, c, bigmul_z_roinit_n(view, limbs, va_arg(rest->list, long)));
+}
+
+/* With numbered arguments, as in %2$d, the C library takes the rest of the format. It cannot take
+ * an integer of ours. */
+static bigmul_status put_numbered(output *out, const char *format, arguments *rest) {
+    for (const char *next = format; (next = strchr(next, '%')); next += *next != '\0') {
+        next += 1 + strspn(next + 1, "0123456789$-+ #'.*");
+        if (*next == 'Z' || *next == 'N')
+            return BIGMUL_BAD_ARGUMENT;
+    }
+    return bigmul_put_listed(out, format, rest->list);
 }
 
 static bigmul_status put_all(output *out, const char *format, arguments *rest) {
@@ -149,6 +167,8 @@ static bigmul_status put_all(output *out, const char *format, arguments *rest) {
         conversion c;
         if (!read_conversion(&c, &format, rest))
             return BIGMUL_BAD_ARGUMENT;
+        if (c.letter == '$' && c.width)
+            return put_numbered(out, c.start, rest);
         TRY(put_conversion(out, &c, *format, rest));
     }
 }

@@ -20,7 +20,9 @@ NEVER_INLINE bigmul_status mul_row_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, ui
     if (n >= r->capacity || !bigmul_thread_settings.ready)
         return prepare_pass(r, a, word, negative, n + 1, mul_row_by_word);
     negative ^= z_negative(a);
-    r->limbs[n] = mul_row(0, r->limbs, a->limbs, n, word, 0, bigmul_thread_settings.has_adx);
+    r->limbs[n] = n < VECTOR_SCALING_FROM
+                      ? mul_row(0, r->limbs, a->limbs, n, word, 0, bigmul_thread_settings.has_adx)
+                      : bigmul_n_mul_1(r->limbs, a->limbs, n, word, 0);
     z_finish_within_one(r, n + 1, negative);
     return BIGMUL_OK;
 }
@@ -30,8 +32,10 @@ NEVER_INLINE bigmul_status mul_by_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64
                                        bool negative) {
     enum { FEW = 8 };
     size_t n = z_size(a);
-    if (n > FEW || n >= r->capacity)
+    if (n > FEW)
         return mul_row_by_word(r, a, word, negative);
+    if (n >= r->capacity)
+        return prepare_pass(r, a, word, negative, n + 1, mul_by_word);
     uint64_t *x = r->limbs, carry = 0;
     const uint64_t *y = a->limbs;
     negative ^= z_negative(a);

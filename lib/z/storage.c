@@ -4,12 +4,13 @@
 
 #include <stdarg.h>
 
-/* An eighth to spare makes steady growth take linear time. Borrowed limbs are copied. */
+/* An eighth to spare makes steady growth take linear time. A limb or two more are free in most
+ * allocators, and often serve the next sum. Borrowed limbs are copied. */
 bigmul_status bigmul_z_grow(bigmul_z_ptr x, size_t n) {
     if (n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
     size_t borrowed = x->capacity ? 0 : z_size(x);
-    size_t capacity = max_size(max_size(n, borrowed), x->capacity + x->capacity / 8 + 2);
+    size_t capacity = max_size(max_size(n, borrowed) + 1, x->capacity + x->capacity / 8) | 1;
     uint64_t *limbs = bigmul_reallocate(x->capacity ? x->limbs : NULL, capacity * sizeof *limbs);
     if (!limbs)
         return BIGMUL_OUT_OF_MEMORY;
@@ -24,8 +25,11 @@ bigmul_status bigmul_z_store_first_word(bigmul_z_ptr x, uint64_t word, bool nega
     return z_store_word(x, word, negative);
 }
 
+/* GMP's programs may read the first limb even of 0. */
+static const uint64_t zero = 0;
+
 void bigmul_z_init(bigmul_z_ptr x) {
-    *x = (bigmul_z_struct){NULL, 0, 0};
+    *x = (bigmul_z_struct){(uint64_t *)&zero, 0, 0};
 }
 
 bigmul_status bigmul_z_init2(bigmul_z_ptr x, size_t bits) {
@@ -79,7 +83,6 @@ uint64_t bigmul_z_getlimbn(bigmul_z_srcptr a, size_t index) {
 }
 
 const uint64_t *bigmul_z_limbs_read(bigmul_z_srcptr a) {
-    static const uint64_t zero = 0;
     return a->limbs ? a->limbs : &zero;
 }
 

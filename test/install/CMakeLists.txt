@@ -1,10 +1,13 @@
 cmake_minimum_required(VERSION 3.13)
-project(client C)
+project(client C CXX)
 find_package(bigmul 1.0 REQUIRED)
 add_executable(with_shared product.c)
 target_link_libraries(with_shared bigmul::bigmul)
 add_executable(with_static product.c)
 target_link_libraries(with_static bigmul::static)
+add_executable(with_cxx catalan.cc)
+target_compile_features(with_cxx PRIVATE cxx_std_17)
+target_link_libraries(with_cxx bigmul::bigmul)
 
 # GMP is named first, and the linker drops what the program does not name.
 set(CMAKE_EXE_LINKER_FLAGS -Wl,--as-needed)

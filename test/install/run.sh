@@ -47,7 +47,8 @@ reports() {
 # shellcheck disable=SC2046 # pkg-config's flags are meant to split
 use_installation() {
     rm -rf "$work/client" && mkdir "$work/client" && cd "$work/client"
-    cp "$root/docs/examples/product.c" "$root/docs/examples/pi.c" "$root"/test/install/* .
+    cp "$root/docs/examples/product.c" "$root/docs/examples/pi.c" "$root/docs/examples/catalan.cc" \
+        "$root"/test/install/* .
     export PKG_CONFIG_PATH="$2/pkgconfig"
     echo 6 >six
     expect 36 "$1/bin/bigmul" six six
@@ -61,11 +62,12 @@ use_installation() {
         -lm -pthread -o archive
     expect 42 ./archive 6 7
     expect 0 sh -c "readelf -d archive | grep -c libbigmul"
-    g++ client.cc $(pkg-config --cflags --libs bigmul) -o cxx
+    g++ -std=c++17 client.cc $(pkg-config --cflags --libs bigmul) -o cxx
     expect right sh -c "LD_LIBRARY_PATH='$2' ./cxx && echo right"
     cmake -S . -B cmake -Dbigmul_DIR="$2/cmake/bigmul" >/dev/null && cmake --build cmake >/dev/null
     expect 42 cmake/with_shared 6 7
     expect 42 cmake/with_static 6 7
+    expect 42 sh -c 'cmake/with_cxx 6 | tail -1'
     expect 1 reports 'products on' cmake/with_gmp
     cc -DWITH_GMP -Wl,--as-needed pi.c $(pkg-config --cflags --libs bigmul-gmp) -o with_gmp
     expect 1 reports 'products on' env LD_LIBRARY_PATH="$2" ./with_gmp

@@ -29,6 +29,8 @@ static void check_length(size_t n, pattern kind) {
     x <<= random_word() % 2 * random_between(0, 64 - bit_length(x));
     require_same("divide", bigmul_n_quotient_1(r, a, n, x), mpn_divrem_1(e, 0, a, size, x), r, e,
                  n);
+    /* Its product has a's runs of zeros, which only carries can make. */
+    require_same("mul back", bigmul_n_mul_1(r, r, n, x, 0), mpn_mul_1(e, e, size, x), r, e, n);
     REQUIRE(bigmul_n_remainder_1(a, n, x) == mpn_mod_1(a, size, x), "remainder of %zu limbs", n);
     free(a), free(b), free(e), free_guarded(r, n);
 }

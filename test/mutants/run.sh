@@ -62,7 +62,9 @@ mutant "a quotient that the divisor's low limbs lower" 'z_short/division*' lib/n
 mutant "the second try for a quotient alone" 'z_short/division*' lib/natural/divide.c \
     'dn - 1\] <= qn' 'dn - 1] < !qn'
 mutant "a short quotient that the low limbs lower" 'z_short/division*' lib/natural/divide.c \
-    'return r\[qn\] ' 'return 1 '
+    'is_right = r\[qn\] ' 'is_right = 1 '
+mutant "a carry between the lanes of a product by half a word" 'limbs_basic/*' lib/limbs/shifts.simd.c \
+    'low & ~sum' '0 \& ~sum'
 mutant "a borrow where an exact quotient's ends meet" 'z_short/division*' lib/z/divide_exact.c \
     'high, is_above' 'high, 0 \&\& is_above'
 mutant "a carry where they meet" 'z_short/division*' lib/z/divide_exact.c \

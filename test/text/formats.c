@@ -61,10 +61,14 @@ Test(z_formats, standard_conversions) {
 }
 
 Test(z_formats, bad_formats_are_refused) {
-    static const char *const formats[] = {"%", "%Qd", "%Ff", "%Zf", "%1$d", "%99999999999d", "%y"};
+    static const char *const formats[] = {"%",   "%Qd",  "%Ff", "%1$Zd", "%99999999999d",
+                                          "%Zf", "%1$d", "%y"};
+    enum { ALSO_FOR_PRINTING = 5 }; /* test/cxx/ compares the others with GMP's */
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         errno = 0;
-        cr_assert(bigmul_z_sprintf(ours, formats[i], y) == -1 && errno == EINVAL, "%s", formats[i]);
+        cr_assert(i >= ALSO_FOR_PRINTING ||
+                      (bigmul_z_sprintf(ours, formats[i], y) == -1 && errno == EINVAL),
+                  "%s", formats[i]);
         errno = 0;
         cr_assert(bigmul_z_sscanf("1", formats[i], y) == EOF && errno == EINVAL, "%s", formats[i]);
     }

@@ -28,8 +28,14 @@ Test(z_compat, reports_what_gmp_reports) {
     mpz_clear(x);
 }
 
-Test(z_compat, aborts_on_a_format_that_it_lacks, .signal = SIGABRT, .init = cr_redirect_stderr) {
-    gmp_printf("%Qd", NULL);
+Test(z_compat, no_format_aborts) {
+    char text[40];
+    mpz_t x;
+    mpz_init(x);
+    cr_assert(gmp_sprintf(text, "%Qd", NULL) == -1 && gmp_sscanf("1", "%y", x) == EOF);
+    cr_assert_eq(gmp_sprintf(text, "%Zd is 100%\n%+ Zd %.*Zd", x, x, -1, x), 14);
+    cr_assert_str_eq(text, "0 is 100%\n+0 0");
+    cr_assert_eq(x->_mp_d[0], 0);
 }
 
 #define obstack_chunk_alloc malloc

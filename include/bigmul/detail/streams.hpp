@@ -1,0 +1,87 @@
+/* Integers on C++'s streams, as gmpxx has them. <bigmul/mpz_compat.h> includes this under any
+ * standard, so it keeps to C++98 and throws nothing itself. */
+#ifndef BIGMUL_DETAIL_STREAMS_HPP
+#define BIGMUL_DETAIL_STREAMS_HPP
+
+#include "../z.h"
+
+#include <istream>
+#include <ostream>
+#include <string>
+
+namespace bigmul_detail {
+
+/* Of |a|. A negative base gives capitals. It is empty after a failure. */
+inline std::string digits_of(bigmul_z_srcptr a, int base) {
+    std::string text(bigmul_z_sizeinbase(a, base < 0 ? -base : base) + 2, '\0');
+    bigmul_z_t size;
+    bigmul_z_roinit_n(size, bigmul_z_limbs_read(a), static_cast<ptrdiff_t>(bigmul_z_size(a)));
+    text.resize(bigmul_z_get_str(&text[0], base, size) ? text.find('\0') : 0);
+    return text;
+}
+
+/* 0 if the flags name none. */
+inline int base_of(std::ios::fmtflags flags) {
+    flags &= std::ios::basefield;
+    return flags == std::ios::hex   ? 16
+           : flags == std::ios::oct ? 8
+           : flags == std::ios::dec ? 10
+                                    : 0;
+}
+
+inline bool is_digit(int c, int base) {
+    return (c >= '0' && c <= (base == 8 ? '7' : '9')) ||
+           (base == 16 && (c | 32) >= 'a' && (c | 32) <= 'f');
+}
+
+} // namespace bigmul_detail
+
+/* These are templates so that a program's own operators win. A number is signed in every base. */
+template <class Traits>
+std::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &out,
+                                             bigmul_z_srcptr a) {
+    const std::ios::fmtflags flags = out.flags();
+    const int base = bigmul_detail::base_of(flags), sign = bigmul_z_sgn(a);
+    const bool capitals = (flags & std::ios::uppercase) != 0;
+    const std::string digits = bigmul_detail::digits_of(a, !base ? 10 : capitals ? -base : base);
+    if (digits.empty()) {
+        out.setstate(std::ios::badbit);
+        return out;
+    }
+    std::string head = sign < 0 ? "-" : (flags & std::ios::showpos) != 0 ? "+" : "";
+    if ((flags & std::ios::showbase) != 0)
+        head += base == 16 ? (capitals ? "0X" : "0x") : base == 8 && sign ? "0" : "";
+    const std::streamsize fill =
+        out.width() - static_cast<std::streamsize>(head.size() + digits.size());
+    if ((flags & std::ios::adjustfield) == std::ios::internal && fill > 0)
+        head.append(static_cast<size_t>(fill), out.fill());
+    return out << (head += digits).c_str();
+}
+
+/* Without a base in the flags, 0x and 0 choose one. A failure leaves r as it was. */
+template <class Traits>
+std::basic_istream<char, Traits> &operator>>(std::basic_istream<char, Traits> &in, bigmul_z_ptr r) {
+    const typename std::basic_istream<char, Traits>::sentry ready(in);
+    if (!ready)
+        return in;
+    std::basic_streambuf<char, Traits> &source = *in.rdbuf();
+    int base = bigmul_detail::base_of(in.flags()), c = source.sgetc();
+    std::string text = c == '-' ? "-" : "";
+    c = c == '-' || c == '+' ? source.snextc() : c;
+    if (!base && c == '0') {
+        c = source.snextc();
+        base = c == 'x' || c == 'X' ? 16 : 8;
+        text += base == 8 ? "0" : "";
+        c = base == 8 ? c : source.snextc();
+    }
+    for (base = base ? base : 10; bigmul_detail::is_digit(c, base); c = source.snextc())
+        text += static_cast<char>(c);
+    const bigmul_status status = bigmul_z_set_str(r, text.c_str(), base);
+    in.setstate((c == Traits::eof() ? std::ios::eofbit : std::ios::goodbit) |
+                (status == BIGMUL_OK         ? std::ios::goodbit
+                 : status == BIGMUL_BAD_TEXT ? std::ios::failbit
+                                             : std::ios::badbit));
+    return in;
+}
+
+#endif
