@@ -120,7 +120,7 @@ $(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
 clean:
 	rm -rf $(BUILD)
 
-include packaging/install.mk packaging/mpi.mk test/test.mk test/cxx/cxx.mk test/mpi/mpi.mk test/fuzz/fuzz.mk \
+include packaging/install.mk packaging/mpi.mk python/python.mk test/test.mk test/cxx/cxx.mk test/mpi/mpi.mk test/fuzz/fuzz.mk \
     bench/bench.mk tools/checks.mk tools/deps.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

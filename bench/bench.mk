@@ -71,7 +71,7 @@ BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operati
 $(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
 
 .PHONY: bench tune
-bench: $(BUILD)/bench/bench all examples $(BENCH_PROGRAMS)
+bench: $(BUILD)/bench/bench all examples python-package $(BENCH_PROGRAMS)
 	$(OPEN_MPI) MPIRUN='$(MPIRUN)' $< --csv $(BUILD)/bench/results.csv $(BEFORE:%=--before %) $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \

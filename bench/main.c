@@ -31,6 +31,7 @@ static const struct {
     {"fields", bench_fields},
     {"pi", bench_pi},
     {"classes", bench_classes},
+    {"python", bench_python},
     {"preload", bench_preload},
     {"clients", bench_clients},
     {"command", bench_command},

@@ -52,5 +52,6 @@ void bench_clients(const options *o);
 void bench_fields(const options *o);
 void bench_pi(const options *o);
 void bench_classes(const options *o);
+void bench_python(const options *o);
 
 #endif

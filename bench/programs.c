@@ -80,6 +80,13 @@ void bench_classes(const options *o) {
         class_row(o, "chudnovsky", digits, digits + 50);
 }
 
+void bench_python(const options *o) {
+    (void)o;
+    fflush(stdout);
+    shell(
+        "echo && PYTHONPATH=\"$BUILD/package:$PYTHON_PACKAGES\" python3 \"$ROOT/bench/python.py\"");
+}
+
 static void write_digits(const char *path, size_t digits) {
     FILE *file = fopen(path, "w");
     uint64_t *limbs = random_limbs(digits / 10 + 1);

@@ -56,9 +56,9 @@ uninstall:
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
 DISTRIBUTED := .ci .clang-format .clang-tidy Makefile README.md bench cli docs include lib man \
-    packaging test tools
+    packaging pyproject.toml python test tools
 
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/bigmul-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	    --transform 's|^|bigmul-$(VERSION)/|' $(DISTRIBUTED)
+	    --exclude __pycache__ --transform 's|^|bigmul-$(VERSION)/|' $(DISTRIBUTED)

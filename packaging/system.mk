@@ -5,12 +5,14 @@ ifneq ($(findstring darwin,$(TARGET))$(findstring macos,$(TARGET)),)
 shared = lib$(1)$(2).dylib
 shared_flags = -dynamiclib -Wl,-install_name,$(LIBDIR)/$(call shared,$(1),.$(MAJOR)) \
     -Wl,-compatibility_version,$(MAJOR).0.0 -Wl,-current_version,$(VERSION)
+EXTENSION_FLAGS := -bundle -Wl,-undefined,dynamic_lookup -Wl,-exported_symbol,_PyInit__core
 PRELOAD :=
 else
 shared = lib$(1).so$(2)
 shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR)) -Wl,-Bsymbolic-functions
 # With that, the library calls its own functions directly, and those of libc with one jump fewer.
 DIRECT_CALLS := -fno-semantic-interposition -fno-plt
+EXTENSION_FLAGS := -shared -Wl,--exclude-libs,ALL
 PRELOAD := libbigmul-gmp.so
 endif
 

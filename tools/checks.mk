@@ -1,6 +1,6 @@
 # Formatting, static analysis and strict warnings.
 
-ALL_CODE := $(shell find include lib cli test bench tools docs -name '*.[ch]' -o -name '*.cc' -o -name '*.hpp' -o -name '*.cl')
+ALL_CODE := $(shell find include lib cli test bench tools docs python -name '*.[ch]' -o -name '*.cc' -o -name '*.hpp' -o -name '*.cl')
 OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude $(CLI_INCLUDES)
@@ -8,15 +8,16 @@ STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes 
 MPI_INCLUDES = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(MPICC) -show))) -DOMPI_SKIP_MPICXX
 # The analyser's steps for one function. Its own default, 225000, takes three times as long.
 TIDY_NODES ?= 20000
-TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Icli -Ibench -DGMP_LIBRARY='""' $(MPI_INCLUDES) \
+TIDY = clang-tidy --quiet $(1) -- $(LANGUAGE) -Iinclude $(TEST_INCLUDES) -Icli -Ibench -DGMP_LIBRARY='""' $(MPI_INCLUDES) $(PYTHON_HEADERS) \
     -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: format lint lint-format lint-exports lint-layers
 format:
 	clang-format -i $(ALL_CODE)
+	$(PYTHON_TOOLS)/bin/ruff format -q
 
 lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
-    $(ISAS:%=lint-kernels-%) lint-cxx lint-opencl
+    $(ISAS:%=lint-kernels-%) lint-cxx lint-opencl lint-python
 
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)
@@ -33,6 +34,7 @@ lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
 lint-strict-%:
 	$* $(STRICT) $(PLAIN_SOURCES) $(PRELOAD_SOURCES) $(CLI_SOURCES)
 	$* $(STRICT) $(MPI_INCLUDES) lib/mpi/network.c $(MPI_CLI_SOURCES)
+	$* $(STRICT) $(PYTHON_HEADERS) $(EXTENSION_SOURCES)
 	$(foreach isa,$(ISAS),$* $(STRICT) $(FLAGS_$(isa)) $(KERNEL_SOURCES) &&) true
 	printf '#include <%s>\n' $(patsubst include/%,%,$(filter-out include/bigmul/detail/%,$(PUBLIC_HEADERS))) | \
 	    $* -x c++ -std=c++17 -fsyntax-only -Wall -Wextra -Wconversion -Wpedantic -Werror -Iinclude $(MPI_INCLUDES) -

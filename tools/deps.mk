@@ -2,7 +2,7 @@
 # needs. make brings an included file up to date before all else and then starts again, so even in a
 # parallel build nothing runs before the packages are there.
 
-# Python's packages go here: zig, and gmpy2 with its own GMP 6.3.0.
+# Python's packages go here: zig, the checkers, python-flint, and gmpy2 with its own GMP 6.3.0.
 export PYTHON_PACKAGES ?= $(CURDIR)/build/python
 
 .PHONY: deps deps-are-due

@@ -36,9 +36,10 @@ for target; do
     test-systems) more=zig ;;
     test-valgrind) more=valgrind ;;
     fuzz*) more='GMP clang libFuzzer' ;;
-    format) more=clang-format ;;
-    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI' ;;
-    bench) more='GMP clients pkg-config gnuplot' ;;
+    test-python) more='Python tools' ;;
+    format) more='clang-format tools' ;;
+    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI Python tools' ;;
+    bench) more='GMP clients pkg-config gnuplot Python python-flint' ;;
     *) more= ;;
     esac
     parts="$parts $more"
@@ -63,8 +64,10 @@ need() {
 need Criterion 'has_header criterion/criterion.h' libcriterion-dev - criterion criterion
 need GMP 'has_header gmp.h' libgmp-dev gmp-devel gmp gmp
 need MPFR 'has_header mpfr.h' libmpfr-dev mpfr-devel mpfr mpfr
-if wanted wheel || wanted zig; then parts="$parts pip "; fi
+if wanted wheel || wanted zig || wanted tools; then parts="$parts pip "; fi
 need pip 'python3 -m pip --version >/dev/null 2>&1' python3-pip python3-pip python-pip python
+need Python "python3 -c 'import os, sys, sysconfig as s; sys.exit(not os.path.exists(s.get_path(\"include\") + \"/Python.h\"))'" \
+    python3-dev python3-devel python python
 need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
 need libFuzzer '[ -n "$(find "$(clang -print-resource-dir)" -name "libclang_rt.fuzzer*")" ]' \
@@ -110,11 +113,15 @@ if [ -n "$unavailable" ]; then
     exit 1
 fi
 
-# need_from_pip PART NAME VERSION
+# need_from_pip PART WHAT-IT-MAKES FOLDER PACKAGE...
 need_from_pip() {
-    ! wanted "$1" || [ -d "$PYTHON_PACKAGES/$2" ] || PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q \
-        --disable-pip-version-check --no-compile --only-binary :all: --target "$PYTHON_PACKAGES" "$2==$3"
+    if ! wanted "$1" || [ -d "$PYTHON_PACKAGES/$2" ]; then return; fi
+    folder=$PYTHON_PACKAGES/$3 && shift 3
+    PIP_ROOT_USER_ACTION=ignore python3 -m pip install -q --disable-pip-version-check --no-compile \
+        --no-warn-conflicts --only-binary :all: --target "$folder" "$@"
 }
 
-need_from_pip wheel gmpy2 2.3.2
-need_from_pip zig ziglang 0.17.1
+need_from_pip wheel gmpy2 . gmpy2==2.3.2
+need_from_pip python-flint flint . python-flint==0.9.0
+need_from_pip zig ziglang . ziglang==0.17.1
+need_from_pip tools tools tools hypothesis==6.177.3 mypy==2.5.0 numpy==2.4.6 pytest==9.2.0 ruff==0.17.8

@@ -1,4 +1,5 @@
 """The product of two decimal files, as one would write it with Python's decimal module."""
+
 import decimal
 import pathlib
 import sys

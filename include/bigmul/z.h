@@ -18,7 +18,7 @@
 extern "C" {
 #endif
 
-/* Only bigmul's own headers use the fields, but that fixes their layout for good. */
+/* Only bigmul's own code uses the fields. Its headers do, which fixes their layout for good. */
 typedef struct {
     uint64_t *limbs;
     ptrdiff_t size;  /* without high zero limbs, and negative for a negative number */
@@ -293,6 +293,12 @@ BIGMUL_API bigmul_status bigmul_z_rrandomb(bigmul_z_ptr r, bigmul_random_t rando
 /* The remaining functions have no mpz counterpart. This one sets r to the product of an array of
  * `count` integers, multiplied in a balanced tree. For `bigmul_z_t f[n]`, pass f[0]. */
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
+
+/* The product of two polynomials over the integers: h[k] is the sum of f[i]*g[k - i]. h has
+ * fn + gn - 1 integers, or none if fn or gn is 0. The arrays may overlap. Time and memory go by the
+ * longest coefficient of each factor. */
+BIGMUL_API bigmul_status bigmul_z_convolve(bigmul_z_ptr h, bigmul_z_srcptr f, size_t fn,
+                                           bigmul_z_srcptr g, size_t gn);
 
 /* Finds the fraction n/d in lowest terms with n = a*d modulo m, |n| <= n_bound and 0 < d <=
  * d_bound. Returns BIGMUL_NOT_INVERTIBLE if there is none. m must be positive and greater than

@@ -1,5 +1,7 @@
 #include "field/direct.h"
 
+#include "runtime/progress.h"
+
 static bigmul_status make_zeros(bigmul_z_ptr x, size_t bytes) {
     TRY(z_reserve(x, bytes / 8 + 1));
     n_zero(x->limbs, bytes / 8 + 1);
@@ -36,7 +38,7 @@ static bigmul_status unpack(bigmul_z_ptr c, const uint8_t *from, size_t slot, bo
     if (negative)
         bigmul_n_negate(c->limbs, c->limbs, n);
     z_finish(c, n, negative);
-    return BIGMUL_OK;
+    return note_work(64 + n);
 }
 
 bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const tower *t) {
@@ -48,8 +50,9 @@ bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const to
     LOCAL_INTEGER(x);
     LOCAL_INTEGER(y);
     TRY(pack(&x, f, slot, t));
-    TRY(f.at == g.at ? BIGMUL_OK : pack(&y, g, slot, t));
-    TRY(bigmul_z_mul(&x, &x, f.at == g.at ? &x : &y));
+    bool square = f.at == g.at && f.count == g.count;
+    TRY(square ? BIGMUL_OK : pack(&y, g, slot, t));
+    TRY(bigmul_z_mul(&x, &x, square ? &x : &y));
     size_t n = bytes / 8 + 1;
     TRY(z_reserve(&x, n));
     n_zero(x.limbs + z_size(&x), n - z_size(&x));
@@ -65,5 +68,20 @@ bigmul_status bigmul_tower_mul_direct(z_array *h, z_array f, z_array g, const to
             TRY(unpack(&unreduced.at[k], next, slot, (i || k) && next[-1] >> 7));
         TRY(bigmul_tower_reduce(h->at + i * t->degree, unreduced.at, t));
     }
+    return BIGMUL_OK;
+}
+
+/* The integers are a tower without generators. */
+bigmul_status bigmul_z_convolve(bigmul_z_ptr h, bigmul_z_srcptr f, size_t fn, bigmul_z_srcptr g,
+                                size_t gn) {
+    if (!fn || !gn)
+        return BIGMUL_OK;
+    tower integers;
+    bigmul_tower_init(&integers);
+    LOCAL_ARRAY(product);
+    TRY(bigmul_tower_mul_direct(&product, (z_array){(bigmul_z_ptr)f, fn},
+                                (z_array){(bigmul_z_ptr)g, gn}, &integers));
+    for (size_t i = 0; i < product.count; i++)
+        bigmul_z_swap(&h[i], &product.at[i]);
     return BIGMUL_OK;
 }

@@ -3,6 +3,7 @@
 #include "limbs/limb_products.h"
 #include "natural/sqrt.h"
 #include "runtime/crew.h"
+#include "runtime/progress.h"
 #include "theory/sieve.h"
 
 /* Factors, packed as many to a word as fit. */
@@ -50,8 +51,10 @@ static bigmul_status multiply_list(bigmul_z_ptr r, factor_list list) {
     }
     LOCAL_SCRATCH(scratch, leaves * sizeof(bigmul_z_struct));
     bigmul_z_struct *views = scratch;
-    for (size_t i = 0, at = 0; i < leaves; i++, at += LEAF_WORDS)
+    for (size_t i = 0, at = 0; i < leaves; i++, at += LEAF_WORDS) {
         views[i] = multiply_leaf(list.words + at, min_size(LEAF_WORDS, count - at));
+        TRY(note_work(LEAF_WORDS * LEAF_WORDS / 2));
+    }
     return bigmul_z_product(r, views, leaves);
 }
 
@@ -89,20 +92,23 @@ static uint64_t exponent_in_factorial(uint64_t p, uint64_t n, uint64_t *same_up_
     return exponent;
 }
 
-/* The odd primes up to `last` whose exponent has that bit set. */
-static factor_list collect(uint64_t *words, const uint64_t *sieve, factorial_ratio ratio,
-                           uint64_t last, unsigned bit) {
+/* r <- the product of the odd primes up to `last` whose exponent has that bit set. */
+static bigmul_status multiply_primes(bigmul_z_ptr r, uint64_t *words, const uint64_t *sieve,
+                                     factorial_ratio ratio, uint64_t last, unsigned bit) {
+    enum { LONGEST_RUN = 1 << 20 };
     factor_list list = {words, 0, 1};
     for (uint64_t p = 3; p <= last;) {
-        uint64_t end = last, exponent = exponent_in_factorial(p, ratio.top, &end);
+        uint64_t end = min_size(last, p + LONGEST_RUN),
+                 exponent = exponent_in_factorial(p, ratio.top, &end);
         for (size_t i = 0; i < 2; i++)
             exponent -= exponent_in_factorial(p, ratio.below[i], &end);
+        TRY(note_work(end - p));
         if (!(exponent >> bit & 1))
             p = next_odd_prime(sieve, (end - 1) | 1);
         for (; p <= end; p = next_odd_prime(sieve, p))
             add_factor(&list, p);
     }
-    return list;
+    return multiply_list(r, list);
 }
 
 /* The largest prime whose exponent can reach 2^bit. In n! an exponent is below n / (p - 1). In a
@@ -131,8 +137,7 @@ bigmul_status bigmul_z_from_prime_factors(bigmul_z_ptr r, factorial_ratio ratio,
     while (last_prime_for(ratio, bits) >= 3)
         bits++;
     while (bits-- > 0) {
-        TRY(multiply_list(&primes,
-                          collect(words, sieve, ratio, last_prime_for(ratio, bits), bits)));
+        TRY(multiply_primes(&primes, words, sieve, ratio, last_prime_for(ratio, bits), bits));
         TRY(bigmul_z_mul(&odd, &odd, &odd));
         TRY(bigmul_z_mul(&odd, &odd, &primes));
     }

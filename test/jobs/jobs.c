@@ -213,6 +213,7 @@ static bigmul_status in_a_new_field(operands *x, uint64_t characteristic) {
     X(z_submul, INTEGERS, true, bigmul_z_submul(A, A, C))                                          \
     X(z_pow_ui, INTEGERS, true, bigmul_z_pow_ui(B, B, 5))                                          \
     X(z_fac_ui, INTEGERS, true, bigmul_z_fac_ui(B, 8 * x->n))                                      \
+    X(z_convolve, INTEGERS, true, bigmul_z_convolve(A, A, 2, B, 2))                                \
     X(z_product, INTEGERS, true, product_of_words(x))                                              \
     X(z_fdiv_qr, INTEGERS, true, bigmul_z_fdiv_qr(C, B, A, C))                                     \
     X(z_cdiv_q, INTEGERS, true, bigmul_z_cdiv_q(B, A, B))                                          \

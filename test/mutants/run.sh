@@ -3,7 +3,7 @@
 set -eu
 root=$(pwd)
 rm -rf "$1" && mkdir -p "$1"
-cp -R Makefile README.md bench cli docs include lib packaging test tools "$1"
+cp -R Makefile README.md bench cli docs include lib packaging python test tools "$1"
 cd "$1"
 unset MAKEFLAGS BUILD
 caught=0 missed=0

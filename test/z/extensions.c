@@ -23,6 +23,33 @@ Test(z_extensions, the_product_of_an_array) {
     mpz_clears(x, expected, NULL);
 }
 
+/* The factors overlap, at times from their start, and the product lands on them. */
+Test(z_extensions, a_convolution) {
+    enum { MOST = 24 };
+    bigmul_z_t f[2 * MOST], view;
+    mpz_t x[2 * MOST], expected;
+    mpz_init(expected);
+    for (size_t round = 0; round < 400; round++) {
+        size_t fn = round % MOST, gn = random_between(0, MOST - 1), start = round % 3;
+        for (size_t i = 0; i < 2 * (size_t)MOST; i++) {
+            mpz_init(x[i]);
+            random_integer(x[i], round % 5 * random_between(0, 3));
+            REQUIRE_OK(bigmul_z_init_set(f[i], twin_of(view, x[i])));
+        }
+        REQUIRE_OK(bigmul_z_convolve(f[0], f[0], fn, f[start], gn));
+        for (size_t k = 0; k < 2 * (size_t)MOST; k++) {
+            mpz_mul_ui(expected, x[k], !fn || !gn || k + 1 >= fn + gn);
+            for (size_t i = 0; i < fn && i <= k; i++)
+                if (k - i < gn)
+                    mpz_addmul(expected, x[i], x[start + k - i]);
+            cr_assert(equals(f[k], expected), "term %zu of %zu x %zu", k, fn, gn);
+        }
+        for (size_t i = 0; i < 2 * (size_t)MOST; i++)
+            bigmul_z_clear(f[i]), mpz_clear(x[i]);
+    }
+    mpz_clear(expected);
+}
+
 Test(z_extensions, a_prepared_divisor) {
     mpz_t n, d, q, r;
     bigmul_z_t x, y, view;
