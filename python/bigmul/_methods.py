@@ -8,8 +8,6 @@ from typing import Any, Literal, SupportsIndex
 from . import _core, _text
 from ._core import Int
 
-_Order = Literal["little", "big"]
-
 
 def _convert(*arguments: Any, **keywords: Any) -> int | Int:
     """The value of Int(*arguments, **keywords)."""
@@ -62,14 +60,24 @@ def is_integer(self: Int, /) -> bool:
 
 
 def to_bytes(
-    self: Int, /, length: SupportsIndex = 1, byteorder: _Order = "big", *, signed: bool = False
+    self: Int,
+    /,
+    length: SupportsIndex = 1,
+    byteorder: Literal["little", "big"] = "big",
+    *,
+    signed: bool = False,
 ) -> bytes:
     """As int.to_bytes."""
     return int(self).to_bytes(length, byteorder, signed=signed)
 
 
 def from_bytes(
-    cls: type[Int], /, bytes: Any, byteorder: _Order = "big", *, signed: bool = False
+    cls: type[Int],
+    /,
+    bytes: Any,
+    byteorder: Literal["little", "big"] = "big",
+    *,
+    signed: bool = False,
 ) -> Int:
     """As int.from_bytes."""
     return cls(int.from_bytes(bytes, byteorder, signed=signed))
