@@ -8,10 +8,10 @@ ASSERTIONS ?= -DNDEBUG
 WARNINGS := -Wall -Wextra
 # The proofs count every rounding, so the compiler may not fuse any. Scratch memory and the
 # caller's limbs are reused as vectors of other types.
-LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing -pthread
+LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing
 COMPILE_FLAGS = $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
 COMPILE = $(call brief,CC)$(CC) $(COMPILE_FLAGS)
-LINK = $(call brief,LD)$(CC) $(CFLAGS) $(LDFLAGS) -pthread
+LINK = $(call brief,LD)$(CC) $(CFLAGS) $(LDFLAGS) $(THREADS)
 ARCHIVE = $(call brief,AR)rm -f $@ && $(AR) rcs $@ $^
 LIBS := -lm
 
@@ -52,17 +52,17 @@ FLAGS_neon := -DSIMD_NEON
 
 KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
-PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) lib/mpi/%,$(wildcard lib/*/*.c))
-CLI_SOURCES := $(filter-out cli/mpi/%,$(wildcard cli/*.c cli/*/*.c))
+PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) $(FOREIGN) lib/mpi/%,$(wildcard lib/*/*.c))
+CLI_SOURCES := $(filter-out $(FOREIGN) cli/mpi/%,$(wildcard cli/*.c cli/*/*.c))
 CLI_INCLUDES := -Icli -Ilib
 DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
 LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
-LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden -falign-loops=32 $(DIRECT_CALLS)
+LIB_FLAGS := -Ilib $(SHARED_CODE) -falign-loops=32
 
-.PHONY: all clean examples
+.PHONY: all clean examples windows
 .DELETE_ON_ERROR:
-all: $(BUILD)/bigmul $(BUILD)/libbigmul.a $(BUILD)/$(call shared,bigmul) $(PRELOAD:%=$(BUILD)/%)
+all: $(BUILD)/bigmul$(EXE) $(BUILD)/libbigmul.a $(BUILD)/$(call shared,bigmul) $(PRELOAD:%=$(BUILD)/%)
 
 define KERNEL_RULE
 $(BUILD)/lib/%.$(1).o: lib/%.simd.c Makefile
@@ -95,32 +95,41 @@ $(BUILD)/cli/%.o: cli/%.c Makefile
 $(BUILD)/libbigmul.a: $(LIB_OBJECTS)
 	$(ARCHIVE)
 
-# link_shared NAME, LIBRARIES and name_shared NAME, DIRECTORY: the library, and its two other names.
+# link_shared NAME, LIBRARIES
 link_shared = $(LINK) $(call shared_flags,$(1)) $^ $(2) -o $(@D)/$(call shared,$(1),.$(VERSION))
-name_shared = ln -sf $(call shared,$(1),.$(VERSION)) "$(2)/$(call shared,$(1),.$(MAJOR))" && \
-    ln -sf $(call shared,$(1),.$(MAJOR)) "$(2)/$(call shared,$(1))"
 
-$(BUILD)/$(call shared,bigmul): $(LIB_OBJECTS)
+$(BUILD)/$(call shared,bigmul): $(LIB_OBJECTS) $(EXPORT_LIST)
 	$(call link_shared,bigmul,$(LOADER) $(LIBS))
 	$(QUIET)$(call name_shared,bigmul,$(@D))
 
 $(BUILD)/libbigmul-gmp.so: $(PRELOAD_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) -shared -Wl,-soname,$(@F) -Wl,--version-script=lib/preload/exports.map $^ -ldl $(LIBS) -o $@
 
-$(BUILD)/bigmul: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
+$(BUILD)/bigmul$(EXE): $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LOADER) $(LIBS) -o $@
 
-EXAMPLES := $(patsubst docs/examples/%.c,$(BUILD)/examples/%,$(wildcard docs/examples/*.c))
+EXAMPLES := $(patsubst docs/examples/%.c,$(BUILD)/examples/%$(EXE),$(wildcard docs/examples/*.c))
 examples: $(EXAMPLES)
 
-$(BUILD)/examples/%: docs/examples/%.c $(BUILD)/libbigmul.a
+$(BUILD)/examples/%$(EXE): docs/examples/%.c $(BUILD)/libbigmul.a
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) $< $(BUILD)/libbigmul.a $(LIBS) -o $@
+
+$(BUILD)/exports.def: packaging/exports.txt
+	@mkdir -p $(@D)
+	$(QUIET){ echo EXPORTS && cat $<; } >$@
+
+# Cross-builds for Windows. clang does not find the libgcc of Debian's MinGW by itself.
+MINGW := x86_64-w64-mingw32
+FOR_WINDOWS = BUILD=$(BUILD)/windows CC='clang --target=$(MINGW)' AR=$(MINGW)-ar \
+    LDFLAGS=-L$(dir $(shell $(MINGW)-gcc -print-libgcc-file-name))
+windows:
+	$(MAKE) $(FOR_WINDOWS)
 
 clean:
 	rm -rf $(BUILD)
 
-include packaging/install.mk packaging/mpi.mk python/python.mk test/test.mk test/cxx/cxx.mk test/mpi/mpi.mk test/fuzz/fuzz.mk \
+include packaging/install.mk packaging/mpi.mk python/python.mk test/test.mk test/cxx/cxx.mk test/windows/windows.mk test/mpi/mpi.mk test/fuzz/fuzz.mk \
     bench/bench.mk tools/checks.mk tools/deps.mk
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

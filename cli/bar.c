@@ -1,11 +1,12 @@
 #include "bar.h"
 
+#include "system.h"
+
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -32,7 +33,7 @@ double seconds_now(void) {
 
 void enable_progress(void) {
     const char *kind = getenv("TERM");
-    bar.enabled = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+    bar.enabled = is_terminal(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
     bar.start = seconds_now();
 }
 
@@ -46,9 +47,7 @@ static void print_time(double seconds) {
 }
 
 static void draw_bar(const char *phase, double fraction, double now) {
-    struct winsize window = {0};
-    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
-    int room = window.ws_col ? window.ws_col - BAR_TEXT : BAR_CELLS;
+    int columns = terminal_columns(), room = columns ? columns - BAR_TEXT : BAR_CELLS;
     int count = room < 0 ? 0 : room < BAR_CELLS ? room : BAR_CELLS;
     char cells[BAR_CELLS];
     for (int i = 0; i < count; i++)
@@ -62,7 +61,7 @@ static void draw_bar(const char *phase, double fraction, double now) {
         print_time((now - bar.first.time) * (1 - fraction) / (fraction - bar.first.fraction));
         fputs(" left", stderr);
     }
-    fputs("\033[K", stderr);
+    erase_rest_of_line();
 }
 
 void show_progress(const char *phase, double fraction) {
@@ -89,8 +88,10 @@ void end_progress(void) {
 
 void take_terminal(void) {
     pthread_mutex_lock(&terminal);
-    if (bar.phase)
-        fputs("\r\033[K", stderr);
+    if (bar.phase) {
+        fputc('\r', stderr);
+        erase_rest_of_line();
+    }
     bar.phase = NULL;
 }
 

@@ -5,18 +5,9 @@
 #include "output/output.h"
 #include "output/writer.h"
 #include "product/home.h"
+#include "system.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
-
-/* If a standard descriptor is closed, a file opened later would take its place, and the messages.
- * These stand-ins fail as the closed ones would. */
-static void occupy_standard_descriptors(void) {
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0)
-            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
 
 /* Before the files are read, and before the memory in use is measured. */
 static const char *find_device(void) {
@@ -55,7 +46,7 @@ static void make_product(const survey *inputs, store *factors, statistics *s) {
 }
 
 int main(int argc, char **argv) {
-    occupy_standard_descriptors();
+    check(start_program(&argc, &argv) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "starting");
     configure_allocator();
     const options o = parse_options(argc, argv);
     statistics s = {.start = seconds_now()};

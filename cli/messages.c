@@ -1,6 +1,7 @@
 #include "messages.h"
 
 #include "bar.h"
+#include "system.h"
 
 #include <pthread.h>
 #include <stdarg.h>
@@ -32,17 +33,18 @@ static size_t printable_length(const unsigned char *text) {
 }
 
 __attribute__((format(printf, 1, 0))) static void say_list(const char *format, va_list arguments) {
-    static char text[8192], safe[4 * sizeof text];
+    static char text[8192], safe[4 * sizeof text + 64];
     take_terminal();
     vsnprintf(text, sizeof text, format, arguments);
-    size_t size = 0;
+    size_t size = (size_t)snprintf(safe, 64, "%s: ", this_program.name);
     for (const unsigned char *next = (unsigned char *)text; *next;) {
         size_t length = printable_length(next);
         memcpy(safe + size, next, length);
         size += length ? length : (size_t)snprintf(safe + size, 5, "\\x%02x", *next);
         next += length ? length : 1;
     }
-    fprintf(stderr, "%s: %.*s\n", this_program.name, (int)size, safe);
+    memcpy(safe + size, "\n", 2);
+    print_message(safe);
     release_terminal();
 }
 

@@ -68,12 +68,12 @@ static void set_algorithm(const char *name) {
         quit(EXIT_USAGE, "--algorithm takes one of %s; not '%s'", algorithm_names(), name);
 }
 
-static size_t count_from(const char *option, const char *value, long least) {
+static size_t count_from(const char *option, const char *value, int least) {
     char *end;
     errno = 0;
-    long count = strtol(value, &end, 10);
+    long long count = strtoll(value, &end, 10);
     if (errno || end == value || *end || count < least)
-        quit(EXIT_USAGE, "%s takes a whole number from %ld up; not '%s'", option, least, value);
+        quit(EXIT_USAGE, "%s takes a whole number from %d up; not '%s'", option, least, value);
     return (size_t)count;
 }
 

@@ -1,9 +1,8 @@
 #include "resources.h"
 
-#include "system.h"
-
 #include <limits.h>
 #include <math.h>
+#include <sched.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -152,6 +151,35 @@ memory_limit free_memory(const char *proc, const char *cgroups) {
 
 double cgroup_cores(const char *proc, const char *cgroups) {
     return least_limit(proc, cgroups, cores_in);
+}
+
+static int allowed_cores(void) {
+#ifdef __linux__
+    cpu_set_t cpus;
+    if (sched_getaffinity(0, sizeof cpus, &cpus) == 0)
+        return CPU_COUNT(&cpus);
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+/* It is infinite on a system that says more in /proc. */
+static double physical_memory(void) {
+#ifdef __linux__
+    return INFINITY;
+#else
+    long pages = sysconf(_SC_PHYS_PAGES);
+    return pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
+#endif
+}
+
+static double reported_peak(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return (double)usage.ru_maxrss;
+#else
+    return 1024 * (double)usage.ru_maxrss;
+#endif
 }
 
 static double resource_limit(int resource) {

@@ -1,4 +1,4 @@
-/* What this process may use. */
+/* What this process may use: resources.c finds it on POSIX, and resources.windows.c on Windows. */
 #ifndef CLI_RESOURCES_H
 #define CLI_RESOURCES_H
 
@@ -28,8 +28,9 @@ double peak_memory(void);
 /* By the affinity mask and the cgroups' quota. */
 size_t usable_cores(void);
 
-/* The RAM and swap that the machine and the cgroups can still give, and the cgroups' least quota of
- * cores. The arguments are the directories where those two file systems are mounted. */
+/* On POSIX alone: the RAM and swap that the machine and the cgroups can still give, and the
+ * cgroups' least quota of cores. The arguments are the directories where those two file systems are
+ * mounted. */
 memory_limit free_memory(const char *proc, const char *cgroups);
 double cgroup_cores(const char *proc, const char *cgroups);
 

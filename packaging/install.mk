@@ -18,10 +18,11 @@ MANUAL := README.md $(wildcard docs/*.md docs/*.svg docs/examples/*.c docs/examp
 PC_LIBDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))
 PC_INCLUDEDIR = $(patsubst $(PREFIX)/%,$${prefix}/%,$(INCLUDEDIR))
 LIB_TO_INCLUDE = $(shell sh packaging/relative.sh "$(LIBDIR)" "$(INCLUDEDIR)")
+LIB_TO_SHARED = $(shell sh packaging/relative.sh "$(LIBDIR)" "$(SHARED_DIR)")
 SHARED_FILE = $(call shared,bigmul,.$(VERSION))
 SHARED_NAME = $(call shared,bigmul,.$(MAJOR))
 CONFIGURE = sed $(foreach name,PREFIX PC_LIBDIR PC_INCLUDEDIR LIB_TO_INCLUDE SHARED_FILE SHARED_NAME \
-    VERSION,-e 's|@$(name)@|$($(name))|g')
+    LIB_TO_SHARED IMPORT_LIBRARY VERSION,-e 's|@$(name)@|$($(name))|g')
 # The man pages name the default DOCDIR. In roff, a hyphen in a path is written \-.
 CONFIGURE_MAN = sed 's|/usr/local/share/doc/bigmul|$(subst -,\\-,$(DOCDIR))|g'
 lib = $(DESTDIR)$(LIBDIR)
@@ -32,9 +33,9 @@ install: all
 	$(INSTALL) -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)/bigmul/detail" "$(lib)/pkgconfig" \
 	    "$(lib)/cmake/bigmul" "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man3" \
 	    "$(doc)/docs/examples/mpi"
-	$(INSTALL) -m 755 $(BUILD)/bigmul "$(DESTDIR)$(BINDIR)"
-	$(INSTALL) -m 644 $(BUILD)/libbigmul.a "$(lib)"
-	$(INSTALL) -m 755 $(addprefix $(BUILD)/,$(SHARED_FILE) $(PRELOAD)) "$(lib)"
+	$(INSTALL) -m 755 $(BUILD)/bigmul$(EXE) "$(DESTDIR)$(BINDIR)"
+	$(INSTALL) -m 644 $(addprefix $(BUILD)/,libbigmul.a $(IMPORT_LIBRARY)) "$(lib)"
+	$(INSTALL) -m 755 $(addprefix $(BUILD)/,$(SHARED_FILE) $(PRELOAD)) "$(DESTDIR)$(SHARED_DIR)"
 	$(call name_shared,bigmul,$(lib))
 	for h in $(HEADERS); do $(INSTALL) -m 644 include/$$h "$(DESTDIR)$(INCLUDEDIR)/$$h" || exit; done
 	for f in $(CONFIGURED); do \
@@ -44,9 +45,10 @@ install: all
 	for f in $(MANUAL); do $(INSTALL) -m 644 $$f "$(doc)/$$f" || exit; done
 
 uninstall:
-	rm -f "$(DESTDIR)$(BINDIR)/bigmul" $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
+	rm -f "$(DESTDIR)$(BINDIR)/bigmul$(EXE)" "$(DESTDIR)$(SHARED_DIR)/$(SHARED_FILE)" \
+	    $(HEADERS:%="$(DESTDIR)$(INCLUDEDIR)/%") \
 	    $(CONFIGURED:%="$(lib)/%") \
-	    $(foreach f,libbigmul.a $(call shared,bigmul) $(SHARED_NAME) $(SHARED_FILE) $(PRELOAD),"$(lib)/$(f)") \
+	    $(foreach f,libbigmul.a $(call shared,bigmul) $(SHARED_NAME) $(IMPORT_LIBRARY) $(PRELOAD),"$(lib)/$(f)") \
 	    "$(DESTDIR)$(MANDIR)/man1/bigmul.1" "$(DESTDIR)$(MANDIR)/man3/bigmul.3" \
 	    $(MANUAL:%="$(doc)/%")
 	rm -f "$(DESTDIR)$(BINDIR)/bigmul-mpi" "$(DESTDIR)$(INCLUDEDIR)/bigmul/mpi.h" "$(lib)"/libbigmul-mpi.* \

@@ -7,7 +7,7 @@ EXTENSION_SOURCES := $(wildcard python/extension/*.c)
 
 $(BUILD)/extension/%.o: python/extension/%.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) $(PYTHON_HEADERS) -fPIC -fvisibility=hidden $(DIRECT_CALLS) -c $< -o $@
+	$(COMPILE) $(PYTHON_HEADERS) $(SHARED_CODE) -c $< -o $@
 
 $(BUILD)/extension/_core.abi3.so: $(EXTENSION_SOURCES:python/%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
 	$(LINK) $(EXTENSION_FLAGS) $^ $(LOADER) $(LIBS) -o $@

@@ -13,7 +13,7 @@ $(BUILD)/test/%.o: test/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_INCLUDES) -c $< -o $@
 
-SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resources.c cli/system.c)
+SUITE_OBJECTS := $(call objects_of,$(SUITE_SOURCES) $(SUPPORT_SOURCES) cli/resources.c)
 
 # The command, with a fault in every product.
 $(BUILD)/test/faulty-bigmul: $(call objects_of,$(CLI_SOURCES) test/faults/product.c) $(BUILD)/libbigmul.a
@@ -125,8 +125,8 @@ test-avx512: all examples $(BUILD)/test/suite.$(EMULATE)
 	$(BUILD)/test/suite.$(EMULATE) $(ENGINE_TESTS) $(TEST_FLAGS)
 
 # Another CPU must print what this one does, which the suite has compared with GMP.
-$(BUILD)/test/digests: $(call objects_of,test/cross/digests.c test/support/random.c $(JOB_SOURCES)) \
-    $(BUILD)/libbigmul.a
+DIGEST_OBJECTS := $(call objects_of,$(wildcard test/cross/*.c) test/support/random.c $(JOB_SOURCES))
+$(BUILD)/test/digests$(EXE): $(DIGEST_OBJECTS) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/test/digests.txt: $(BUILD)/test/digests

@@ -1,7 +1,7 @@
 # Formatting, static analysis and strict warnings.
 
 ALL_CODE := $(shell find include lib cli test bench tools docs python -name '*.[ch]' -o -name '*.cc' -o -name '*.hpp' -o -name '*.cl')
-OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES),$(filter %.c,$(ALL_CODE)))
+OTHER_SOURCES := $(filter-out $(KERNEL_SOURCES) $(ONLY_WINDOWS),$(filter %.c,$(ALL_CODE)))
 STRICT := -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wpedantic -Werror $(LANGUAGE) -Iinclude $(CLI_INCLUDES)
 # MPI's headers are the system's, whatever their directory.
@@ -17,7 +17,7 @@ format:
 	$(PYTHON_TOOLS)/bin/ruff format -q
 
 lint: lint-format lint-exports lint-layers lint-strict-gcc lint-strict-clang $(OTHER_SOURCES:%=lint-tidy/%) \
-    $(ISAS:%=lint-kernels-%) lint-cxx lint-opencl lint-python
+    $(ISAS:%=lint-kernels-%) lint-cxx lint-opencl lint-python lint-windows
 
 lint-format:
 	@clang-format --dry-run -Werror $(ALL_CODE)

@@ -32,13 +32,15 @@ for target; do
     test-mpi-hosts) more='GMP MPI ip' ;;
     test-neon) more='aarch64 qemu' ;;
     test-baseline | test-haswell) more=qemu ;;
+    windows) more='clang MinGW' ;;
+    test-windows) more='clang g++ MinGW Wine' ;;
     test-musl) more=musl ;;
     test-systems) more=zig ;;
     test-valgrind) more=valgrind ;;
     fuzz*) more='GMP clang libFuzzer' ;;
     test-python) more='Python tools' ;;
     format) more='clang-format tools' ;;
-    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI Python tools' ;;
+    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI Python tools MinGW' ;;
     bench) more='GMP clients pkg-config gnuplot Python python-flint' ;;
     *) more= ;;
     esac
@@ -84,6 +86,8 @@ need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
 need aarch64 'has aarch64-linux-gnu-gcc && [ -e /usr/aarch64-linux-gnu/lib/libc.a ]' \
     'gcc-aarch64-linux-gnu libc6-dev-arm64-cross' - - -
+need MinGW 'has x86_64-w64-mingw32-gcc' gcc-mingw-w64-x86-64-posix - mingw-w64-gcc mingw-w64
+need Wine 'has wine' 'wine wine64' wine wine -
 need musl 'has musl-gcc' musl-tools musl-gcc musl -
 need MPICH 'has mpicc.mpich' 'libmpich-dev mpich' - - -
 need ip 'has ip' iproute2 iproute iproute2 -

@@ -1,10 +1,10 @@
 #include "argument.h"
 
 #include "files/system.h"
+#include "files/transfer.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const char DECIMAL[] = "0123456789", HEXADECIMAL[] = "0123456789abcdefABCDEF";
@@ -40,17 +40,14 @@ static bool looks_like_number(const char *argument, bool hex) {
 
 /* A link that leads nowhere is still a file's name. A long number is too long to be one. */
 bool is_number_argument(const char *argument, bool hex) {
-    struct stat info;
-    return looks_like_number(argument, hex) && lstat(argument, &info) != 0 &&
+    return looks_like_number(argument, hex) && !bigmul_name_exists(argument) &&
            (errno == ENOENT || errno == ENAMETOOLONG);
 }
 
 /* A file takes an argument of any length, where a pipe would fill up. */
 int open_argument(const char *argument) {
     int fd = bigmul_open_small_nameless();
-    size_t length = strlen(argument);
-    errno = fd < 0 ? errno : EFBIG; /* for a write that ulimit -f cuts short */
-    if (fd >= 0 && pwrite(fd, argument, length, 0) != (ssize_t)length) {
+    if (fd >= 0 && !bigmul_write_at(fd, 0, argument, strlen(argument))) {
         close(fd);
         return -1;
     }

@@ -1,9 +1,10 @@
 #include "preview.h"
 
+#include "files/system.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { SAMPLE_BYTES = 4096 };
 
@@ -47,7 +48,7 @@ static double sum_logarithms(const char *sample, size_t n, double base) {
 preview preview_file(int fd, size_t size, file_form form, int base) {
     char sample[SAMPLE_BYTES];
     size_t offset = size > sizeof sample ? (size - sizeof sample) / 2 : 0;
-    ssize_t count = pread(fd, sample, sizeof sample, (off_t)offset);
+    ptrdiff_t count = bigmul_read_some_at(fd, offset, sample, sizeof sample);
     size_t n = count > 0 ? (size_t)count : 0;
     if (n == 0 || contains_any(sample, n, "ghijklmnopqrstuvw")) /* words, and not digits alone */
         return (preview){0};

@@ -6,7 +6,6 @@
 #include "preview.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -22,14 +21,15 @@ const char *name_of(const input *in) {
 int open_input(const input *in) {
     if (in->is_number)
         return open_argument(in->path);
-    return is_standard_input(in) ? dup(STDIN_FILENO) : open(in->path, O_RDONLY);
+    return is_standard_input(in) ? dup(STDIN_FILENO) : bigmul_open(in->path, TO_READ);
 }
 
 static input identify(const char *path, const options *o) {
     input in = {path, .is_number = is_number_argument(path, o->form.hex)};
     if (in.is_number)
-        in.info = (struct stat){.st_mode = S_IFREG, .st_size = (off_t)strlen(path)};
-    else if (is_standard_input(&in) ? fstat(STDIN_FILENO, &in.info) : stat(path, &in.info))
+        in.info = (file_info){IS_REGULAR, .size = strlen(path)};
+    else if (!(is_standard_input(&in) ? bigmul_describe(STDIN_FILENO, &in.info)
+                                      : bigmul_describe_path(path, &in.info)))
         quit(EXIT_FAILURE, "%s: %s", name_of(&in), strerror(errno));
     return in;
 }
@@ -37,9 +37,9 @@ static input identify(const char *path, const options *o) {
 static int compare_files(const input *x, const input *y) {
     if (x->is_number || y->is_number)
         return x->is_number == y->is_number ? strcmp(x->path, y->path) : x->is_number ? -1 : 1;
-    if (x->info.st_dev != y->info.st_dev)
-        return x->info.st_dev < y->info.st_dev ? -1 : 1;
-    return (x->info.st_ino > y->info.st_ino) - (x->info.st_ino < y->info.st_ino);
+    const uint64_t a[] = {x->info.device, x->info.number, x->info.place},
+                   b[] = {y->info.device, y->info.number, y->info.place};
+    return memcmp(a, b, sizeof a);
 }
 
 static int compare_mentions(const void *a, const void *b) {
@@ -63,10 +63,10 @@ static void count_uses(input *mentions, size_t count) {
 
 /* Adds a guess at the input's factors to the list. Returns false if there is none. */
 static bool guess_sizes(input *in, size_list *sizes, const options *o) {
-    int fd = S_ISREG(in->info.st_mode) ? open_input(in) : -1;
+    int fd = in->info.kind == IS_REGULAR ? open_input(in) : -1;
     if (fd < 0)
         return false;
-    preview guess = preview_file(fd, (size_t)in->info.st_size, o->form, o->base);
+    preview guess = preview_file(fd, in->info.size, o->form, o->base);
     close(fd);
     if (!o->form.listed) /* with a little to spare, as more room would come by halves */
         in->expected_digits = guess.digits + guess.digits / 100;
@@ -84,8 +84,8 @@ survey survey_inputs(const options *o) {
     count_uses(s.items, o->file_count);
     for (const input *in = s.items; in < s.items + o->file_count; in++) {
         note_input(in->path, &in->info);
-        double bytes = S_ISREG(in->info.st_mode) ? (double)in->info.st_size : 0;
-        s.has_stream |= !S_ISREG(in->info.st_mode);
+        double bytes = in->info.kind == IS_REGULAR ? (double)in->info.size : 0;
+        s.has_stream |= in->info.kind != IS_REGULAR;
         s.bytes += in->uses ? bytes : 0;
         s.bytes_of_uses += bytes;
         if (in->uses)

@@ -2,9 +2,8 @@
 #ifndef CLI_INPUT_SURVEY_H
 #define CLI_INPUT_SURVEY_H
 
+#include "files/system.h"
 #include "plan/estimate.h"
-
-#include <sys/stat.h>
 
 /* Below this, neither threads nor guesses about memory are worth their cost. */
 enum { LARGE_INPUT = 1 << 20 };
@@ -12,7 +11,7 @@ enum { LARGE_INPUT = 1 << 20 };
 typedef struct {
     const char *path;
     bool is_number; /* the path is itself the factor */
-    struct stat info;
+    file_info info;
     size_t uses;            /* on the command line */
     size_t expected_digits; /* of its one number, or 0 */
 } input;

@@ -98,7 +98,7 @@ static share multiply(const share *a, const share *b) {
 static share read_and_multiply(const options *o, number_file files[2], statistics *s) {
     share factors[2];
     uint64_t residues[2];
-    size_t last = is_same_file(&files[0], &files[1]) ? 0 : 1;
+    size_t last = is_same_on_all_ranks(&files[0], &files[1]) ? 0 : 1;
     s->estimate = require_memory(o, files, last == 0);
     for (size_t i = 0; i <= last; i++) {
         factors[i] = read_share(&files[i]);

@@ -7,7 +7,6 @@
 #include "messages.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -30,16 +29,16 @@ static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
 }
 
 static void open_input(number_file *f) {
-    struct stat info;
+    file_info info;
     bool is_number = is_number_argument(f->path, f->options->form.hex);
     bool is_stream = strcmp(f->path, "-") == 0;
-    f->fd = is_number ? open_argument(f->path) : open(f->path, O_RDONLY | O_NONBLOCK);
-    if (!is_stream && (f->fd < 0 || fstat(f->fd, &info) != 0))
+    f->fd = is_number ? open_argument(f->path) : bigmul_open(f->path, TO_READ_AT_ONCE);
+    if (!is_stream && (f->fd < 0 || !bigmul_describe(f->fd, &info)))
         quit(EXIT_FAILURE, "%s: %s", f->path, strerror(errno));
-    if (is_stream || !S_ISREG(info.st_mode))
+    if (is_stream || info.kind != IS_REGULAR)
         quit(EXIT_FAILURE, "%s: every rank reads its own part, so this must be a regular file",
              f->path);
-    f->info = is_number ? (struct stat){.st_size = info.st_size} : info;
+    f->info = is_number ? (file_info){.size = info.size} : info;
 }
 
 static void find_digits(number_file *f, size_t size) {
@@ -65,7 +64,7 @@ static bool all_agree(uint64_t value) {
 static void require_same_bytes(const number_file *f, size_t size) {
     enum { SAMPLES = 64, SAMPLE_BYTES = 1 << 16 };
     static uint64_t sample[SAMPLE_BYTES / sizeof(uint64_t)];
-    bool is_shared = all_agree(mix_in(mix_in(0, f->info.st_ino), (uint64_t)f->info.st_mtime));
+    bool is_shared = all_agree(mix_in(mix_in(0, f->info.number), f->info.modified));
     size_t step = is_shared && size / SAMPLES > SAMPLE_BYTES ? size / SAMPLES : SAMPLE_BYTES;
     uint64_t sum = 0;
     for (size_t at = 0; at < size && !told_to_stop(); at += step) {
@@ -82,7 +81,7 @@ static void require_same_bytes(const number_file *f, size_t size) {
 number_file open_number_file(const char *path, const options *o) {
     number_file f = {.path = path, .options = o};
     open_input(&f);
-    size_t size = (size_t)f.info.st_size;
+    size_t size = f.info.size;
     if (largest_of_all(size) != size)
         quit(EXIT_FAILURE, "%s: its size differs from rank to rank", path);
     require_same_bytes(&f, size);
@@ -94,10 +93,10 @@ number_file open_number_file(const char *path, const options *o) {
     return f;
 }
 
-bool is_same_file(const number_file *a, const number_file *b) {
-    struct stat x, y;
-    return least_of_all(fstat(a->fd, &x) == 0 && fstat(b->fd, &y) == 0 && x.st_dev == y.st_dev &&
-                        x.st_ino == y.st_ino);
+bool is_same_on_all_ranks(const number_file *a, const number_file *b) {
+    file_info x, y;
+    return least_of_all(bigmul_describe(a->fd, &x) && bigmul_describe(b->fd, &y) &&
+                        is_same_file(&x, &y));
 }
 
 static size_t offset_of_digit(const number_file *f, size_t digit) {

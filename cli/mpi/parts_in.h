@@ -3,16 +3,15 @@
 #ifndef CLI_MPI_PARTS_IN_H
 #define CLI_MPI_PARTS_IN_H
 
+#include "files/system.h"
 #include "options.h"
 #include "share.h"
-
-#include <sys/stat.h>
 
 typedef struct {
     const char *path;
     const options *options;
     int fd;
-    struct stat info;
+    file_info info;
     notation notation;
     size_t start, end; /* the bytes of its digits */
     size_t point;      /* where that is, or else at the end */
@@ -26,7 +25,7 @@ static inline size_t words_in_file(const number_file *f) {
 }
 
 /* Whether both are the same file on every rank. */
-bool is_same_file(const number_file *a, const number_file *b);
+bool is_same_on_all_ranks(const number_file *a, const number_file *b);
 
 /* Closes the file. */
 share read_share(number_file *f);

@@ -13,6 +13,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *name;
@@ -95,7 +96,11 @@ static size_t next_count(characters c) {
  * unless it holds a lock on part of the file or writes synchronously. */
 static void keep_to_part(const product_text *t, characters own) {
     size_t first = offset_of_character(t, own.at);
-    if (own.at == own.end || bigmul_lock_part(fd, first, offset_of_character(t, own.end) - first))
+    struct flock part = {.l_type = F_WRLCK,
+                         .l_whence = SEEK_SET,
+                         .l_start = (off_t)first,
+                         .l_len = (off_t)(offset_of_character(t, own.end) - first)};
+    if (own.at == own.end || fcntl(fd, F_SETLK, &part) == 0)
         return;
     if (close(fd) != 0 || (fd = open(temporary, O_WRONLY | O_SYNC)) < 0)
         fail();

@@ -6,12 +6,9 @@
 #include "system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *name = "standard output";
@@ -44,33 +41,7 @@ void share_temporary(const char *path) {
 }
 
 void remove_temporary(void) {
-    bigmul_replacement_abandon(&successor); // NOLINT(bugprone-signal-handler): it only calls unlink
-}
-
-static void on_signal(int number) {
-    remove_temporary();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-/* Whether a signal ends a process that does nothing about it. All but a few do. */
-static bool is_fatal(int number) {
-    static const int harmless[] = {SIGCHLD, SIGCONT, SIGURG,  SIGWINCH,
-                                   SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU};
-    for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++)
-        if (number == harmless[i])
-            return false;
-    return true;
-}
-
-/* A signal that is ignored, as under nohup, stays so. The system refuses a handler for SIGKILL, and
- * for the signals that the C library keeps for itself. */
-static void change_handlers(void (*from)(int), void (*to)(int)) {
-    for (int number = 1; number <= last_signal(); number++) {
-        struct sigaction old;
-        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == from)
-            signal(number, to);
-    }
+    bigmul_replacement_abandon(&successor);
 }
 
 /* /dev/stdout and its kin name an open file, which may be one to append to. */
@@ -80,19 +51,18 @@ static bool names_a_descriptor(const char *path) {
 }
 
 void prepare_output(const char *path, temporary_kind kind) {
-    signal(SIGXFSZ, SIG_IGN); /* so that passing ulimit -f is an error like any other */
     if (!path)
         return;
     name = path;
     fd = -1;
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && access(path, W_OK) != 0)
+    file_info old;
+    bool exists = bigmul_describe_path(path, &old);
+    if (exists && !bigmul_may_write(path))
         fail();
-    replaces =
-        !exists || S_ISDIR(old.st_mode) || (S_ISREG(old.st_mode) && !names_a_descriptor(path));
+    replaces = !exists || old.kind == IS_DIRECTORY ||
+               (old.kind == IS_REGULAR && !names_a_descriptor(path));
     if (replaces) {
-        change_handlers(SIG_DFL, on_signal);
+        clean_up_if_stopped(remove_temporary);
         atexit(remove_temporary);
         check_replacing(bigmul_replacement_open(&successor, path, kind));
         fd = successor.fd;
@@ -100,35 +70,28 @@ void prepare_output(const char *path, temporary_kind kind) {
 }
 
 double output_room(void) {
-    struct stat info;
-    return fstat(fd, &info) == 0 && S_ISREG(info.st_mode) ? (double)bigmul_free_bytes(fd)
-                                                          : INFINITY;
+    file_info info;
+    return bigmul_describe(fd, &info) && info.kind == IS_REGULAR ? (double)bigmul_free_bytes(fd)
+                                                                 : INFINITY;
 }
 
 bool output_shares_disk(const char *directory) {
-    struct stat own, other;
-    return fstat(fd, &own) == 0 && S_ISREG(own.st_mode) && stat(directory, &other) == 0 &&
-           own.st_dev == other.st_dev;
+    file_info own, other;
+    return bigmul_describe(fd, &own) && own.kind == IS_REGULAR &&
+           bigmul_describe_path(directory, &other) && own.device == other.device;
 }
 
 void open_output(void) {
-    if (fd < 0 &&
-        (fd = open(name, O_WRONLY | O_NOCTTY | (names_a_descriptor(name) ? O_APPEND : 0))) < 0)
+    if (fd < 0 && (fd = bigmul_open(name, names_a_descriptor(name) ? TO_APPEND : TO_WRITE)) < 0)
         fail();
-    if (isatty(fd))
+    if (is_terminal(fd))
         end_progress();
 }
 
 void write_output(const char *bytes, size_t n) {
-    while (n) {
-        ssize_t count = write(fd, bytes, n);
-        if (count < 0 && errno == EAGAIN) /* another program made the descriptor non-blocking */
-            poll(&(struct pollfd){fd, POLLOUT, 0}, 1, -1);
-        else if (count < 0 && errno != EINTR)
+    for (ptrdiff_t count; n; bytes += count, n -= (size_t)count)
+        if ((count = bigmul_write_some(fd, bytes, n)) < 0)
             fail();
-        bytes += count > 0 ? count : 0;
-        n -= count > 0 ? (size_t)count : 0;
-    }
 }
 
 void hasten_output(void) {
@@ -136,7 +99,7 @@ void hasten_output(void) {
         bigmul_write_soon(fd);
 }
 
-void note_input(const char *path, const struct stat *info) {
+void note_input(const char *path, const file_info *info) {
     if (replaces)
         bigmul_replacement_note_input(&successor, path, info);
 }
@@ -144,7 +107,7 @@ void note_input(const char *path, const struct stat *info) {
 bool is_output_done(void) {
     if (!replaces || !bigmul_replacement_find_receipt(&successor))
         return false;
-    change_handlers(on_signal, SIG_IGN);
+    refuse_to_stop();
     say("%s: this is the product already; an earlier run was killed just after writing it", name);
     return true;
 }
@@ -152,7 +115,7 @@ bool is_output_done(void) {
 void commit_output(void) {
     if (replaces) {
         check_replacing(bigmul_replacement_finish(&successor));
-        change_handlers(on_signal, SIG_IGN);
+        refuse_to_stop();
         check_replacing(bigmul_replacement_commit(&successor));
     } else if (close(fd) != 0) {
         fail();

@@ -34,7 +34,7 @@ void hasten_output(void);
 
 /* Once all inputs have been noted: whether the output is one of them, and a killed run of this
  * command has replaced it already. */
-void note_input(const char *path, const struct stat *info);
+void note_input(const char *path, const file_info *info);
 bool is_output_done(void);
 
 /* Once this has renamed the file, or the one above is true, the job has succeeded, and signals that

@@ -8,10 +8,14 @@ enum { LONG_CONVERSION = 20000 }; /* digits */
 
 static uint64_t residue_of(const number *x) {
     uint64_t decimal = 0;
-    unsigned long binary = 0;
+    bigmul_z_t prime, rest;
+    bigmul_z_init(rest);
+    bigmul_z_roinit_n(prime, (const uint64_t[]){CHECK_PRIME}, 1);
     check(x->decimal ? bigmul_decimal_mod(x->decimal, CHECK_PRIME, &decimal)
-                     : bigmul_z_tdiv_ui(x->binary, CHECK_PRIME, &binary),
+                     : bigmul_z_tdiv_r(rest, x->binary, prime),
           "checking");
+    uint64_t binary = bigmul_z_getlimbn(rest, 0);
+    bigmul_z_clear(rest);
     return decimal | binary;
 }
 

@@ -4,10 +4,10 @@
 #include "output/output.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void check_disk(const scratch *s, bigmul_status status, const char *doing) {
     bool has_work = bigmul_disk_get(s->job, BIGMUL_DISK_PERCENT_DONE) > 0;
@@ -27,14 +27,25 @@ void check_disk(const scratch *s, bigmul_status status, const char *doing) {
     check(status, doing);
 }
 
+typedef struct {
+    char *text;
+    size_t length;
+} job_name;
+
+static void append(job_name *name, const char *text, const char *end) {
+    size_t more = strlen(text) + strlen(end);
+    name->text = resize(name->text, name->length + more + 1, 1);
+    name->length += (size_t)snprintf(name->text + name->length, more + 1, "%s%s", text, end);
+}
+
 /* Returns false for what is no regular file, and so may be another thing each time. */
-static bool print_path(FILE *name, const char *path) {
-    struct stat info;
-    bool named = strcmp(path, "-") != 0, found = named && stat(path, &info) == 0;
-    char *full = found && S_ISREG(info.st_mode) ? realpath(path, NULL) : NULL;
-    bool lasting = full || (named && !found);
-    fprintf(name, "%s\n", full ? full : lasting ? path : "-");
-    free(full);
+static bool append_path(job_name *name, const char *path) {
+    file_info info;
+    char full[PATH_BYTES];
+    bool named = strcmp(path, "-") != 0, found = named && bigmul_describe_path(path, &info);
+    bool is_file = found && info.kind == IS_REGULAR && bigmul_full_path(full, path);
+    bool lasting = is_file || (named && !found);
+    append(name, is_file ? full : lasting ? path : "-", "\n");
     return lasting;
 }
 
@@ -42,20 +53,19 @@ static bool print_path(FILE *name, const char *path) {
  * one of them is a stream, the output too. A job between streams has none, lest it take another's
  * work for its own. */
 static char *name_of_job(const options *o) {
-    char *written = NULL;
-    size_t size;
-    FILE *name = open_memstream(&written, &size);
-    check(name ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "reading");
+    job_name name = {NULL, 0};
     bool lasting = true;
     for (size_t i = 0; i < o->file_count; i++)
-        lasting &= print_path(name, o->files[i]);
-    struct stat here;
-    if (!lasting && o->output && stat(".", &here) == 0)
-        fprintf(name, "%s\n%ju", o->output, *o->output == '/' ? 0 : (uintmax_t)here.st_ino);
-    check(fclose(name) == 0 ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "reading");
+        lasting &= append_path(&name, o->files[i]);
+    file_info here;
+    if (!lasting && o->output && bigmul_describe_path(".", &here)) {
+        char place[24];
+        snprintf(place, sizeof place, "\n%" PRIu64, *o->output == '/' ? 0 : here.number);
+        append(&name, o->output, place);
+    }
     if (lasting || o->output)
-        return written;
-    free(written);
+        return name.text;
+    free(name.text);
     return NULL;
 }
 

@@ -1,8 +1,9 @@
 #include "text.h"
 
+#include "files/system.h"
+
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 void start_text(text *t, int fd) {
     memset(t, 0, offsetof(text, raw));
@@ -12,10 +13,7 @@ void start_text(text *t, int fd) {
 }
 
 static size_t read_some(text *t, void *to, size_t room) {
-    ssize_t count;
-    do
-        count = read(t->fd, to, room);
-    while (count < 0 && errno == EINTR);
+    ptrdiff_t count = bigmul_read_some(t->fd, to, room);
     t->error = count < 0 ? errno : 0;
     t->ended = count <= 0;
     if (t->ended)

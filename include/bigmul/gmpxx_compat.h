@@ -15,8 +15,8 @@ inline mpz_class operator""_mpz(const char *text) {
     return bigmul::detail::from_literal(text);
 }
 
-#define mpf_class BIGMUL_MPZ_NEEDS_GMP int
-#define mpq_class BIGMUL_MPZ_NEEDS_GMP int
+#define mpf_class BIGMUL_MPZ_NEEDS_GMP
+#define mpq_class BIGMUL_MPZ_NEEDS_GMP
 
 /* Every kind of generator is bigmul's one. */
 class gmp_randclass {

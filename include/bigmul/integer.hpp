@@ -78,7 +78,7 @@ template <auto f, class A, class... Count> integer result_of_one(A &&a, Count...
 
 template <class T> size_t shift_count(T bits) {
     check(is_negative(bits) ? BIGMUL_BAD_ARGUMENT : BIGMUL_OK);
-    return static_cast<uint128>(bits) > SIZE_MAX ? SIZE_MAX : static_cast<size_t>(bits);
+    return static_cast<widest>(bits) > SIZE_MAX ? SIZE_MAX : static_cast<size_t>(bits);
 }
 
 /* -1, 0, 1 or BIGMUL_UNORDERED. It is exact, so a fraction counts. */

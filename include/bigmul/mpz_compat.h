@@ -16,8 +16,8 @@ typedef bigmul_z_srcptr mpz_srcptr;
 typedef uint64_t mp_limb_t;
 typedef mp_limb_t *mp_ptr;
 typedef const mp_limb_t *mp_srcptr;
-typedef long mp_size_t;
-typedef unsigned long mp_bitcnt_t;
+typedef ptrdiff_t mp_size_t; /* GMP has long and unsigned long, which are shorter on Windows */
+typedef size_t mp_bitcnt_t;
 typedef long mp_exp_t;
 typedef bigmul_random_t gmp_randstate_t;
 typedef bigmul_random_struct *gmp_randstate_ptr;

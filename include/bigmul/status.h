@@ -2,7 +2,7 @@
 #ifndef BIGMUL_STATUS_H
 #define BIGMUL_STATUS_H
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) && !defined(_WIN32) /* where a list of names does this */
 #define BIGMUL_API __attribute__((visibility("default")))
 #else
 #define BIGMUL_API

@@ -280,7 +280,7 @@ typedef struct {
 
 typedef bigmul_random_struct bigmul_random_t[1];
 
-/* bits gives at most 64. For below, an n of 0 stands for 2^64. */
+/* bits gives at most those of a long. For below, an n of 0 stands for ULONG_MAX + 1. */
 BIGMUL_API void bigmul_random_seed(bigmul_random_t random, bigmul_z_srcptr seed);
 BIGMUL_API void bigmul_random_seed_ui(bigmul_random_t random, unsigned long seed);
 BIGMUL_API unsigned long bigmul_random_bits(bigmul_random_t random, unsigned long bits);

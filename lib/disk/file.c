@@ -9,7 +9,7 @@
 
 bigmul_status bigmul_disk_failure(disk_traffic *traffic) {
     traffic->error = errno;
-    return errno == ENOSPC || errno == EDQUOT ? BIGMUL_DISK_FULL : BIGMUL_IO_ERROR;
+    return bigmul_means_no_space(errno) ? BIGMUL_DISK_FULL : BIGMUL_IO_ERROR;
 }
 
 bigmul_status bigmul_file_read(disk_file file, size_t offset, void *bytes, size_t n) {
@@ -54,7 +54,7 @@ bigmul_status bigmul_file_sync(disk_file file) {
 }
 
 bigmul_status bigmul_file_cut(disk_file file, size_t bytes) {
-    return ftruncate(file.fd, (off_t)bytes) == 0 ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
+    return bigmul_set_size(file.fd, bytes) ? BIGMUL_OK : bigmul_disk_failure(file.traffic);
 }
 
 void bigmul_file_close(disk_file *file) {

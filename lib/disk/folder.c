@@ -4,17 +4,13 @@
 #include "files/checksum.h"
 #include "files/system.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_SLOTS = 256, DIRECTORY_FLAGS = O_RDONLY | O_DIRECTORY | O_CLOEXEC };
-enum { FILE_FLAGS = O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC };
+enum { MAX_SLOTS = 256 };
 
 static const char JOURNAL[] = "journal";
 
@@ -36,21 +32,21 @@ static file_name name_of(size_t product, unsigned kind) {
 
 bigmul_status bigmul_folder_open(disk_folder *f, const char *directory, disk_traffic *traffic) {
     const disk_file none = {.fd = -1, .traffic = traffic};
-    *f = (disk_folder){open(directory, DIRECTORY_FLAGS), .self = none, .journal = none};
+    *f = (disk_folder){bigmul_open(directory, AS_DIRECTORY), .self = none, .journal = none};
     return f->directory >= 0 ? BIGMUL_OK : bigmul_disk_failure(traffic);
 }
 
 void bigmul_folder_name(disk_folder *f, uint64_t name) {
-    f->hash = mix_in(name, geteuid());
+    f->hash = mix_in(name, bigmul_own_user());
     f->slots = MAX_SLOTS;
 }
 
 /* On a file system without owners, such as FAT, our new files get the same owner as the rest. */
 static bool is_ours(const disk_folder *f, int fd, bool just_made) {
-    struct stat info, parent;
-    if (fstat(fd, &info) != 0 || fstat(f->directory, &parent) != 0)
+    file_info info, parent;
+    if (!bigmul_describe(fd, &info) || !bigmul_describe(f->directory, &parent))
         return false;
-    return just_made || info.st_uid == geteuid() || info.st_uid == parent.st_uid;
+    return just_made || info.owner == bigmul_own_user() || info.owner == parent.owner;
 }
 
 static void leave_slot(disk_folder *f) {
@@ -69,17 +65,17 @@ static bool is_newer(disk_file journal, journal_header *header) {
 /* If it fails, errno is EWOULDBLOCK for a slot that is another's, and ENOENT or ENOTDIR for one
  * that is not there or that its job has just removed. */
 static bool enter_slot(disk_folder *f, bool just_made) {
-    struct stat info;
-    f->self.fd = openat(f->directory, slot_name(f).text, DIRECTORY_FLAGS | O_NOFOLLOW);
+    file_info info;
+    f->self.fd = bigmul_open_entry(f->directory, slot_name(f).text, OLD_DIRECTORY);
     if (f->self.fd >= 0 && !is_ours(f, f->self.fd, just_made)) {
         errno = EWOULDBLOCK;
     } else if (f->self.fd >= 0 &&
-               (f->journal.fd = openat(f->self.fd, JOURNAL, FILE_FLAGS, 0600)) >= 0 &&
-               bigmul_lock_file(f->journal.fd) && fstat(f->journal.fd, &info) == 0) {
+               (f->journal.fd = bigmul_open_entry(f->self.fd, JOURNAL, OLD_OR_NEW_FILE)) >= 0 &&
+               bigmul_lock_file(f->journal.fd) && bigmul_describe(f->journal.fd, &info)) {
         journal_header header;
-        if (info.st_nlink > 0 && !is_newer(f->journal, &header))
+        if (!info.is_deleted && !is_newer(f->journal, &header))
             return true;
-        errno = info.st_nlink > 0 ? EWOULDBLOCK : ENOENT;
+        errno = info.is_deleted ? ENOENT : EWOULDBLOCK;
     }
     leave_slot(f);
     return false;
@@ -108,7 +104,7 @@ bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *co
     if (enter_best_slot(f, worth, context))
         return BIGMUL_OK;
     for (f->slot = 0; f->slot < f->slots; f->slot++) {
-        bool made = mkdirat(f->directory, slot_name(f).text, 0700) == 0;
+        bool made = bigmul_make_directory(f->directory, slot_name(f).text);
         if (!made && errno != EEXIST)
             break;
         if (enter_slot(f, made))
@@ -121,40 +117,38 @@ bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *co
 
 bigmul_status bigmul_folder_file(const disk_folder *f, size_t product, unsigned kind, uint64_t key,
                                  disk_file *file) {
-    *file = (disk_file){openat(f->self.fd, name_of(product, kind).text, FILE_FLAGS, 0600),
+    *file = (disk_file){bigmul_open_entry(f->self.fd, name_of(product, kind).text, OLD_OR_NEW_FILE),
                         mix_in(mix_in(key, product), kind), f->self.traffic};
     return file->fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(file->traffic);
 }
 
 void bigmul_folder_delete(const disk_folder *f, size_t product, unsigned kind) {
-    unlinkat(f->self.fd, name_of(product, kind).text, 0);
+    bigmul_delete_entry(f->self.fd, name_of(product, kind).text, false);
 }
 
-/* Closes the descriptor if that fails. */
-static DIR *open_listing(int fd) {
-    DIR *listing = fd >= 0 ? fdopendir(fd) : NULL;
-    if (!listing && fd >= 0)
-        close(fd);
-    return listing;
+typedef struct {
+    int directory;
+    bool deletes;
+    size_t bytes;
+} file_visit;
+
+static void visit_file(void *context, const char *name) {
+    file_visit *v = context;
+    if (name[strspn(name, "0123456789-")])
+        return;
+    v->bytes += bigmul_space_of_entry(v->directory, name);
+    if (v->deletes)
+        bigmul_delete_entry(v->directory, name, false);
 }
 
 /* Returns the bytes that the slot's numbered files hold, and deletes them if asked to. */
 static size_t visit_files(const disk_folder *f, bool deletes) {
-    int fd = openat(f->directory, slot_name(f).text, DIRECTORY_FLAGS | O_NOFOLLOW);
-    DIR *listing = open_listing(fd);
-    size_t bytes = 0;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        struct stat info;
-        if (entry->d_name[strspn(entry->d_name, "0123456789-")] ||
-            fstatat(fd, entry->d_name, &info, AT_SYMLINK_NOFOLLOW) != 0)
-            continue;
-        bytes += 512 * (size_t)info.st_blocks;
-        if (deletes)
-            unlinkat(fd, entry->d_name, 0);
+    file_visit v = {bigmul_open_entry(f->directory, slot_name(f).text, OLD_DIRECTORY), deletes, 0};
+    if (v.directory >= 0) {
+        bigmul_list_entries(v.directory, visit_file, &v);
+        close(v.directory);
     }
-    if (listing)
-        closedir(listing);
-    return bytes;
+    return v.bytes;
 }
 
 /* The lock only shows whether the folder is in use, and is given up at once. */
@@ -163,7 +157,7 @@ static void describe(const disk_folder *other, bool has_own_name, bigmul_disk_ot
     const file_name folder = slot_name(other);
     char path[sizeof folder + sizeof JOURNAL];
     snprintf(path, sizeof path, "%s/%s", folder.text, JOURNAL);
-    disk_file journal = {openat(other->directory, path, FILE_FLAGS & ~O_CREAT), 0,
+    disk_file journal = {bigmul_open_entry(other->directory, path, OLD_FILE), 0,
                          other->journal.traffic};
     journal_header header;
     bool newer = journal.fd >= 0 && is_newer(journal, &header);
@@ -174,20 +168,26 @@ static void describe(const disk_folder *other, bool has_own_name, bigmul_disk_ot
         visit(context, folder.text, header.name, bytes, newer);
 }
 
+typedef struct {
+    const disk_folder *own;
+    bigmul_disk_other_fn *visit;
+    void *context;
+} folder_visit;
+
+static void visit_folder(void *context, const char *name) {
+    const folder_visit *v = context;
+    disk_folder other = *v->own;
+    char *rest;
+    if (strncmp(name, "bigmul-", 7) != 0)
+        return;
+    other.hash = strtoull(name + 7, &rest, 16);
+    other.slot = *rest ? (unsigned)strtoul(rest + 1, NULL, 10) : 0;
+    if (strcmp(name, slot_name(&other).text) == 0)
+        describe(&other, v->own->slots && other.hash == v->own->hash, v->visit, v->context);
+}
+
 void bigmul_folder_list_others(const disk_folder *f, bigmul_disk_other_fn *visit, void *context) {
-    DIR *listing = open_listing(openat(f->directory, ".", DIRECTORY_FLAGS));
-    disk_folder other = *f;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        char *rest;
-        if (strncmp(entry->d_name, "bigmul-", 7) != 0)
-            continue;
-        other.hash = strtoull(entry->d_name + 7, &rest, 16);
-        other.slot = *rest ? (unsigned)strtoul(rest + 1, NULL, 10) : 0;
-        if (strcmp(entry->d_name, slot_name(&other).text) == 0)
-            describe(&other, f->slots && other.hash == f->hash, visit, context);
-    }
-    if (listing)
-        closedir(listing);
+    bigmul_list_entries(f->directory, visit_folder, &(folder_visit){f, visit, context});
 }
 
 bigmul_status bigmul_folder_empty(const disk_folder *f) {
@@ -207,15 +207,15 @@ size_t bigmul_folder_room(const disk_folder *f) {
 static void remove_slot(disk_folder *f) {
     if (bigmul_folder_empty(f) != BIGMUL_OK) /* as if a sync fails; checksums make up for that */
         visit_files(f, true);
-    unlinkat(f->self.fd, JOURNAL, 0);
+    bigmul_delete_entry(f->self.fd, JOURNAL, false);
     leave_slot(f);
-    unlinkat(f->directory, slot_name(f).text, AT_REMOVEDIR);
+    bigmul_delete_entry(f->directory, slot_name(f).text, true);
 }
 
 void bigmul_folder_close(disk_folder *f, folder_fate fate) {
-    struct stat info;
+    file_info info;
     bool taken = f->journal.fd >= 0;
-    if (taken && (fate == REMOVE_WORK || (fstat(f->journal.fd, &info) == 0 && info.st_size == 0)))
+    if (taken && (fate == REMOVE_WORK || (bigmul_describe(f->journal.fd, &info) && info.size == 0)))
         remove_slot(f);
     leave_slot(f);
     for (f->slot = 0; fate == REMOVE_WORK && f->slot < f->slots; f->slot++)

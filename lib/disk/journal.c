@@ -1,7 +1,8 @@
 #include "disk/journal.h"
 
+#include "files/system.h"
+
 #include <stdio.h>
-#include <sys/stat.h>
 
 #define HEADER_WORDS (sizeof(journal_header) / sizeof(uint64_t) - 1)
 #define RECORD_WORDS (sizeof(journal_record) / sizeof(uint64_t))
@@ -29,8 +30,8 @@ static size_t place_of(uint64_t serial) {
 
 /* The format is the key of a record's checksum, so a damaged header loses no work. */
 bigmul_status bigmul_journal_read(disk_file journal, journal_record *record) {
-    struct stat info;
-    if (fstat(journal.fd, &info) != 0)
+    file_info info;
+    if (!bigmul_describe(journal.fd, &info))
         return bigmul_disk_failure(journal.traffic);
     journal.key = JOURNAL_FORMAT;
     record->serial = 0;
@@ -43,7 +44,7 @@ bigmul_status bigmul_journal_read(disk_file journal, journal_record *record) {
         if (status != BIGMUL_DAMAGED)
             TRY(status);
     }
-    return record->serial || info.st_size == 0 ? BIGMUL_OK : BIGMUL_DAMAGED;
+    return record->serial || info.size == 0 ? BIGMUL_OK : BIGMUL_DAMAGED;
 }
 
 bigmul_status bigmul_journal_write(disk_file journal, journal_record *record) {

@@ -4,11 +4,8 @@
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
-#include <fcntl.h>
-#include <limits.h>
+#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 
 enum {
     BUFFER_WORDS = 16 * BLOCK_WORDS,
@@ -22,8 +19,8 @@ enum {
 typedef struct {
     bigmul_disk *job;
     bigmul_file_format format;
-    size_t limbs;            /* of both factors, with their leading zeros */
-    char paths[2][PATH_MAX]; /* of the factors, in full */
+    size_t limbs;              /* of both factors, with their leading zeros */
+    char paths[2][PATH_BYTES]; /* of the factors, in full */
     replacement output;
     uint64_t buffer[BUFFER_WORDS];
 } file_job;
@@ -86,16 +83,15 @@ static bigmul_status read_decimal(file_job *f, disk_file file, size_t bytes) {
 static bigmul_status read_factor(file_job *f, const char *path, size_t index, size_t uses) {
     PROGRESS_PART(index * READING_EACH, (index + uses) * READING_EACH, ALL_WORK);
     RELEASED_BY(bigmul_file_close)
-    disk_file file = {open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), 0, &f->job->traffic};
-    struct stat info;
-    if (file.fd < 0 || fstat(file.fd, &info) != 0)
+    disk_file file = {bigmul_open(path, TO_READ_AT_ONCE), 0, &f->job->traffic};
+    file_info info;
+    if (file.fd < 0 || !bigmul_describe(file.fd, &info))
         return failure(f);
-    errno = S_ISDIR(info.st_mode) ? EISDIR : ESPIPE;
-    if (!S_ISREG(info.st_mode))
+    errno = info.kind == IS_DIRECTORY ? EISDIR : ESPIPE;
+    if (info.kind != IS_REGULAR)
         return failure(f);
-    f->limbs += uses * ((size_t)info.st_size / sizeof(uint64_t));
-    TRY((f->format == BIGMUL_FILE_LIMBS ? read_limbs : read_decimal)(f, file,
-                                                                     (size_t)info.st_size));
+    f->limbs += uses * (info.size / sizeof(uint64_t));
+    TRY((f->format == BIGMUL_FILE_LIMBS ? read_limbs : read_decimal)(f, file, info.size));
     return bigmul_disk_end_factor(f->job, uses);
 }
 
@@ -131,8 +127,8 @@ static bigmul_status run(file_job *f, const char *r, const char *a, const char *
     if (bigmul_replacement_open(&f->output, r, UNNAMED_IF_POSSIBLE) != REPLACING_OK)
         return failure(f);
     for (size_t i = 0; i < 2; i++) {
-        struct stat info;
-        if (stat(f->paths[i], &info) == 0)
+        file_info info;
+        if (bigmul_describe_path(f->paths[i], &info))
             bigmul_replacement_note_input(&f->output, f->paths[i], &info);
     }
     if (bigmul_replacement_find_receipt(&f->output))
@@ -147,7 +143,7 @@ static bigmul_status run(file_job *f, const char *r, const char *a, const char *
 /* A job is named by its factors' full paths. */
 static bigmul_status open_job(file_job *f, const char *a, const char *b, const char *directory) {
     char *name = (char *)f->buffer;
-    if (!realpath(a, f->paths[0]) || !realpath(b, f->paths[1]))
+    if (!bigmul_full_path(f->paths[0], a) || !bigmul_full_path(f->paths[1], b))
         return BIGMUL_IO_ERROR;
     snprintf(name, sizeof f->buffer, "%s\n%s\n", f->paths[0], f->paths[1]);
     return bigmul_disk_open(&f->job, directory, name, f->format == BIGMUL_FILE_LIMBS ? 16 : 10);

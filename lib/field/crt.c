@@ -14,7 +14,7 @@ bigmul_status bigmul_next_crt_prime(uint64_t *p, uint64_t above) {
 }
 
 static uint64_t residue_of(bigmul_z_srcptr x, uint64_t p) {
-    uint64_t low = bigmul_z_get_ui(x);
+    uint64_t low = z_low_limb(x);
     uint64_t r = z_size(x) <= 1 && low < p ? low : bigmul_n_remainder_1(x->limbs, z_size(x), p);
     return z_negative(x) ? sub_mod(0, r, p) : r;
 }
@@ -30,8 +30,7 @@ bigmul_status bigmul_crt_step(z_array values, bigmul_z_ptr modulus, const uint64
     for (size_t i = 0; i < values.count; i++) {
         bigmul_z_ptr x = &values.at[i];
         uint64_t digit = mul_mod(sub_mod(residues[i], residue_of(x, p), p), inverse, p);
-        TRY(digit <= p / 2 ? bigmul_z_addmul_ui(x, modulus, digit)
-                           : bigmul_z_submul_ui(x, modulus, p - digit));
+        TRY(bigmul_z_addmul(x, modulus, Z_OF_WORD(min_size(digit, p - digit), digit > p / 2)));
     }
-    return bigmul_z_mul_ui(modulus, modulus, p);
+    return bigmul_z_mul(modulus, modulus, Z_OF_WORD(p, false));
 }

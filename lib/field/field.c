@@ -68,8 +68,9 @@ static bigmul_status check_roots(const tower *t, bigmul_text_error *error) {
     LOCAL_ARRAY(derivative);
     TRY(bigmul_z_array_make(&derivative, t->degree));
     for (size_t e = 0; e < last; e++)
-        TRY(bigmul_z_submul_ui(&derivative.at[e], &top->top_power.at[e + d], e / d + 1));
-    TRY(bigmul_z_set_ui(&derivative.at[last], top->degree));
+        TRY(bigmul_z_submul(&derivative.at[e], &top->top_power.at[e + d],
+                            Z_OF_WORD(e / d + 1, false)));
+    TRY(z_store_word(&derivative.at[last], top->degree, false));
     bigmul_status status = bigmul_tower_check_invertible(derivative.at, t);
     return status == BIGMUL_NOT_INVERTIBLE
                ? refuse(error, BIGMUL_BAD_ARGUMENT, "the minimal polynomial has a repeated root")

@@ -6,7 +6,7 @@
 static bigmul_status to_words(poly *to, const rational *from, size_t count) {
     TRY(bigmul_poly_reserve(to, count));
     for (size_t i = 0; i < count; i++)
-        to->coefficients[i] = bigmul_z_get_ui(&from[i].numerator);
+        to->coefficients[i] = z_low_limb(&from[i].numerator);
     poly_finish(to, count);
     return BIGMUL_OK;
 }
@@ -14,7 +14,7 @@ static bigmul_status to_words(poly *to, const rational *from, size_t count) {
 static bigmul_status from_words(field_poly *f, const poly *from) {
     TRY(bigmul_field_poly_lengthen(f, ceil_div(from->length, degree_of(f->field))));
     for (size_t i = 0; i < from->length; i++)
-        TRY(bigmul_z_set_ui(&f->coordinates[i].numerator, from->coefficients[i]));
+        TRY(z_store_word(&f->coordinates[i].numerator, from->coefficients[i], false));
     return BIGMUL_OK;
 }
 

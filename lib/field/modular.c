@@ -121,7 +121,7 @@ bigmul_status bigmul_tower_mul_modular(z_array *h, z_array f, z_array g, const t
     size_t d = t->degree, length = (f.count + g.count) / d - 1, width = 2 * d - 1;
     bigmul_z_struct f_largest = bigmul_z_array_largest(f), g_largest = bigmul_z_array_largest(g);
     LOCAL_INTEGER(range); /* twice the bound */
-    TRY(bigmul_z_mul_ui(&range, &t->growth, 2 * (min_size(f.count, g.count) / d)));
+    TRY(bigmul_z_mul(&range, &t->growth, Z_OF_WORD(2 * (min_size(f.count, g.count) / d), false)));
     TRY(bigmul_z_mul(&range, &range, &f_largest));
     TRY(bigmul_z_mul(&range, &range, &g_largest));
     TRY(bigmul_z_array_make(h, length * d));

@@ -28,7 +28,8 @@ static bigmul_status make_room(printer *p, size_t bytes) {
 
 static bigmul_status put(printer *p, const char *text) {
     TRY(make_room(p, strlen(text)));
-    p->length = (size_t)(stpcpy(p->text + p->length, text) - p->text);
+    memcpy(p->text + p->length, text, strlen(text) + 1);
+    p->length += strlen(text);
     return BIGMUL_OK;
 }
 

@@ -10,7 +10,7 @@ static bigmul_status set_residue(rational *q, bigmul_z_srcptr n, bigmul_z_srcptr
     TRY(status == BIGMUL_NOT_INVERTIBLE ? BIGMUL_DIVISION_BY_ZERO : status);
     TRY(bigmul_z_mul(&x, &x, n));
     q->denominator.size = 0;
-    return bigmul_z_fdiv_r_ui(&q->numerator, &x, p, NULL);
+    return bigmul_z_mod(&q->numerator, &x, Z_OF_WORD(p, false));
 }
 
 bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcptr d, uint64_t p) {
@@ -18,7 +18,8 @@ bigmul_status bigmul_rational_set(rational *q, bigmul_z_srcptr n, bigmul_z_srcpt
         return BIGMUL_DIVISION_BY_ZERO;
     if (bigmul_z_cmp_ui(d, 1) == 0) {
         q->denominator.size = 0;
-        return p ? bigmul_z_fdiv_r_ui(&q->numerator, n, p, NULL) : bigmul_z_set(&q->numerator, n);
+        return p ? bigmul_z_mod(&q->numerator, n, Z_OF_WORD(p, false))
+                 : bigmul_z_set(&q->numerator, n);
     }
     if (p)
         return set_residue(q, n, d, p);

@@ -1,100 +1,59 @@
 #include "files/replacement.h"
 
 #include "files/checksum.h"
-#include "files/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40 };
-
-static size_t directory_length(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
+static void name_directory(char path[PATH_BYTES + 1], const replacement *r) {
+    snprintf(path, PATH_BYTES + 1, "%.*s.", (int)directory_length(r->target), r->target);
 }
 
-static bool set_target(replacement *r, size_t kept, const char *rest, size_t length) {
-    errno = ENAMETOOLONG;
-    if (kept + length >= sizeof r->target)
-        return false;
-    memcpy(r->target + kept, rest, length);
-    r->target[kept + length] = '\0';
-    return true;
-}
-
-static bool follow_links(replacement *r, const char *path) {
-    char link[PATH_MAX];
-    ssize_t length;
-    bool fits = set_target(r, 0, path, strlen(path));
-    for (int i = 0; fits && i < MAX_LINKS && (length = readlink(r->target, link, sizeof link)) > 0;
-         i++)
-        fits =
-            set_target(r, link[0] == '/' ? 0 : directory_length(r->target), link, (size_t)length);
-    return fits;
-}
-
-static void name_directory(char path[PATH_MAX + 1], const replacement *r) {
-    snprintf(path, PATH_MAX + 1, "%.*s.", (int)directory_length(r->target), r->target);
+static void find_name(void *context) {
+    replacement *r = context;
+    file_use use = r->old.kind == IS_REGULAR ? TO_CREATE_PRIVATE : TO_CREATE;
+    for (unsigned attempt = 0; !r->is_named && (attempt == 0 || errno == EEXIST); attempt++) {
+        snprintf(r->temporary, sizeof r->temporary, "%.*s.bigmul-%ld-%u",
+                 (int)directory_length(r->target), r->target, (long)getpid(), attempt);
+        r->is_named = r->fd >= 0 ? bigmul_give_name(r->fd, r->temporary)
+                                 : (r->fd = bigmul_open(r->temporary, use)) >= 0;
+    }
 }
 
 /* Makes the temporary under a new name, or gives it one if it is open. No signal comes between that
  * and the note of it. */
-static bool name_temporary(replacement *r, mode_t mode) {
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    for (unsigned attempt = 0; !r->is_named && (attempt == 0 || errno == EEXIST); attempt++) {
-        snprintf(r->temporary, sizeof r->temporary, "%.*s.bigmul-%ld-%u",
-                 (int)directory_length(r->target), r->target, (long)getpid(), attempt);
-        r->is_named =
-            r->fd >= 0
-                ? bigmul_give_name(r->fd, r->temporary)
-                : (r->fd = open(r->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0;
-    }
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+static bool name_temporary(replacement *r) {
+    bigmul_without_signals(find_name, r);
     return r->is_named;
 }
 
-/* Only root may keep another's ownership; a group that cannot be kept gets no rights. Some disks
- * have no modes. */
-static bool take_after(int fd, const struct stat *old) {
-    mode_t mode = old->st_mode & 07777;
-    if (fchown(fd, old->st_uid, old->st_gid) != 0 && fchown(fd, (uid_t)-1, old->st_gid) != 0)
-        mode &= ~(mode_t)(S_IRWXG | S_ISGID);
-    return fchmod(fd, mode) == 0 || errno == EPERM || errno == EOPNOTSUPP;
-}
-
 replacing_status bigmul_replacement_open(replacement *r, const char *path, temporary_kind kind) {
-    struct stat old = {0};
     r->fd = -1;
     r->is_named = r->reads_target = false;
     r->inputs = 0;
     r->receipt[0] = '\0';
-    bool exists = stat(path, &old) == 0;
+    r->old = (file_info){.kind = IS_OTHER};
+    bool exists = bigmul_describe_path(path, &r->old);
     if (exists)
-        errno = S_ISDIR(old.st_mode) ? EISDIR : ESPIPE;
-    if ((exists ? !S_ISREG(old.st_mode) : errno != ENOENT || !*path) || !follow_links(r, path))
+        errno = r->old.kind == IS_DIRECTORY ? EISDIR : ESPIPE;
+    if ((exists ? r->old.kind != IS_REGULAR : errno != ENOENT || !*path) ||
+        !bigmul_follow_links(r->target, path))
         return REPLACING_FAILED;
-    r->old = old;
-    mode_t mode = exists ? 0600 : 0666;
     name_directory(r->temporary, r);
-    if ((kind == NAMED || (r->fd = bigmul_open_unnamed(r->temporary, mode)) < 0) &&
-        !name_temporary(r, mode))
+    if ((kind == NAMED || (r->fd = bigmul_open_unnamed(r->temporary, exists)) < 0) &&
+        !name_temporary(r))
         return NO_FILE_BESIDE_IT;
-    return !exists || take_after(r->fd, &old) ? REPLACING_OK : REPLACING_FAILED;
+    return !exists || bigmul_take_after(r->fd, path) ? REPLACING_OK : REPLACING_FAILED;
 }
 
 /* A new name is safe from a crash only once its directory is on the drive. A directory that may be
  * written but not read cannot be opened, and so cannot be synced. */
 static bool sync_directory(const replacement *r) {
-    char path[PATH_MAX + 1];
+    char path[PATH_BYTES + 1];
     name_directory(path, r);
-    int directory = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    int directory = bigmul_open(path, AS_DIRECTORY);
     if (directory < 0)
         return errno == EACCES;
     bool synced = bigmul_sync_to_drive(directory);
@@ -103,21 +62,19 @@ static bool sync_directory(const replacement *r) {
 }
 
 /* A device's number differs from machine to machine, and so is left out. */
-static uint64_t mix_in_file(uint64_t sum, const struct stat *info) {
-    return mix_in(mix_in(mix_in(sum, info->st_ino), (uint64_t)info->st_size),
-                  (uint64_t)info->st_mtime);
+static uint64_t mix_in_file(uint64_t sum, const file_info *info) {
+    return mix_in(mix_in(mix_in(sum, info->number), info->size), info->modified);
 }
 
-void bigmul_replacement_note_input(replacement *r, const char *path, const struct stat *info) {
-    bool is_target =
-        S_ISREG(r->old.st_mode) && info->st_dev == r->old.st_dev && info->st_ino == r->old.st_ino;
+void bigmul_replacement_note_input(replacement *r, const char *path, const file_info *info) {
+    bool is_target = r->old.kind == IS_REGULAR && is_same_file(info, &r->old);
     r->reads_target |= is_target;
     r->inputs = mix_in_text(r->inputs, path);
-    if (!is_target && S_ISREG(info->st_mode))
+    if (!is_target && info->kind == IS_REGULAR)
         r->inputs = mix_in_file(r->inputs, info);
 }
 
-static void name_receipt(replacement *r, const struct stat *product) {
+static void name_receipt(replacement *r, const file_info *product) {
     snprintf(r->receipt, sizeof r->receipt, "%.*s.bigmul-done-%016" PRIx64,
              (int)directory_length(r->target), r->target, mix_in_file(r->inputs, product));
 }
@@ -125,29 +82,29 @@ static void name_receipt(replacement *r, const struct stat *product) {
 bool bigmul_replacement_find_receipt(replacement *r) {
     if (r->reads_target)
         name_receipt(r, &r->old);
-    return r->reads_target && access(r->receipt, F_OK) == 0;
+    return r->reads_target && bigmul_name_exists(r->receipt);
 }
 
 static bool leave_receipt(replacement *r) {
-    struct stat product;
-    if (stat(r->temporary, &product) != 0)
+    file_info product;
+    if (!bigmul_describe_path(r->temporary, &product))
         return false;
     name_receipt(r, &product);
-    int fd = open(r->receipt, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
-    return fd >= 0 && close(fd) == 0 && sync_directory(r);
+    int fd = bigmul_open(r->receipt, TO_CREATE_PRIVATE);
+    return (fd >= 0 ? close(fd) == 0 : errno == EEXIST) && sync_directory(r);
 }
 
 void bigmul_replacement_drop_receipt(replacement *r) {
     int error = errno;
     if (r->receipt[0])
-        unlink(r->receipt);
+        bigmul_delete(r->receipt);
     errno = error;
 }
 
 replacing_status bigmul_replacement_finish(replacement *r) {
     if (!bigmul_sync_to_drive(r->fd))
         return REPLACING_FAILED;
-    if (!name_temporary(r, 0))
+    if (!name_temporary(r))
         return NO_FILE_BESIDE_IT;
     bool closed = close(r->fd) == 0;
     r->fd = -1;
@@ -155,7 +112,7 @@ replacing_status bigmul_replacement_finish(replacement *r) {
 }
 
 replacing_status bigmul_replacement_commit(replacement *r) {
-    if ((r->reads_target && !leave_receipt(r)) || rename(r->temporary, r->target) != 0) {
+    if ((r->reads_target && !leave_receipt(r)) || !bigmul_rename(r->temporary, r->target)) {
         bigmul_replacement_drop_receipt(r);
         return REPLACING_FAILED;
     }
@@ -165,5 +122,5 @@ replacing_status bigmul_replacement_commit(replacement *r) {
 
 void bigmul_replacement_abandon(replacement *r) {
     if (r->is_named)
-        unlink(r->temporary);
+        bigmul_delete(r->temporary);
 }

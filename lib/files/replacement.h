@@ -8,19 +8,17 @@
 #ifndef BIGMUL_FILES_REPLACEMENT_H
 #define BIGMUL_FILES_REPLACEMENT_H
 
-#include <limits.h>
+#include "files/system.h"
+
 #include <signal.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <sys/stat.h>
 
 typedef struct {
     int fd; /* of the temporary, or -1 */
     volatile sig_atomic_t is_named;
-    struct stat old; /* the target, or zeros */
+    file_info old; /* the target, or zeros */
     bool reads_target;
     uint64_t inputs; /* a hash */
-    char target[PATH_MAX], temporary[PATH_MAX + 48], receipt[PATH_MAX + 48];
+    char target[PATH_BYTES], temporary[PATH_BYTES + 48], receipt[PATH_BYTES + 48];
 } replacement;
 
 /* Where the system allows, a temporary can be without a name until it is whole. Then not even a
@@ -38,7 +36,7 @@ typedef enum {
 
 /* The steps, in their order. `commit` renames what `finish` has synced and closed. */
 replacing_status bigmul_replacement_open(replacement *r, const char *path, temporary_kind kind);
-void bigmul_replacement_note_input(replacement *r, const char *path, const struct stat *info);
+void bigmul_replacement_note_input(replacement *r, const char *path, const file_info *info);
 bool bigmul_replacement_find_receipt(replacement *r); /* if so, the job has been done */
 replacing_status bigmul_replacement_finish(replacement *r);
 replacing_status bigmul_replacement_commit(replacement *r);

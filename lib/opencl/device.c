@@ -10,6 +10,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum { MAX_PLATFORMS = 16, MAX_DEVICES = 64 };
@@ -39,6 +40,12 @@ static bigmul_status ask(cl_object id, uint32_t name, void *value, size_t size) 
     return status_of_call(bigmul_cl.GetDeviceInfo(id, name, size, value, NULL));
 }
 
+static bool has_part(const char *name, const char *part) {
+    while (*name && strncasecmp(name, part, strlen(part)) != 0)
+        name++;
+    return *name != '\0';
+}
+
 /* $BIGMUL_DEVICE is a device's place in the list, or a part of its name. */
 static bigmul_status is_wanted(opencl_device *d, size_t place, const char *wish, bool *wanted) {
     uint64_t type;
@@ -47,7 +54,7 @@ static bigmul_status is_wanted(opencl_device *d, size_t place, const char *wish,
     TRY(ask(d->id, CL_DEVICE_TYPE, &type, sizeof type));
     unsigned long number = strtoul(wish, &end, 10);
     *wanted = !*wish                          ? (type & CL_DEVICE_TYPE_GPU) != 0
-              : *end || number >= MAX_DEVICES ? strcasestr(d->name, wish) != NULL
+              : *end || number >= MAX_DEVICES ? has_part(d->name, wish)
                                               : number == place;
     return BIGMUL_OK;
 }

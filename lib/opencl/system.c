@@ -1,7 +1,7 @@
-/* Finding the driver. No other file of this layer asks which system it is on. */
-#include "opencl/api.h"
+#include "opencl/system.h"
 
 #include <dlfcn.h>
+#include <string.h>
 
 #ifdef __APPLE__
 #define DRIVER "/System/Library/Frameworks/OpenCL.framework/OpenCL"
@@ -24,54 +24,11 @@ static void *open_driver(void) {
     return address ? open_library(DRIVER, RTLD_NOW | RTLD_LOCAL) : NULL;
 }
 
-opencl_api bigmul_cl;
-_Thread_local int32_t bigmul_cl_failure;
+bool bigmul_open_driver(void **driver) {
+    *driver = RTLD_DEFAULT;
+    return CAN_LOAD && (dlsym(*driver, "clGetPlatformIDs") || (*driver = open_driver()));
+}
 
-#define FUNCTION(name)                                                                             \
-    { "cl" #name, offsetof(opencl_api, name) }
-
-static const struct {
-    const char *name;
-    size_t offset;
-} functions[] = {FUNCTION(GetPlatformIDs),
-                 FUNCTION(GetDeviceIDs),
-                 FUNCTION(GetDeviceInfo),
-                 FUNCTION(GetKernelWorkGroupInfo),
-                 FUNCTION(CreateContext),
-                 FUNCTION(CreateProgramWithSource),
-                 FUNCTION(BuildProgram),
-                 FUNCTION(CreateKernel),
-                 FUNCTION(CreateCommandQueue),
-                 FUNCTION(CreateBuffer),
-                 FUNCTION(SetKernelArg),
-                 FUNCTION(EnqueueWriteBuffer),
-                 FUNCTION(EnqueueReadBuffer),
-                 FUNCTION(EnqueueNDRangeKernel),
-                 FUNCTION(Finish),
-                 FUNCTION(ReleaseMemObject),
-                 FUNCTION(ReleaseCommandQueue),
-                 FUNCTION(ReleaseKernel),
-                 FUNCTION(ReleaseProgram),
-                 FUNCTION(ReleaseContext),
-                 FUNCTION(GetProgramBuildInfo),
-                 FUNCTION(GetEventInfo),
-                 FUNCTION(ReleaseEvent)};
-
-/* A driver that the program already has, linked or preloaded, comes first. One that is loaded here
- * has threads of its own, and so is never unloaded. */
-bool bigmul_opencl_load(void) {
-    if (bigmul_cl.GetPlatformIDs || !CAN_LOAD)
-        return bigmul_cl.GetPlatformIDs;
-    void *driver = RTLD_DEFAULT;
-    if (!dlsym(driver, functions[0].name) && !(driver = open_driver()))
-        return false;
-    opencl_api found;
-    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
-        void *address = dlsym(driver, functions[i].name);
-        if (!address)
-            return false;
-        memcpy((char *)&found + functions[i].offset, &address, sizeof address);
-    }
-    bigmul_cl = found;
-    return true;
+void *bigmul_driver_function(void *driver, const char *name) {
+    return dlsym(driver, name);
 }

@@ -11,7 +11,7 @@ typedef enum { ISA_PORTABLE, ISA_NEON, ISA_AVX2, ISA_AVX512F, ISA_AVX512, ISA_CO
 bool bigmul_isa_usable(bigmul_isa isa);
 
 /* The scalar schoolbook has kernels in assembly for the MULX and ADX instructions. */
-#if defined(__x86_64__) && defined(__ELF__)
+#if defined(__x86_64__) && !defined(__APPLE__)
 #define HAVE_ADX_KERNELS 1
 #else
 #define HAVE_ADX_KERNELS 0

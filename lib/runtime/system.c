@@ -42,9 +42,6 @@ void bigmul_offer_pages(void *block, size_t bytes) {
 #endif
 }
 
-/* What a helper needs for its own calls. */
-enum { HELPER_STACK = 512 << 10 };
-
 #ifdef __GLIBC__
 #include <link.h>
 

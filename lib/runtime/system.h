@@ -1,5 +1,5 @@
-/* What differs between operating systems and C libraries. No other file of this layer asks which
- * one it is on. */
+/* What differs between operating systems and C libraries: system.c has it for POSIX, and
+ * system.windows.c for Windows. */
 #ifndef BIGMUL_RUNTIME_SYSTEM_H
 #define BIGMUL_RUNTIME_SYSTEM_H
 
@@ -15,6 +15,9 @@
 #else
 #define INITIAL_EXEC
 #endif
+
+/* What a helper needs for its own calls. */
+enum { HELPER_STACK = 512 << 10 };
 
 /* What a helper runs. It must stay until the helper has ended. */
 typedef struct {

@@ -2,7 +2,7 @@
  * schoolbook_adx.c, and return 0. */
 #include "adx_rows.inc"
 
-#if defined(__x86_64__) && defined(__ELF__)
+#if defined(__x86_64__) && !defined(__APPLE__)
 
 /* The first row, which has nothing to add to. b starts `at` bytes from the register `base`. */
 .macro FIRST_STEPS base, at, limb, next, rest:vararg

@@ -2,17 +2,7 @@
  * what they do. */
 #include "adx_rows.inc"
 
-#if defined(__x86_64__) && defined(__ELF__)
-
-.macro KEEP register
-    push    %\register
-    .cfi_adjust_cfa_offset 8
-.endm
-
-.macro TAKE register
-    pop     %\register
-    .cfi_adjust_cfa_offset -8
-.endm
+#if defined(__x86_64__) && !defined(__APPLE__)
 
 .macro LOAD base, window:vararg
     .set    offset, 0
@@ -35,9 +25,7 @@
 /* The first n rows work on the low n limbs of m. Their multipliers then take the place of b, for a
  * row of each further limb of m. */
 .macro CLEAR n, window:vararg
-BEGIN bigmul_adx_clear_\n, \window
-    KEEP r8
-    KEEP rcx
+BEGIN_KEEPING bigmul_adx_clear_\n, r8, rcx, \window
     mov     %rsi, %rcx
     lea     (%rsi,%rdx,8), %r9
     add     $8*\n, %rsi
@@ -106,9 +94,7 @@ END bigmul_adx_montgomery_\n, \window
 /* The window is the complement of the remainder, so a row that adds to it subtracts from that. Its
  * two highest limbs are named again as `top` and `below`. The estimate is estimate_limb's. */
 .macro DIVIDE n, below, top, window:vararg
-BEGIN bigmul_adx_divide_\n, \window
-    KEEP r9
-    KEEP r8
+BEGIN_KEEPING bigmul_adx_divide_\n, r9, r8, \window
     mov     %rdx, %r9
     lea     (%rsi,%rdx,8), %rsi
     LOAD rsi, \window

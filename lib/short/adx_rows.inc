@@ -12,19 +12,78 @@
     .section .note.GNU-stack, "", %progbits
 #endif
 
-#if defined(__x86_64__) && defined(__ELF__)
-#include <cet.h>
+#if defined(__x86_64__) && !defined(__APPLE__)
 
     .text
+
+#ifdef _WIN32
+/* Windows passes arguments in other places, and has a function keep rdi and rsi. */
+.macro ENTER_FUNCTION name
+    .def    \name; .scl 2; .type 32; .endef
+\name:
+    .seh_proc \name
+    KEEP rdi
+    KEEP rsi
+    mov     %rcx, %rdi
+    mov     %rdx, %rsi
+    mov     %r8, %rdx
+    mov     %r9, %rcx
+    mov     56(%rsp), %r8
+    mov     64(%rsp), %r9
+.endm
+
+.macro LEAVE_FUNCTION name
+    TAKE rsi
+    TAKE rdi
+    ret
+    .seh_endproc
+.endm
+
+#define PUSHED(register) .seh_pushreg register
+#define SAVED(register)
+#define POPPED
+#define END_OF_PUSHES .seh_endprologue
+
+#else
+#include <cet.h>
+
+.macro ENTER_FUNCTION name
+    .hidden \name
+    .type   \name, @function
+\name:
+    .cfi_startproc
+    _CET_ENDBR
+.endm
+
+.macro LEAVE_FUNCTION name
+    ret
+    .cfi_endproc
+    .size   \name, . - \name
+.endm
+
+#define PUSHED(register) .cfi_adjust_cfa_offset 8
+#define SAVED(register) .cfi_rel_offset register, 0
+#define POPPED .cfi_adjust_cfa_offset -8
+#define END_OF_PUSHES
+#endif
+
+.macro KEEP register
+    push    %\register
+    PUSHED(%\register)
+.endm
+
+.macro TAKE register
+    pop     %\register
+    POPPED
+.endm
 
 /* The callee-saved registers among a list. */
 .macro SAVE first, rest:vararg
     .ifnb \first
     .irp saved, rbx, rbp, r12, r13, r14, r15
     .ifc \first, \saved
-    push    %\first
-    .cfi_adjust_cfa_offset 8
-    .cfi_rel_offset %\first, 0
+    KEEP \first
+    SAVED(%\first)
     .endif
     .endr
     SAVE \rest
@@ -36,29 +95,32 @@
     RESTORE \rest
     .irp saved, rbx, rbp, r12, r13, r14, r15
     .ifc \first, \saved
-    pop     %\first
-    .cfi_adjust_cfa_offset -8
+    TAKE \first
     .endif
     .endr
     .endif
 .endm
 
-.macro BEGIN name, registers:vararg
+/* Two arguments may be kept on the stack too. */
+.macro BEGIN_KEEPING name, first, second, registers:vararg
     .globl  \name
-    .hidden \name
-    .type   \name, @function
     .p2align 5
-\name:
-    .cfi_startproc
-    _CET_ENDBR
+    ENTER_FUNCTION \name
     SAVE \registers
+    .ifnb \first
+    KEEP \first
+    KEEP \second
+    .endif
+    END_OF_PUSHES
+.endm
+
+.macro BEGIN name, registers:vararg
+    BEGIN_KEEPING \name, , , \registers
 .endm
 
 .macro RETURN name, registers:vararg
     RESTORE \registers
-    ret
-    .cfi_endproc
-    .size   \name, . - \name
+    LEAVE_FUNCTION \name
 .endm
 
 .macro END name, registers:vararg

@@ -7,9 +7,10 @@
  * place, and as many limbs that stick out above t go to `top`, which may be t. */
 typedef void clear_fn(uint64_t *t, const uint64_t *m, size_t n, uint64_t inverse, uint64_t *top);
 
-/* Takes steps of the schoolbook until one is in doubt, and returns how many are left. */
+/* Takes steps of the schoolbook until one is in doubt, and returns how many are left. The
+ * reciprocal comes as two words, because systems differ in how they pass a double one. */
 typedef size_t divide_fn(uint64_t *q, uint64_t *a, size_t qn, const uint64_t *d,
-                         uint128 reciprocal);
+                         uint64_t reciprocal_low, uint64_t reciprocal_high);
 
 static void clear_1(uint64_t *t, const uint64_t *m, size_t n, uint64_t inverse, uint64_t *top) {
     uint64_t q = t[0] * inverse, carry = bigmul_n_addmul_1(t, m, n, q);
@@ -59,7 +60,8 @@ NEVER_INLINE uint64_t divide_one_limb(uint64_t *a, const uint64_t *d, size_t dn,
 void bigmul_n_divide_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d, size_t dn,
                                 uint128 reciprocal) {
     bool in_registers = fits_registers(dn);
-    while (qn && (!in_registers || (qn = divide[dn](q, a, qn, d, reciprocal)))) {
+    while (qn && (!in_registers || (qn = divide[dn](q, a, qn, d, (uint64_t)reciprocal,
+                                                    (uint64_t)(reciprocal >> 64))))) {
         qn--;
         q[qn] = divide_one_limb(a + qn, d, dn, reciprocal);
     }

@@ -24,13 +24,17 @@ char bigmul_read_format_type(const char **format) {
 bigmul_status bigmul_store_count(arguments *rest, char type, size_t count) {
     void *to = va_arg(rest->list, void *);
     if (type == 'Z')
-        return bigmul_z_set_ui(to, count);
+        return z_store_word(to, count, false);
     if (type == 'N') {
-        size_t n = magnitude(va_arg(rest->list, long));
+        size_t n = magnitude(va_arg(rest->list, ptrdiff_t));
         n_extend(to, n, (const uint64_t[]){count}, n > 0);
         return BIGMUL_OK;
     }
-    size_t size = type == 'H' ? 1 : type == 'h' ? sizeof(short) : type ? sizeof(long) : sizeof(int);
+    size_t size = type == 'H'   ? 1
+                  : type == 'h' ? sizeof(short)
+                  : type == 'l' ? sizeof(long)
+                  : type        ? sizeof(int64_t)
+                                : sizeof(int);
     memcpy(to, &count, size); /* its low bytes */
     return BIGMUL_OK;
 }

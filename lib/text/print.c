@@ -95,7 +95,7 @@ bigmul_status bigmul_z_to_text(char *text, size_t *length, int base, bigmul_z_sr
     size_t digits = bigmul_z_sizeinbase(a, radix_of(base));
     char *end = text + z_negative(a);
     if (digits <= SHORT_DIGITS) {
-        end = print_short(end, (uint32_t)bigmul_z_get_ui(a), b->base, alphabet);
+        end = print_short(end, (uint32_t)z_low_limb(a), b->base, alphabet);
     } else if (b->bits) {
         end = print_bits(end, a, digits, b->bits, alphabet);
     } else {

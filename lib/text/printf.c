@@ -97,13 +97,14 @@ static const char *spell(char text[12], const conversion *c, char type) {
     return text;
 }
 
-/* All the long types are one word. */
-static long next_word(arguments *rest, char type, bool is_signed) {
-    if (type && type != 'h' && type != 'H')
-        return va_arg(rest->list, long);
-    unsigned bits = type == 'H' ? 8 : type == 'h' ? 16 : 32;
-    uint64_t shifted = (uint64_t)va_arg(rest->list, int) << (64 - bits);
-    return is_signed ? (long)shifted >> (64 - bits) : (long)(shifted >> (64 - bits));
+/* All the types beyond long are one word. */
+static int64_t next_word(arguments *rest, char type, bool is_signed) {
+    if (type && !strchr("hHl", type))
+        return va_arg(rest->list, int64_t);
+    size_t bits = type == 'H' ? 8 : type == 'h' ? 16 : type ? 8 * sizeof(long) : 32;
+    uint64_t shifted = (uint64_t)(type == 'l' ? va_arg(rest->list, long) : va_arg(rest->list, int))
+                       << (64 - bits);
+    return is_signed ? (int64_t)shifted >> (64 - bits) : (int64_t)(shifted >> (64 - bits));
 }
 
 #define PUT_STANDARD(type, value)                                                                  \
@@ -113,7 +114,7 @@ static long next_word(arguments *rest, char type, bool is_signed) {
 static bigmul_status put_standard(output *out, const conversion *c, arguments *rest) {
     char text[12];
     if (strchr("diouxXbB", c->letter))
-        return PUT_STANDARD('l', next_word(rest, c->type, c->letter == 'd' || c->letter == 'i'));
+        return PUT_STANDARD('j', next_word(rest, c->type, c->letter == 'd' || c->letter == 'i'));
     if (strchr("aAeEfFgG", c->letter))
         return c->type == 'L' ? PUT_STANDARD('L', va_arg(rest->list, long double))
                               : PUT_STANDARD(0, va_arg(rest->list, double));
@@ -143,7 +144,7 @@ static bigmul_status put_conversion(output *out, const conversion *c, char next,
         return put_integer(out, c, va_arg(rest->list, bigmul_z_srcptr));
     const uint64_t *limbs = va_arg(rest->list, const uint64_t *);
     bigmul_z_t view;
-    return put_integer(out, c, bigmul_z_roinit_n(view, limbs, va_arg(rest->list, long)));
+    return put_integer(out, c, bigmul_z_roinit_n(view, limbs, va_arg(rest->list, ptrdiff_t)));
 }
 
 /* With numbered arguments, as in %2$d, the C library takes the rest of the format. It cannot take

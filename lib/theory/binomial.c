@@ -12,11 +12,12 @@ static uint128 binomial_bits(size_t n_bits, uint64_t k) {
     return (uint128)k * (n_bits - bit_length(k) + 3);
 }
 
+/* Here and below, k is at most the unsigned long that the caller gave. */
 static bigmul_status divide_by_factorial(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t k) {
     size_t room = (size_t)((uint128)k * bit_length(k) / 64) + 4;
     TEMPORARY_LIMBS(limbs, room);
     bigmul_z_struct factorial = z_in_room(limbs, room);
-    TRY(bigmul_z_fac_ui(&factorial, k));
+    TRY(bigmul_z_fac_ui(&factorial, (unsigned long)k));
     return bigmul_z_divexact(r, a, &factorial);
 }
 
@@ -49,7 +50,7 @@ NEVER_INLINE bigmul_status of_any_word(bigmul_z_ptr r, uint64_t n, uint64_t k) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (n <= LAST_WORD_ROW) {
         pthread_once(&once, find_factorials);
-        return bigmul_z_bin_uiui(r, n, k);
+        return bigmul_z_bin_uiui(r, (unsigned)n, (unsigned)k);
     }
     k = min_size(k, n - k);
     if (k <= 1)
@@ -83,7 +84,7 @@ bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k
 static bigmul_status falling_product(bigmul_z_ptr r, bigmul_z_srcptr n, uint64_t first,
                                      uint64_t count) {
     if (count == 1)
-        return bigmul_z_sub_ui(r, n, first);
+        return bigmul_z_sub_ui(r, n, (unsigned long)first);
     size_t room = count / 2 * z_size(n) + 2;
     LOCAL_SCRATCH(limbs, room * sizeof(uint64_t)); /* none on the stack, as this recurses */
     bigmul_z_struct half = z_in_room(limbs, room);
@@ -114,8 +115,9 @@ static bigmul_status of_long_number(bigmul_z_ptr r, bigmul_z_srcptr n, uint64_t 
 /* C(-n, k) = (-1)^k C(n + k - 1, k) */
 bigmul_status bigmul_z_bin_ui(bigmul_z_ptr r, bigmul_z_srcptr n, unsigned long k) {
     if (k == 0 || !z_negative(n))
-        return z_size(n) <= 1 ? bigmul_z_bin_uiui(r, bigmul_z_get_ui(n), k)
-                              : of_long_number(r, n, k);
+        return z_size(n) > 1       ? of_long_number(r, n, k)
+               : k > z_low_limb(n) ? z_store_zero(r)
+                                   : of_any_word(r, z_low_limb(n), k);
     TEMPORARY_LIMBS(limbs, z_size(n) + 1);
     bigmul_z_struct top = z_in_room(limbs, z_size(n) + 1);
     TRY(bigmul_z_ui_sub(&top, k - 1, n));

@@ -33,7 +33,7 @@ bigmul_status bigmul_z_2fac_ui(bigmul_z_ptr r, unsigned long n) {
     }
     TRY(z_reserve_bits(r, (uint128)k * bit_length(n) + 64));
     if (k < FACTORIAL_SIEVE_FROM) {
-        TRY(n % 2 ? bigmul_z_falling_product(r, n, 2, k) : bigmul_z_fac_ui(r, k));
+        TRY(n % 2 ? bigmul_z_falling_product(r, n, 2, k) : bigmul_z_fac_ui(r, n / 2));
         return bigmul_z_mul_2exp(r, r, n % 2 ? 0 : k); /* in the room that it has */
     }
     if (n % 2)
@@ -49,9 +49,9 @@ bigmul_status bigmul_z_mfac_uiui(bigmul_z_ptr r, unsigned long n, unsigned long 
         return z_store_word(r, n + (n == 0), false);
     if (m <= 2)
         return m == 1 ? bigmul_z_fac_ui(r, n) : bigmul_z_2fac_ui(r, n);
-    uint64_t count = (n - 1) / m + 1;
+    unsigned long count = (n - 1) / m + 1;
     TRY(z_reserve_bits(r, (uint128)count * bit_length(n)));
-    uint64_t common = count < FACTORIAL_SIEVE_FROM ? 1 : gcd_of_words(n, m);
+    unsigned long common = count < FACTORIAL_SIEVE_FROM ? 1 : (unsigned long)gcd_of_words(n, m);
     if (common == 1)
         return bigmul_z_falling_product(r, n, m, count);
     KEEP_HELPERS;

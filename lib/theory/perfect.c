@@ -6,6 +6,7 @@
 #include "runtime/progress.h"
 #include "theory/sieve.h"
 #include "theory/trial.h"
+#include "z/power.h"
 #include "z/root_estimate.h"
 
 /* A word that is congruent to |a| modulo 2^48 - 1. There, limbs count 1, 2^16 and 2^32 in turn. */
@@ -91,7 +92,7 @@ static bigmul_status test_exponent(int *is_power, bigmul_z_srcptr a, uint64_t p)
     if (inexact || power_of_word(x.limbs[0], p) != a->limbs[0])
         return note_work(4096);
     LOCAL_INTEGER(power);
-    TRY(bigmul_z_pow_ui(&power, &x, p));
+    TRY(bigmul_z_raise(&power, &x, p));
     *is_power = bigmul_z_cmp(&power, a) == 0;
     return BIGMUL_OK;
 }
@@ -119,7 +120,8 @@ static bool remove_prime(void *context, uint64_t p, uint64_t residue) {
     size_t count = 1;
     if (residue)
         return true;
-    if (bigmul_z_divisible_ui_p(&c->rest, p * p))
+    if (p == 2 ? c->rest.limbs[0] % 4 == 0
+               : !bigmul_n_scaled_residue(c->rest.limbs, z_size(&c->rest), p * p))
         c->status = bigmul_z_remove(&c->rest, &c->rest, Z_OF_WORD(p, false), &count);
     note_exponent(c, count);
     return c->status == BIGMUL_OK && c->exponents != 1 && !z_is_unit(&c->rest);

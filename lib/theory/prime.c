@@ -31,7 +31,7 @@ static bigmul_status test_long_number(bool *passes, bigmul_z_srcptr n, size_t ro
 
 bigmul_status bigmul_z_probab_prime_p(bigmul_z_srcptr n, int reps, int *answer) {
     if (z_size(n) <= 1) {
-        GIVE(answer, bigmul_word_is_prime(bigmul_z_get_ui(n)) ? PRIME : COMPOSITE);
+        GIVE(answer, bigmul_word_is_prime(z_low_limb(n)) ? PRIME : COMPOSITE);
         return BIGMUL_OK;
     }
     KEEP_HELPERS;
@@ -89,7 +89,7 @@ static bigmul_status prime_beside(bigmul_z_ptr r, bigmul_z_srcptr a, bool downwa
 }
 
 bigmul_status bigmul_z_nextprime(bigmul_z_ptr r, bigmul_z_srcptr a) {
-    if (bigmul_z_cmp_ui(a, LAST_WORD_PRIME) >= 0)
+    if (bigmul_z_cmp(a, Z_OF_WORD(LAST_WORD_PRIME, false)) >= 0)
         return prime_beside(r, a, false);
     uint64_t x = bigmul_z_cmp_ui(a, 2) < 0 ? 2 : (a->limbs[0] + 1) | 1;
     while (!bigmul_word_is_prime(x))

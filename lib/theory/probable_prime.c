@@ -34,7 +34,7 @@ static bigmul_status choose_discriminant(long *d, bigmul_z_srcptr n) {
     for (*d = 5; (symbol = bigmul_z_si_kronecker(*d, n)) != -1; *d = *d > 0 ? -*d - 2 : 2 - *d) {
         if (*d == 13)
             TRY(bigmul_z_perfect_square_p(n, &is_square));
-        if (is_square || (symbol == 0 && bigmul_z_cmp_ui(n, magnitude(*d)) > 0)) {
+        if (is_square || (symbol == 0 && bigmul_z_cmp_ui(n, (unsigned long)magnitude(*d)) > 0)) {
             *d = 0;
             break;
         }

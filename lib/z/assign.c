@@ -4,8 +4,6 @@
 
 #include <limits.h>
 
-_Static_assert(sizeof(long) == sizeof(uint64_t), "a long is one limb");
-
 NEVER_INLINE bigmul_status copy_any(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
     return z_store(r, a->limbs, z_size(a), negative);
 }
@@ -68,7 +66,7 @@ bigmul_status bigmul_z_init_set_si(bigmul_z_ptr r, long a) {
 }
 
 unsigned long bigmul_z_get_ui(bigmul_z_srcptr a) {
-    return a->size ? a->limbs[0] : 0;
+    return (unsigned long)z_low_limb(a);
 }
 
 /* The low bits with a's sign, if it does not fit. */

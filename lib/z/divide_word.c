@@ -17,7 +17,7 @@ NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
         n_increase(q->limbs, size, away);
         z_finish(q, size, negative);
     }
-    GIVE(rest, remainder);
+    GIVE(rest, (unsigned long)remainder);
     return r ? z_store_word(r, remainder, negative != away) : BIGMUL_OK;
 }
 
@@ -29,7 +29,7 @@ ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcp
         bool rounds = rounds_away(mode, z_negative(n));
         uint64_t remainder =
             z_size(n) == 1 ? n->limbs[0] % d : bigmul_n_remainder_1(n->limbs, z_size(n), d);
-        GIVE(rest, rounds && remainder ? d - remainder : remainder);
+        GIVE(rest, (unsigned long)(rounds && remainder ? d - remainder : remainder));
         return BIGMUL_OK;
     }
     if (n->size)

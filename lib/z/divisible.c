@@ -7,12 +7,16 @@ int bigmul_z_divisible_2exp_p(bigmul_z_srcptr n, size_t bits) {
     return z_is_multiple_2exp(n, bits);
 }
 
-int bigmul_z_divisible_ui_p(bigmul_z_srcptr n, unsigned long d) {
+static bool divisible_by_word(bigmul_z_srcptr n, uint64_t d) {
     if (!d || !n->size || (z_size(n) == 1 && n->limbs[0] < d))
         return n->size == 0;
     unsigned twos = (unsigned)__builtin_ctzll(d);
     return !(n->limbs[0] & low_mask(twos)) &&
            bigmul_n_scaled_residue(n->limbs, z_size(n), d >> twos) == 0;
+}
+
+int bigmul_z_divisible_ui_p(bigmul_z_srcptr n, unsigned long d) {
+    return divisible_by_word(n, d);
 }
 
 /* Adding multiples of d's odd part clears the low limbs of n > 0. What is left above them is
@@ -47,7 +51,7 @@ NEVER_INLINE bigmul_status test_divisible(bool *exact, bigmul_z_srcptr n, bigmul
     if (nn < dn)
         return BIGMUL_OK;
     if (dn == 1) {
-        *exact = bigmul_z_divisible_ui_p(&top, by.limbs[0]);
+        *exact = divisible_by_word(&top, by.limbs[0]);
         return BIGMUL_OK;
     }
     if (nn == dn && by.limbs[0] % 2) { /* then the low limbs say what the quotient must be */
@@ -64,7 +68,7 @@ NEVER_INLINE bigmul_status test_divisible(bool *exact, bigmul_z_srcptr n, bigmul
 bigmul_status bigmul_z_divisible_p(bigmul_z_srcptr n, bigmul_z_srcptr d, int *divisible) {
     bool exact = n->size == 0 || z_is_unit(d);
     if (z_size(d) == 1)
-        exact = exact || bigmul_z_divisible_ui_p(n, d->limbs[0]);
+        exact = exact || divisible_by_word(n, d->limbs[0]);
     else if (d->size && z_has_twos_of(n, d))
         TRY(test_divisible(&exact, n, d));
     GIVE(divisible, exact);
@@ -95,16 +99,20 @@ int bigmul_z_congruent_2exp_p(bigmul_z_srcptr a, bigmul_z_srcptr b, size_t bits)
     return true;
 }
 
-int bigmul_z_congruent_ui_p(bigmul_z_srcptr a, unsigned long b, unsigned long d) {
+static bool congruent_to_word(bigmul_z_srcptr a, uint64_t b, uint64_t d) {
     if (d <= 1)
-        return d == 1 || bigmul_z_cmp_ui(a, b) == 0;
-    uint64_t low = z_negative(a) ? -bigmul_z_get_ui(a) : bigmul_z_get_ui(a);
+        return d == 1 || bigmul_z_cmp(a, Z_OF_WORD(b, false)) == 0;
+    uint64_t low = z_negative(a) ? -z_low_limb(a) : z_low_limb(a);
     if ((low - b) & low_mask((unsigned)__builtin_ctzll(d)))
         return false;
     if (a->size == 0 || a->size == 1)
-        return bigmul_z_divisible_ui_p(Z_OF_WORD(low < b ? b - low : low - b, false), d);
+        return divisible_by_word(Z_OF_WORD(low < b ? b - low : low - b, false), d);
     uint64_t rest = bigmul_n_remainder_1(a->limbs, z_size(a), d);
     return (z_negative(a) && rest ? d - rest : rest) == (b < d ? b : b % d);
+}
+
+int bigmul_z_congruent_ui_p(bigmul_z_srcptr a, unsigned long b, unsigned long d) {
+    return congruent_to_word(a, b, d);
 }
 
 bigmul_status bigmul_z_congruent_p(bigmul_z_srcptr a, bigmul_z_srcptr b, bigmul_z_srcptr d,
@@ -119,7 +127,7 @@ bigmul_status bigmul_z_congruent_p(bigmul_z_srcptr a, bigmul_z_srcptr b, bigmul_
         bigmul_z_srcptr longer = z_size(a) < z_size(b) ? b : a, word = longer == a ? b : a;
         const bigmul_z_struct x =
             z_view(longer->limbs, z_size(longer), z_negative(longer) != z_negative(word));
-        GIVE(congruent, bigmul_z_congruent_ui_p(&x, bigmul_z_get_ui(word), d->limbs[0]));
+        GIVE(congruent, congruent_to_word(&x, z_low_limb(word), d->limbs[0]));
         return BIGMUL_OK;
     }
     size_t room = max_size(z_size(a), z_size(b)) + 1;

@@ -53,17 +53,21 @@ bigmul_status bigmul_z_gcd_ui(bigmul_z_ptr g, bigmul_z_srcptr a, unsigned long b
                                     : b;
     if (g)
         TRY(b ? z_store_word(g, gcd, false) : bigmul_z_abs(g, a));
-    GIVE(word, gcd);
+    GIVE(word, gcd == (unsigned long)gcd ? (unsigned long)gcd : 0);
+    return BIGMUL_OK;
+}
+
+static bigmul_status lcm_with_word(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t b) {
+    if (!a->size || !b)
+        return z_store_zero(r);
+    uint64_t common = gcd_with_word(a->limbs, z_size(a), b);
+    TRY(bigmul_z_mul(r, a, Z_OF_WORD(common > 1 ? b / common : b, false)));
+    r->size = (ptrdiff_t)z_size(r);
     return BIGMUL_OK;
 }
 
 bigmul_status bigmul_z_lcm_ui(bigmul_z_ptr r, bigmul_z_srcptr a, unsigned long b) {
-    if (!a->size || !b)
-        return z_store_zero(r);
-    uint64_t common = gcd_with_word(a->limbs, z_size(a), b);
-    TRY(bigmul_z_mul_ui(r, a, common > 1 ? b / common : b));
-    r->size = (ptrdiff_t)z_size(r);
-    return BIGMUL_OK;
+    return lcm_with_word(r, a, b);
 }
 
 /* b is the shorter. */
@@ -84,7 +88,7 @@ bigmul_status bigmul_z_lcm(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b)
     bigmul_z_srcptr longer = z_size(a) < z_size(b) ? b : a, shorter = longer == a ? b : a;
     if (z_size(shorter) > 1)
         return lcm_of_long_numbers(r, longer, shorter);
-    return shorter->size ? bigmul_z_lcm_ui(r, longer, shorter->limbs[0]) : z_store_zero(r);
+    return lcm_with_word(r, longer, z_low_limb(shorter));
 }
 
 /* t <- (g - s a) / b. The numerator has all the room that it needs, so it never grows. */

@@ -26,6 +26,12 @@ static inline size_t z_bit_length(bigmul_z_srcptr a) {
     return n_bit_length(a->limbs, z_size(a));
 }
 
+/* A long may have only 32 bits, so the library passes no limb and no count to or from its own _ui
+ * functions. `make lint` finds the first kind on Windows, and this serves for the second. */
+static inline uint64_t z_low_limb(bigmul_z_srcptr a) {
+    return a->size ? a->limbs[0] : 0;
+}
+
 /* n may count high zero limbs. */
 static inline void z_finish(bigmul_z_ptr x, size_t n, bool negative) {
     ptrdiff_t size = (ptrdiff_t)n_trim(x->limbs, n);
@@ -49,7 +55,7 @@ static inline bigmul_z_struct z_view(const uint64_t *limbs, size_t n, bool negat
 #define Z_OF_WORD(word, negative)                                                                  \
     ((const bigmul_z_struct[]){z_view((const uint64_t[]){word}, 1, negative)})
 
-static inline uint64_t magnitude(long x) {
+static inline uint64_t magnitude(int64_t x) {
     return x < 0 ? -(uint64_t)x : (uint64_t)x;
 }
 

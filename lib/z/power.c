@@ -1,3 +1,4 @@
+#include "z/power.h"
 #include "natural/words.h"
 #include "runtime/crew.h"
 #include "z/integer.h"
@@ -39,7 +40,7 @@ static bigmul_status raise_in_turns(bigmul_z_struct *result, uint64_t *x, uint64
 }
 
 /* The base's factors of 2 become one shift. */
-bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned long exponent) {
+bigmul_status bigmul_z_raise(bigmul_z_ptr r, bigmul_z_srcptr base, uint64_t exponent) {
     if (exponent == 0 || base->size == 0)
         return bigmul_z_set_ui(r, exponent == 0);
     if (exponent <= 2)
@@ -57,6 +58,10 @@ bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned lon
     TEMPORARY_LIMBS(buffers, 2 * room);
     TRY(raise_in_turns(&power, buffers, buffers + room, &odd, exponent));
     return bigmul_z_mul_2exp(r, &power, (size_t)shift);
+}
+
+bigmul_status bigmul_z_pow_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned long exponent) {
+    return bigmul_z_raise(r, base, exponent);
 }
 
 bigmul_status bigmul_z_ui_pow_ui(bigmul_z_ptr r, unsigned long base, unsigned long exponent) {

@@ -1,5 +1,6 @@
 #include "natural/power_mod.h"
 #include "z/integer.h"
+#include "z/power.h"
 
 /* For 0 <= base < |modulus| and an exponent that is not 0, whose sign does not count. A power that
  * stays below the modulus never looks at it. */
@@ -10,7 +11,7 @@ static bigmul_status raise_residue(bigmul_z_ptr r, bigmul_z_srcptr base, bigmul_
     if (!negated && (bits <= 1 || (en == 1 && low == 1)))
         return bigmul_z_set(r, base);
     if (!negated && n > 1 && en == 1 && (uint128)bits * low < z_bit_length(modulus))
-        return bigmul_z_pow_ui(r, base, low);
+        return bigmul_z_raise(r, base, low);
     TEMPORARY_LIMBS(power, n);
     if (bits <= 1)
         n_extend(power, n, base->limbs, bits);

@@ -37,16 +37,24 @@ void bigmul_random_seed_ui(bigmul_random_t random, unsigned long seed) {
     bigmul_random_seed(random, Z_OF_WORD(seed, false));
 }
 
-unsigned long bigmul_random_bits(bigmul_random_t random, unsigned long bits) {
+static uint64_t next_bits(bigmul_random_t random, size_t bits) {
     return bits ? next_word(random) >> (64 - min_size(bits, 64)) : 0;
 }
 
-unsigned long bigmul_random_below(bigmul_random_t random, unsigned long n) {
+static uint64_t next_below(bigmul_random_t random, uint64_t n) {
     for (;;) {
-        unsigned long x = bigmul_random_bits(random, bit_length(n - 1));
+        uint64_t x = next_bits(random, bit_length(n - 1));
         if (x <= n - 1)
             return x;
     }
+}
+
+unsigned long bigmul_random_bits(bigmul_random_t random, unsigned long bits) {
+    return (unsigned long)next_bits(random, bits);
+}
+
+unsigned long bigmul_random_below(bigmul_random_t random, unsigned long n) {
+    return (unsigned long)next_below(random, n);
 }
 
 static void fill_limbs(uint64_t *r, size_t n, bigmul_random_struct *random) {
@@ -59,7 +67,7 @@ static void fill_limbs(uint64_t *r, size_t n, bigmul_random_struct *random) {
 bigmul_status bigmul_z_urandomb(bigmul_z_ptr r, bigmul_random_t random, size_t bits) {
     TRY(z_reserve_bits(r, bits));
     fill_limbs(r->limbs, bits / 64, random);
-    r->limbs[bits / 64] = bigmul_random_bits(random, bits % 64);
+    r->limbs[bits / 64] = next_bits(random, bits % 64);
     z_finish(r, bits / 64 + 1, false);
     return BIGMUL_OK;
 }
@@ -76,7 +84,7 @@ bigmul_status bigmul_z_urandomm(bigmul_z_ptr r, bigmul_random_t random, bigmul_z
     uint64_t word;
     do {
         i = size - 1;
-        word = bigmul_random_bits(random, bit_length(n->limbs[i]));
+        word = next_bits(random, bit_length(n->limbs[i]));
         while (word == n->limbs[i] && i > 0)
             word = next_word(random), i--;
     } while (word >= n->limbs[i]);
@@ -93,10 +101,10 @@ bigmul_status bigmul_z_rrandomb(bigmul_z_ptr r, bigmul_random_t random, size_t b
     uint64_t *x = r->limbs;
     memset(x, 0xff, bits / 64 * sizeof *x);
     x[bits / 64] = low_mask(bits % 64);
-    size_t longest = bits / (1 + bigmul_random_bits(random, 2)) + 1;
+    size_t longest = bits / (1 + next_bits(random, 2)) + 1;
     for (size_t end = bits; end > 0;) {
-        size_t top = end - min_size(end, 1 + bigmul_random_below(random, longest));
-        end = top - min_size(top, 1 + bigmul_random_below(random, longest));
+        size_t top = end - min_size(end, 1 + next_below(random, longest));
+        end = top - min_size(top, 1 + next_below(random, longest));
         uint64_t kept = x[end / 64] & low_mask(end % 64);
         x[top / 64] &= ~low_mask(top % 64);
         n_zero(x + end / 64, top / 64 - end / 64);

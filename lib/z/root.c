@@ -2,6 +2,7 @@
 #include "z/root_estimate.h"
 
 #include "runtime/crew.h"
+#include "z/power.h"
 
 /* x <- the root of a, for 2 < k < the bits of a > 0. Unless the root is known to be inexact and no
  * remainder is wanted, `rest` <- a - x^k. */
@@ -12,12 +13,12 @@ static bigmul_status find_root(bigmul_z_ptr x, bigmul_z_ptr rest, bool *exact, b
     TRY(bigmul_z_estimate_root(x, &certain, a, k));
     if (certain && !wants_rest)
         return BIGMUL_OK;
-    TRY(bigmul_z_pow_ui(rest, x, k));
+    TRY(bigmul_z_raise(rest, x, k));
     int order = bigmul_z_cmp(rest, a);
     *exact = order == 0;
     TRY(bigmul_z_sub_ui(x, x, order > 0));
     if (order > 0 && wants_rest)
-        TRY(bigmul_z_pow_ui(rest, x, k));
+        TRY(bigmul_z_raise(rest, x, k));
     return wants_rest ? bigmul_z_sub(rest, a, rest) : BIGMUL_OK;
 }
 

@@ -94,7 +94,7 @@ NEVER_INLINE bigmul_status newton_step(bigmul_z_ptr x, bigmul_z_srcptr a, uint64
     ptrdiff_t point = (ptrdiff_t)from - (ptrdiff_t)root_bits(a, k);
     TRY(scale(&residual, a, point * (ptrdiff_t)k - (ptrdiff_t)dropped + (ptrdiff_t)(to - from)));
     TRY(bigmul_z_sub(&residual, &residual, &product));
-    TRY(bigmul_z_mul_ui(&y, &y, k));
+    TRY(bigmul_z_mul(&y, &y, Z_OF_WORD(k, false)));
     TRY(bigmul_z_tdiv_q(&residual, &residual, &y));
     TRY(bigmul_z_mul_2exp(x, x, to - from));
     return bigmul_z_add(x, x, &residual);

@@ -1,6 +1,7 @@
 /* digests [ISA]: prints a digest of each of many seeded results, if it is running on that
  * instruction set. It needs neither Criterion nor GMP, so it can be cross-built and run under an
  * emulator. */
+#include "cross/integers.h"
 #include "jobs/jobs.h"
 #include "support/random.h"
 
@@ -85,6 +86,7 @@ int main(int argc, char **argv) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
     for (size_t n = 4; n < 1000; n *= 2)
         run_jobs(n + n / 8);
+    print_integer_digests();
     for (size_t threads = 1; threads <= 3; threads++) {
         bigmul_set_threads(threads);
         products(MAX_LIMBS, MAX_LIMBS - 1000, threads - 1);

@@ -149,7 +149,7 @@ static uint64_t through_formats(mpz_ptr r, mpz_srcptr a) {
     X(fits_sint_p, 0, 1, 0, sign(mpz_fits_sint_p(A)))                                              \
     X(fits_ushort_p, 0, 1, 0, sign(mpz_fits_ushort_p(A)))                                          \
     X(fits_sshort_p, 0, 1, 0, sign(mpz_fits_sshort_p(A)))                                          \
-    X(set_d, 1, 0, 0, (mpz_set_d(A, double_of(u << 32 | u >> 32)), 0))                             \
+    X(set_d, 1, 0, 0, (mpz_set_d(A, double_of((uint64_t)u << 32 | (uint64_t)u >> 32)), 0))                             \
     X(get_d_2exp, 0, 1, 0, get_d_2exp(A))                                                          \
     X(realloc2, 1, 0, SHIFTS | ACCUMULATES, (mpz_realloc2(A, u), 0))                               \
     X(export_30, 1, 1, SEVERAL_CALLS, (through_words(A, B, 4, 2), 0))                               \

@@ -14,13 +14,18 @@ namespace bigmul {
 
 namespace detail {
 
-__extension__ typedef __int128 int128;
-__extension__ typedef unsigned __int128 uint128;
+#ifdef __SIZEOF_INT128__
+__extension__ typedef __int128 widest_signed;
+__extension__ typedef unsigned __int128 widest;
+#else
+using widest_signed = long long;
+using widest = unsigned long long;
+#endif
 
 /* Any built-in integer, or an enumeration that converts to one. */
 template <class T>
-constexpr bool is_whole = std::is_integral_v<T> || std::is_same_v<T, int128> ||
-                          std::is_same_v<T, uint128> ||
+constexpr bool is_whole = std::is_integral_v<T> || std::is_same_v<T, widest_signed> ||
+                          std::is_same_v<T, widest> ||
                           (std::is_enum_v<T> && std::is_convertible_v<T, int>);
 template <class T> constexpr bool is_builtin = is_whole<T> || std::is_floating_point_v<T>;
 template <bool condition> using when = std::enable_if_t<condition, int>;
@@ -51,9 +56,9 @@ template <class T> constexpr bool is_negative(T x) {
 class word_view {
   public:
     template <class T> explicit word_view(T x) noexcept {
-        const uint128 size = is_negative(x) ? 0 - static_cast<uint128>(x) : static_cast<uint128>(x);
+        const widest size = is_negative(x) ? 0 - static_cast<widest>(x) : static_cast<widest>(x);
         limbs[0] = static_cast<uint64_t>(size);
-        limbs[1] = static_cast<uint64_t>(size >> 64);
+        limbs[1] = static_cast<uint64_t>(size >> 32 >> 32);
         const ptrdiff_t n = limbs[1] ? 2 : limbs[0] != 0;
         *value = {limbs, is_negative(x) ? -n : n, 0};
     }
@@ -176,8 +181,8 @@ class integer {
     template <class T, detail::when<detail::is_whole<T> && !std::is_same_v<T, bool> &&
                                     !std::is_enum_v<T>> = 0>
     explicit operator T() const noexcept {
-        const detail::uint128 low =
-            detail::uint128{bigmul_z_getlimbn(value, 1)} << 64 | bigmul_z_getlimbn(value, 0);
+        const detail::widest low =
+            detail::widest{bigmul_z_getlimbn(value, 1)} << 32 << 32 | bigmul_z_getlimbn(value, 0);
         return static_cast<T>(bigmul_z_sgn(value) < 0 ? 0 - low : low);
     }
 
@@ -209,13 +214,13 @@ class integer {
         return r;
     }
 
-    /* No long double has more than 128 bits. */
+    /* No long double has more bits than the widest integer. */
     static integer from_long_double(long double x) {
         detail::check(std::isfinite(x) ? BIGMUL_OK : BIGMUL_BAD_ARGUMENT);
         int bits = 0;
         std::frexp(x, &bits);
-        const int shift = bits > 128 ? bits - 128 : 0;
-        integer r = static_cast<detail::uint128>(std::ldexp(std::fabs(x), -shift));
+        const int most = 8 * sizeof(detail::widest), shift = bits > most ? bits - most : 0;
+        integer r = static_cast<detail::widest>(std::ldexp(std::fabs(x), -shift));
         detail::check(bigmul_z_mul_2exp(r.value, r.value, static_cast<size_t>(shift)));
         detail::check(x < 0 ? bigmul_z_neg(r.value, r.value) : BIGMUL_OK);
         return r;

@@ -58,7 +58,7 @@ static inline void bigmul_mpz_draw(mpz_ptr r, mp_size_t size,
     if (!is_seeded)
         gmp_randinit_default(hidden);
     is_seeded = 1;
-    draw(r, hidden, 64 * (mp_bitcnt_t)labs(size));
+    draw(r, hidden, 64 * (mp_bitcnt_t)(size < 0 ? -size : size));
     if (size < 0)
         mpz_neg(r, r);
 }
@@ -104,15 +104,18 @@ static inline void mp_get_memory_functions(void *(**allocate)(size_t),
         *release = bigmul_mpz_free;
 }
 
+/* The undeclared name stops a compiler that does not know the pragma. */
 // clang-format off
 #define BIGMUL_MPZ_NEEDS_GMP \
-    _Pragma("GCC error \"bigmul has no floats, rationals or mpz_powm_sec: keep <gmp.h> or <gmpxx.h>, and link libbigmul-gmp\"")
+    _Pragma("GCC error \"bigmul has no floats, rationals or mpz_powm_sec: keep <gmp.h> or <gmpxx.h>, and link libbigmul-gmp\"") \
+    this_needs_gmp_itself
 #define mp_set_memory_functions(allocate, reallocate, release) \
-    _Pragma("GCC error \"use bigmul_set_allocator; or keep <gmp.h>, and link libbigmul-gmp\"")
+    _Pragma("GCC error \"use bigmul_set_allocator; or keep <gmp.h>, and link libbigmul-gmp\"") \
+    use_bigmul_set_allocator
 // clang-format on
 
-#define mpf_t BIGMUL_MPZ_NEEDS_GMP mpz_t
-#define mpq_t BIGMUL_MPZ_NEEDS_GMP mpz_t
-#define mpz_powm_sec BIGMUL_MPZ_NEEDS_GMP mpz_powm
+#define mpf_t BIGMUL_MPZ_NEEDS_GMP
+#define mpq_t BIGMUL_MPZ_NEEDS_GMP
+#define mpz_powm_sec BIGMUL_MPZ_NEEDS_GMP
 
 #endif

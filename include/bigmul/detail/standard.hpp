@@ -9,7 +9,10 @@
 #include <limits>
 #include <string_view>
 
-#if __cplusplus >= 202002L && __has_include(<format>)
+#if __has_include(<version>)
+#include <version>
+#endif
+#ifdef __cpp_lib_format
 #include <format>
 #endif
 
@@ -98,7 +101,7 @@ template <> struct std::formatter<bigmul::integer> {
         if (has_prefix && base != 10 && (base != 8 || a))
             head += base == 8 ? std::string("0") : std::string{'0', type};
         const size_t length = head.size() + digits.size(),
-                     spare = std::max(width_in(context), length) - length;
+                     spare = (std::max)(width_in(context), length) - length;
         const size_t outside = has_zeros ? 0 : spare, after = align == '<'   ? outside
                                                               : align == '^' ? (outside + 1) / 2
                                                                              : 0;

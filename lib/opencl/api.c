@@ -1,0 +1,51 @@
+#include "opencl/api.h"
+
+#include "opencl/system.h"
+
+opencl_api bigmul_cl;
+_Thread_local int32_t bigmul_cl_failure;
+
+#define FUNCTION(name)                                                                             \
+    { "cl" #name, offsetof(opencl_api, name) }
+
+static const struct {
+    const char *name;
+    size_t offset;
+} functions[] = {FUNCTION(GetPlatformIDs),
+                 FUNCTION(GetDeviceIDs),
+                 FUNCTION(GetDeviceInfo),
+                 FUNCTION(GetKernelWorkGroupInfo),
+                 FUNCTION(CreateContext),
+                 FUNCTION(CreateProgramWithSource),
+                 FUNCTION(BuildProgram),
+                 FUNCTION(CreateKernel),
+                 FUNCTION(CreateCommandQueue),
+                 FUNCTION(CreateBuffer),
+                 FUNCTION(SetKernelArg),
+                 FUNCTION(EnqueueWriteBuffer),
+                 FUNCTION(EnqueueReadBuffer),
+                 FUNCTION(EnqueueNDRangeKernel),
+                 FUNCTION(Finish),
+                 FUNCTION(ReleaseMemObject),
+                 FUNCTION(ReleaseCommandQueue),
+                 FUNCTION(ReleaseKernel),
+                 FUNCTION(ReleaseProgram),
+                 FUNCTION(ReleaseContext),
+                 FUNCTION(GetProgramBuildInfo),
+                 FUNCTION(GetEventInfo),
+                 FUNCTION(ReleaseEvent)};
+
+bool bigmul_opencl_load(void) {
+    void *driver;
+    if (bigmul_cl.GetPlatformIDs || !bigmul_open_driver(&driver))
+        return bigmul_cl.GetPlatformIDs;
+    opencl_api found;
+    for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
+        void *address = bigmul_driver_function(driver, functions[i].name);
+        if (!address)
+            return false;
+        memcpy((char *)&found + functions[i].offset, &address, sizeof address);
+    }
+    bigmul_cl = found;
+    return true;
+}
