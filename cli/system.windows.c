@@ -72,6 +72,7 @@ bool start_program(int *argc, char ***argv) {
     static argument_list list;
     for (int fd = 0; fd <= 2; fd++)
         _setmode(fd, _O_BINARY);
+    setvbuf(stderr, NULL, _IOFBF, BUFSIZ); /* or printf would write each character on its own */
     wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), argc);
     for (int i = 0; wide && i < *argc; i++)
         if (!expand(&list, wide[i]))

@@ -32,10 +32,10 @@ typedef struct {
     size_t length;
 } job_name;
 
-static void append(job_name *name, const char *text, const char *end) {
-    size_t more = strlen(text) + strlen(end);
+static void append(job_name *name, const char *part, const char *end) {
+    size_t more = strlen(part) + strlen(end);
     name->text = resize(name->text, name->length + more + 1, 1);
-    name->length += (size_t)snprintf(name->text + name->length, more + 1, "%s%s", text, end);
+    name->length += (size_t)snprintf(name->text + name->length, more + 1, "%s%s", part, end);
 }
 
 /* Returns false for what is no regular file, and so may be another thing each time. */

@@ -18,6 +18,7 @@ size_t bigmul_z_text_room(int base, bigmul_z_srcptr a) {
 enum { SHORT_DIGITS = 5 }; /* so many fit 32 bits in any base */
 
 static char *print_short(char *text, uint32_t x, uint32_t base, const char *alphabet) {
+    assert(base >= 2);
     text = x < base ? text : print_short(text, x / base, base, alphabet);
     *text = alphabet[x < base ? x : x % base];
     return text + 1;

@@ -71,8 +71,8 @@ expect is_product x.txt 25
 expect wine "$exe" 5 -o NUL
 message='^bigmul: \*.none: No such' expect says '*.none'
 message='^bigmul: .: Is a dir' expect says 5 -o .
-message='this needs .* MB of memory, but the machine.s available memory' && truncate -s 1T huge &&
-    head -c 9000 a | dd of=huge bs=1 seek=$(((1 << 39) - 4500)) conv=notrunc status=none && expect says huge huge && rm huge
+message='this needs .* MB of memory, but the machine.s available memory' && truncate -s 256G huge &&
+    head -c 9000 a | dd of=huge bs=1 seek=$(((1 << 37) - 4500)) conv=notrunc status=none && expect says huge huge && rm huge
 
 # It waits for its input, so Ctrl-C finds the temporary there.
 mkfifo ../pipe && exec 3<>../pipe
