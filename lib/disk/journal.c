@@ -9,7 +9,7 @@
 _Static_assert(RECORD_WORDS == 530,
                "another layout needs another format, and a reader for this one");
 
-static const char MAGIC[8] = "bigmul\0j";
+static const char MAGIC[8] = {'b', 'i', 'g', 'm', 'u', 'l', 0, 'j'};
 
 bigmul_status bigmul_journal_read_header(disk_file journal, journal_header *header) {
     TRY(bigmul_records_read(journal, 0, (uint64_t *)header, HEADER_WORDS, 1));

@@ -4,7 +4,6 @@
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS := reader set_str scanf inp_raw field
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)
-FUZZ_LINK_reader := -Wl,--wrap=read
 FUZZ_LINK_set_str := -lgmp
 FUZZ_LINK_scanf := -lgmp
 FUZZ_LINK_inp_raw := -lgmp

@@ -2,32 +2,27 @@
  * not depend on that size, and without a notice no digit may be lost and no list joined. */
 #include "cli/read/reader.h"
 #include "cli/read/digit_runs.h"
+#include "files/system.h"
 #include "fuzz.h"
 
 #include <ctype.h>
-#include <unistd.h>
 
-enum { FILE_DESCRIPTOR = 1000, MAX_BYTES = 1 << 16 };
+enum { MAX_BYTES = 1 << 16 };
 
 static struct {
     const uint8_t *next;
     size_t left, most;
 } file;
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
-__typeof__(read) __real_read, __wrap_read;
-
-ssize_t __wrap_read(int fd, void *to, size_t room) {
-    if (fd != FILE_DESCRIPTOR)
-        return __real_read(fd, to, room);
+ptrdiff_t bigmul_read_some(int fd, void *to, size_t room) {
+    (void)fd;
     size_t count = room < file.left ? room : file.left;
     count = count < file.most ? count : file.most;
     memcpy(to, file.next, count);
     file.next += count;
     file.left -= count;
-    return (ssize_t)count;
+    return (ptrdiff_t)count;
 }
-// NOLINTEND(bugprone-reserved-identifier)
 
 typedef struct {
     bool accepted;
@@ -62,7 +57,7 @@ static void read_file(record *r, const uint8_t *data, size_t size, file_form for
     static text t;
     file.next = data, file.left = size, file.most = most;
     r->count = r->start = r->notations = 0;
-    start_text(&t, FILE_DESCRIPTOR);
+    start_text(&t, 0);
     r->accepted = read_numbers(&t, form, (number_sink){r, take_digits, end_number}, &r->result);
     EXPECT(r->accepted
                ? r->start == r->count && r->count > 0
