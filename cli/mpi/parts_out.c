@@ -151,4 +151,6 @@ void write_shares(const share *x, size_t digits, size_t wrap) {
     meet();
     if (ranks.own == 0)
         commit_output();
+    else
+        keep_temporary();
 }

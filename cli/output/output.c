@@ -23,6 +23,11 @@ static _Noreturn void fail(void) {
 static void check_replacing(replacing_status status) {
     if (status == NO_FILE_BESIDE_IT)
         quit(EXIT_FAILURE, "%s: cannot make a file beside it: %s", name, strerror(errno));
+    if (status == NOT_RENAMED) {
+        keep_temporary();
+        quit(EXIT_FAILURE, "%s: %s; the product is in %s instead", name, strerror(errno),
+             successor.temporary);
+    }
     if (status == NAME_NOT_SYNCED)
         say("%s: the product is in place, but a power cut could still undo that, as its directory "
             "was not synced: %s",
@@ -38,6 +43,10 @@ const char *output_temporary(void) {
 void share_temporary(const char *path) {
     snprintf(successor.temporary, sizeof successor.temporary, "%s", path);
     successor.is_named = true;
+}
+
+void keep_temporary(void) {
+    successor.is_named = false;
 }
 
 void remove_temporary(void) {

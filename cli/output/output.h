@@ -20,6 +20,9 @@ void share_temporary(const char *path);
 /* Removes that file. A signal's handler may call it. */
 void remove_temporary(void);
 
+/* From now on, this process leaves it alone. */
+void keep_temporary(void);
+
 /* The bytes that are free for it, or infinity, and whether it is on the directory's disk. */
 double output_room(void);
 bool output_shares_disk(const char *directory);

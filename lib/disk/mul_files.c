@@ -135,9 +135,10 @@ static bigmul_status run(file_job *f, const char *r, const char *a, const char *
         return BIGMUL_OK;
     TRY(multiply(f, a, b, memory));
     TRY(write_product(f, (disk_file){f->output.fd, 0, &f->job->traffic}));
-    bool replaced = bigmul_replacement_finish(&f->output) == REPLACING_OK &&
-                    bigmul_replacement_commit(&f->output) != REPLACING_FAILED;
-    return replaced ? BIGMUL_OK : failure(f);
+    if (bigmul_replacement_finish(&f->output) != REPLACING_OK)
+        return failure(f);
+    replacing_status status = bigmul_replacement_commit(&f->output);
+    return status == REPLACING_OK || status == NAME_NOT_SYNCED ? BIGMUL_OK : failure(f);
 }
 
 /* A job is named by its factors' full paths. */

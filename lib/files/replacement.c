@@ -112,9 +112,10 @@ replacing_status bigmul_replacement_finish(replacement *r) {
 }
 
 replacing_status bigmul_replacement_commit(replacement *r) {
-    if ((r->reads_target && !leave_receipt(r)) || !bigmul_rename(r->temporary, r->target)) {
+    bool is_ready = !r->reads_target || leave_receipt(r);
+    if (!is_ready || !bigmul_rename(r->temporary, r->target)) {
         bigmul_replacement_drop_receipt(r);
-        return REPLACING_FAILED;
+        return is_ready ? NOT_RENAMED : REPLACING_FAILED;
     }
     r->is_named = false;
     return sync_directory(r) ? REPLACING_OK : NAME_NOT_SYNCED;

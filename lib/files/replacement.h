@@ -25,13 +25,13 @@ typedef struct {
  * kill or a power cut leaves it behind. */
 typedef enum { NAMED, UNNAMED_IF_POSSIBLE } temporary_kind;
 
-/* errno has the cause of a failure. With the last, the file has been replaced all the same, but a
- * power cut could undo that. */
+/* errno has the cause of a failure. */
 typedef enum {
     REPLACING_OK,
     REPLACING_FAILED,
     NO_FILE_BESIDE_IT,
-    NAME_NOT_SYNCED
+    NOT_RENAMED,    /* the temporary is whole */
+    NAME_NOT_SYNCED /* the file has been replaced, but a power cut could undo that */
 } replacing_status;
 
 /* The steps, in their order. `commit` renames what `finish` has synced and closed. */

@@ -64,6 +64,11 @@ names_leftovers() {
     launch 2 "$programs/bigmul-mpi" 2 3 -o c 2>&1 | grep -F "${left[0]}: " && rm .bigmul-*
 }
 
+keeps_what_it_cannot_rename() {
+    ODDITY=busy launch 2 "$programs/test/fragile-bigmul-mpi" a b -o c 2>&1 | grep -F 'the product is in .bigmul-' &&
+        "$bigmul" a b | cmp - .bigmul-* && rm .bigmul-*
+}
+
 multiplies_once() {
     cp a own && "$bigmul" a b -o expected &&
         ! RENAMED=9 launch 2 "$programs/test/fragile-bigmul-mpi" own b -o own &&
@@ -117,6 +122,7 @@ LAST='set -- "$@" --memory 1M' check refused 1 'the limit of --memory' a b
 LAST='cd copies; trap "cat statuses >>../statuses; rm statuses" EXIT' check differing_copies
 check survives_a_kill
 echo 12 >.bigmul-1-0 && check names_leftovers
+check keeps_what_it_cannot_rename
 check multiplies_once
 check keeps_to_one_thread
 [ -z "${LONG_MESSAGE:-}" ] || check library 2 long

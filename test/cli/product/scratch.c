@@ -171,6 +171,18 @@ Test(cli_scratch, a_job_has_succeeded_from_its_rename_on) {
     require_line(run("echo 3 >x; bigmul x 5 -o x; bigmul x 5 -o x; cat x"), "75");
 }
 
+Test(cli_scratch, a_product_that_cannot_take_its_name_is_kept) {
+    skip_under_asan();
+    static const char *const commands[] = {"test/fragile-bigmul", ON_DISK};
+    for (size_t i = 0; i < 2; i++) {
+        outcome result = run("cp a x; ODDITY=busy %s x b -o x", commands[i]);
+        REQUIRE(result.status == 1 && strstr(result.err, "busy; the product is in .bigmul-"), "%s",
+                result.err);
+        require_line(run("cmp a x && bigmul a b | cmp - .bigmul* && rm .bigmul* && echo kept"),
+                     "kept");
+    }
+}
+
 Test(cli_scratch, the_advice_for_a_list_asks_for_no_needless_memory) {
     skip_under_asan();
     outcome result = run("seq 1500000 >list; bigmul -t 2 --memory 14M --list list");
