@@ -40,7 +40,7 @@ EXTENSION_FLAGS := -bundle -Wl,-undefined,dynamic_lookup -Wl,-exported_symbol,_P
 PRELOAD :=
 else
 shared = lib$(1).so$(2)
-shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR)) -Wl,-Bsymbolic-functions
+shared_flags = -shared -Wl,-soname,$(call shared,$(1),.$(MAJOR)) -Wl,-Bsymbolic
 # With that, the library calls its own functions directly, and those of libc with one jump fewer.
 SHARED_CODE += -fno-semantic-interposition -fno-plt
 EXTENSION_FLAGS := -shared -Wl,--exclude-libs,ALL
