@@ -47,3 +47,7 @@ __all__ = [
 ]
 
 _methods.complete_int()
+
+# So that the pickle of a function names no private module.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

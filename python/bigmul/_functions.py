@@ -61,7 +61,7 @@ def iroot(n: SupportsIndex, k: SupportsIndex, /) -> tuple[int | Int, bool]:
     x, degree = _take(n), _take_from(1, k, "iroot()'s k")
     if x < 0 and degree % 2 == 0:
         raise ValueError("a negative number has no even root")
-    root, exact = _core.root(x, degree)
+    root, exact = _core.root(x, min(degree, 2**62 + degree % 2))  # no n has that many bits
     return _like(root, n, k), exact
 
 
@@ -128,7 +128,7 @@ def convolve(
     if 1 < m < 2**64:
         residues = _core.convolve(a, b, int(m))
         return [Int(c) for c in residues] if isinstance(mod, Int) else residues
-    a, b = tuple(a), tuple(b)
+    a, b = (tuple(a),) * 2 if a is b else (tuple(a), tuple(b))
     sums = _core.convolve([_take(x) % m for x in a], [_take(x) % m for x in b], 0)
     wide = [m.__rmod__(c) for c in sums]
     return wide if any(isinstance(x, Int) for x in (mod, *a, *b)) else [int(c) for c in wide]

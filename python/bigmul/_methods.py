@@ -1,6 +1,5 @@
 """The methods of Int that need not be fast on short numbers. The extension has the rest."""
 
-import copyreg
 import numbers
 from operator import index
 from typing import Any, Literal, SupportsIndex
@@ -38,10 +37,16 @@ def __round__(self: Int, ndigits: SupportsIndex | None = None, /) -> Int:
     return (q + (2 * r + (q & 1) > unit)) * unit
 
 
-def __reduce_ex__(self: Int, protocol: SupportsIndex, /) -> tuple[object, ...]:
-    """A pickle holds the value as an int. Before protocol 2 that would be slow decimal text."""
-    value = (int(self),) if index(protocol) >= 2 else (_core.to_str(self, 16), 16)
-    return vars(copyreg)["__newobj__"], (type(self), *value), self.__getstate__()
+def __getnewargs__(self: Int, /) -> tuple[int]:
+    """A pickle holds the value as an int."""
+    return (int(self),)
+
+
+def __reduce_ex__(self: Int, protocol: SupportsIndex, /) -> str | tuple[object, ...]:
+    """Before protocol 2 an int would be slow decimal text, and in none can it have 2 GiB."""
+    if type(self) is Int and (index(protocol) < 2 or self.bit_length() >= 2**34 - 8):
+        return Int, (_core.to_str(self, 16), 16)
+    return object.__reduce_ex__(self, protocol)
 
 
 def __sizeof__(self: Int, /) -> int:
@@ -84,9 +89,9 @@ def from_bytes(
 
 
 def complete_int() -> None:
-    methods = (__format__, __round__, __reduce_ex__, __sizeof__, as_integer_ratio, is_integer)
+    special = (__format__, __round__, __getnewargs__, __reduce_ex__, __sizeof__)
     members: dict[str, object] = {
-        **{f.__name__: f for f in (*methods, to_bytes)},
+        **{f.__name__: f for f in (*special, as_integer_ratio, is_integer, to_bytes)},
         **dict.fromkeys(("__trunc__", "__floor__", "__ceil__", "conjugate"), itself),
         "real": property(itself),
         "imag": property(lambda _: Int(0), doc="0."),

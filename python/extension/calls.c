@@ -18,13 +18,18 @@ static void become_main_thread(void) {
     main_thread = PyThread_get_thread_ident();
 }
 
+static int find_main_thread(void *unused) {
+    (void)unused;
+    become_main_thread();
+    return 0;
+}
+
+/* A pending call runs on that thread. `threading` may not know it, as gevent changes its numbers.
+ */
 bool start_calls(void) {
-    HELD(threading) = PyImport_ImportModule("threading");
-    HELD(thread) = threading ? PyObject_CallMethod(threading, "main_thread", NULL) : NULL;
-    HELD(number) = thread ? PyObject_GetAttrString(thread, "ident") : NULL;
-    main_thread = number ? PyLong_AsUnsignedLongMask(number) : 0;
-    return number && succeeded(pthread_atfork(NULL, NULL, become_main_thread) ? BIGMUL_OUT_OF_MEMORY
-                                                                              : BIGMUL_OK);
+    return (Py_AddPendingCall(find_main_thread, NULL) == 0 &&
+            pthread_atfork(NULL, NULL, become_main_thread) == 0) ||
+           raise_status(BIGMUL_OUT_OF_MEMORY);
 }
 
 bool raise_status(bigmul_status status) {

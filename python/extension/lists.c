@@ -85,9 +85,11 @@ static bool read_row(list *l, const Py_buffer *row) {
     return true;
 }
 
+/* The buffer of a masked array would show what is masked. */
 static bool read_list(list *l, PyObject *source) {
     Py_buffer row;
-    if (PyObject_GetBuffer(source, &row, PyBUF_RECORDS_RO) != 0) {
+    if (!PyObject_CheckBuffer(source) || PyObject_HasAttrString(source, "mask") ||
+        PyObject_GetBuffer(source, &row, PyBUF_RECORDS_RO) != 0) {
         PyErr_Clear();
         return read_items(l, source);
     }

@@ -11,9 +11,9 @@ static int take_Int(PyObject *x, void *z) {
     return 1;
 }
 
+/* The caller has refused a negative one. */
 static int take_count(PyObject *x, void *count) {
-    HELD(exact) = PyNumber_Index(x);
-    *(unsigned long *)count = exact ? PyLong_AsUnsignedLong(exact) : 0;
+    *(unsigned long *)count = (unsigned long)PyLong_AsLong(x);
     return !PyErr_Occurred();
 }
 

@@ -5,7 +5,7 @@ static PyObject *Number, *Integral; /* of the module `numbers` */
 /* These two give -1 after an exception. */
 static int is_integer(PyObject *x) {
     return PyLong_Check(x) || is_Int(x) ? 1
-           : PyFloat_Check(x)           ? 0
+           : !PyIndex_Check(x)          ? 0
                                         : PyObject_IsInstance(x, Integral);
 }
 
@@ -149,10 +149,8 @@ static PyObject *compare(PyObject *a, PyObject *b, int relation) {
     if (!other || !ours)
         return other ? PyObject_RichCompare(other, b, relation) : NULL;
     int order = bigmul_z_cmp(z_of(a), z_of(other));
-    const bool holds[] = {
-        [Py_LT] = order<
-            0, [Py_LE] = order <= 0, [Py_EQ] = order == 0, [Py_NE] = order != 0, [Py_GT] = order> 0,
-        [Py_GE] = order >= 0};
+    const bool holds[] = {[Py_LT] = (order < 0),  [Py_LE] = (order <= 0), [Py_EQ] = (order == 0),
+                          [Py_NE] = (order != 0), [Py_GT] = (order > 0),  [Py_GE] = (order >= 0)};
     return PyBool_FromLong(holds[relation]);
 }
 

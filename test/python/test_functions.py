@@ -57,6 +57,7 @@ def test_cofactors_and_roots(a, b, k):
     root, exact = bigmul.iroot(abs(a), k)
     assert root**k <= abs(a) < (root + 1) ** k and exact is (root**k == abs(a))
     assert bigmul.iroot(Int(b) ** 3, 3) == (b, True)
+    assert bigmul.iroot(a, 2**64 + 1) == ((a > 0) - (a < 0), abs(a) < 2)
 
 
 def test_primes():
@@ -83,13 +84,14 @@ def test_long_operands_on_any_number_of_threads():
         (TypeError, bigmul.from_str, (12,)),
         (TypeError, bigmul.convolve, (numpy.ones(3), [1])),
         (TypeError, bigmul.convolve, (numpy.ones((2, 2), int), [1])),
+        (TypeError, bigmul.convolve, (numpy.ma.array([1, 2], mask=[0, 1]), [1])),
         (ValueError, bigmul.convolve, ([1], [1], 0)),
         (ValueError, bigmul.iroot, (-4, 2)),
         (ValueError, bigmul.iroot, (4, 0)),
         (ValueError, bigmul.fib, (-1,)),
         (ValueError, bigmul.to_str, (1, 37)),
         (ValueError, bigmul.set_threads, (0,)),
-        (OverflowError, bigmul.factorial, (2**64,)),
+        (OverflowError, bigmul.factorial, (2**63,)),
         (OverflowError, bigmul.comb, (2**200, 2**100)),
         (MemoryError, bigmul.factorial, (2**62,)),
     ],
@@ -120,6 +122,7 @@ def test_convolution(a, b, mod):
     for f, g, kind in [(a, b, int), (a, a, int), ([Int(x) for x in a], iter(b), Int)]:
         result = bigmul.convolve(f, g, mod)
         assert result == by_definition(a, a if g is a else b, mod) and types_in(result) <= {kind}
+    assert bigmul.convolve(once := iter(a), once, mod) == by_definition(a, a, mod)
     assert types_in(bigmul.convolve(a, b, Int(mod or 5))) <= {Int}
 
 

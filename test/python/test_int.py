@@ -15,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import check, integers, of_bits, small
 
-from bigmul import Int
+from bigmul import Int, mul
 
 ARITHMETIC = [
     getattr(operator, name)
@@ -140,6 +140,7 @@ def test_joins_the_language():
     assert isinstance(Int(), numbers.Integral) and Int(3).is_integer() and Int("11", base=2) == 3
     assert Fraction(Int(6), Int(-4)) + Fraction(1, 2) ** Int(2) == Fraction(-5, 4)
     assert {2: "found"}[Int(2)] == "found" and [0, 1, 2][Int(-1)] == 2 and "ab" * Int(2) == "abab"
+    assert Int(3) * numpy.timedelta64(2, "s") == numpy.timedelta64(6, "s")
     same = items = [0]
     items *= Int(2)
     assert same == [0, 0] and Int(2**6400).__sizeof__() > 800
@@ -148,7 +149,8 @@ def test_joins_the_language():
 
 
 class Tagged(Int):
-    pass
+    def __new__(cls, value):
+        return super().__new__(cls, value)
 
 
 @given(integers, st.integers(0, pickle.HIGHEST_PROTOCOL))
@@ -159,6 +161,23 @@ def test_pickles_and_copies(a, protocol):
         for y in (pickle.loads(pickle.dumps(x, protocol)), copy.copy(x), copy.deepcopy(x)):
             assert y == a and type(y) is type(x) and getattr(y, "tag", 0) == getattr(x, "tag", 0)
     assert type(tagged + 1) is type(+tagged) is type(Int(tagged)) is Int
+
+
+class Length(Int):
+    def __new__(cls, value, unit):
+        return super().__new__(cls, value * {"m": 1, "km": 1000}[unit])
+
+    def __getnewargs__(self):
+        return int(self), "m"
+
+
+def test_a_subclass_with_other_arguments_is_pickled_as_one_of_int_is():
+    for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+        assert pickle.loads(pickle.dumps(Length(3, "km"), protocol)) == 3000
+
+
+def test_a_function_is_pickled_by_its_public_name():
+    assert pickle.dumps(mul, 0).startswith(b"cbigmul\nmul\n")
 
 
 def test_stored_pickles_open():

@@ -50,6 +50,28 @@ def run(script):
     ).stdout
 
 
+@pytest.mark.parametrize(
+    "start",
+    [
+        "threading.main_thread = lambda: threading.Thread()",  # gevent too makes its ident wrong
+        "t = threading.Thread(target=__import__, args=['bigmul']); t.start(); t.join()",
+    ],
+)
+def test_the_main_thread_is_found(start):
+    assert (
+        run(f"""if True:
+        import signal, threading
+        {start}
+        import bigmul
+        signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.5)
+            bigmul.is_prime(bigmul.Int(2) ** 82_589_933 - 1)
+        except KeyboardInterrupt: print("stopped")""")
+        == "stopped\n"
+    )
+
+
 def test_other_threads_run_during_a_long_call_and_the_process_can_end():
     assert (
         run("""if True:
