@@ -33,7 +33,7 @@ for target; do
     test-neon) more='aarch64 qemu' ;;
     test-baseline | test-haswell) more=qemu ;;
     windows) more='clang MinGW' ;;
-    test-windows) more='clang g++ MinGW Wine' ;;
+    test-windows) more='clang MinGW MinGW-g++ Wine' ;;
     test-musl) more=musl ;;
     test-systems) more=zig ;;
     test-valgrind) more=valgrind ;;
@@ -87,6 +87,7 @@ need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
 need aarch64 'has aarch64-linux-gnu-gcc && [ -e /usr/aarch64-linux-gnu/lib/libc.a ]' \
     'gcc-aarch64-linux-gnu libc6-dev-arm64-cross' - - -
 need MinGW 'has x86_64-w64-mingw32-gcc' gcc-mingw-w64-x86-64-posix - mingw-w64-gcc mingw-w64
+need MinGW-g++ 'has x86_64-w64-mingw32-g++' g++-mingw-w64-x86-64-posix - mingw-w64-gcc mingw-w64
 need Wine 'has wine' 'wine wine64' wine wine -
 need musl 'has musl-gcc' musl-tools musl-gcc musl -
 need MPICH 'has mpicc.mpich' 'libmpich-dev mpich' - - -

@@ -11,6 +11,8 @@
 #include <wchar.h>
 #include <windows.h>
 
+#include <winioctl.h> /* which needs windows.h */
+
 enum { LONGEST_TRANSFER = 1 << 30, DISK_QUOTA_EXCEEDED = 1295 /* which MinGW lacks */ };
 
 /* Sets errno from the last error, unless all went well. */
@@ -36,6 +38,7 @@ static bool done(bool is_done) {
                   {DISK_QUOTA_EXCEEDED, ENOSPC},
                   {ERROR_FILE_TOO_LARGE, EFBIG},
                   {ERROR_DIRECTORY, ENOTDIR},
+                  {ERROR_OPERATION_ABORTED, EINTR},
                   {ERROR_BROKEN_PIPE, EPIPE},
                   {ERROR_NO_DATA, EPIPE},
                   {ERROR_INVALID_HANDLE, EBADF},
@@ -79,6 +82,9 @@ static bool widen(wide_path to, const char *path) {
     if (!done(MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, given, PATH_BYTES)) ||
         !fitted(GetFullPathNameW(given, PATH_BYTES - SPARE, to, NULL), PATH_BYTES - SPARE))
         return false;
+    if (starts_with(to, DEVICE_PREFIX) && wcschr(to + 4, '\\') &&
+        _wcsnicmp(to + 4, L"pipe\\", 5) != 0)
+        to[2] = '?'; /* a file on that device */
     if (starts_with(to, PREFIX) || starts_with(to, DEVICE_PREFIX))
         return true;
     size_t dropped = to[0] == '\\' ? 2 : 0;
@@ -194,9 +200,13 @@ bool bigmul_describe_path(const char *path, file_info *info) {
     return fd >= 0 && close(fd) == 0 && is_known;
 }
 
+/* Windows drops a last point, and so would take the number "12." for the file "12". */
 bool bigmul_name_exists(const char *path) {
+    const char *point = strrchr(path, '.');
     wide_path wide;
-    return widen(wide, path) && done(GetFileAttributesW(wide) != INVALID_FILE_ATTRIBUTES);
+    errno = ENOENT;
+    return (!point || point[1]) && widen(wide, path) &&
+           done(GetFileAttributesW(wide) != INVALID_FILE_ATTRIBUTES);
 }
 
 bool bigmul_may_write(const char *path) {
@@ -256,10 +266,12 @@ int bigmul_open_nameless(int directory) {
     }
 }
 
+/* The variable TMP may name a directory that is gone. */
 int bigmul_open_small_nameless(void) {
     wchar_t directory[MAX_PATH + 1], path[MAX_PATH];
-    return done(GetTempPathW(MAX_PATH + 1, directory) &&
-                GetTempFileNameW(directory, L"mul", 0, path))
+    return done((GetTempPathW(MAX_PATH + 1, directory) &&
+                 GetTempFileNameW(directory, L"mul", 0, path)) ||
+                GetTempFileNameW(L".", L"mul", 0, path))
                ? open_wide(path, GENERIC_READ | GENERIC_WRITE, OPEN_EXISTING,
                            FILE_FLAG_DELETE_ON_CLOSE)
                : -1;
@@ -297,14 +309,20 @@ void bigmul_without_signals(void (*function)(void *), void *context) {
     function(context);
 }
 
+/* A file can have holes only on request. */
 int bigmul_open_entry(int directory, const char *name, entry_kind kind) {
     wide_path path;
+    DWORD count;
     if (!path_of_entry(path, directory, name))
         return -1;
-    return kind == OLD_DIRECTORY ? open_directory(path, FILE_FLAG_OPEN_REPARSE_POINT)
-                                 : open_wide(path, GENERIC_READ | GENERIC_WRITE,
-                                             kind == OLD_FILE ? OPEN_EXISTING : OPEN_ALWAYS,
-                                             FILE_FLAG_OPEN_REPARSE_POINT);
+    if (kind == OLD_DIRECTORY)
+        return open_directory(path, FILE_FLAG_OPEN_REPARSE_POINT);
+    int fd =
+        open_wide(path, GENERIC_READ | GENERIC_WRITE,
+                  kind == OLD_FILE ? OPEN_EXISTING : OPEN_ALWAYS, FILE_FLAG_OPEN_REPARSE_POINT);
+    if (fd >= 0)
+        DeviceIoControl(handle_of(fd), FSCTL_SET_SPARSE, NULL, 0, NULL, 0, &count, NULL);
+    return fd;
 }
 
 bool bigmul_make_directory(int directory, const char *name) {
@@ -320,10 +338,11 @@ void bigmul_delete_entry(int directory, const char *name, bool is_directory) {
 
 size_t bigmul_space_of_entry(int directory, const char *name) {
     wide_path path;
-    WIN32_FILE_ATTRIBUTE_DATA facts;
+    DWORD high = 0, low;
     return path_of_entry(path, directory, name) &&
-                   GetFileAttributesExW(path, GetFileExInfoStandard, &facts)
-               ? (size_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow
+                   ((low = GetCompressedFileSizeW(path, &high)) != INVALID_FILE_SIZE ||
+                    GetLastError() == NO_ERROR)
+               ? (size_t)high << 32 | low
                : 0;
 }
 
@@ -347,14 +366,24 @@ uint64_t bigmul_own_user(void) {
     return 0;
 }
 
-/* These two report the end of a file or of a pipe as an error. */
+static bool is_open_directory(int fd) {
+    BY_HANDLE_FILE_INFORMATION facts;
+    return GetFileInformationByHandle(handle_of(fd), &facts) &&
+           facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
+}
+
+/* The end of a file or of a pipe is reported as an error, and Ctrl-C at a console as an end. */
 static ptrdiff_t transfer(int fd, bool writes, void *bytes, size_t n, OVERLAPPED *where) {
     DWORD most = (DWORD)(n < LONGEST_TRANSFER ? n : LONGEST_TRANSFER), count = 0;
+    SetLastError(NO_ERROR);
     bool is_done = writes ? WriteFile(handle_of(fd), bytes, most, &count, where)
                           : ReadFile(handle_of(fd), bytes, most, &count, where) ||
                                 GetLastError() == ERROR_HANDLE_EOF ||
                                 GetLastError() == ERROR_BROKEN_PIPE;
-    return done(is_done) ? (ptrdiff_t)count : -1;
+    if (done(is_done && GetLastError() != ERROR_OPERATION_ABORTED))
+        return count;
+    errno = errno == EIO && is_open_directory(fd) ? EISDIR : errno;
+    return -1;
 }
 
 /* Windows moves the position even so. */
@@ -395,10 +424,7 @@ static bool is_unsupported(void) {
 
 /* A directory cannot be synced. NTFS has a log of names, and our renames wait for the drive. */
 bool bigmul_sync_to_drive(int fd) {
-    BY_HANDLE_FILE_INFORMATION facts;
-    return (GetFileInformationByHandle(handle_of(fd), &facts) &&
-            facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) ||
-           done(FlushFileBuffers(handle_of(fd)) || is_unsupported());
+    return is_open_directory(fd) || done(FlushFileBuffers(handle_of(fd)) || is_unsupported());
 }
 
 /* A lock here also stops readers, so it is on a byte far beyond the end. */

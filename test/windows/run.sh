@@ -26,9 +26,13 @@ needs_only_the_system() { ! x86_64-w64-mingw32-objdump -p "$1" | grep 'DLL Name'
 expect needs_only_the_system "$exe"
 expect needs_only_the_system "$BUILD/windows/bigmul.dll"
 
-for language in 'c --target=x86_64-pc-windows-msvc -D__MINGW32__ -fgnuc-version=12 -isystem /usr/x86_64-w64-mingw32/include' 'c++ -std=c++17'; do
+# MinGW's headers stand in for MSVC's.
+cxx=$(dirname "$(x86_64-w64-mingw32-g++ -print-libgcc-file-name)")/include/c++
+for language in c "c++ -std=c++17 -isystem $cxx -isystem $cxx/x86_64-w64-mingw32"; do
     # shellcheck disable=SC2086 # the flags are meant to split
-    expect clang -fsyntax-only -Wall -Wpedantic -Werror -I"$root/include" -x $language "$root/test/windows/headers.c"
+    expect clang -fsyntax-only -Wall -Wpedantic -Werror -I"$root/include" -x $language --target=x86_64-pc-windows-msvc \
+        -D__MINGW32__ -D__declspec=__declspec -D__STRICT_ANSI__ -fgnuc-version=12 \
+        -isystem /usr/x86_64-w64-mingw32/include "$root/test/windows/headers.c"
 done
 
 same_digests() { BIGMUL_ISA=$1 timeout 900 wine "$BUILD/windows/test/$2.exe" "$1" | tr -d '\r' | cmp - "$BUILD/test/digests.txt"; }
@@ -69,6 +73,15 @@ expect is_product 'απάντηση' 6 5 7 5
 expect wine "$exe" x.txt x.txt -o x.txt
 expect is_product x.txt 25
 expect wine "$exe" 5 -o NUL
+expect wine "$exe" 2 3 -o "\\\\.\\Z:$PWD/x.txt2"
+expect is_product x.txt2 6
+echo 7 >12 && expect same 12. 12
+expect same "$long" 3
+mkdir scratch && cp a c && expect wine "$exe" c b -o c --scratch scratch --memory 40M
+expect is_product c a b
+wine cmd /c 'bigmul - 7 -o x.txt2 <x.txt2' 2>../err || true
+expect grep -q 'x.txt2: .*; the product is in .*/.bigmul-' ../err
+expect is_product .bigmul-* 42 && rm .bigmul-*
 message='^bigmul: \*.none: No such' expect says '*.none'
 message='^bigmul: .: Is a dir' expect says 5 -o .
 message='this needs .* MB of memory, but the machine.s available memory' && truncate -s 256G huge &&
@@ -94,7 +107,7 @@ expect is_product c a b
 expect rmdir 'σκραπ'
 
 if [ -n "$LARGE" ]; then
-    for _ in $(seq 215); do cat a; done >large && mkdir scratch
+    for _ in $(seq 215); do cat a; done >large
     for more in '' '--scratch scratch --memory 500M'; do
         # shellcheck disable=SC2086
         expect wine "$exe" large b -o c $more
