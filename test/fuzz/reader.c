@@ -14,11 +14,11 @@ static struct {
     size_t left, most;
 } file;
 
-ptrdiff_t bigmul_read_some(int fd, void *to, size_t room) {
+ptrdiff_t bigmul_read_some(int fd, void *bytes, size_t n) {
     (void)fd;
-    size_t count = room < file.left ? room : file.left;
+    size_t count = n < file.left ? n : file.left;
     count = count < file.most ? count : file.most;
-    memcpy(to, file.next, count);
+    memcpy(bytes, file.next, count);
     file.next += count;
     file.left -= count;
     return (ptrdiff_t)count;
