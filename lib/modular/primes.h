@@ -1,4 +1,4 @@
-/* The primes of the exact engines, and scalar arithmetic modulo them for the set-up. */
+/* The primes of the exact engines, and scalar arithmetic modulo a word. */
 #ifndef BIGMUL_MODULAR_PRIMES_H
 #define BIGMUL_MODULAR_PRIMES_H
 
@@ -39,6 +39,15 @@ unsigned bigmul_set_up_prime(modular_prime *prime, uint64_t p, unsigned wanted);
 /* The four usual primes of an instruction set. They are the largest with enough roots below
  * MODULUS_LIMIT, or below 2^49 for an integer multiplier, which can take primes so near that. */
 const modular_prime *bigmul_usual_primes(bigmul_isa isa);
+
+/* For residues below any modulus m. Here b may also be m itself. */
+static inline uint64_t sub_mod(uint64_t a, uint64_t b, uint64_t m) {
+    return a - b + (-(uint64_t)(a < b) & m);
+}
+
+static inline uint64_t add_mod(uint64_t a, uint64_t b, uint64_t m) {
+    return sub_mod(a, m - b, m);
+}
 
 /* One factor is below p. */
 static inline uint64_t mul_mod(uint64_t a, uint64_t b, uint64_t p) {

@@ -12,10 +12,6 @@ static uint64_t residue_of(const uint64_t *x, size_t n, word_system system) {
                                            : bigmul_n_horner(x + n - 1, -1, n, base, CHECK_PRIME);
 }
 
-static uint64_t add_mod(uint64_t x, uint64_t y, uint64_t m) {
-    return y >= m - x ? y - (m - x) : x + y;
-}
-
 static void fold(uint64_t sums[FOLD], const uint64_t *x, size_t n, uint64_t m) {
     memset(sums, 0, FOLD * sizeof *sums);
     for (size_t at = 0; at < n; at += FOLD)

@@ -33,15 +33,6 @@ static inline void word_ring_init(word_ring *ring, uint64_t m) {
 /* 0 if x is no unit. */
 uint64_t bigmul_word_inverse(uint64_t x, uint64_t m);
 
-/* b may be m itself. */
-static inline uint64_t sub_mod(uint64_t a, uint64_t b, uint64_t m) {
-    return a - b + (-(uint64_t)(a < b) & m);
-}
-
-static inline uint64_t add_mod(uint64_t a, uint64_t b, uint64_t m) {
-    return sub_mod(a, m - b, m);
-}
-
 ALWAYS_INLINE uint64_t reduce_pair(uint64_t high, uint64_t low, const word_ring *ring) {
     return remainder_of_pair(high, low, &ring->divisor);
 }
