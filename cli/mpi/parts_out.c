@@ -7,13 +7,11 @@
 #include "output/output.h"
 #include "output/product_text.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *name;
@@ -26,21 +24,24 @@ static _Noreturn void fail(void) {
 
 /* If all ranks are killed at once, none can remove the temporary. It is empty until the product is
  * written, so an empty one may well be a running job's. */
+static void tell_of_leftover(void *unused, const char *entry) {
+    (void)unused;
+    char path[sizeof temporary];
+    file_info info;
+    snprintf(path, sizeof path, "%.*s%s", (int)directory_length(temporary), temporary, entry);
+    if (strncmp(entry, ".bigmul-", 8) == 0 && bigmul_describe_path(path, &info) && info.size > 0)
+        say("%s: %.1f MB of another job's output; delete it unless that job is still running", path,
+            1e-6 * (double)info.size);
+}
+
 static void tell_of_leftovers(void) {
-    char directory[sizeof temporary];
-    int length = (int)(strrchr(temporary, '.') - temporary);
-    snprintf(directory, sizeof directory, "%.*s.", length, temporary);
-    DIR *listing = opendir(directory);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        struct stat info;
-        if (strncmp(entry->d_name, ".bigmul-", 8) == 0 &&
-            fstatat(dirfd(listing), entry->d_name, &info, 0) == 0 && info.st_size > 0)
-            say("%.*s%s: %.1f MB of another job's output; delete it unless that job is still "
-                "running",
-                length, temporary, entry->d_name, 1e-6 * (double)info.st_size);
+    char path[sizeof temporary];
+    snprintf(path, sizeof path, "%.*s.", (int)directory_length(temporary), temporary);
+    int directory = bigmul_open(path, AS_DIRECTORY);
+    if (directory >= 0) {
+        bigmul_list_entries(directory, tell_of_leftover, NULL);
+        close(directory);
     }
-    if (listing)
-        closedir(listing);
 }
 
 void prepare_shared_output(const char *path, bool quiet) {
