@@ -54,21 +54,21 @@ typedef struct {
     const factor_tree *tree;
     const disk_limits *limits;
     size_t done;
+    size_t pieces_memory; /* of any product by pieces */
     tree_needs needs;
     size_t held; /* bytes, between two products */
 } rehearsal;
 
 static bigmul_status rehearse(void *context, const tree_product *p) {
     rehearsal *r = context;
-    size_t result = number_bytes(product_words(&p->sizes)), growth = result, memory;
+    size_t result = number_bytes(product_words(&p->sizes)), growth = result;
+    size_t memory = r->pieces_memory;
     if (is_tiled(p, r->limits)) {
         tiled_plan plan;
         if (!bigmul_disk_plan_tiles(&plan, p->sizes, r->limits))
             return BIGMUL_OUT_OF_MEMORY;
         growth = bigmul_disk_tiles_space(&plan);
         memory = bigmul_disk_tiles_memory(&plan);
-    } else {
-        memory = bigmul_disk_pieces_memory(p->sizes.radix, r->limits->piece);
     }
     r->needs.memory = r->needs.products < r->done ? 0 : max_size(r->needs.memory, memory);
     r->needs.space = max_size(r->needs.space, r->held + growth);
@@ -84,7 +84,8 @@ static bigmul_status rehearse(void *context, const tree_product *p) {
 /* The file system needs some room for its own records, and the journal a little. */
 bigmul_status bigmul_tree_needs(const factor_tree *t, const disk_limits *limits, size_t done,
                                 tree_needs *needs) {
-    rehearsal r = {t, limits, done, {.space = t->bytes}, t->bytes};
+    size_t pieces_memory = bigmul_disk_pieces_memory(t->radix, limits->piece);
+    rehearsal r = {t, limits, done, pieces_memory, {.space = t->bytes}, t->bytes};
     TRY(limits->piece ? bigmul_tree_walk(t, limits, rehearse, &r) : BIGMUL_OUT_OF_MEMORY);
     *needs = r.needs;
     needs->space += needs->space / 256 + 16 * PAGE_BYTES;
