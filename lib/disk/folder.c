@@ -58,7 +58,8 @@ static void leave_slot(disk_folder *f) {
 
 static bool is_newer(disk_file journal, journal_header *header) {
     bool has_header = bigmul_journal_read_header(journal, header) == BIGMUL_OK;
-    header->name[has_header ? sizeof header->name - 1 : 0] = '\0';
+    if (!has_header)
+        header->name[0] = '\0';
     return has_header && header->format > JOURNAL_FORMAT;
 }
 
