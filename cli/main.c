@@ -8,6 +8,7 @@
 #include "system.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 /* Before the files are read, and before the memory in use is measured. */
 static const char *find_device(void) {
@@ -45,6 +46,15 @@ static void make_product(const survey *inputs, store *factors, statistics *s) {
         print_statistics(s);
 }
 
+static void compare_with_receipt(const survey *inputs) {
+    for (const input *in = inputs->items; in < inputs->items + inputs->count; in++) {
+        int fd = open_input(in);
+        note_whole_input(name_of(in), fd, &in->info, in->uses);
+        close(fd);
+    }
+    require_same_job();
+}
+
 int main(int argc, char **argv) {
     check(start_program(&argc, &argv) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY, "starting");
     configure_allocator();
@@ -58,7 +68,9 @@ int main(int argc, char **argv) {
     survey inputs = survey_inputs(&o);
     store factors;
     open_store(&factors, &o, inputs.count);
-    if (!is_output_done())
+    if (find_receipt(&o))
+        compare_with_receipt(&inputs);
+    else
         make_product(&inputs, &factors, &s);
     close_store(&factors);
     close_survey(&inputs);

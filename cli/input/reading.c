@@ -3,6 +3,7 @@
 #include "bar.h"
 #include "collector.h"
 #include "messages.h"
+#include "output/output.h"
 #include "read/reader.h"
 #include "workers.h"
 
@@ -17,6 +18,8 @@ typedef struct {
     struct job *job;
     collector collector;
     reading result;
+    byte_checksum *checksum; /* while it is read, if the output wants that */
+    uint64_t sum;
     bool refused;
     int error;
 } task;
@@ -30,11 +33,13 @@ typedef struct job {
     atomic_bool failed;
 } job;
 
-static void after_read(void *context, size_t bytes) {
+static void after_read(void *context, const void *bytes, size_t n) {
     const task *own = context;
     const survey *all = own->job->inputs;
+    if (own->checksum)
+        bigmul_checksum_add(own->checksum, bytes, n);
     foresee_product(&own->collector.intake);
-    double done = (double)(atomic_fetch_add(&own->job->bytes_read, bytes) + bytes);
+    double done = (double)(atomic_fetch_add(&own->job->bytes_read, n) + n);
     show_progress("reading", !all->has_stream && all->bytes > 0 ? done / all->bytes : -1);
 }
 
@@ -44,6 +49,8 @@ static void read_input(task *own, text *t) {
         own->error = errno;
         return;
     }
+    byte_checksum checksum = {0};
+    own->checksum = wants_checksum(&own->input->info) ? &checksum : NULL;
     start_text(t, fd);
     t->after_read = after_read;
     t->context = own;
@@ -52,6 +59,8 @@ static void read_input(task *own, text *t) {
     own->refused = !read_numbers(t, form, sink_of(&own->collector), &own->result);
     finish_collecting(&own->collector);
     own->error = t->error;
+    own->sum = bigmul_checksum_end(&checksum);
+    own->checksum = NULL;
     close(fd);
 }
 
@@ -113,6 +122,7 @@ size_t read_inputs(const survey *inputs, store *factors) {
     bigmul_set_threads(threads);
     for (const task *own = j.tasks; own < j.tasks + inputs->count; own++) {
         report(own, j.options);
+        note_checksum(&own->input->info, own->sum, own->input->uses);
         numbers += own->input->uses * own->collector.numbers;
     }
     free(j.tasks);

@@ -115,7 +115,7 @@ static share read_and_multiply(const options *o, number_file files[2], statistic
     return product;
 }
 
-/* The receipt (files/replacement.h) stays until MPI has ended. */
+/* The receipt (files/receipt.h) stays until MPI has ended. */
 static _Noreturn void succeed(void) {
     atexit(end_output);
     leave(EXIT_SUCCESS);
@@ -134,7 +134,12 @@ int main(int argc, char **argv) {
         files[i] = open_number_file(o.files[i], &o);
         note_input(files[i].path, &files[i].info);
     }
-    if (largest_of_all(is_output_done()))
+    bool has_receipt = find_receipt(&o); /* only the first rank looks */
+    for (size_t i = 0; i < 2; i++)
+        note_whole_input(files[i].path, files[i].fd, &files[i].info, 1);
+    if (has_receipt)
+        require_same_job();
+    if (largest_of_all(has_receipt))
         succeed();
 
     share product = read_and_multiply(&o, files, &s);

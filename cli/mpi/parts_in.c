@@ -38,7 +38,7 @@ static void open_input(number_file *f) {
     if (is_stream || info.kind != IS_REGULAR)
         quit(EXIT_FAILURE, "%s: every rank reads its own part, so this must be a regular file",
              f->path);
-    f->info = is_number ? (file_info){.size = info.size} : info;
+    f->info = is_number ? (file_info){IS_REGULAR, .size = info.size} : info;
 }
 
 static void find_digits(number_file *f, size_t size) {

@@ -13,7 +13,7 @@
 
 static const char *name = "standard output";
 static int fd = STDOUT_FILENO;
-static bool replaces;
+static bool replaces, has_receipt;
 static replacement successor;
 
 static _Noreturn void fail(void) {
@@ -110,15 +110,43 @@ void hasten_output(void) {
 
 void note_input(const char *path, const file_info *info) {
     if (replaces)
-        bigmul_replacement_note_input(&successor, path, info);
+        bigmul_receipt_note_input(&successor.receipt, path, info);
 }
 
-bool is_output_done(void) {
-    if (!replaces || !bigmul_replacement_find_receipt(&successor))
-        return false;
+bool find_receipt(const options *o) {
+    const file_form form = o->form;
+    bool flags[] = {o->base == 16, form.listed, form.joined, form.hex};
+    uint64_t word = o->wrap;
+    for (size_t i = 0; i < sizeof flags; i++)
+        word = 2 * word + flags[i];
+    bigmul_receipt_note_options(&successor.receipt, word);
+    return has_receipt = replaces && bigmul_receipt_stands(&successor.receipt);
+}
+
+bool wants_checksum(const file_info *info) {
+    return (has_receipt || successor.receipt.is_needed) && !is_target_of(&successor.receipt, info);
+}
+
+void note_checksum(const file_info *info, uint64_t sum, size_t uses) {
+    bigmul_receipt_note_contents(&successor.receipt, info, sum, uses);
+}
+
+void note_whole_input(const char *path, int fd, const file_info *info, size_t uses) {
+    uint64_t sum = 0;
+    if (fd < 0 || (wants_checksum(info) && !bigmul_checksum_file(&sum, fd)))
+        quit(EXIT_FAILURE, "%s: %s", path, strerror(errno));
+    note_checksum(info, sum, uses);
+}
+
+void require_same_job(void) {
+    if (!bigmul_receipt_matches(&successor.receipt))
+        quit(EXIT_FAILURE,
+             "%s: an earlier run was killed just after it wrote its product here, and the inputs, "
+             "the options or this file may differ now; nothing was changed; to go on from the "
+             "file as it is, delete %s",
+             name, successor.receipt.path);
     refuse_to_stop();
     say("%s: this is the product already; an earlier run was killed just after writing it", name);
-    return true;
 }
 
 void commit_output(void) {
@@ -132,5 +160,5 @@ void commit_output(void) {
 }
 
 void end_output(void) {
-    bigmul_replacement_drop_receipt(&successor);
+    bigmul_receipt_drop(&successor.receipt);
 }

@@ -4,6 +4,7 @@
 #define CLI_OUTPUT_OUTPUT_H
 
 #include "files/replacement.h"
+#include "options.h"
 
 #include <stddef.h>
 
@@ -35,13 +36,22 @@ void write_output(const char *bytes, size_t n);
 /* If the output will be synced, the disk starts on what has been written so far. */
 void hasten_output(void);
 
-/* Once all inputs have been noted: whether the output is one of them, and a killed run of this
- * command has replaced it already. */
+/* For the receipt (files/receipt.h): each mention of an input, and then whether a killed run has
+ * left one. */
 void note_input(const char *path, const file_info *info);
-bool is_output_done(void);
+bool find_receipt(const options *o);
 
-/* Once this has renamed the file, or the one above is true, the job has succeeded, and signals that
- * can be ignored are. */
+/* Then each input's contents: by a checksum that the caller has taken if it was wanted, or by
+ * reading the rest of a descriptor. */
+bool wants_checksum(const file_info *info);
+void note_checksum(const file_info *info, uint64_t sum, size_t uses);
+void note_whole_input(const char *path, int fd, const file_info *info, size_t uses);
+
+/* Then, if there was a receipt: says that this job has been done, or else quits. */
+void require_same_job(void);
+
+/* Once this has renamed the file, or the one above has returned, the job has succeeded, and signals
+ * that can be ignored are. */
 void commit_output(void);
 
 /* The last thing that a successful run does. */

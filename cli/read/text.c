@@ -20,7 +20,7 @@ static size_t read_some(text *t, void *to, size_t room) {
         return 0;
     t->bytes_read += (size_t)count;
     if (t->after_read)
-        t->after_read(t->context, (size_t)count);
+        t->after_read(t->context, to, (size_t)count);
     return (size_t)count;
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     bool hex; /* a to f count as digits too */
 
     /* Called after each read, if it is set. */
-    void (*after_read)(void *context, size_t bytes);
+    void (*after_read)(void *context, const void *bytes, size_t n);
     void *context;
 
     int fd;

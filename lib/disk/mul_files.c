@@ -26,7 +26,7 @@ typedef struct {
 } file_job;
 
 static bigmul_status failure(const file_job *f) {
-    return bigmul_disk_failure(&f->job->traffic);
+    return errno == ECANCELED ? BIGMUL_CANCELLED : bigmul_disk_failure(&f->job->traffic);
 }
 
 /* A file that has shrunk since its size was taken is no fault of the scratch. */
@@ -122,16 +122,43 @@ static bigmul_status multiply(file_job *f, const char *a, const char *b, size_t 
     return status == BIGMUL_DAMAGED ? bigmul_disk_multiply(f->job) : status;
 }
 
+static bigmul_status note_contents(file_job *f, const char *path) {
+    RELEASED_BY(bigmul_file_close) disk_file file = {.fd = bigmul_open(path, TO_READ_AT_ONCE)};
+    file_info info;
+    uint64_t sum = 0;
+    if (file.fd < 0 || !bigmul_describe(file.fd, &info) ||
+        (info.kind == IS_REGULAR && !is_target_of(&f->output.receipt, &info) &&
+         !bigmul_checksum_file(&sum, file.fd)))
+        return failure(f);
+    bigmul_receipt_note_contents(&f->output.receipt, &info, sum, 1);
+    return BIGMUL_OK;
+}
+
+static bigmul_status look_for_receipt(file_job *f, bool *is_done) {
+    receipt *r = &f->output.receipt;
+    for (size_t i = 0; i < 2; i++) {
+        file_info info;
+        if (bigmul_describe_path(f->paths[i], &info))
+            bigmul_receipt_note_input(r, f->paths[i], &info);
+    }
+    *is_done = bigmul_receipt_stands(r);
+    bigmul_receipt_note_options(r, f->format == BIGMUL_FILE_DECIMAL ? 0 : UINT64_MAX);
+    for (size_t i = 0; i < 2 && (*is_done || r->is_needed); i++)
+        TRY(note_contents(f, f->paths[i]));
+    errno = 0;
+    if (!*is_done || bigmul_receipt_matches(r))
+        return BIGMUL_OK;
+    errno = errno == ECANCELED ? errno : EEXIST;
+    return failure(f);
+}
+
 /* The temporary is made first, so that a target that cannot be written is found early. */
 static bigmul_status run(file_job *f, const char *r, const char *a, const char *b, size_t memory) {
     if (bigmul_replacement_open(&f->output, r, UNNAMED_IF_POSSIBLE) != REPLACING_OK)
         return failure(f);
-    for (size_t i = 0; i < 2; i++) {
-        file_info info;
-        if (bigmul_describe_path(f->paths[i], &info))
-            bigmul_replacement_note_input(&f->output, f->paths[i], &info);
-    }
-    if (bigmul_replacement_find_receipt(&f->output))
+    bool is_done;
+    TRY(look_for_receipt(f, &is_done));
+    if (is_done)
         return BIGMUL_OK;
     TRY(multiply(f, a, b, memory));
     TRY(write_product(f, (disk_file){f->output.fd, 0, &f->job->traffic}));
@@ -171,7 +198,7 @@ bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
     }
     bigmul_disk_close(f->job, status != BIGMUL_OK);
     if (status == BIGMUL_OK)
-        bigmul_replacement_drop_receipt(&f->output);
+        bigmul_receipt_drop(&f->output.receipt);
     bigmul_free(f);
     errno = error;
     return status;

@@ -20,14 +20,13 @@ static inline uint64_t mix_in_text(uint64_t sum, const char *string) {
 /* Four chains hide the multiplier's latency. */
 static inline uint64_t checksum_of(uint64_t seed, const uint64_t *words, size_t n) {
     uint64_t a = 0, b = 0, c = 0, sum = seed;
-    size_t i = 0;
-    for (; i + 4 <= n; i += 4) {
+    for (size_t i = 0; i + 4 <= n; i += 4) {
         a = mix_in(a, words[i]);
         b = mix_in(b, words[i + 1]);
         c = mix_in(c, words[i + 2]);
         sum = mix_in(sum, words[i + 3]);
     }
-    for (; i < n; i++)
+    for (size_t i = n - n % 4; i < n; i++)
         sum = mix_in(sum, words[i]);
     return mix_in(mix_in(mix_in(mix_in(sum, a), b), c), n);
 }

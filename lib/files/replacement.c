@@ -1,9 +1,6 @@
 #include "files/replacement.h"
 
-#include "files/checksum.h"
-
 #include <errno.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -13,7 +10,7 @@ static void name_directory(char path[PATH_BYTES + 1], const replacement *r) {
 
 static void find_name(void *context) {
     replacement *r = context;
-    file_use use = r->old.kind == IS_REGULAR ? TO_CREATE_PRIVATE : TO_CREATE;
+    file_use use = r->receipt.old.kind == IS_REGULAR ? TO_CREATE_PRIVATE : TO_CREATE;
     for (unsigned attempt = 0; !r->is_named && (attempt == 0 || errno == EEXIST); attempt++) {
         snprintf(r->temporary, sizeof r->temporary, "%.*s.bigmul-%ld-%u",
                  (int)directory_length(r->target), r->target, (long)getpid(), attempt);
@@ -31,14 +28,13 @@ static bool name_temporary(replacement *r) {
 
 replacing_status bigmul_replacement_open(replacement *r, const char *path, temporary_kind kind) {
     r->fd = -1;
-    r->is_named = r->reads_target = false;
-    r->inputs = 0;
-    r->receipt[0] = '\0';
-    r->old = (file_info){.kind = IS_OTHER};
-    bool exists = bigmul_describe_path(path, &r->old);
+    r->is_named = false;
+    file_info old = {.kind = IS_OTHER};
+    bool exists = bigmul_describe_path(path, &old);
+    bigmul_receipt_open(&r->receipt, r->target, &old);
     if (exists)
-        errno = r->old.kind == IS_DIRECTORY ? EISDIR : ESPIPE;
-    if ((exists ? r->old.kind != IS_REGULAR : errno != ENOENT || !*path) ||
+        errno = old.kind == IS_DIRECTORY ? EISDIR : ESPIPE;
+    if ((exists ? old.kind != IS_REGULAR : errno != ENOENT || !*path) ||
         !bigmul_follow_links(r->target, path))
         return REPLACING_FAILED;
     name_directory(r->temporary, r);
@@ -61,46 +57,6 @@ static bool sync_directory(const replacement *r) {
     return synced;
 }
 
-/* A device's number differs from machine to machine, and so is left out. */
-static uint64_t mix_in_file(uint64_t sum, const file_info *info) {
-    return mix_in(mix_in(mix_in(sum, info->number), info->size), info->modified);
-}
-
-void bigmul_replacement_note_input(replacement *r, const char *path, const file_info *info) {
-    bool is_target = r->old.kind == IS_REGULAR && is_same_file(info, &r->old);
-    r->reads_target |= is_target;
-    r->inputs = mix_in_text(r->inputs, path);
-    if (!is_target && info->kind == IS_REGULAR)
-        r->inputs = mix_in_file(r->inputs, info);
-}
-
-static void name_receipt(replacement *r, const file_info *product) {
-    snprintf(r->receipt, sizeof r->receipt, "%.*s.bigmul-done-%016" PRIx64,
-             (int)directory_length(r->target), r->target, mix_in_file(r->inputs, product));
-}
-
-bool bigmul_replacement_find_receipt(replacement *r) {
-    if (r->reads_target)
-        name_receipt(r, &r->old);
-    return r->reads_target && bigmul_name_exists(r->receipt);
-}
-
-static bool leave_receipt(replacement *r) {
-    file_info product;
-    if (!bigmul_describe_path(r->temporary, &product))
-        return false;
-    name_receipt(r, &product);
-    int fd = bigmul_open(r->receipt, TO_CREATE_PRIVATE);
-    return (fd >= 0 ? close(fd) == 0 : errno == EEXIST) && sync_directory(r);
-}
-
-void bigmul_replacement_drop_receipt(replacement *r) {
-    int error = errno;
-    if (r->receipt[0])
-        bigmul_delete(r->receipt);
-    errno = error;
-}
-
 replacing_status bigmul_replacement_finish(replacement *r) {
     if (!bigmul_sync_to_drive(r->fd))
         return REPLACING_FAILED;
@@ -112,9 +68,10 @@ replacing_status bigmul_replacement_finish(replacement *r) {
 }
 
 replacing_status bigmul_replacement_commit(replacement *r) {
-    bool is_ready = !r->reads_target || leave_receipt(r);
+    bool is_ready = !r->receipt.is_needed ||
+                    (bigmul_receipt_leave(&r->receipt, r->temporary) && sync_directory(r));
     if (!is_ready || !bigmul_rename(r->temporary, r->target)) {
-        bigmul_replacement_drop_receipt(r);
+        bigmul_receipt_drop(&r->receipt);
         return is_ready ? NOT_RENAMED : REPLACING_FAILED;
     }
     r->is_named = false;

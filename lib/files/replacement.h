@@ -1,24 +1,19 @@
 /* Replacing a regular file in one step, or making a new one, once its successor is whole and on the
  * drive. A link stays a link: what it leads to is replaced, or made. The file keeps its mode, and
  * as far as the system allows, its owner and its group.
- *
- * A job that reads its own target must not be done twice, even if it is killed just after the
- * rename. So before that it leaves a receipt: an empty file beside the target, whose name stands
- * for the inputs and the new file. Removing the receipt is the last thing that the job does. */
+ * A job that may read its own target leaves a receipt (receipt.h) with the rename. */
 #ifndef BIGMUL_FILES_REPLACEMENT_H
 #define BIGMUL_FILES_REPLACEMENT_H
 
-#include "files/system.h"
+#include "files/receipt.h"
 
 #include <signal.h>
 
 typedef struct {
     int fd; /* of the temporary, or -1 */
     volatile sig_atomic_t is_named;
-    file_info old; /* the target, or zeros */
-    bool reads_target;
-    uint64_t inputs; /* a hash */
-    char target[PATH_BYTES], temporary[PATH_BYTES + 48], receipt[PATH_BYTES + 48];
+    receipt receipt;
+    char target[PATH_BYTES], temporary[PATH_BYTES + 48];
 } replacement;
 
 /* Where the system allows, a temporary can be without a name until it is whole. Then not even a
@@ -36,11 +31,8 @@ typedef enum {
 
 /* The steps, in their order. `commit` renames what `finish` has synced and closed. */
 replacing_status bigmul_replacement_open(replacement *r, const char *path, temporary_kind kind);
-void bigmul_replacement_note_input(replacement *r, const char *path, const file_info *info);
-bool bigmul_replacement_find_receipt(replacement *r); /* if so, the job has been done */
 replacing_status bigmul_replacement_finish(replacement *r);
 replacing_status bigmul_replacement_commit(replacement *r);
-void bigmul_replacement_drop_receipt(replacement *r);
 
 /* Removes what is left of the temporary, after any step. A signal's handler may call it. */
 void bigmul_replacement_abandon(replacement *r);

@@ -3,7 +3,7 @@
  *   FAULT=SIGNAL:K   the K-th sync raises that signal, or finds the disk full if it is 0
  *   RENAMED=SIGNAL   the rename is followed by that signal, or by syncs that fail if it is 0
  *   ODDITY=WORD      noflock; eintr: every other sync; tmpfs; build: the kernels do not compile;
- *                    busy: the rename fails */
+ *                    busy: the rename fails; doomed: a kill comes just before it */
 #include "opencl/api.h"
 
 #include <errno.h>
@@ -45,6 +45,8 @@ int __wrap_fsync(int fd) {
 
 int __wrap_rename(const char *from, const char *to) {
     const char *number = getenv("RENAMED");
+    if (is_odd("doomed"))
+        kill(getpid(), SIGKILL);
     errno = EBUSY;
     int result = is_odd("busy") ? -1 : __real_rename(from, to);
     syncs_fail = number && *number == '0';
