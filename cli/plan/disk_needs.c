@@ -34,9 +34,9 @@ static double memory_on(size_t threads, const options *o, const budget *b, footp
 }
 
 /* Threads may not take more than half of the memory for their stacks. */
-disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
-                         const size_list *sizes) {
-    disk_needs needs = {.threads = o->threads};
+disk_needs needs_on_disk(const options *o, const budget *b, footprint taken, const size_list *sizes,
+                         size_t threads) {
+    disk_needs needs = {.threads = threads};
     double alone = memory_on(1, o, b, taken);
     while (needs.threads > 1 && memory_on(needs.threads, o, b, taken) < alone / 2)
         needs.threads /= 2;
@@ -48,6 +48,8 @@ disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
     while (!isfinite(needs.space) && enough < MOST_MEMORY)
         needs.space = space_of(sizes, o->base, enough *= 2);
     bigmul_set_threads(o->threads);
+    if (!fits && needs.threads > 1)
+        return needs_on_disk(o, b, taken, sizes, needs.threads / 2);
     if (!isfinite(needs.space))
         check(BIGMUL_TOO_LARGE, "multiplying");
     needs.lack.limit = tightest_limit(b);
@@ -55,12 +57,10 @@ disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
     return needs;
 }
 
-/* With more memory, all the threads may start. The figure varies a little from run to run. */
-shortfall lack_to_resume(const options *o, const disk_needs *needs, double memory) {
-    double stacks =
-        disk_overhead(o->base, o->threads).mapped - disk_overhead(o->base, needs->threads).mapped;
+/* The figure varies a little from run to run. */
+shortfall lack_to_resume(const disk_needs *needs, double memory) {
     shortfall lack = needs->lack;
-    lack.bytes = lack.limit.bytes + 1.01 * (memory - needs->memory) + stacks + LEAST_MEMORY;
+    lack.bytes = lack.limit.bytes + 1.01 * (memory - needs->memory) + LEAST_MEMORY;
     lack.advice =
         "; the earlier work needs that much, and is kept; to start afresh, delete its folder";
     return lack;
@@ -95,7 +95,7 @@ const char *advice_for(char buffer[ADVICE_BYTES], const options *o, const budget
                             "factor's base";
         works_while_reading |= x->hex != (o->base == 16);
     }
-    const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes);
+    const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes, o->threads);
     double least = needs.lack.bytes, room = room_beyond(b, workers_need(2));
     double bundling = works_while_reading ? bundling_bytes(o, sizes) : 0;
     if (bundling > 0 && room < bundling)

@@ -11,12 +11,13 @@ typedef struct {
     double space; /* in the scratch directory */
 } disk_needs;
 
-/* For a process that has grown by `taken` when it starts to multiply. */
-disk_needs needs_on_disk(const options *o, const budget *b, footprint taken,
-                         const size_list *sizes);
+/* For a process that has grown by `taken` when it starts to multiply, on up to that many
+ * threads. */
+disk_needs needs_on_disk(const options *o, const budget *b, footprint taken, const size_list *sizes,
+                         size_t threads);
 
 /* For earlier work that needs more memory than those needs give the library. */
-shortfall lack_to_resume(const options *o, const disk_needs *needs, double memory);
+shortfall lack_to_resume(const disk_needs *needs, double memory);
 
 /* The space that it takes with more memory than it will have; 0 if it could not run even then. */
 double least_space(const options *o, const budget *b, const size_list *sizes);

@@ -6,6 +6,11 @@
 #include <string.h>
 
 static double plan(store *s) {
+    if (s->disk.job && !s->options->quiet &&
+        bigmul_disk_get(s->disk.job, BIGMUL_DISK_EARLIER_BYTES))
+        say("%s: the earlier work is for other inputs, or for less memory; starting afresh, as "
+            "this job fits in memory",
+            s->options->scratch);
     double peak = peak_after(s, s->growth);
     for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++)
         for (size_t k = 0; k < from->factors.count; k++)

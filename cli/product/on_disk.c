@@ -23,18 +23,24 @@ static double plan(store *s) {
     const usage now = find_usage(s->claimed), start = s->budget.at_start;
     const footprint taken = {now.of[MEMORY_RESIDENT] - start.of[MEMORY_RESIDENT],
                              now.of[MEMORY_MAPPED] - start.of[MEMORY_MAPPED]};
-    const disk_needs needs = needs_on_disk(o, &s->budget, taken, &disk->sizes);
-    make_room(s, needs.lack);
-    bigmul_set_threads(needs.threads);
+    disk_needs needs;
+    bigmul_status status;
+    bool is_cramped; /* fewer threads leave more of the memory for earlier work */
+    size_t threads = o->threads;
+    do {
+        needs = needs_on_disk(o, &s->budget, taken, &disk->sizes, threads);
+        make_room(s, needs.lack);
+        bigmul_set_threads(needs.threads);
+        status = bigmul_disk_plan(disk->job, (size_t)needs.memory, "");
+        is_cramped = bigmul_disk_get(disk->job, BIGMUL_DISK_START) == BIGMUL_DISK_CRAMPED;
+    } while (is_cramped && (threads = needs.threads * 3 / 4) > 0);
     s->writers = writers_within(needs.memory, needs.threads);
 
-    bigmul_status status = bigmul_disk_plan(disk->job, (size_t)needs.memory, "");
     if (!disk->is_named)
         tell_of_other_work(disk);
-    if (bigmul_disk_get(disk->job, BIGMUL_DISK_START) == BIGMUL_DISK_CRAMPED)
-        make_room(s,
-                  lack_to_resume(o, &needs,
-                                 (double)bigmul_disk_get(disk->job, BIGMUL_DISK_EARLIER_MEMORY)));
+    if (is_cramped)
+        make_room(s, lack_to_resume(
+                         &needs, (double)bigmul_disk_get(disk->job, BIGMUL_DISK_EARLIER_MEMORY)));
     if (status == BIGMUL_OK || status == BIGMUL_DISK_FULL)
         require_space(disk, &disk->sizes, (double)bigmul_disk_get(disk->job, BIGMUL_DISK_SPACE),
                       EXACTLY);

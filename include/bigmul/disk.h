@@ -26,7 +26,7 @@ typedef enum {
  * may be the same. A product of limbs has as many as its factors together, and a decimal one ends
  * with a newline. After a failure, the work that was done stays in the directory for the same call.
  * If r is a factor and the process is killed just after replacing it, that call only cleans up.
- */
+ * Until then, a call for r with other factors fails with BIGMUL_IO_ERROR and EEXIST. */
 BIGMUL_API bigmul_status bigmul_disk_mul_files(const char *r, const char *a, const char *b,
                                                bigmul_file_format format, const char *directory,
                                                size_t memory);
@@ -54,7 +54,9 @@ BIGMUL_API bigmul_status bigmul_disk_end_factor(bigmul_disk *job, size_t uses);
 
 /* Plans the work, and checks that the disk has room. Earlier work is used only if it had the same
  * factors and text of `options`, and if its plan fits the memory. Otherwise multiply deletes it; to
- * keep it, look at BIGMUL_DISK_START first, and close the job instead. */
+ * keep it, look at BIGMUL_DISK_START first, and close the job instead. After
+ * BIGMUL_DISK_CRAMPED the job may also be planned again, with more memory. A job takes as many of
+ * the caller's threads as its plan has room for. */
 BIGMUL_API bigmul_status bigmul_disk_plan(bigmul_disk *job, size_t memory, const char *options);
 
 /* Multiplies, and checks the product modulo a prime. It repairs what damage it can. After
@@ -82,6 +84,7 @@ typedef enum {
     BIGMUL_DISK_BYTES_WRITTEN = 7,  /* to it */
     BIGMUL_DISK_EARLIER_MEMORY = 8, /* the least with which the earlier work can go on */
     BIGMUL_DISK_REPAIRS = 9,        /* damaged files that have been made again */
+    BIGMUL_DISK_EARLIER_BYTES = 10, /* of work under the job's name that no running job has */
 } bigmul_disk_figure;
 
 /* What the plan found of earlier work. */

@@ -276,7 +276,9 @@ bigmul_status bigmul_disk_by_tiles(disk_task *task) {
     for (size_t i = 0; i < MAX_PRIMES; i++)
         h.read[i].file = h.written[i].file = NO_FILE;
     TRY(plan_tiles(&h.plan, task));
-    h.plan.matrix.threads = min_size(h.plan.matrix.threads, bigmul_available_threads());
+    h.plan.matrix.threads = bigmul_available_threads();
+    while (h.plan.matrix.threads > 1 && bigmul_disk_tiles_memory(&h.plan) > task->memory)
+        h.plan.matrix.threads--;
     h.weight = bigmul_tiled_stages(&h.plan).weight + SUM_WEIGHT;
 
     size_t words = bigmul_disk_step_words(&h.plan);

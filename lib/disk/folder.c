@@ -203,6 +203,17 @@ size_t bigmul_folder_room(const disk_folder *f) {
     return room == SIZE_MAX ? room : room + visit_files(f, false);
 }
 
+size_t bigmul_folder_idle_bytes(const disk_folder *f) {
+    disk_folder other = *f;
+    size_t bytes = 0;
+    other.self.fd = other.journal.fd = -1;
+    for (other.slot = 0; other.slot < other.slots; other.slot++) {
+        bytes += enter_slot(&other, false) ? visit_files(&other, false) : 0;
+        leave_slot(&other);
+    }
+    return bytes;
+}
+
 /* The journal is emptied first and goes last, so a crash leaves neither a record without its files
  * nor files without their lock. */
 static void remove_slot(disk_folder *f) {

@@ -40,6 +40,9 @@ bigmul_status bigmul_folder_empty(const disk_folder *f);
  * say. */
 size_t bigmul_folder_room(const disk_folder *f);
 
+/* The bytes in the slots that no job has. */
+size_t bigmul_folder_idle_bytes(const disk_folder *f);
+
 /* KEEP_WORK removes a folder only if its journal is empty. REMOVE_WORK also removes the other slots
  * that no job has. */
 typedef enum { KEEP_WORK, REMOVE_WORK } folder_fate;

@@ -70,17 +70,29 @@ static size_t memory_for_products(const factor_tree *tree, size_t memory) {
     return memory - min_size(memory, sizeof(bigmul_disk) + 2 * tree->count * sizeof(tree_leaf));
 }
 
+static void restore_threads(const size_t *threads) {
+    current_settings()->threads = *threads;
+}
+
+/* Each thread takes some memory, so earlier work may have room for only a part of them. */
 static bigmul_disk_start judge(bigmul_disk *job, uint64_t identity, size_t memory) {
     const journal_record *earlier = &job->record;
     if (!earlier->serial)
         return BIGMUL_DISK_NEW;
-    if (earlier->identity != identity ||
-        bigmul_tree_needs(&job->tree, &earlier->limits, earlier->next.product, &job->needs) !=
-            BIGMUL_OK)
-        return BIGMUL_DISK_OUTDATED;
-    size_t available = memory_for_products(&job->tree, memory);
-    job->earlier_memory = job->needs.memory + (memory - available);
-    return job->needs.memory > available ? BIGMUL_DISK_CRAMPED : BIGMUL_DISK_RESUMED;
+    RELEASED_BY(restore_threads) const size_t all = bigmul_get_threads();
+    for (size_t threads = job->threads; threads; threads -= ceil_div(threads, 4)) {
+        current_settings()->threads = threads;
+        if (earlier->identity != identity ||
+            bigmul_tree_needs(&job->tree, &earlier->limits, earlier->next.product, &job->needs) !=
+                BIGMUL_OK)
+            return BIGMUL_DISK_OUTDATED;
+        job->earlier_memory = job->needs.memory + (memory - job->memory);
+        if (job->needs.memory <= job->memory) {
+            job->threads = threads;
+            return BIGMUL_DISK_RESUMED;
+        }
+    }
+    return BIGMUL_DISK_CRAMPED;
 }
 
 static size_t worth_of_journal(disk_file journal, const void *identity) {
@@ -98,7 +110,11 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
 
     if (!job->folder.slots)
         bigmul_folder_name(&job->folder, job->digest);
-    TRY(bigmul_folder_take(&job->folder, worth_of_journal, &identity));
+    if (job->folder.journal.fd < 0)
+        TRY(bigmul_folder_take(&job->folder, worth_of_journal, &identity));
+    job->has_other_work = false;
+    job->memory = memory_for_products(&job->tree, memory);
+    job->threads = min_size(bigmul_get_threads(), TEAM_MAX_THREADS);
     bigmul_status status = bigmul_journal_read(job->folder.journal, record);
     if (status != BIGMUL_DAMAGED)
         TRY(status);
@@ -106,8 +122,7 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
     record->identity = identity;
     if (job->start != BIGMUL_DISK_RESUMED) {
         forget_work(job);
-        TRY(bigmul_tree_plan(&job->tree, memory_for_products(&job->tree, memory), &record->limits,
-                             &job->needs));
+        TRY(bigmul_tree_plan(&job->tree, job->memory, &record->limits, &job->needs));
     }
     if (job->needs.space > bigmul_disk_get(job, BIGMUL_DISK_ROOM)) {
         errno = ENOSPC;
@@ -119,7 +134,8 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
 
 bigmul_status bigmul_disk_plan(bigmul_disk *job, size_t memory, const char *options) {
     bool has_factors = job->tree.count || job->has_zero;
-    if (job->phase != JOB_READING || !has_factors || job->writer.number.words ||
+    bool is_cramped = job->start == BIGMUL_DISK_CRAMPED && job->has_other_work;
+    if ((job->phase != JOB_READING && !is_cramped) || !has_factors || job->writer.number.words ||
         job->partial_digits)
         return BIGMUL_BAD_ARGUMENT;
     return or_fail(job, plan(job, memory, options));
@@ -157,6 +173,7 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
                       p,
                       weight_before,
                       job->needs.weight,
+                      job->memory,
                       {{.file = NO_FILE}, {.file = NO_FILE}},
                       .result = NO_FILE};
     for (size_t i = 0; i < 2; i++)
@@ -216,6 +233,8 @@ static bigmul_status multiply(bigmul_disk *job) {
     TRY(delete_other_work(job));
     if (job->has_zero)
         return BIGMUL_OK;
+    RELEASED_BY(restore_threads) const size_t threads = bigmul_get_threads();
+    current_settings()->threads = min_size(threads, job->threads);
     size_t earlier = words_from_before(job);
     tree_cursor cursor = {job, 0, 0};
     bigmul_release_memory();
@@ -267,6 +286,8 @@ size_t bigmul_disk_get(const bigmul_disk *job, bigmul_disk_figure figure) {
         return job->earlier_memory;
     case BIGMUL_DISK_REPAIRS:
         return job->repairs;
+    case BIGMUL_DISK_EARLIER_BYTES:
+        return bigmul_folder_idle_bytes(&job->folder);
     }
     return 0;
 }

@@ -45,7 +45,8 @@ struct bigmul_disk {
     journal_record record; /* as it stands in the journal */
     tree_needs needs;
     bigmul_disk_start start;
-    bool has_other_work; /* in its folder, which goes only when this job starts to multiply */
+    bool has_other_work;    /* in its folder, which goes only when this job starts to multiply */
+    size_t memory, threads; /* that its products may take */
     size_t earlier_memory, repairs;
     bigmul_algorithm algorithm;
 

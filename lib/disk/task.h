@@ -20,6 +20,7 @@ typedef struct {
 
     const tree_product *product;
     size_t weight_before, whole_weight; /* of the products before it, and of all */
+    size_t memory;                      /* that it may take */
     disk_number operands[2];            /* without a file, for one that is made in memory */
     disk_file result;
     uint64_t overflow[OVERFLOW_WORDS]; /* of the result's words so far */

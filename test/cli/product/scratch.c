@@ -121,6 +121,25 @@ Test(cli_scratch, goes_on_with_other_threads_and_memory) {
     }
 }
 
+Test(cli_scratch, goes_on_with_as_many_threads_as_there_is_room_for) {
+    skip_under_asan();
+    run("cat a a a a >long; head -c 150000 b >short");
+    static const char *const jobs[] = {"40 " ON_DISK " --memory 14M -t 2 a b",
+                                       "9 " ON_DISK " --memory 14M -t 2 long short"};
+    for (size_t i = 0; i < 2; i++) {
+        outcome result = run("FAULT=9:%s; %s -t 64 | cmp - <(bigmul %s)", jobs[i],
+                             strchr(jobs[i], ' '), i ? "long short" : "a b");
+        REQUIRE(result.status == 0 && strstr(result.err, "resuming"), "%s", result.err);
+    }
+}
+
+Test(cli_scratch, earlier_work_is_named_when_the_job_now_fits) {
+    skip_under_asan();
+    run("FAULT=9:100 " ON_DISK " a b; echo 5 >a; echo 7 >b");
+    require_notice("a b", "s: the earlier work is for other inputs");
+    require_line(run(ON_DISK " a b"), "35");
+}
+
 /* The short factor is held in memory, which takes most of the limit. */
 Test(cli_scratch, work_that_needs_more_memory_is_kept) {
     skip_under_asan();
