@@ -20,6 +20,7 @@ typedef enum {
     HEADING_OR_START, /* "Digits: 1000" above wrapped lines */
     COLUMNS,
     UNDER_HEADER, /* "p,q" above 101,103 */
+    OTHER_BASE,   /* "Key (hex):" above 10001 */
     MISSING_VALUE,
     WRONG_COUNT, /* in a listing */
     NO_COUNT,

@@ -4,11 +4,11 @@
 #include "shapes.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
     YEAR_DIGITS = 4,  /* a number this short is taken for a part of the sentence round it */
-    HEX_WORD = 8,     /* from this length on, letters from a to f are no word by chance */
     DATA_DIGITS = 13, /* from this length on, digits are data even within a word or a formula */
 };
 
@@ -243,6 +243,42 @@ header header_of(text *t, size_t bytes) {
         sentence |= shows_sentence(t, x);
     }
     return sentence ? (header){commas - spaced_commas, 0} : (header){commas, gaps};
+}
+
+/* The short forms are other words too, and so count only alone in brackets. */
+static unsigned base_of_word(text *t, token word) {
+    static const struct {
+        const char *names, *short_name;
+        unsigned base;
+    } bases[] = {{"hex hexadecimal ", "", 16},
+                 {"decimal ", "dec ", 10},
+                 {"octal ", "oct ", 8},
+                 {"binary ", "bin ", 2}};
+    bool bracketed = word.start && is_among(t->next[word.start - 1], "([") &&
+                     is_among(byte_at(t, word.end), ")]");
+    for (size_t i = 0; i < sizeof bases / sizeof *bases; i++)
+        if (is_one_of(t, word, bases[i].names) ||
+            (bracketed && is_one_of(t, word, bases[i].short_name)))
+            return bases[i].base;
+    size_t at = word.end + is_among(byte_at(t, word.end), " -_");
+    bool numbered = is_one_of(t, word, "base radix ") && is_digit(byte_at(t, at), false) &&
+                    !(is_digit(byte_at(t, at + 1), false) && is_digit(byte_at(t, at + 2), false));
+    return numbered ? (unsigned)strtoul(t->next + at, NULL, 10) : 0;
+}
+
+/* A word here is a run of letters, so that key_hex and keyHex have two. */
+unsigned base_named(text *t, size_t bytes, unsigned usual) {
+    unsigned named = 0;
+    for (size_t at = 0, end; at < bytes && byte_at(t, at) && !is_among(t->next[at], "#\r\n");
+         at = end) {
+        for (end = at + 1; isalpha((uint8_t)t->next[at]) && isalpha((uint8_t)byte_at(t, end));
+             end++)
+            if (islower((uint8_t)t->next[end - 1]) && isupper((uint8_t)t->next[end]))
+                break;
+        unsigned base = base_of_word(t, (token){.start = at, .end = end});
+        named = base > 1 && (!named || named == usual) ? base : named;
+    }
+    return named;
 }
 
 bool is_one_word(text *t) {

@@ -16,6 +16,10 @@ bool is_title(text *t, file_form form);
 /* Whether the line is a rule of dashes or the like. */
 bool is_rule(text *t);
 
+/* The base that the line's first bytes name, as `Key (hex):` does, or 0. Of several, it is one
+ * other than `usual`. */
+unsigned base_named(text *t, size_t bytes, unsigned usual);
+
 /* What would part the columns, if a title were the header of a table. */
 typedef struct {
     size_t commas, spaces;

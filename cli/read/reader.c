@@ -11,9 +11,15 @@
 /* So that an endless stream of words is refused. */
 enum { MAX_TITLES = 1000 };
 
+static void note_base(reader *r, size_t bytes) {
+    unsigned base = base_named(r->t, bytes, r->form.hex ? 16 : 10);
+    r->base = base ? base : r->base;
+}
+
 /* A label such as `p,q =` is a header too. */
 static void pass_label(reader *r, size_t bytes) {
     r->header = (header){.commas = header_of(r->t, bytes).commas};
+    note_base(r, bytes);
     advance_bytes(r, bytes);
 }
 
@@ -114,6 +120,7 @@ static void add_row(table *rows, size_t gaps) {
 /* An array must be the only row, for several would be a matrix. */
 static bool read_row(reader *r) {
     begin_number(r);
+    r->base = r->titles_base;
     bool object = r->in_code = ahead(r) == OTHER && starts_object(r->t);
     if (object) {
         advance(r->t);
@@ -162,6 +169,7 @@ static bool skip_titles(reader *r) {
         } else {
             r->header = is_rule(r->t) ? r->header : header_of(r->t, SIZE_MAX);
             r->result->tally.titles++;
+            note_base(r, SIZE_MAX);
             skip_to_line_end(r);
         }
         skip_gap(r);
@@ -186,6 +194,7 @@ bool read_numbers(text *t, file_form form, number_sink sink, reading *result) {
     }
     if (!skip_titles(&r))
         return false;
+    r.titles_base = r.base;
     do {
         if (!read_row(&r))
             return false;

@@ -2,6 +2,7 @@
 
 #include "missing.h"
 #include "refusal.h"
+#include "shapes.h"
 
 bool refuse(reader *r, fault f) {
     position at = r->result->at = r->t->at;
@@ -11,6 +12,7 @@ bool refuse(reader *r, fault f) {
                .has_point = r->layout.has_point,
                .hex = r->layout.hex,
                .labelled = r->layout.labelled,
+               .base = r->base,
                .separator = r->layout.separator,
                .after_a_row = (r->started || r->in_code) && r->digits == 0,
                .apart = r->digits > 0 && !at_last_digit(r),
@@ -55,13 +57,17 @@ static bool is_comment(reader *r, bool after_comment) {
 }
 
 void skip_gap(reader *r) {
-    size_t skipped = r->t->skipped;
     bool comment = false;
     do {
         skip_blanks(r);
         comment = ahead(r) == HASH && is_comment(r, comment);
-        if (comment)
+        size_t skipped = r->t->skipped;
+        bool fence =
+            r->t->at.line > r->last_digit.line && is_among(*r->t->next, "`~") && is_fence(r->t);
+        r->result->tally.titles += fence;
+        if (comment || fence)
             skip_to_line_end(r);
+        if (comment) /* its digits are not the file's */
+            r->t->skipped = skipped;
     } while (may_go_on(r) && accept(r, NEWLINE));
-    r->t->skipped = skipped; /* the digits of a comment are not the file's */
 }

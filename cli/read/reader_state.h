@@ -23,14 +23,15 @@ typedef struct {
     reading *result;
     bool started; /* a digit has been seen */
     table table;
-    header header; /* of the latest title or label */
-    bool in_code;  /* the row is in a language's syntax, where commas and spaces part numbers */
+    header header;              /* of the latest title or label */
+    unsigned titles_base, base; /* that the titles name, and the row's label or else they; or 0 */
+    bool in_code; /* the row is in a language's syntax, where commas and spaces part numbers */
 
     /* Of the number being read. */
     layout layout;
     symbol_kind quote; /* that opened it, or END */
     bool closed;       /* by a quote, a bracket, a suffix, a semicolon or a comma */
-    bool negative;
+    bool negative, has_0x;
     bool parted; /* it is unquoted, and has a plain space or a comma between its digits */
     size_t digits, digits_before_point;
     size_t digits_above, line_above; /* the digits in all its earlier lines, and in the latest */
@@ -109,7 +110,7 @@ void skip_to_line_end(reader *r);
 /* Passes a count such as 1,050, and returns it, or SIZE_MAX if it is too large. */
 size_t pass_count(reader *r);
 
-/* Passes white space, comments and empty lines. */
+/* Passes white space, comments, empty lines and Markdown's fences. */
 void skip_gap(reader *r);
 
 #endif

@@ -110,19 +110,22 @@ static bool is_exponent(text *t) {
     return starts_with(t, "*10^") || starts_with(t, "*^") || starts_with(t, "\u00d710");
 }
 
-/* Whether the rest of the line would be read with --input-base 16. A lone e before a few digits is
- * more likely an exponent. */
+/* Whether the rest of the line, as far as it can be seen, would be read with --input-base 16. A
+ * lone e before a few digits is more likely an exponent, and a few letters below a number are a
+ * word. */
 static bool looks_hexadecimal(const scene *s) {
-    if (s->hex || s->has_point || s->separator != END || s->apart)
+    if (s->hex || s->has_point || s->separator != END || (s->apart && !s->lower_line))
         return false;
     if (!s->form.listed && peek(s->t, 0).kind == LETTER && starts_listing(s->t, true))
         return true;
-    token rest = token_at(s->t, 0, true);
+    token rest = token_at(s->t, 0, true), next = token_at(s->t, rest.end, true);
     size_t length = rest.end - rest.start;
     bool exponent = s->has_digits && is_exponent(s->t) && length <= 5 &&
                     strspn(s->t->next + 1, "0123456789") + 1 >= length;
+    bool ends = next.kind == LINE_END || next.start >= TOKEN_REACH ||
+                is_among(s->t->next[next.start], "\\\";");
     return rest.kind == NUMBER && peek(s->t, 0).kind == LETTER && is_digit(*s->t->next, true) &&
-           !exponent && token_at(s->t, rest.end, true).kind == LINE_END;
+           !exponent && ends && !(s->apart && length < HEX_WORD);
 }
 
 /* The cause, if the symbol ahead is more than a stray character; otherwise NULL. */
@@ -144,18 +147,21 @@ static const char *known_cause(const scene *s) {
     return NULL;
 }
 
+/* A label with words after it, as in `Note: checked`, is a remark. */
 static bool starts_another_number(const scene *s) {
     prefix p;
-    symbol_kind kind = peek(s->t, 0).kind;
-    return kind == QUOTE || label_bytes(s->t, s->form) ||
-           (starts_number(s->t, 0, s->hex, &p) && token_at(s->t, 0, s->hex).kind != WORD);
+    size_t label = label_bytes(s->t, s->form);
+    token x = token_at(s->t, label, s->hex);
+    return peek(s->t, x.start).kind == QUOTE ||
+           (label && (x.kind != WORD || is_constructor(s->t, x))) ||
+           (starts_number(s->t, x.start, s->hex, &p) && x.kind != WORD);
 }
 
 static const char *place_of_stray(const scene *s) {
     if (s->apart)
         return "after the number; a title or a remark needs a # before it";
     if (!s->has_digits && s->after_a_row)
-        return "where a number should start";
+        return "where a number should start; a remark needs a # before it";
     if (!s->has_digits)
         return "where a number should start; a title that could be taken for data needs a # "
                "before it";
@@ -176,9 +182,21 @@ static void describe_symbol(const scene *s, char *cause, size_t size) {
     }
 }
 
+static void describe_other_base(const scene *s, char *cause, size_t size) {
+    snprintf(
+        cause, size,
+        "a label or a title says that these digits are in base %u; %s, or else remove those words",
+        s->base,
+        s->base == 16   ? "use --input-base 16"
+        : s->base == 10 ? "do not have them read as hexadecimal"
+                        : "convert them to base 10 or 16");
+}
+
 void describe_fault(fault f, const scene *s, char *cause, size_t size) {
     if (f == UNEXPECTED_SYMBOL)
         describe_symbol(s, cause, size);
+    else if (f == OTHER_BASE)
+        describe_other_base(s, cause, size);
     else if (f == ONE_OR_SEVERAL || f == SEVERAL_NUMBERS)
         describe_several(f == ONE_OR_SEVERAL, s, cause, size);
     else

@@ -12,6 +12,7 @@ typedef struct {
     file_form form;
     bool has_digits, has_point, hex, labelled; /* of the number being read */
     symbol_kind separator;                     /* between its groups, or END */
+    unsigned base;                             /* that a label or a title names, or 0 */
     bool after_a_row; /* of a list, or an opening bracket, so that titles are over */
     bool apart;       /* white space or a line end lies between its last digit and the fault */
     bool closed;      /* a quote, a semicolon or a comma has ended it */

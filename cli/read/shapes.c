@@ -29,13 +29,22 @@ bool starts_pairs(text *t, size_t offset, bool hex) {
     return false;
 }
 
+/* The `factor` command writes N: p q, or N: N for a prime. */
 bool starts_listing(text *t, bool hex) {
     size_t at = after_any(t, 0, "0123456789"), digits = 0;
     at = !hex && byte_at(t, at) == '.' ? after_any(t, at + 1, " \t\r\n") : 0;
     for (; is_digit(byte_at(t, at), hex); at = after_blanks(t, at + 1))
         digits++;
-    return digits >= MIN_ROW && byte_at(t, at) == ':' &&
-           is_digit(byte_at(t, after_blanks(t, at + 1)), false);
+    size_t count = after_blanks(t, at + 1), end = after_any(t, count, "0123456789,");
+    return digits >= MIN_ROW && byte_at(t, at) == ':' && is_digit(byte_at(t, count), false) &&
+           end - count != at && token_at(t, end, false).kind == LINE_END;
+}
+
+bool is_fence(text *t) {
+    size_t marks = after_any(t, 0, *t->next == '`' ? "`" : "~");
+    token language = token_at(t, marks, false);
+    bool is_name = language.kind == WORD && !language.digits && !language.could_be_hex;
+    return marks >= 3 && token_at(t, is_name ? language.end : marks, false).kind == LINE_END;
 }
 
 bool is_constructor(text *t, token x) {

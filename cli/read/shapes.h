@@ -27,4 +27,7 @@ bool starts_index(text *t);
 /* Whether the bracket of [2, 3, 5] or {2, 3, 5} is ahead. */
 bool starts_array(text *t);
 
+/* Markdown's line above or below a block: ``` or ~~~, and perhaps the name of a language. */
+bool is_fence(text *t);
+
 #endif

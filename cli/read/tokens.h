@@ -9,6 +9,9 @@
 /* How far a token may reach, in bytes from the text's present place. */
 enum { TOKEN_REACH = TEXT_LOOKAHEAD - 32 };
 
+/* From this length on, letters from a to f are no word by chance. */
+enum { HEX_WORD = 8 };
+
 typedef enum {
     LINE_END,   /* or the start of a comment */
     UNREADABLE, /* a control code, or anything out of reach */

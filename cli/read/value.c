@@ -9,7 +9,7 @@ void begin_number(reader *r) {
     r->layout = (layout){.hex = r->form.hex, .separator = END};
     r->digits = r->digits_before_point = r->digits_above = r->gaps = 0;
     r->quote = END;
-    r->negative = r->closed = r->parted = false;
+    r->negative = r->has_0x = r->closed = r->parted = false;
 }
 
 static bool open_constructor(reader *r) {
@@ -42,6 +42,7 @@ static bool read_prefix(reader *r) {
     advance_bytes(r, p.bytes);
     r->t->skipped -= p.has_0x; /* its 0 is no digit of the number */
     r->negative = p.negative;
+    r->has_0x = p.has_0x;
     r->layout.hex = r->form.hex || p.has_0x;
     r->layout.wrapped_0x = p.wrapped_0x;
     r->layout.needs_0x = p.has_0x && (!r->form.hex || p.wrapped_0x);
@@ -49,10 +50,24 @@ static bool read_prefix(reader *r) {
     return found || (!p.bytes && starts_pairs(r->t, 0, false)) || refuse(r, UNEXPECTED_SYMBOL);
 }
 
+/* Whether a label or a title names another base than the one in force, and the digits could be in
+ * it. */
+static bool may_be_in_other_base(reader *r) {
+    if (!r->base || r->base == (r->layout.hex ? 16U : 10U))
+        return false;
+    size_t end = token_at(r->t, 0, r->layout.hex).end;
+    for (size_t at = 0; r->base <= 10 && at < end; at++)
+        if (is_digit(r->t->next[at], r->layout.hex) && (unsigned)(r->t->next[at] - '0') >= r->base)
+            return false;
+    return true;
+}
+
 static bool read_body(reader *r) {
     bool pairs = peek(r->t, 2).kind == STOP && starts_pairs(r->t, 0, true);
     if (pairs && !starts_pairs(r->t, 0, r->layout.hex))
         return refuse(r, TIME_OR_PAIRS);
+    if (!pairs && !r->has_0x && may_be_in_other_base(r))
+        return refuse(r, OTHER_BASE);
     r->layout.hex |= pairs;
     r->stage.hex = r->layout.hex;
     r->first_line = r->t->at.line;

@@ -63,6 +63,32 @@ Test(cli_advice, edits_that_are_advised) {
     require_line(run("tr ';' '\\n' <f | bigmul --list -"), "6");
 }
 
+Test(cli_advice, hexadecimal_digits_get_the_hint_in_any_form) {
+    static const char *const forms[] = {"cat", "fold -w 64", "sed 's/.*/\"&\"/'",
+                                        "sed 's/.\\{60\\}/&\\\\\\n/g'"};
+    static const size_t lengths[] = {1000, 4095, 4096, 100000}, first_letters[] = {0, 1, 64, 200};
+    for (size_t i = 0; i < 64; i++) {
+        run("(head -c %zu /dev/zero | tr '\\0' 7; yes B5 | tr -d '\\n' | head -c %zu; echo 1) | "
+            "tee plain | %s >f",
+            first_letters[i % 4], lengths[i / 4 % 4], forms[i / 16]);
+        require_refusal(run("bigmul f"), 1, "use --input-base 16");
+        require_line(run("bigmul -q --input-base 16 --base 16 f | tr a-f A-F | cut -c 3- | cmp - "
+                         "plain && echo same"),
+                     "same");
+    }
+}
+
+Test(cli_advice, the_true_cause_is_named) {
+    check_refused("", "600851475143: 71 839 1471 6857", "several numbers");
+    check_refused("", "10000000019: 10000000019", "several numbers");
+    check_refused("", "1234567890: 11", "count does not agree");
+    for (int listed = 0; listed < 2; listed++) {
+        check_refused(listed ? "--list" : "", "123\nNote: checked", "a remark needs a # before it");
+        require_line(run("sed '2s/^/#/' f | bigmul -"), "123");
+    }
+    check_refused("", "123\nOther: 5", "several numbers");
+}
+
 Test(cli_advice, an_archive_is_unpacked_as_advised) {
     require_line(run("echo 7 | gzip >FILE; eval \"$(bigmul FILE 2>&1 | sed 's/.*first: //')\"; "
                      "bigmul PLAIN"),

@@ -115,3 +115,40 @@ Test(cli_preamble, a_first_row_is_never_a_title) {
     check_read("--list", "N: 128\n5", "640");
     check_read("--list", "p: 0xF;\n5", "75");
 }
+
+Test(cli_preamble, a_base_that_is_named_must_agree) {
+    static const char *const hex[] = {"Key (hex):",
+                                      "keyHex =",
+                                      "n_hex:",
+                                      "Hexadecimal digits",
+                                      "From decimal to HEX",
+                                      "Decimal digits\nradix-16:"};
+    for (size_t i = 0; i < sizeof hex / sizeof *hex; i++) {
+        char text[100];
+        snprintf(text, sizeof text, "%s\n10001\n", hex[i]);
+        check_refused("", text, "in base 16; use --input-base 16");
+        if (!strstr(text, " to "))
+            check_read("--input-base 16", text, "65537");
+    }
+    check_refused("", "Key (hex): 10001", "--input-base 16");
+    check_refused("--list", "p = 3\nq (hex) = 11", "line 2");
+    check_refused("--list", "Hex values\n0x3\n11", "line 3");
+    check_refused("", "Mask (bin): 101", "in base 2; convert");
+    check_refused("", "base64: 1234", "in base 64");
+    check_refused("--input-base 16", "Decimal: 12", "in base 10");
+    check_read("", "Key (hex):\n0x10001", "65537");
+    check_read("", "Key (hex):\n01:00:0a", "65546");
+    check_read("", "Hex and decimal values\nDecimal: 17", "17");
+    check_read("--list", "p (hex) = 0x11\nq = 11", "187");
+    check_read("", "# hex\nA hexagonal number of Oct\n15", "15");
+    check_read("", "Found by binary splitting\n314", "314");
+}
+
+Test(cli_preamble, fences_are_skipped) {
+    check_read("", "```\n12\n```\n", "12");
+    check_read("--list", "```text\nfactor\n2\n3\n```\n", "6");
+    check_read("--list", "Primes:\n\n~~~\n2\n3\n~~~", "6");
+    check_refused("", "```\n12\n```\n```\n34\n```", "several numbers");
+    check_refused("", "```12```\n5", "line 1");
+    check_refused("", "5\n```12", "line 2");
+}
