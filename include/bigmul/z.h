@@ -295,8 +295,8 @@ BIGMUL_API bigmul_status bigmul_z_rrandomb(bigmul_z_ptr r, bigmul_random_t rando
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
 
 /* The product of two polynomials over the integers: h[k] is the sum of f[i]*g[k - i]. h has
- * fn + gn - 1 integers, or none if fn or gn is 0. The arrays may overlap. Time and memory go by the
- * longest coefficient of each factor. */
+ * fn + gn - 1 integers, or none if fn or gn is 0. The arrays may overlap. Coefficients of very
+ * different sizes are multiplied apart, so a few long ones do not slow the rest. */
 BIGMUL_API bigmul_status bigmul_z_convolve(bigmul_z_ptr h, bigmul_z_srcptr f, size_t fn,
                                            bigmul_z_srcptr g, size_t gn);
 

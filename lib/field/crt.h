@@ -3,7 +3,7 @@
 #ifndef BIGMUL_FIELD_CRT_H
 #define BIGMUL_FIELD_CRT_H
 
-#include "field/z_array.h"
+#include "z/array.h"
 
 /* About how many bits each prime adds to the modulus. */
 enum { CRT_PRIME_BITS = 49 };

@@ -13,7 +13,7 @@
 #define BIGMUL_FIELD_TOWER_H
 
 #include "bigmul/field.h"
-#include "field/z_array.h"
+#include "z/array.h"
 
 /* One generator. */
 typedef struct {

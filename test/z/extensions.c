@@ -1,4 +1,5 @@
 /* What GMP has no twin for, and what test/operations cannot express. */
+#include "support/allocator.h"
 #include "support/integers.h"
 
 Test(z_extensions, the_product_of_an_array) {
@@ -48,6 +49,56 @@ Test(z_extensions, a_convolution) {
             bigmul_z_clear(f[i]), mpz_clear(x[i]);
     }
     mpz_clear(expected);
+}
+
+static void fill_terms(bigmul_z_t *f, mpz_t *x, size_t n, size_t rarity, size_t longest) {
+    bigmul_z_t view;
+    for (size_t i = 0; i < n; i++) {
+        mpz_init(x[i]);
+        random_integer(x[i], random_between(0, rarity) ? 1 : longest >> random_between(0, 8));
+        REQUIRE_OK(bigmul_z_init_set(f[i], twin_of(view, x[i])));
+    }
+}
+
+Test(z_extensions, a_convolution_of_mixed_sizes) {
+    enum { MOST = 300 };
+    static bigmul_z_t f[2 * MOST], h[2 * MOST];
+    static mpz_t x[2 * MOST];
+    mpz_t expected;
+    mpz_init(expected);
+    for (size_t round = 0; round < 60; round++) {
+        size_t fn = random_between(1, MOST), start = round % 4 ? MOST : 0;
+        size_t gn = start ? random_between(1, MOST >> round % 7) : fn;
+        fill_terms(f, x, 2 * (size_t)MOST, (size_t)1 << round % 9, 300);
+        REQUIRE_OK(bigmul_z_convolve(h[0], f[0], fn, f[start], gn));
+        for (size_t k = 0; k + 1 < fn + gn; k++) {
+            mpz_set_ui(expected, 0);
+            for (size_t i = k < gn ? 0 : k - gn + 1; i < fn && i <= k; i++)
+                mpz_addmul(expected, x[i], x[start + k - i]);
+            REQUIRE(equals(h[k], expected), "term %zu of %zu x %zu", k, fn, gn);
+        }
+        for (size_t i = 0; i < 2 * (size_t)MOST; i++)
+            bigmul_z_clear(f[i]), bigmul_z_clear(h[i]), mpz_clear(x[i]);
+    }
+    mpz_clear(expected);
+}
+
+/* Memory stands for the time, which no test may measure. */
+Test(z_extensions, a_long_term_does_not_widen_the_others) {
+    enum { COUNT = 5001, LIMBS = 5000 };
+    static bigmul_z_t f[COUNT], h[2 * COUNT];
+    use_measuring_allocator();
+    for (size_t i = 0; i < COUNT; i++)
+        REQUIRE_OK(bigmul_z_init_set_ui(f[i], i + 1));
+    REQUIRE_OK(bigmul_z_mul_2exp(f[COUNT / 2], f[COUNT / 2], (size_t)64 * LIMBS));
+    for (size_t gn = 2; gn <= 200; gn *= 10) {
+        start_measuring();
+        REQUIRE_OK(bigmul_z_convolve(h[0], f[0], COUNT, f[0], gn));
+        cr_assert_lt(measured_peak(), 2 * gn * LIMBS * 8 + 2000000);
+        cr_assert(bigmul_z_cmp_ui(h[1], 4) == 0 && bigmul_z_size(h[COUNT / 2 + gn - 1]) > LIMBS);
+    }
+    for (size_t i = 0; i < 2 * (size_t)COUNT; i++)
+        bigmul_z_clear(h[i]), bigmul_z_clear(f[i / 2]);
 }
 
 Test(z_extensions, a_prepared_divisor) {

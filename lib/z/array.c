@@ -1,4 +1,4 @@
-#include "field/z_array.h"
+#include "z/array.h"
 
 #include "runtime/memory.h"
 

@@ -1,6 +1,6 @@
 /* Arrays of integers. */
-#ifndef BIGMUL_FIELD_Z_ARRAY_H
-#define BIGMUL_FIELD_Z_ARRAY_H
+#ifndef BIGMUL_Z_ARRAY_H
+#define BIGMUL_Z_ARRAY_H
 
 #include "z/integer.h"
 
