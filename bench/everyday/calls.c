@@ -9,7 +9,9 @@
 #endif
 
 typedef struct {
-    mpz_t a, b, odd, wide, multiple; /* the last two are twice as long, and b divides the last */
+    mpz_t a, b, odd, wide, multiple;   /* the last two are twice as long, and b divides the last */
+    mpz_t few, by_few, short_multiple; /* 2 to 4 limbs of b; a times that; b times a word */
+    mpz_t ones, above; /* few B^n - 1, whose quotient is all ones; 2 limbs above b */
     unsigned long word;
     char *text; /* a's digits, made when they are first needed */
 } operands;
@@ -24,7 +26,8 @@ static void set_up(const uint64_t *limbs, size_t n, size_t sets) {
     if (!digits) {
         mpz_inits(r, s, t, NULL);
         for (operands *x = all; x < all + OPERAND_SETS; x++)
-            mpz_inits(x->a, x->b, x->odd, x->wide, x->multiple, NULL);
+            mpz_inits(x->a, x->b, x->odd, x->wide, x->multiple, x->few, x->by_few,
+                      x->short_multiple, x->ones, x->above, NULL);
     }
     last_set = sets - 1;
     free(digits);
@@ -37,6 +40,12 @@ static void set_up(const uint64_t *limbs, size_t n, size_t sets) {
         mpz_setbit(x->odd, 0);
         mpz_mul(x->multiple, x->a, x->b);
         x->word = limbs[n] >> limbs[0] % 8 | 1;
+        mpz_import(x->few, 2 + (size_t)(x - all) % 3, -1, 8, 0, 0, limbs + n);
+        mpz_mul(x->by_few, x->a, x->few);
+        mpz_mul_ui(x->short_multiple, x->b, limbs[0]);
+        mpz_mul_2exp(x->ones, x->few, 64 * n);
+        mpz_sub_ui(x->ones, x->ones, 1);
+        mpz_import(x->above, n + 2, -1, 8, 0, 0, limbs + 2 * n);
         free(x->text);
         x->text = NULL;
     }
@@ -60,6 +69,9 @@ static uint64_t take_digest(void) {
 // clang-format off
 #define CALLS(X)                                                                                   \
     X(add, 1 << 14, mpz_add(r, x->a, x->b))                                                        \
+    X(add_ui_in_place, 1 << 14, (mpz_add_ui(x->a, x->a, 2), mpz_sub_ui(x->a, x->a, 2)))            \
+    X(popcount, 1 << 14, value = mpz_popcount(x->a))                                               \
+    X(hamdist, 1 << 14, value = mpz_hamdist(x->a, x->b))                                           \
     X(mul_2exp, 1 << 14, mpz_mul_2exp(r, x->a, 77))                                                \
     X(mul_ui, 1 << 14, mpz_mul_ui(r, x->a, x->word))                                               \
     X(set_addmul_ui, 1 << 14, (mpz_set(r, x->b), mpz_addmul_ui(r, x->a, x->word)))                 \
@@ -72,6 +84,14 @@ static uint64_t take_digest(void) {
     X(tdiv_qr, 1 << 14, mpz_tdiv_qr(r, s, x->wide, x->b))                                          \
     X(tdiv_q, 1 << 14, mpz_tdiv_q(r, x->wide, x->b))                                               \
     X(divexact, 1 << 14, mpz_divexact(r, x->multiple, x->b))                                       \
+    X(qr_by_few, 1 << 14, mpz_tdiv_qr(r, s, x->wide, x->few))                                      \
+    X(qr_all_ones, 1 << 14, mpz_tdiv_qr(r, s, x->ones, x->few))                                    \
+    X(divexact_by_few, 1 << 14, mpz_divexact(r, x->by_few, x->few))                                \
+    X(short_q, 1 << 14, mpz_tdiv_q(r, x->above, x->b))                                             \
+    X(short_qr, 1 << 14, mpz_tdiv_qr(r, s, x->above, x->b))                                        \
+    X(divisible_p, 1 << 14, value = mpz_divisible_p(x->multiple, x->b) != 0)                       \
+    X(divisible_short, 1 << 14, value = mpz_divisible_p(x->short_multiple, x->b) != 0)             \
+    X(perfect_square_p, 1 << 14, value = mpz_perfect_square_p(x->odd) != 0)                        \
     X(sqrt, 1 << 14, mpz_sqrt(r, x->wide))                                                         \
     X(gcd, 1 << 14, mpz_gcd(r, x->a, x->b))                                                        \
     X(gcdext, 1 << 14, mpz_gcdext(r, s, t, x->a, x->b))                                            \

@@ -133,6 +133,10 @@ static inline int n_compare(const uint64_t *a, size_t an, const uint64_t *b, siz
     return an != bn ? (an < bn ? -1 : 1) : n_compare_n(a, b, an);
 }
 
+static inline bool n_equal(const uint64_t *a, const uint64_t *b, size_t n) {
+    return n > 8 ? memcmp(a, b, n * sizeof *a) == 0 : n_compare_n(a, b, n) == 0;
+}
+
 /* r <- |x - y| on xn >= yn limbs; returns whether x < y. */
 static inline bool n_distance(uint64_t *r, const uint64_t *x, size_t xn, const uint64_t *y,
                               size_t yn) {

@@ -22,6 +22,21 @@ ALWAYS_INLINE void add_column(column_sum *c, column_sum x) {
 #endif
 }
 
+/* The sum has four limbs. */
+ALWAYS_INLINE void add_three_limbs(uint64_t sum[4], const uint64_t *x) {
+#if defined(__x86_64__)
+    __asm__("add %4, %0\n\tadc %5, %1\n\tadc %6, %2\n\tadc $0, %3"
+            : "+&r"(sum[0]), "+&r"(sum[1]), "+&r"(sum[2]), "+r"(sum[3])
+            : "m"(x[0]), "m"(x[1]), "m"(x[2])
+            : "cc");
+#else
+    uint128 carry = 0;
+    for (size_t i = 0; i < 3; i++, carry >>= 64)
+        sum[i] = (uint64_t)(carry += (uint128)sum[i] + x[i]);
+    sum[3] += (uint64_t)carry;
+#endif
+}
+
 ALWAYS_INLINE column_sum product_of(uint64_t a, uint64_t b) {
     uint64_t high, low = multiply_wide(&high, a, b);
     return (column_sum){low, high, 0};

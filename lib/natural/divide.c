@@ -16,6 +16,7 @@
 #include "mul/side_by_side.h"
 #include "natural/divide_by_halves.h"
 #include "natural/reciprocal.h"
+#include "runtime/progress.h"
 
 static bool newton_pays(size_t qn, size_t dn, size_t area) {
     return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && qn >= area / dn;
@@ -171,8 +172,9 @@ NEVER_INLINE void divide_short_in_parts(uint64_t *q, uint64_t *r, const uint64_t
     }
 }
 
-ALWAYS_INLINE void divide_in_registers(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
-                                       const uint64_t *d, size_t dn) {
+/* Returns the top limb of the shifted remainder. */
+ALWAYS_INLINE uint64_t divide_in_registers(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                                           const uint64_t *d, size_t dn) {
     uint64_t rest[SHORT_DIVIDEND + 1], by[REDUCING_LIMBS];
     unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
     size_t qn = an - dn + 1;
@@ -184,29 +186,73 @@ ALWAYS_INLINE void divide_in_registers(uint64_t *q, uint64_t *r, const uint64_t 
     bigmul_n_divide_schoolbook(q, qn, rest, by, dn, reciprocal);
     if (r)
         shift_right_in_line(r, rest, dn, shift);
+    return rest[dn - 1];
 }
 
-/* A short quotient is that of the top limbs, if it is less than the remainder that those leave.
- * If not, q is left as it was. */
-static bool divide_top_limbs(uint64_t *q, size_t qn, const uint64_t *a, const uint64_t *d,
-                             size_t dn) {
-    uint64_t guess[REDUCING_LIMBS], r[REDUCING_LIMBS];
-    size_t kept = qn + 2;
-    if (kept > min_size(dn, REDUCING_LIMBS))
-        return false;
-    bigmul_n_divide_short(guess, r, a + dn - kept, qn + kept - 1, d + dn - kept, kept);
-    bool is_right = r[qn] || r[qn + 1];
+/* A long dividend goes through the same buffer in steps, from its top. */
+NEVER_INLINE void divide_in_steps(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
+                                  const uint64_t *d, size_t dn) {
+    enum { STEP = 256 };
+    uint64_t rest[STEP + REDUCING_LIMBS], by[REDUCING_LIMBS], unwanted[STEP];
+    unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
+    shift_left_in_line(by, d, dn, shift);
+    uint128 reciprocal = reciprocal_of_top(by, dn);
+    size_t at = (an - dn) / STEP * STEP;
+    rest[an - at] = bigmul_n_shift_left(rest, a + at, an - at, shift);
+    for (size_t qn = an - dn + 1 - at;; qn = STEP) {
+        rest[0] |= at ? join_left(0, a[at - 1], shift) : 0;
+        bigmul_n_divide_schoolbook(q ? q + at : unwanted, qn, rest, by, dn, reciprocal);
+        if (!at)
+            break;
+        n_copy(rest + STEP, rest, dn);
+        bigmul_n_shift_left(rest, a + (at -= STEP), STEP, shift);
+    }
+    if (r)
+        shift_right_in_line(r, rest, dn, shift);
+}
+
+/* A short quotient is that of the top qn + 2 limbs of d, and as many of a, or 1 less. It is the
+ * same if it is less than the remainder that those leave. If not, q is left as it was. */
+ALWAYS_INLINE bool divide_top_limbs(uint64_t *q, size_t qn, const uint64_t *a, const uint64_t *d,
+                                    size_t dn) {
+    uint64_t guess[REDUCING_LIMBS];
+    size_t low = dn - qn - 2;
+    bool is_right = has_short_quotient(qn, dn) &&
+                    divide_in_registers(guess, NULL, a + low, 2 * qn + 1, d + low, qn + 2);
     n_copy(q, guess, is_right ? qn : 0);
     return is_right;
 }
 
+/* The remainder then takes one product, and no shifts. */
+void bigmul_n_divide_by_guess(uint64_t *q, size_t qn, uint64_t *r, const uint64_t *a,
+                              const uint64_t *d, size_t dn) {
+    uint64_t guess[REDUCING_LIMBS], top[REDUCING_LIMBS];
+    size_t low = dn - qn - 2;
+    divide_in_registers(guess, top, a + low, 2 * qn + 1, d + low, qn + 2);
+    for (size_t at = 0; at < low; at += 256) /* on a Zen 3, a longer copy can be far slower */
+        n_copy(r + at, a + at, min_size(256, low - at));
+    n_copy(r + low, top, qn + 2);
+    uint64_t borrow = 0;
+    for (size_t i = n_trim(guess, qn); i-- > 0;)
+        borrow += n_decrease(r + low + i, dn - low - i, bigmul_n_submul_1(r + i, d, low, guess[i]));
+    if (borrow) {
+        bigmul_n_add_n(r, r, d, dn);
+        n_decrease(guess, qn, 1);
+    }
+    n_copy(q, guess, q ? qn : 0);
+}
+
 void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                            const uint64_t *d, size_t dn) {
-    if (dn == 2)
+    if (an > SHORT_DIVIDEND)
+        divide_in_steps(q, r, a, an, d, dn);
+    else if (dn == 2)
         divide_in_registers(q, r, a, an, d, 2);
+    else if (!r && 2 * dn > an + 4 && divide_top_limbs(q, an - dn + 1, a, d, dn))
+        return;
     else if (dn <= REDUCING_LIMBS)
         divide_in_registers(q, r, a, an, d, dn);
-    else if (r || !divide_top_limbs(q, an - dn + 1, a, d, dn))
+    else
         divide_short_in_parts(q, r, a, an, d, dn);
 }
 
@@ -220,6 +266,10 @@ bigmul_status bigmul_n_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_
     if (is_short_division(an, dn)) {
         bigmul_n_divide_short(q, r, a, an, d, dn);
         return BIGMUL_OK;
+    }
+    if (has_short_quotient(qn, dn)) {
+        bigmul_n_divide_by_guess(q, qn, r, a, d, dn);
+        return note_work(qn * dn);
     }
     special_form form = bigmul_special_form_of(d, qn >= SPECIAL_FORM_FROM ? dn : 0);
     if (form.k) {
@@ -264,6 +314,12 @@ bigmul_status bigmul_n_quotient(uint64_t *q, bool *exact, const uint64_t *a, siz
     *exact = false;
     if (divide_top_limbs(q, qn, a, d, dn))
         return BIGMUL_OK;
+    if (has_short_quotient(qn, dn)) {
+        TEMPORARY_LIMBS(r, dn);
+        bigmul_n_divide_by_guess(q, qn, r, a, d, dn);
+        *exact = n_low_zeros(r, dn) == dn;
+        return BIGMUL_OK;
+    }
     KEEP_HELPERS;
     TRY(bigmul_n_estimate_quotient(q, a, an, d, dn));
     uint64_t fraction = q[0];

@@ -19,12 +19,21 @@ bigmul_status bigmul_n_divide_in_place(uint64_t *q, size_t qn, uint64_t *a, cons
 enum { SHORT_DIVIDEND = 2 * SHORT_DIVISOR + 2 };
 
 static inline bool is_short_division(size_t an, size_t dn) {
-    return dn >= 2 && dn <= SHORT_DIVISOR && an <= SHORT_DIVIDEND;
+    return dn >= 2 && dn <= (an <= SHORT_DIVIDEND ? SHORT_DIVISOR : REDUCING_LIMBS);
 }
 
-/* For those sizes. It cannot fail, its outputs may be its inputs, and r may be NULL. */
+/* For those sizes. It cannot fail, its outputs may be its inputs, and r may be NULL. So may q, if
+ * an is above SHORT_DIVIDEND. */
 void bigmul_n_divide_short(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,
                            const uint64_t *d, size_t dn);
+
+static inline bool has_short_quotient(size_t qn, size_t dn) {
+    return qn + 2 <= min_size(dn - 1, REDUCING_LIMBS);
+}
+
+/* For those sizes. It cannot fail either. q may be an input or NULL, and r may be a. */
+void bigmul_n_divide_by_guess(uint64_t *q, size_t qn, uint64_t *r, const uint64_t *a,
+                              const uint64_t *d, size_t dn);
 
 /* Writes a B / d, B = 2^64, to within QUOTIENT_ERROR: the quotient, above one limb of fraction. */
 bigmul_status bigmul_n_estimate_quotient(uint64_t *q, const uint64_t *a, size_t an,

@@ -92,7 +92,7 @@ END bigmul_adx_montgomery_\n, \window
 .endm
 
 /* The window is the complement of the remainder, so a row that adds to it subtracts from that. Its
- * two highest limbs are named again as `top` and `below`. The estimate is estimate_limb's. */
+ * two highest limbs are named again as `top` and `below`. The estimate is estimate_limb's, and one of all ones cannot be too small. */
 .macro DIVIDE n, below, top, window:vararg
 BEGIN_KEEPING bigmul_adx_divide_\n, r9, r8, \window
     mov     %rdx, %r9
@@ -114,9 +114,11 @@ BEGIN_KEEPING bigmul_adx_divide_\n, r9, r8, \window
     adc     $0, %\top
     add     %rax, %rax
     adc     %\top, %\top
+    cmp     $-1, %\top
+    je      4f
     cmp     $-1024, %rax
     jae     3f
-    mov     %\top, %rdx
+4:  mov     %\top, %rdx
     mov     %\top, -8(%rdi,%r9,8)
     sub     $8, %rsi
     mov     (%rsi), %r8

@@ -1,7 +1,7 @@
 #include "short/reduce.h"
 
 #include "limbs/basic.h"
-#include "limbs/limb_products.h"
+#include "limbs/rows.h"
 
 /* Adds the multiple q m that clears some low limbs of t, which has n limbs as m does. q takes their
  * place, and as many limbs that stick out above t go to `top`, which may be t. */
@@ -88,6 +88,18 @@ void bigmul_n_divide_hensel(uint64_t *q, size_t n, const uint64_t *d, size_t dn)
 }
 
 /* Each step's top waits in the limbs that it has cleared. */
+void bigmul_n_clear_low_limbs(uint64_t *t, size_t n, const uint64_t *d, size_t dn) {
+    uint64_t inverse = -inverse_of_limb(d[0]), carry = 0;
+    for (size_t step; n; t += step, n -= step) {
+        step = limbs_of_step(min_size(n, dn));
+        step = step == 2 && dn > 32 ? 1 : step; /* as in schoolbook_adx.c */
+        clear[step](t, d, dn, inverse, t);
+        carry = n_increase(t, step, carry) + add_or_sub(false, t + dn, t + dn, t, step);
+    }
+    t[dn] += carry;
+}
+
+/* The same, but the tops are added at the end. */
 static void montgomery_in_steps(uint64_t *r, uint64_t *t, const uint64_t *m, uint64_t inverse,
                                 size_t n) {
     for (size_t done = 0, step; done < n; done += step)

@@ -30,6 +30,10 @@ void bigmul_n_divide_schoolbook(uint64_t *q, size_t qn, uint64_t *a, const uint6
 /* q <- -q / d modulo B^n, for an odd d of dn limbs. */
 void bigmul_n_divide_hensel(uint64_t *q, size_t n, const uint64_t *d, size_t dn);
 
+/* Adds to the n + dn + 1 limbs of t the multiple of an odd d that clears its low n. Those are then
+ * left as anything. */
+void bigmul_n_clear_low_limbs(uint64_t *t, size_t n, const uint64_t *d, size_t dn);
+
 /* r <- t / B^n modulo an odd m of n limbs, where `inverse` is -1/m mod B. t has 2n limbs, and is
  * lost. r is below B^n, and below 2m if t < m B^n. */
 typedef void montgomery_fn(uint64_t *r, uint64_t *t, const uint64_t *m, uint64_t inverse, size_t n);

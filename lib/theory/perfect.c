@@ -1,5 +1,6 @@
 /* Tests for perfect squares and powers. Most numbers fail a quick test modulo small primes. */
 #include "limbs/divide_word.h"
+#include "limbs/limb_products.h"
 #include "natural/sqrt.h"
 #include "natural/words.h"
 #include "runtime/crew.h"
@@ -9,59 +10,80 @@
 #include "z/power.h"
 #include "z/root_estimate.h"
 
-/* A word that is congruent to |a| modulo 2^48 - 1. There, limbs count 1, 2^16 and 2^32 in turn. */
-static uint64_t fold_to_48_bits(bigmul_z_srcptr a) {
-    uint64_t sums[3] = {0, 0, 0}, carries[3] = {0, 0, 0};
-    size_t i = 0, n = z_size(a);
-    for (; i + 3 <= n; i += 3) {
-        UNROLL
-        for (size_t j = 0; j < 3; j++)
-            carries[j] += __builtin_add_overflow(sums[j], a->limbs[i + j], &sums[j]);
-    }
+/* x 2^(16 j) modulo 2^48 - 1, below 2^49. */
+static inline uint64_t turn(uint64_t x, unsigned j) {
+    return ((x & low_mask(48 - 16 * j)) << 16 * j) + (x >> (48 - 16 * j));
+}
+
+/* A word that is congruent to a modulo 2^48 - 1. There, limbs count 1, 2^16 and 2^32 in turn. The
+ * first is for n < 9. */
+ALWAYS_INLINE uint64_t fold(const uint64_t *a, size_t n) {
     uint64_t folded = 0;
     UNROLL
-    for (unsigned j = 0; j < 3; j++) {
-        uint128 sum = ((uint128)carries[j] << 64 | sums[j]) + (i + j < n ? a->limbs[i + j] : 0);
-        uint128 x = ((sum & low_mask(48)) + (sum >> 48)) << 16 * j;
-        folded += ((uint64_t)x & low_mask(48)) + (uint64_t)(x >> 48);
+    for (unsigned i = 0; i < 8; i++) {
+        if (i == n)
+            break;
+        folded += turn(a[i], i % 3);
     }
     return folded;
 }
 
-/* For a > 0. The primes are the factors of 2^48 - 1. */
-static bool may_be_square(bigmul_z_srcptr a) {
-    static const uint16_t primes[] = {3, 5, 7, 13, 17, 97, 241, 257, 673};
-    size_t twos = z_trailing_zeros(a);
-    if (twos % 2 || n_bits_at(a->limbs, z_size(a), twos) % 8 != 1)
-        return false;
-    if (z_size(a) == 1)
-        return true;
-    uint64_t folded = fold_to_48_bits(a);
-    UNROLL
-    for (size_t i = 0; i < sizeof primes / sizeof *primes; i++)
-        if (bigmul_word_jacobi(folded % primes[i], primes[i], false) < 0)
-            return false;
-    return true;
+ALWAYS_INLINE uint64_t fold_by_rounds(const uint64_t *a, size_t n) {
+    uint64_t sum[4] = {0, 0, 0, 0};
+    for (; n >= 9; n -= 9, a += 9) {
+        UNROLL
+        for (size_t i = 0; i < 9; i += 3)
+            add_three_limbs(sum, a + i);
+    }
+    return fold(sum, 4) + fold(a, n);
 }
 
-NEVER_INLINE bigmul_status test_square(int *is_square, bigmul_z_srcptr a) {
-    if (!may_be_square(a)) {
-        GIVE(is_square, false);
-        return BIGMUL_OK;
-    }
-    size_t low = n_low_zeros(a->limbs, z_size(a)), an = z_size(a) - low, n = ceil_div(an, 2);
-    TEMPORARY_LIMBS(root, n);
-    bool exact;
-    TRY(bigmul_n_sqrt(root, NULL, &exact, a->limbs + low, an));
+/* The squares modulo m <= 128, as a set of bits. */
+#define SQUARE(i, m) ((uint128)1 << (i) * (i) % (m))
+#define SQUARES_4(i, m)                                                                            \
+    (SQUARE(i, m) | SQUARE((i) + 1, m) | SQUARE((i) + 2, m) | SQUARE((i) + 3, m))
+#define SQUARES_16(i, m)                                                                           \
+    (SQUARES_4(i, m) | SQUARES_4((i) + 4, m) | SQUARES_4((i) + 8, m) | SQUARES_4((i) + 12, m))
+#define SQUARES(m) (SQUARES_16(0, m) | SQUARES_16(16, m) | SQUARES_16(32, m) | SQUARES_16(48, m))
+#define IS_SQUARE_MODULO(x, m) is_in_set(SQUARES(m), (x) % (m))
+
+ALWAYS_INLINE bool is_in_set(uint128 set, uint64_t x) {
+    return (uint64_t)(x < 64 ? set : set >> 64) >> x % 64 & 1;
+}
+
+/* A square's odd part is 1 modulo 8, and comes after an even count of zeros. */
+NEVER_INLINE bigmul_status test_square(int *is_square, bigmul_z_srcptr a, uint64_t folded) {
+    size_t twos = z_trailing_zeros(a), low = twos / 64, an = z_size(a) - low;
+    bool exact = twos % 2 == 0 && n_bits_at(a->limbs, z_size(a), twos) % 8 == 1;
+    static const uint16_t primes[] = {241, 257, 673};
+    for (size_t i = 0; i < 3 && exact && an > 8; i++)
+        exact = bigmul_word_jacobi(folded % primes[i], primes[i], false) >= 0;
+    TEMPORARY_LIMBS(root, exact ? ceil_div(an, 2) : 0);
+    TRY(exact ? bigmul_n_sqrt(root, NULL, &exact, a->limbs + low, an) : BIGMUL_OK);
     GIVE(is_square, exact);
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_z_perfect_square_p(bigmul_z_srcptr a, int *is_square) {
-    if (a->size > 0 && !z_is_unit(a))
-        return test_square(is_square, a);
-    GIVE(is_square, a->size >= 0);
+/* The moduli, with those above, are the factors of 2^48 - 1. */
+ALWAYS_INLINE bigmul_status test_residues(int *is_square, bigmul_z_srcptr a, uint64_t x) {
+    if (IS_SQUARE_MODULO(x, 63) && IS_SQUARE_MODULO(x, 65) && IS_SQUARE_MODULO(x, 97) &&
+        IS_SQUARE_MODULO(x, 17))
+        return test_square(is_square, a, x);
+    GIVE(is_square, false);
     return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status fold_and_test(int *is_square, bigmul_z_srcptr a) {
+    return test_residues(is_square, a, fold_by_rounds(a->limbs, (size_t)a->size));
+}
+
+bigmul_status bigmul_z_perfect_square_p(bigmul_z_srcptr a, int *is_square) {
+    if (a->size <= 0 || !IS_SQUARE_MODULO(a->limbs[0], 64)) {
+        GIVE(is_square, a->size == 0);
+        return BIGMUL_OK;
+    }
+    return a->size < 9 ? test_residues(is_square, a, fold(a->limbs, (size_t)a->size))
+                       : fold_and_test(is_square, a);
 }
 
 /* For an odd a and an odd prime p. Modulo 2^64, a has just one p-th root, so a root that fits a

@@ -51,6 +51,10 @@ ALWAYS_INLINE bigmul_status add_word(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_n
                                      bool b_negative) {
     bool adding = a_negative == b_negative;
     uint64_t low = a->size ? a->limbs[0] : 0;
+    if (r == a && a_negative == z_negative(a) && low && (adding ? low + b >= b : low > b)) {
+        r->limbs[0] = adding ? low + b : low - b;
+        return BIGMUL_OK;
+    }
     if (z_size(a) > 1 || (adding && low + b < b))
         return add_to_larger(r, a, a_negative, b, adding);
     return z_store_word(r,

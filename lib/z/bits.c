@@ -1,4 +1,5 @@
 /* Integers as endless strings of bits, in two's complement: -x is the complement of x - 1. */
+#include "runtime/settings.h"
 #include "z/integer.h"
 
 /* Limb i of that string. */
@@ -86,8 +87,8 @@ static inline size_t sum_of_bytes(limb_pair x) {
 }
 
 /* The ones in x, or in x XOR y. A byte can hold the counts of 31 limbs. */
-ALWAYS_INLINE size_t count_ones(const uint64_t *x, const uint64_t *y, bool both, size_t first,
-                                size_t end) {
+ALWAYS_INLINE size_t count_by_bytes(const uint64_t *x, const uint64_t *y, bool both, size_t first,
+                                    size_t end) {
     size_t count = 0, i = first;
     while (i + 1 < end) {
         limb_pair bytes = {0, 0};
@@ -99,14 +100,57 @@ ALWAYS_INLINE size_t count_ones(const uint64_t *x, const uint64_t *y, bool both,
     return i < end ? count + ones_in_limb(both ? x[i] ^ y[i] : x[i]) : count;
 }
 
-NEVER_INLINE size_t count_all_ones(bigmul_z_srcptr a) {
-    return count_ones(a->limbs, NULL, false, 0, z_size(a));
+/* Every CPU with ADX has this instruction. On some it waits for the old value of its output, so
+ * there are several of those. */
+typedef struct {
+    uint64_t counts[2], outputs[3];
+} tally;
+
+ALWAYS_INLINE void count_by_cpu(tally *t, const uint64_t *x, const uint64_t *y, bool both,
+                                size_t i) {
+#if defined(__x86_64__)
+    __asm__("popcnt %2, %1\n\tadd %1, %0"
+            : "+r"(t->counts[i % 2]), "+r"(t->outputs[i % 3])
+            : "rm"(both ? x[i] ^ y[i] : x[i])
+            : "cc");
+#else
+    t->counts[0] += ones_in_limb(both ? x[i] ^ y[i] : x[i]);
+#endif
+}
+
+NEVER_INLINE size_t count_without_adx(const uint64_t *x, const uint64_t *y, size_t first,
+                                      size_t end) {
+    current_settings(); /* for the next call */
+    return y ? count_by_bytes(x, y, true, first, end) : count_by_bytes(x, y, false, first, end);
+}
+
+ALWAYS_INLINE size_t count_ones(const uint64_t *x, const uint64_t *y, bool both, size_t first,
+                                size_t end) {
+    enum { RUN = 12 };
+    if (__builtin_expect(!bigmul_thread_settings.has_adx || first >= end, 0))
+        return count_without_adx(x, y, first, end);
+    tally t = {{0}, {0}};
+    size_t n = end - first;
+    x += first;
+    y = both ? y + first : x;
+    for (; __builtin_expect(n > RUN, 0); n -= RUN, x += RUN, y += RUN) {
+        UNROLL
+        for (size_t i = 0; i < RUN; i++)
+            count_by_cpu(&t, x, y, both, i);
+    }
+    UNROLL
+    for (size_t i = 0; i < RUN; i++) {
+        count_by_cpu(&t, x, y, both, i);
+        if (i + 1 == n)
+            break;
+    }
+    return t.counts[0] + t.counts[1];
 }
 
 size_t bigmul_z_popcount(bigmul_z_srcptr a) {
     if (a->size <= 0)
         return a->size ? SIZE_MAX : 0;
-    return a->size == 1 ? ones_in_limb(a->limbs[0]) : count_all_ones(a);
+    return count_ones(a->limbs, NULL, false, 0, (size_t)a->size);
 }
 
 /* Between the magnitudes, from that limb on. */
@@ -119,7 +163,7 @@ static size_t count_differences(bigmul_z_srcptr a, bigmul_z_srcptr b, size_t fir
 
 /* Of two negative numbers, let a be the one whose lowest 1 comes first. Above that limb a has
  * complements, while b still has zeros, and above b's lowest 1 both have complements. */
-size_t bigmul_z_hamdist(bigmul_z_srcptr a, bigmul_z_srcptr b) {
+NEVER_INLINE size_t distance(bigmul_z_srcptr a, bigmul_z_srcptr b) {
     if (z_negative(a) != z_negative(b))
         return SIZE_MAX;
     if (!a->size || !b->size)
@@ -128,10 +172,16 @@ size_t bigmul_z_hamdist(bigmul_z_srcptr a, bigmul_z_srcptr b) {
         return count_differences(a, b, 0);
     size_t i = z_trailing_zeros(a) / 64, j = z_trailing_zeros(b) / 64;
     if (i > j)
-        return bigmul_z_hamdist(b, a);
+        return distance(b, a);
     size_t count = ones_in_limb(limb_at(a, j) ^ -b->limbs[j]) + count_differences(a, b, j + 1);
     if (i < j)
         count += ones_in_limb(-a->limbs[i]) + 64 * (j - i - 1) -
                  count_ones(a->limbs, NULL, false, i + 1, min_size(j, z_size(a)));
     return count;
+}
+
+size_t bigmul_z_hamdist(bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return a->size > 0 && a->size == b->size
+               ? count_ones(a->limbs, b->limbs, true, 0, (size_t)a->size)
+               : distance(a, b);
 }

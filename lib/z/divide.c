@@ -42,8 +42,13 @@ NEVER_INLINE bigmul_status divide_limbs(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
                         z_view(rest, rn, z_negative(n) != away));
 }
 
-/* Toward zero, for a short division or a d of one limb. These cannot fail, so they work in the
- * outputs. */
+ALWAYS_INLINE bool goes_by_guess(bigmul_z_srcptr r, bigmul_z_srcptr n, bigmul_z_srcptr d) {
+    return z_size(d) >= SHORT_QUOTIENT_FROM && r && r != d &&
+           has_short_quotient(z_size(n) - z_size(d) + 1, z_size(d));
+}
+
+/* Toward zero, for a short division or quotient, or a d of one limb. These cannot fail, so they
+ * work in the outputs. */
 NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
                                         bigmul_z_srcptr d) {
     size_t nn = z_size(n), dn = z_size(d), qn = nn - dn + 1;
@@ -51,9 +56,13 @@ NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
     TRY(q ? z_reserve(q, qn) : BIGMUL_OK);
     TRY(r ? z_reserve(r, dn) : BIGMUL_OK);
     uint64_t unwanted[SHORT_DIVIDEND];
-    if (dn > 1) {
-        bigmul_n_divide_short(q ? q->limbs : unwanted, r ? r->limbs : NULL, n->limbs, nn, d->limbs,
-                              dn);
+    if (goes_by_guess(r, n, d)) {
+        bigmul_n_divide_by_guess(q ? q->limbs : NULL, qn, r->limbs, n->limbs, d->limbs, dn);
+    } else if (dn > 1) {
+        bigmul_n_divide_short(q                     ? q->limbs
+                              : nn > SHORT_DIVIDEND ? NULL
+                                                    : unwanted,
+                              r ? r->limbs : NULL, n->limbs, nn, d->limbs, dn);
     } else {
         uint64_t rest = n_divide_1(q ? q->limbs : NULL, n->limbs, nn, d->limbs[0]);
         if (r)
@@ -75,7 +84,7 @@ ALWAYS_INLINE bigmul_status divide(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcp
     bool negative = z_negative(n) != z_negative(d);
     bool is_unit = order == 0 || (n->size && rounds_away(mode, negative)); /* the quotient */
     if (order > 0 && !rounds_away(mode, negative) &&
-        (z_size(d) == 1 || is_short_division(z_size(n), z_size(d))))
+        (z_size(d) == 1 || is_short_division(z_size(n), z_size(d)) || goes_by_guess(r, n, d)))
         return divide_short(q, r, n, d);
     if (order > 0 || (order < 0 && is_unit && r))
         return divide_limbs(q, r, n, d, mode, prepared);

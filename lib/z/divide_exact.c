@@ -1,6 +1,7 @@
 /* Exact division. */
 #include "limbs/divide_word.h"
 #include "limbs/shifts.h"
+#include "limbs/thresholds.h"
 #include "natural/divide.h"
 #include "z/integer.h"
 
@@ -13,7 +14,14 @@ ALWAYS_INLINE bigmul_status divide_from_low_end(uint64_t *q, size_t qn, const ui
     TEMPORARY_LIMBS(odd, dn);
     bigmul_n_shift_right(odd, d, dn, twos);
     uint64_t borrow = 1;
-    for (size_t i = 0; i < qn; i++)
+    size_t i = 0;
+    if (qn > 2 * VECTOR_SHIFTS_FROM) {
+        uint64_t last = join_right(a[qn], a[qn - 1], twos);
+        bigmul_n_shift_right(q, a, qn, twos);
+        q[qn - 1] = last;
+        bigmul_n_negate(q, q, i = qn);
+    }
+    for (; i < qn; i++)
         borrow = __builtin_add_overflow(~join_right(a[i + 1], a[i], twos), borrow, &q[i]);
     bigmul_n_divide_hensel(q, qn, odd, dn);
     return BIGMUL_OK;

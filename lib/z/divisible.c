@@ -1,5 +1,7 @@
 /* Tests of divisibility and congruence. As in GMP, only 0 is a multiple of 0. */
 #include "limbs/divide_word.h"
+#include "limbs/rows.h"
+#include "limbs/shifts.h"
 #include "natural/divide.h"
 #include "z/integer.h"
 
@@ -19,50 +21,70 @@ int bigmul_z_divisible_ui_p(bigmul_z_srcptr n, unsigned long d) {
     return divisible_by_word(n, d);
 }
 
-/* Adding multiples of d's odd part clears the low limbs of n > 0. What is left above them is
- * positive and less than twice that part, so it is a multiple only if it is equal. d's lowest
- * limb is not 0. */
-static bigmul_status test_from_low_end(bool *exact, bigmul_z_srcptr n, bigmul_z_srcptr d) {
-    size_t twos = z_trailing_zeros(d), dn = z_size(d), nn = z_size(n);
-    TEMPORARY_LIMBS(rest, nn + 2 + dn);
-    uint64_t *odd = rest + nn + 2;
-    bigmul_n_shift_right(odd, d->limbs, dn, (unsigned)twos);
-    dn = n_trim(odd, dn);
-    n_copy(rest, n->limbs, nn);
-    rest[nn] = rest[nn + 1] = 0;
-    uint64_t negated_inverse = -inverse_of_limb(odd[0]);
-    size_t qn = nn - dn + 1;
-    for (size_t i = 0; i < qn; i++)
-        n_increase(rest + i + dn, qn + 1 - i,
-                   bigmul_n_addmul_1(rest + i, odd, dn, rest[i] * negated_inverse));
-    *exact = n_compare(rest + qn, n_trim(rest + qn, dn + 1), odd, dn) == 0;
+/* The tests below are for nn >= dn >= 2, an n that has the factors of 2 of d, and a d whose lowest
+ * limb is not 0. If the quotient is below B = 2^64, the low limbs say what it must be. */
+ALWAYS_INLINE bigmul_status test_by_word(bool *exact, const uint64_t *n, size_t nn,
+                                         const uint64_t *d, size_t dn) {
+    unsigned twos = (unsigned)__builtin_ctzll(d[0]);
+    uint64_t q = join_right(n[1], n[0], twos) * inverse_of_limb(join_right(d[1], d[0], twos));
+    uint64_t top = nn > dn ? n[dn] : 0, high;
+    multiply_wide(&high, q, d[dn - 1]);
+    if (top - high > 1)
+        return BIGMUL_OK;
+    TEMPORARY_LIMBS(product, dn);
+    *exact = mul_row(0, product, d, dn, q, 0, current_settings()->has_adx) == top &&
+             n_equal(product, n, dn);
     return BIGMUL_OK;
 }
 
-/* For an n that has the factors of 2 of d != 0. *exact starts as false. */
-NEVER_INLINE bigmul_status test_divisible(bool *exact, bigmul_z_srcptr n, bigmul_z_srcptr d) {
-    if (z_size(n) == z_size(d) && (*exact = bigmul_z_cmpabs(n, d) == 0))
-        return BIGMUL_OK;
-    size_t low = n_low_zeros(d->limbs, z_size(d)), dn = z_size(d) - low;
-    const bigmul_z_struct by = z_above(d, low);
-    const bigmul_z_struct top =
-        z_above(n, by.limbs[0] % 2 ? n_low_zeros(n->limbs, z_size(n)) : low);
-    size_t nn = z_size(&top);
-    if (nn < dn)
-        return BIGMUL_OK;
-    if (dn == 1) {
-        *exact = divisible_by_word(&top, by.limbs[0]);
-        return BIGMUL_OK;
+/* Adding multiples of d's odd part clears the low qn limbs of n. Once n is below that part times
+ * B^qn, what is left above them is positive and less than twice the part. So it is a multiple only
+ * if it is equal. */
+ALWAYS_INLINE bigmul_status test_from_low_end(bool *exact, const uint64_t *n, size_t nn,
+                                              const uint64_t *d, size_t dn) {
+    TEMPORARY_LIMBS(rest, nn + 2 + dn);
+    if (d[0] % 2 == 0) {
+        if (dn < VECTOR_SHIFTS_FROM)
+            shift_right_in_line(rest + nn + 2, d, dn, (unsigned)__builtin_ctzll(d[0]));
+        else
+            bigmul_n_shift_right(rest + nn + 2, d, dn, (unsigned)__builtin_ctzll(d[0]));
+        d = rest + nn + 2;
+        dn -= !d[dn - 1];
     }
-    if (nn == dn && by.limbs[0] % 2) { /* then the low limbs say what the quotient must be */
-        uint64_t q = top.limbs[0] * inverse_of_limb(by.limbs[0]);
-        if ((uint128)q * by.limbs[dn - 1] > top.limbs[nn - 1])
+    n_copy(rest, n, nn);
+    rest[nn] = rest[nn + 1] = 0;
+    size_t qn = nn - dn + (n[nn - 1] >= d[dn - 1]);
+    bigmul_n_clear_low_limbs(rest, qn, d, dn);
+    *exact = !rest[qn + dn] && n_equal(rest + qn, d, dn);
+    return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status test_by_quotient(bool *exact, const uint64_t *n, size_t nn,
+                                            const uint64_t *d, size_t dn) {
+    TEMPORARY_LIMBS(quotient, nn - dn + 2);
+    return bigmul_n_quotient(quotient, exact, n, nn, d, dn);
+}
+
+/* For an n that has the factors of 2 of d != 0. *exact starts as false. */
+NEVER_INLINE bigmul_status test_divisible(bool *exact, bigmul_z_srcptr dividend,
+                                          bigmul_z_srcptr by) {
+    const uint64_t *n = dividend->limbs, *d = by->limbs;
+    size_t nn = z_size(dividend), dn = z_size(by);
+    if (!n[0]) {
+        size_t low = n_low_zeros(d, dn), skipped = d[low] % 2 ? n_low_zeros(n, nn) : low;
+        n += skipped, nn -= skipped, d += low, dn -= low;
+        *exact =
+            dn == 1 && divisible_by_word(&(bigmul_z_struct){(uint64_t *)n, (ptrdiff_t)nn, 0}, d[0]);
+        if (nn < dn || dn == 1)
             return BIGMUL_OK;
     }
-    if (dn < QUOTIENT_ALONE_FROM)
-        return test_from_low_end(exact, &top, &by);
-    TEMPORARY_LIMBS(quotient, nn - dn + 2);
-    return bigmul_n_quotient(quotient, exact, top.limbs, nn, by.limbs, dn);
+    size_t qn = nn - dn + (n[nn - 1] >= d[dn - 1]);
+    if (qn <= 1)
+        return test_by_word(exact, n, nn, d, dn);
+    if (min_size(qn, dn) < DIVISIBLE_ESTIMATE_FROM &&
+        (qn > dn / 16 || dn < 4 * DIVISIBLE_ESTIMATE_FROM))
+        return test_from_low_end(exact, n, nn, d, dn);
+    return test_by_quotient(exact, n, nn, d, dn);
 }
 
 bigmul_status bigmul_z_divisible_p(bigmul_z_srcptr n, bigmul_z_srcptr d, int *divisible) {

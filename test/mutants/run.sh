@@ -62,7 +62,11 @@ mutant "a quotient that the divisor's low limbs lower" 'z_short/division*' lib/n
 mutant "the second try for a quotient alone" 'z_short/division*' lib/natural/divide.c \
     'dn - 1\] <= qn' 'dn - 1] < !qn'
 mutant "a short quotient that the low limbs lower" 'z_short/division*' lib/natural/divide.c \
-    'is_right = r\[qn\] ' 'is_right = 1 '
+    'return rest\[dn - 1\];' 'return 1;'
+mutant "the remainder of that quotient" 'z_short/division*' lib/natural/divide.c \
+    'if (borrow) {' 'if (0) {'
+mutant "a carry in a test of divisibility" 'z_short/division*' lib/short/reduce.c \
+    'n_increase(t, step, carry) + ' 'n_increase(t, step, carry) * 0 + '
 mutant "a carry between the lanes of a product by half a word" 'limbs_basic/*' lib/limbs/shifts.simd.c \
     'low & ~sum' '0 \& ~sum'
 mutant "a borrow where an exact quotient's ends meet" 'z_short/division*' lib/z/divide_exact.c \

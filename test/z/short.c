@@ -51,6 +51,20 @@ static void check_division(size_t qn, size_t dn) {
     REQUIRE_OK(bigmul_z_divexact(first, VIEW(a), VIEW(b)));
     require_value("divexact", first, x);
     mpz_add(a, a, y);
+    int divisible;
+    REQUIRE_OK(bigmul_z_divisible_p(VIEW(a), VIEW(b), &divisible));
+    REQUIRE(divisible == !mpz_sgn(y), "divisible_p of %zu and %zu limbs", mpz_size(a), dn);
+    REQUIRE_OK(bigmul_z_set(first, VIEW(a)));
+    REQUIRE_OK(bigmul_z_set(second, VIEW(b)));
+    if (random_word() % 2) {
+        REQUIRE_OK(bigmul_z_tdiv_qr(second, first, first, second));
+        bigmul_z_swap(first, second);
+    } else {
+        REQUIRE_OK(bigmul_z_tdiv_qr(first, second, first, second));
+    }
+    require_value("quotient in place", first, x), require_value("remainder in place", second, y);
+    REQUIRE_OK(bigmul_z_tdiv_r(second, VIEW(a), VIEW(b)));
+    require_value("remainder alone", second, y);
     REQUIRE_OK(bigmul_z_tdiv_qr(first, second, VIEW(a), VIEW(b)));
     require_value("quotient", first, x), require_value("remainder", second, y);
     REQUIRE_OK(bigmul_z_set(first, VIEW(a)));
@@ -64,6 +78,28 @@ Test(z_short, division_at_every_pair_of_sizes) {
             for (size_t qn = 1; qn <= 2 * SHORT_DIVISOR + 4; qn++)
                 for (size_t i = 0; i < (dn + qn < 40 ? 40 : 4); i++)
                     check_division(qn, dn);
+}
+
+Test(z_short, division_with_one_long_part) {
+    while (next_isa())
+        for (size_t few = 1; few <= REDUCING_LIMBS + 1; few++)
+            for (size_t many = 240; many < 800; many += many % 256 < 4 || many % 256 > 250 ? 1 : 5)
+                check_division(many, few), check_division(few, many);
+}
+
+Test(z_short, squares_and_counts_of_bits) {
+    while (next_isa())
+        for (size_t i = 0; i < 6000; i++) {
+            draw(a, 1 + i % 40), draw(b, i % 2 ? 1 + i % 40 : random_between(1, 40));
+            REQUIRE(bigmul_z_popcount(VIEW(a)) == mpz_popcount(a) &&
+                        bigmul_z_hamdist(VIEW(a), VIEW(b)) == mpz_hamdist(a, b),
+                    "%zu limbs", mpz_size(a));
+            mpz_mul(a, a, a);
+            mpz_addmul_ui(a, b, i % 3 * 64);
+            int is_square;
+            REQUIRE_OK(bigmul_z_perfect_square_p(VIEW(a), &is_square));
+            REQUIRE(is_square == !!mpz_perfect_square_p(a), "a square of %zu limbs", mpz_size(a));
+        }
 }
 
 /* Only Barrett's estimate can be too low. */
