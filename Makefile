@@ -54,9 +54,11 @@ KERNEL_SOURCES := $(wildcard lib/*/*.simd.c)
 PRELOAD_SOURCES := $(wildcard lib/preload/*.c)
 PLAIN_SOURCES := $(filter-out $(KERNEL_SOURCES) $(PRELOAD_SOURCES) $(FOREIGN) lib/mpi/%,$(wildcard lib/*/*.c))
 CLI_SOURCES := $(filter-out $(FOREIGN) cli/mpi/%,$(wildcard cli/*.c cli/*/*.c))
+# Elsewhere these would be empty objects, and take the marks for branch protection off the library.
+ASSEMBLY := $(if $(filter avx2,$(ISAS)),$(wildcard lib/*/*.S))
 CLI_INCLUDES := -Icli -Ilib
 DEVICE_SOURCES := $(addprefix lib/opencl/,constants.h residues.cl transform.cl recombine.cl)
-LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(patsubst %.S,$(BUILD)/%.o,$(wildcard lib/*/*.S)) \
+LIB_OBJECTS := $(BUILD)/lib/opencl/source.o $(PLAIN_SOURCES:%.c=$(BUILD)/%.o) $(ASSEMBLY:%.S=$(BUILD)/%.o) \
     $(foreach isa,$(ISAS),$(KERNEL_SOURCES:%.simd.c=$(BUILD)/%.$(isa).o))
 LIB_FLAGS := -Ilib $(SHARED_CODE) -falign-loops=32
 

@@ -29,9 +29,18 @@ double peak_memory(void) {
     return (double)own_memory().PeakWorkingSetSize;
 }
 
-/* The mask is 0 if the process spans several groups of 64 cores. */
+/* From Windows 11 on, a process spans all the groups of 64 cores unless it is confined, but its
+ * mask shows only one of them. */
 size_t usable_cores(void) {
-    DWORD_PTR own = 0, all;
+    USHORT groups[64], count = sizeof groups / sizeof *groups;
+    DWORD_PTR own = 0, all = 0;
     GetProcessAffinityMask(GetCurrentProcess(), &own, &all);
-    return own ? (size_t)__builtin_popcountll(own) : GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
+    if (own != all)
+        return (size_t)__builtin_popcountll(own);
+    if (!GetProcessGroupAffinity(GetCurrentProcess(), &count, groups))
+        return GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
+    size_t cores = 0;
+    while (count--)
+        cores += GetActiveProcessorCount(groups[count]);
+    return cores;
 }
