@@ -42,7 +42,7 @@ only = --filter '!(!($(1))$(if $(ALL),,|$(subst $() ,|,$(LONGEST_TESTS))))'
 # A filter in TEST_FLAGS comes later, and so counts instead.
 CHOSEN_TESTS = $(call only,*)
 
-.PHONY: test $(addprefix test-,all rows large install sanitize races bounds mutants avx512 neon baseline \
+.PHONY: test $(addprefix test-,all rows large install sanitize sanitize-neon sanitize-avx512 races bounds mutants avx512 neon baseline \
     haswell valgrind musl systems opencl oclgrind)
 test: $(TEST_PROGRAMS)
 	$(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS)
@@ -64,11 +64,13 @@ test-install: dist
 	$(OPEN_MPI) sh test/install/run.sh $(BUILD)/bigmul-$(VERSION).tar.gz
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-# Kernels that this CPU cannot run build much faster without them.
+SANITIZED := ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)'
+# Kernels that this CPU cannot run build much faster without them. They run under emulation instead.
 unless_cpu_has = $(if $(shell grep -sw $(1) /proc/cpuinfo),,FLAGS_$(2)='$(FLAGS_$(2)) -fno-sanitize=all')
+SANITIZE_HERE = BUILD=$(BUILD)/sanitize $(SANITIZED) $(call unless_cpu_has,avx512vl,avx512f) \
+    $(call unless_cpu_has,avx512ifma,avx512)
 test-sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize ASSERTIONS= CFLAGS='-O1 -g1 $(SANITIZERS)' \
-	    $(call unless_cpu_has,avx512vl,avx512f) $(call unless_cpu_has,avx512ifma,avx512)
+	BIGMUL_TEST_EVERY_ISA=1 $(MAKE) $(SANITIZE_HERE) test
 
 $(BUILD)/test/races-program: $(call objects_of,test/races/main.c $(JOB_SOURCES)) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
@@ -130,15 +132,28 @@ $(BUILD)/test/digests$(EXE): $(DIGEST_OBJECTS) $(BUILD)/libbigmul.a
 	$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/test/digests.txt: $(BUILD)/test/digests
-	BIGMUL_ISA=portable $< portable >$@
+	BIGMUL_ISA=portable $< portable >$@ && test -s $@
 
 same_digests = $(1) >$(BUILD)/test/$@.txt && cmp $(BUILD)/test/$@.txt $(BUILD)/test/digests.txt && \
-    echo "$(@:test-%=%): $$(wc -l <$(BUILD)/test/digests.txt) passed, 0 failed"
+    echo "$(@:test-%=%): 1 passed, 0 failed (it compares $$(wc -l <$(BUILD)/test/digests.txt) digests)"
 
+same_product = product=$$(seq $(2) | $(1) --list - 7) && test "$$product" = "$$(seq $(2) | $(BUILD)/bigmul --list - 7)"
+
+FOR_AARCH64 := CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar
 test-neon: $(BUILD)/test/digests.txt
-	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar ASSERTIONS= \
-	    LDFLAGS=-static CFLAGS='-O2 -Werror' $(BUILD)/aarch64/test/digests
+	$(MAKE) BUILD=$(BUILD)/aarch64 $(FOR_AARCH64) ASSERTIONS= \
+	    LDFLAGS=-static CFLAGS='-O2 -Werror -mbranch-protection=standard' $(BUILD)/aarch64/test/digests
+	aarch64-linux-gnu-ld -r --whole-archive $(BUILD)/aarch64/libbigmul.a -o $(BUILD)/aarch64/whole.o
+	aarch64-linux-gnu-readelf -n $(BUILD)/aarch64/whole.o | grep -q 'BTI, PAC'
 	$(call same_digests,qemu-aarch64 $(BUILD)/aarch64/test/digests neon)
+
+# LeakSanitizer does not work under qemu.
+test-sanitize-neon: $(BUILD)/test/digests.txt
+	$(MAKE) BUILD=$(BUILD)/sanitize-aarch64 $(FOR_AARCH64) $(SANITIZED) $(BUILD)/sanitize-aarch64/test/digests
+	$(call same_digests,ASAN_OPTIONS=detect_leaks=0 qemu-aarch64 -L /usr/aarch64-linux-gnu $(BUILD)/sanitize-aarch64/test/digests neon)
+
+test-sanitize-avx512:
+	$(MAKE) $(SANITIZE_HERE) test-avx512
 
 # The default build on the first x86-64, and on the first with AVX2.
 BASELINE := qemu-x86_64 -cpu qemu64,-pni,-cx16
@@ -146,8 +161,7 @@ HASWELL := qemu-x86_64 -cpu Haswell-noTSX,-pcid,-x2apic,-tsc-deadline,-invpcid
 
 test-baseline: $(BUILD)/test/digests.txt $(BUILD)/bigmul
 	$(call same_digests,$(BASELINE) $(BUILD)/test/digests portable)
-	test "$$(seq 3000 | $(BASELINE) $(BUILD)/bigmul --list -)" = \
-	    "$$(seq 3000 | $(BUILD)/bigmul --list -)"
+	$(call same_product,$(BASELINE) $(BUILD)/bigmul,3000)
 
 test-haswell: $(BUILD)/test/digests.txt
 	$(call same_digests,$(HASWELL) $(BUILD)/test/digests avx2)
@@ -158,7 +172,7 @@ $(BUILD)/test/plugin: $(BUILD)/test/hosts/plugin.o
 test-musl: $(BUILD)/test/digests.txt $(BUILD)/bigmul
 	$(MAKE) BUILD=$(BUILD)/musl CC=musl-gcc CFLAGS='-O1 -Werror' all $(BUILD)/musl/test/digests $(BUILD)/musl/test/plugin
 	$(BUILD)/musl/test/plugin $(BUILD)/musl/libbigmul.so
-	test "$$(seq 30000 | $(BUILD)/musl/bigmul --list - 7)" = "$$(seq 30000 | $(BUILD)/bigmul --list - 7)"
+	$(call same_product,$(BUILD)/musl/bigmul,30000)
 	$(call same_digests,$(BUILD)/musl/test/digests)
 
 # These are compiled and linked, but not run.

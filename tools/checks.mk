@@ -26,7 +26,8 @@ lint-layers: $(LIB_OBJECTS) $(call objects_of,$(PRELOAD_SOURCES) $(CLI_SOURCES))
 	@sh tools/layers.sh $(BUILD) $^
 
 lint-exports: $(BUILD)/libbigmul.so $(BUILD)/libbigmul.a
-	@! nm -g --defined-only --format=just-symbols $(BUILD)/libbigmul.a | grep -v '^bigmul_' || \
+	@nm -g --defined-only --format=just-symbols $(BUILD)/libbigmul.a >$(BUILD)/symbols.txt
+	@! grep -v '^bigmul_' $(BUILD)/symbols.txt || \
 	    { echo 'Every symbol must start with bigmul_' >&2; false; }
 	@nm -D --defined-only --format=just-symbols $< | LC_ALL=C sort | diff packaging/exports.txt - || \
 	    { echo 'The exported symbols differ from packaging/exports.txt' >&2; false; }

@@ -20,7 +20,7 @@ unavailable=
 parts=
 for target; do
     case $target in
-    test | test-rows | test-large | test-sanitize | test-bounds | test-mutants | test-avx512) more=suite ;;
+    test | test-rows | test-large | test-sanitize | test-sanitize-avx512 | test-bounds | test-mutants | test-avx512) more=suite ;;
     test-all) more='suite clients OpenCL' ;;
     test-opencl) more='suite OpenCL' ;;
     test-cxx) more='GMP g++ clang libFuzzer' ;;
@@ -30,7 +30,7 @@ for target; do
     test-mpi) more='GMP MPI' ;;
     test-mpich) more='GMP MPICH' ;;
     test-mpi-hosts) more='GMP MPI ip' ;;
-    test-neon) more='aarch64 qemu' ;;
+    test-neon | test-sanitize-neon) more='aarch64 qemu' ;;
     test-baseline | test-haswell) more=qemu ;;
     windows) more='clang MinGW' ;;
     test-windows) more='clang MinGW MinGW-g++ Wine' ;;

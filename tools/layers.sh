@@ -40,7 +40,7 @@ uses() {
             if [ -f "$place/$header" ]; then echo "${file%%.*} $place/${header%%.*}" && break; fi
         done
     done
-    nm -gAP "$@" | awk -v skip="${#build}" '
+    echo "$symbols" | awk -v skip="${#build}" '
         { module = substr($1, skip + 2); sub(/\..*/, "", module) }
         $3 == "U" { used[module " " $2]; next }
         { home[$2] = module }
@@ -52,7 +52,8 @@ uses() {
             }
         }'
 }
-pairs=$(uses "$@")
+symbols=$(nm -gAP "$@")
+pairs=$(uses)
 
 # Beside the public API, the command may use only lib/files/ and the split of a product tree.
 echo "$pairs" | library=$library command=$command awk '

@@ -18,7 +18,8 @@ $(BUILD)/test/cxx/gmpxx.txt: test/cxx/same_as_gmpxx.cc
 
 .PHONY: test-cxx
 test-cxx: $(addprefix $(BUILD)/test/cxx/,gmpxx.txt same_as_gmpxx.17 same_as_gmpxx.20 integer.17 integer.20)
+	test -s $<
 	for standard in 17 20; do $(<D)/same_as_gmpxx.$$standard >$(<D)/bigmul.txt && cmp $(<D)/bigmul.txt $< && \
 	    $(<D)/integer.$$standard || exit; done
-	@echo "gmpxx: $$(wc -l <$<) passed, 0 failed"
+	@echo "gmpxx: 2 passed, 0 failed (each compares $$(wc -l <$<) lines)"
 	sh test/cxx/refusals.sh

@@ -12,7 +12,7 @@ passed=0
 expect() {
     wanted=$1
     shift
-    [ "$("$@")" = "$wanted" ] || { echo "install: '$*' did not print $wanted" >&2; exit 1; }
+    { printed=$("$@") || [ -n "$printed" ]; } && [ "$printed" = "$wanted" ] || { echo "install: '$*' did not print $wanted" >&2; exit 1; }
     passed=$((passed + 1))
 }
 
@@ -57,11 +57,11 @@ use_installation() {
     expect 1 sh -c "readelf -d shared | grep -c 'libbigmul\.so\.1]'"
     cc -static -Wl,--fatal-warnings product.c $(pkg-config --static --cflags --libs bigmul) -o static
     expect 42 ./static 6 7
-    expect 0 sh -c "readelf -d static | grep -c NEEDED"
+    expect 0 sh -c "readelf -d static >dynamic && grep -c NEEDED dynamic"
     cc product.c $(pkg-config --cflags bigmul) "$(pkg-config --variable=libdir bigmul)/libbigmul.a" \
         -lm -pthread -o archive
     expect 42 ./archive 6 7
-    expect 0 sh -c "readelf -d archive | grep -c libbigmul"
+    expect 0 sh -c "readelf -d archive >dynamic && grep -c libbigmul dynamic"
     g++ -std=c++17 client.cc $(pkg-config --cflags --libs bigmul) -o cxx
     expect right sh -c "LD_LIBRARY_PATH='$2' ./cxx && echo right"
     cmake -S . -B cmake -Dbigmul_DIR="$2/cmake/bigmul" >/dev/null && cmake --build cmake >/dev/null

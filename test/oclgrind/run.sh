@@ -7,6 +7,7 @@ grind() { BIGMUL_DEVICE=Oclgrind oclgrind --check-api --data-races --uniform-wri
 
 barriers=$(grind --uninitialized "$1") || { echo "oclgrind: the products failed"; cat "$log"; exit 1; }
 [ ! -s "$log" ] || { cat "$log"; exit 1; }
+[ "$barriers" -gt 1 ] || { echo "oclgrind: no barrier was found"; exit 1; }
 passed=1 failed=0
 for k in $(seq $((barriers - 1))); do
     grind "$1" "$k" >/dev/null || true

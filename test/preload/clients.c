@@ -126,7 +126,9 @@ Test(preload_clients, a_long_call_can_be_terminated) {
 
 Test(preload_clients, it_needs_no_gmp_and_exports_only_what_it_replaces) {
     require_line(run(PRELOAD "/bin/sh -c 'echo harmless'"), "harmless");
-    require_line(run("readelf -d $BUILD/libbigmul-gmp.so | grep -c 'NEEDED.*libgmp'; true"), "0");
+    require_line(run("readelf -d $BUILD/libbigmul-gmp.so >dynamic && grep -c 'NEEDED.*libgmp' "
+                     "dynamic; true"),
+                 "0");
     require_line(run("nm -D --defined-only --format=just-symbols $BUILD/libbigmul-gmp.so | sed "
                      "s/__gmpn_// | LC_ALL=C sort | xargs"),
                  "div_q gcd gcdext get_str mul mul_n mulmod_bnm1 nussbaumer_mul set_str sqr "

@@ -20,9 +20,13 @@ outcome() { status=0 && "$@" >../out 2>../err <"${input:-/dev/null}" || status=$
 same() { [ "$(outcome "$BUILD/bigmul" "$@")" = "$(outcome wine "$exe" "$@")" ]; }
 says() { outcome wine "$exe" "$@" | grep -q "$message"; }
 is_product() { file=$1 && shift && "$BUILD/bigmul" "$@" | cmp - "$file"; }
+has_failed() { ! wait "$1" 2>/dev/null; }
 until_there_is() { until [ -n "$(find "$@")" ]; do kill -0 $! && sleep 0.02 || return; done; }
 
-needs_only_the_system() { ! x86_64-w64-mingw32-objdump -p "$1" | grep 'DLL Name' | grep -viE 'kernel32|msvcrt|advapi32|shell32'; }
+needs_only_the_system() {
+    names=$(x86_64-w64-mingw32-objdump -p "$1" | grep 'DLL Name') &&
+        ! echo "$names" | grep -viE 'kernel32|msvcrt|advapi32|shell32'
+}
 expect needs_only_the_system "$exe"
 expect needs_only_the_system "$BUILD/windows/bigmul.dll"
 
@@ -91,7 +95,7 @@ message='this needs .* MB of memory, but the machine.s available memory' && trun
 mkfifo ../pipe && exec 3<>../pipe
 wine "$exe" - -o x.txt <../pipe &
 expect until_there_is . -name '.bigmul-*'
-kill -INT $! && ! wait $!
+kill -INT $! && expect has_failed $!
 expect is_product x.txt 25
 expect test -z "$(find . -name '.bigmul-*')"
 
@@ -100,7 +104,7 @@ mkdir 'σκραπ' && disk='--scratch σκραπ --memory 40M a b'
 # shellcheck disable=SC2086
 wine "$exe" $disk >../pipe &
 expect until_there_is 'σκραπ' -name journal -size +12k
-kill -KILL $! && ! wait $! 2>/dev/null
+kill -KILL $! && expect has_failed $!
 # shellcheck disable=SC2086
 message='resuming the earlier work' expect says $disk -o c
 expect is_product c a b
