@@ -10,8 +10,6 @@
 #include "z/array.h"
 #include "z/kronecker.h"
 
-#include <math.h>
-
 enum { MAX_CLASSES = 20 }; /* 4^19 > BIGMUL_MAX_LIMBS */
 
 /* A factor's nonzero terms of `fewest` to `most` limbs. */
@@ -69,34 +67,32 @@ static void sort_terms(classes *c, bigmul_z_srcptr f, size_t n) {
 }
 
 /* Costs are in products of two limbs. This one is for a product of numbers of a and b limbs. */
-static double product_cost(double a, double b) {
-    double shorter = a < b ? a : b, by_transform = 4.0 * bit_length((uint64_t)shorter);
-    return (a + b - shorter) * (shorter < by_transform ? shorter : by_transform);
+static uint128 product_cost(size_t a, size_t b) {
+    return (uint128)max_size(a, b) * min_size(min_size(a, b), 4 * bit_length(min_size(a, b)));
 }
 
-static double cost_of_loops(const terms *f, const terms *g) {
+static uint128 cost_of_loops(const terms *f, const terms *g) {
     enum { CALL = 20 };
-    double f_count = (double)f->count, g_count = (double)g->count;
-    return f_count * g_count *
-           (CALL + product_cost((double)f->limbs / f_count, (double)g->limbs / g_count));
+    return (CALL + product_cost(f->limbs / f->count, g->limbs / g->count)) * f->count * g->count;
 }
 
 static size_t bits_of_product(const terms *f, const terms *g) {
     return f->bits + g->bits + ceil_log2(min_size(f->count, g->count));
 }
 
-static double cost_of_packing(const terms *f, const terms *g) {
+#define NEVER ((uint128)1 << 120)
+
+static uint128 cost_of_packing(const terms *f, const terms *g) {
     enum { CALL = 300, TERM = 30, LIMB = 4 };
-    double slot = (double)bits_of_product(f, g) / 64;
-    double f_length = (double)(f->end - f->first), g_length = (double)(g->end - g->first);
-    if ((f_length + g_length) * slot > (double)BIGMUL_MAX_LIMBS)
-        return INFINITY;
-    return CALL + (f_length + g_length) * (TERM + LIMB * slot) +
-           product_cost(f_length * slot, g_length * slot);
+    size_t bits = bits_of_product(f, g), f_length = f->end - f->first, g_length = g->end - g->first;
+    if ((uint128)(f_length + g_length) * bits / 64 > BIGMUL_MAX_LIMBS)
+        return NEVER;
+    return CALL + (f_length + g_length) * (TERM + LIMB * bits / 64) +
+           product_cost(f_length * bits / 64, g_length * bits / 64);
 }
 
-static double cost_of(const terms *f, const terms *g) {
-    double loops = cost_of_loops(f, g), packing = cost_of_packing(f, g);
+static uint128 cost_of(const terms *f, const terms *g) {
+    uint128 loops = cost_of_loops(f, g), packing = cost_of_packing(f, g);
     return loops < packing ? loops : packing;
 }
 
@@ -149,22 +145,22 @@ typedef enum { AT_ONCE, LONGEST_OF_F_APART, LONGEST_OF_G_APART } step;
 
 typedef struct {
     classes f, g;
-    float cost[MAX_CLASSES][MAX_CLASSES];
+    uint128 cost[MAX_CLASSES][MAX_CLASSES];
     uint8_t step[MAX_CLASSES][MAX_CLASSES];
 } plan;
 
 static void choose_step(plan *p, size_t i, size_t j) {
-    const double costs[] = {
+    const uint128 costs[] = {
         [AT_ONCE] = cost_of(&p->f.up_to[i], &p->g.up_to[j]),
         [LONGEST_OF_F_APART] =
-            i ? cost_of(&p->f.alone[i], &p->g.up_to[j]) + p->cost[i - 1][j] : INFINITY,
+            i ? cost_of(&p->f.alone[i], &p->g.up_to[j]) + p->cost[i - 1][j] : NEVER,
         [LONGEST_OF_G_APART] =
-            j ? cost_of(&p->f.up_to[i], &p->g.alone[j]) + p->cost[i][j - 1] : INFINITY};
+            j ? cost_of(&p->f.up_to[i], &p->g.alone[j]) + p->cost[i][j - 1] : NEVER};
     step best = AT_ONCE;
     for (step each = LONGEST_OF_F_APART; each <= LONGEST_OF_G_APART; each++)
         best = costs[each] < costs[best] ? each : best;
     p->step[i][j] = (uint8_t)best;
-    p->cost[i][j] = (float)costs[best];
+    p->cost[i][j] = costs[best];
 }
 
 /* The short terms come first, so that none is added to a long sum. */
