@@ -80,8 +80,7 @@ bench: $(BUILD)/bench/bench all examples python-package $(BENCH_PROGRAMS)
 $(BUILD)/bench/tune: tools/tune.c $(BUILD)/bench/measure.o $(BUILD)/libbigmul.a
 	$(COMPILE) -Ilib -Ibench $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
 
-# make tune TUNE_ISAS='portable avx2' rewrites those rows, in place of the best instruction set's.
+# make tune TUNE_ISAS='portable avx2' rewrites those columns, in place of the best instruction set's.
 tune: $(BUILD)/bench/tune
-	$< $(BUILD)/bench/mul.tuned $(BUILD)/bench/decimal.tuned $(TUNE_ISAS)
-	mv $(BUILD)/bench/mul.tuned lib/mul/thresholds.c
-	mv $(BUILD)/bench/decimal.tuned lib/decimal/thresholds.c
+	$< $(TUNE_ISAS) <lib/runtime/tuning.c >$(BUILD)/bench/tuned
+	mv $(BUILD)/bench/tuned lib/runtime/tuning.c

@@ -20,6 +20,7 @@ static const struct {
     {"unbalanced", bench_unbalanced},
     {"square", bench_squares},
     {"prepared", bench_prepared},
+    {"decimal", bench_decimal},
     {"threads", bench_threads},
     {"cancel", bench_cancel},
     {"everyday", bench_everyday},

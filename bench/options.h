@@ -34,6 +34,7 @@ void bench_growth(const options *o);
 void bench_cancel(const options *o);
 void bench_balanced(const options *o);
 void bench_unbalanced(const options *o);
+void bench_decimal(const options *o);
 void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);

@@ -53,9 +53,9 @@ test-all: $(TEST_PROGRAMS)
 	BIGMUL_TEST_ALL=1 $(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS)
 
 # The suite again under each row of the thresholds, on the best instruction set.
-ROWS ?= portable neon avx2 avx512f avx512 lowest highest
-test-rows: $(TEST_PROGRAMS)
-	for row in $(ROWS); do BIGMUL_TEST_ROW=$$row $(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS) || exit; done
+TUNINGS ?= portable neon avx2 avx512f avx512 lowest highest
+test-tunings: $(TEST_PROGRAMS)
+	for name in $(TUNINGS); do BIGMUL_TEST_TUNING=$$name $(BUILD)/test/suite $(CHOSEN_TESTS) $(TEST_FLAGS) || exit; done
 
 test-large: all $(BUILD)/test/large-suite
 	$(BUILD)/test/large-suite --jobs 1 $(TEST_FLAGS)

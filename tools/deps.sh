@@ -20,7 +20,7 @@ unavailable=
 parts=
 for target; do
     case $target in
-    test | test-rows | test-large | test-sanitize | test-sanitize-avx512 | test-bounds | test-mutants | test-avx512) more=suite ;;
+    test | test-tunings | test-large | test-sanitize | test-sanitize-avx512 | test-bounds | test-mutants | test-avx512) more=suite ;;
     test-all) more='suite clients OpenCL' ;;
     test-opencl) more='suite OpenCL' ;;
     test-cxx) more='GMP g++ clang libFuzzer' ;;

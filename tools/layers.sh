@@ -6,6 +6,7 @@ shift
 
 # A layer uses only itself and the lines before it. Those on one line do not use each other.
 library='runtime
+word
 simd
 modular
 ntt fft ring
@@ -65,7 +66,7 @@ echo "$pairs" | library=$library command=$command awk '
     BEGIN { rank("lib", ENVIRON["library"]); rank("cli", ENVIRON["command"]) }
     {
         from = layer($1); to = layer($2)
-        if ($1 ~ /^cli/ && $2 ~ /^lib/) sound = to == "lib/files" || $2 == "lib/runtime/halves"
+        if ($1 ~ /^cli/ && $2 ~ /^lib/) sound = to == "lib/files" || $2 == "lib/mul/tree"
         else sound = from in order && to in order && (from == to || order[from] > order[to] || $1 ~ /\/main$/)
         if (!sound) { print $1 " may not use " $2; failed = 1 }
     }

@@ -1,65 +1,114 @@
-/* tune MUL DECIMAL [ISA]...
+/* tune [ISA]... <tuning.c >new.c
  *
- * Writes the two files of thresholds, with a new row for each instruction set that is named,
- * or else for the best one that this CPU has.
+ * Copies the tuning table, with a new column for each instruction set that is named, or else for
+ * the best one that this CPU has.
  *
- * For each threshold, the ladder so far races the next method at sizes about 9% apart. Transforms
- * have steps in their cost, so the winner changes more than once: the threshold is the size that
- * makes the sum of the logarithms of the times least. */
+ * For each threshold, the methods so far race the next one at sizes about 9% apart. Transforms have
+ * steps in their cost, so the winner changes more than once: the threshold is the size that makes
+ * the sum of the logarithms of the times least. */
 #include "decimal/number.h"
-#include "decimal/thresholds.h"
 #include "measure.h"
-#include "mul/thresholds.h"
-#include "runtime/settings.h"
+#include "runtime/tuning.h"
 
 #include <bigmul.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static uint64_t *first, *second, *product;
-static mul_shape shape;
-static size_t size;
-static mul_thresholds found;
-static size_t *tried; /* the one of those that is being looked for */
+enum { NEVER = 1 << 30, MOST_WORDS = 1 << 21 };
 
-#define NEVER ((size_t)1 << 40)
+static uint64_t *first, *second, *product;
 
 static size_t long_operand(size_t n) {
     return 8 * n + 2000;
 }
 
-/* The library's short cuts count on the thresholds being in order. */
+static bigmul_status multiply(size_t n) {
+    return bigmul_n_mul(product, first, n, second, n);
+}
+
+static bigmul_status square(size_t n) {
+    return bigmul_n_sqr(product, first, n);
+}
+
+static bigmul_status multiply_long(size_t n) {
+    return bigmul_n_mul(product, first, long_operand(n), second, n);
+}
+
+static bigmul_status multiply_words(size_t an, size_t bn) {
+    static uint64_t words[MOST_WORDS];
+    for (size_t i = 0; !words[MOST_WORDS - 1]; i++)
+        words[i] = first[i] % DECIMAL_BASE | 1;
+    static bigmul_decimal r;
+    return bigmul_decimal_mul(&r, &(bigmul_decimal){words, an, 0, an * WORD_DIGITS},
+                              &(bigmul_decimal){words + an, bn, 0, bn * WORD_DIGITS});
+}
+
+static bigmul_status multiply_decimal(size_t n) {
+    return multiply_words(n, n);
+}
+
+static bigmul_status multiply_long_decimal(size_t n) {
+    return multiply_words(long_operand(n), n);
+}
+
+#define VIEW(limbs, n) bigmul_z_roinit_n(&(bigmul_z_struct){0}, limbs, (ptrdiff_t)(n))
+static bigmul_z_t result, rest;
+
+static bigmul_status divide(size_t n) {
+    return bigmul_z_tdiv_qr(result, rest, VIEW(first, 2 * n), VIEW(second, n));
+}
+
+static bigmul_status gcd(size_t n) {
+    return bigmul_z_gcd(result, VIEW(first, n), VIEW(second, n));
+}
+
+/* It takes half-gcds of about n limbs. */
+static bigmul_status long_gcd(size_t n) {
+    return gcd(8 * n);
+}
+
+static bigmul_status print(size_t n) {
+    return bigmul_z_get_str((char *)product, 10, VIEW(first, n)) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY;
+}
+
+/* A ladder is a run of entries, whose methods take over from each other in that order. */
+static const struct {
+    tuned_entry first, last;
+    bigmul_status (*job)(size_t n);
+} ladders[] = {{PRODUCT_VECTOR, PRODUCT_NTT, multiply},
+               {SQUARE_VECTOR, SQUARE_NTT, square},
+               {LONG_VECTOR, LONG_NTT, multiply_long},
+               {DECIMAL_VECTOR, DECIMAL_NTT, multiply_decimal},
+               {LONG_DECIMAL_VECTOR, LONG_DECIMAL_NTT, multiply_long_decimal},
+               {DIVIDE_NEWTON_SIDE, DIVIDE_NEWTON_SIDE, divide},
+               {HALF_GCD_FROM, HALF_GCD_FROM, long_gcd},
+               {GCD_BY_HALVES_FROM, GCD_BY_HALVES_FROM, gcd},
+               {RADIX_FRACTIONS_FROM, RADIX_FRACTIONS_FROM, print}};
+
+static size_t ladder, size, found[TUNED_COUNT];
+static tuned_entry tried;
+
+/* The library's short cuts count on a ladder being in order. */
 static void use_found(void) {
-    size_t fft = min_size(found.fft, found.ntt), karatsuba = min_size(found.karatsuba, fft);
-    bigmul_thresholds[current_row()].mul[shape] =
-        (mul_thresholds){min_size(found.vector, karatsuba), karatsuba, fft, found.ntt};
+    size_t next = NEVER;
+    for (size_t entry = ladders[ladder].last + 1; entry-- > ladders[ladder].first;)
+        bigmul_tuning[entry][current_settings()->tuning] =
+            (uint32_t)(next = min_size(next, found[entry]));
     bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO); /* forgets what was derived from the table */
 }
 
 /* The context says whether the later method takes over at this size. */
-static void multiply(void *later, size_t repeats) {
-    *tried = *(bool *)later ? size : NEVER;
-    size_t an = shape == SHAPE_LONG ? long_operand(size) : size;
+static void run(void *later, size_t repeats) {
+    found[tried] = *(bool *)later ? size : tried == HALF_GCD_FROM ? 2 * size : NEVER;
     use_found();
     while (repeats--)
-        if (shape == SHAPE_SQUARE ? bigmul_n_sqr(product, first, size)
-                                  : bigmul_n_mul(product, first, an, second, size))
-            fail("a product failed");
-}
-
-static void multiply_decimal(void *later, size_t repeats) {
-    static char digits[WORD_DIGITS * 1000 + 1], text[2 * sizeof digits];
-    memset(digits, '7', sizeof digits);
-    bigmul_set_algorithm(*(bool *)later ? BIGMUL_ALGORITHM_NTT : BIGMUL_ALGORITHM_SCHOOLBOOK);
-    while (repeats--)
-        bigmul_decimal_mul_str(text, NULL, digits, WORD_DIGITS * size, digits + 1,
-                               WORD_DIGITS * size);
-    bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
+        if (ladders[ladder].job(size) != BIGMUL_OK)
+            fail("an operation failed");
 }
 
 /* `high` if the later method never pays. */
-static size_t crossover(void (*run)(void *, size_t), size_t low, size_t high) {
+static size_t crossover(size_t low, size_t high) {
     bool earlier = false, later = true;
     size_t best = high;
     double gain = 0, best_gain = 0;
@@ -75,74 +124,43 @@ static size_t crossover(void (*run)(void *, size_t), size_t low, size_t high) {
     return best;
 }
 
-static void find(size_t *threshold, size_t low, size_t high) {
-    tried = threshold;
-    *threshold = crossover(multiply, low, high);
-}
-
-static void tune_shape(void) {
-    const mul_thresholds low = bigmul_thresholds[ROW_LOWEST].mul[shape];
-    const mul_thresholds high = bigmul_thresholds[ROW_HIGHEST].mul[shape];
-    found = (mul_thresholds){NEVER, NEVER, NEVER, NEVER};
-    find(&found.vector, low.vector, high.vector);
-    if (found.vector == high.vector) /* it never pays */
-        found.vector = NEVER;
-    find(&found.karatsuba, low.karatsuba, high.karatsuba);
-    find(&found.fft, low.fft, high.fft);
-    find(&found.ntt, low.ntt, high.ntt);
-    use_found();
-}
-
-static size_t decimal_rows[ROW_COUNT];
-
 static void tune(bigmul_isa isa) {
     fprintf(stderr, "tuning %s\n", bigmul_isa_name(isa));
     bigmul_use_isa(current_settings(), isa);
-    bigmul_thresholds[isa].source = cpu_name();
-    for (shape = 0; shape < SHAPE_COUNT; shape++)
-        tune_shape();
-    decimal_rows[isa] =
-        crossover(multiply_decimal, decimal_rows[ROW_LOWEST], decimal_rows[ROW_HIGHEST]);
-}
-
-static const char *const ROW_NAMES[ROW_COUNT] = {"ISA_PORTABLE", "ISA_NEON",   "ISA_AVX2",
-                                                 "ISA_AVX512F",  "ISA_AVX512", "ROW_LOWEST",
-                                                 "ROW_HIGHEST"};
-
-static void begin_table(const char *path, const char *layer, const char *declaration) {
-    if (!freopen(path, "w", stdout))
-        fail("cannot write %s", path);
-    printf("/* `make tune` rewrites the row of the best instruction set that its CPU has. */\n"
-           "#include \"%s/thresholds.h\"\n\n// clang-format off\n%s[ROW_COUNT] = {\n",
-           layer, declaration);
-}
-
-static void end_table(const char *path) {
-    if (puts("};\n// clang-format on") < 0 || fflush(stdout) != 0)
-        fail("cannot write %s", path);
-}
-
-static void write_product_table(const char *path) {
-    static const char *const shapes[] = {"BALANCED] =", "SQUARE] =  ", "LONG] =    "};
-    begin_table(path, "mul", "isa_thresholds bigmul_thresholds");
-    puts("    /*                      vector  karatsuba   fft     ntt */");
-    for (size_t row = 0; row < ROW_COUNT; row++) {
-        printf("    [%s] = {\"%s\", {\n", ROW_NAMES[row], bigmul_thresholds[row].source);
-        for (size_t i = 0; i < SHAPE_COUNT; i++) {
-            mul_thresholds from = bigmul_thresholds[row].mul[i];
-            printf("        [SHAPE_%s {%6zu, %9zu, %4zu, %6zu},\n", shapes[i], from.vector,
-                   from.karatsuba, from.fft, from.ntt);
+    for (size_t entry = 0; entry < TUNED_COUNT; entry++)
+        found[entry] = NEVER;
+    for (ladder = 0; ladder < sizeof ladders / sizeof *ladders; ladder++) {
+        for (tried = ladders[ladder].first; tried <= ladders[ladder].last; tried++) {
+            size_t high = bigmul_tuning[tried][TUNING_HIGHEST],
+                   best = crossover(bigmul_tuning[tried][TUNING_LOWEST], high);
+            bool is_optional = tried == ladders[ladder].first && tried < ladders[ladder].last;
+            found[tried] = best == high && is_optional ? NEVER : best;
         }
-        puts("    }},");
+        use_found();
     }
-    end_table(path);
 }
 
-static void write_decimal_table(const char *path) {
-    begin_table(path, "decimal", "const size_t bigmul_decimal_ntt_from");
-    for (size_t row = 0; row < ROW_COUNT; row++)
-        printf("    [%s] = %zu,\n", ROW_NAMES[row], decimal_rows[row]);
-    end_table(path);
+/* The table's lines are in the order of the entries, and its head names each column's CPU. */
+static void copy_table(const bool *is_new) {
+    char line[200], name[20];
+    for (size_t entry = 0; fgets(line, sizeof line, stdin);) {
+        bigmul_isa isa = sscanf(line, " * %19[a-z0-9]:", name) == 1 ? 0 : ISA_COUNT;
+        while (isa < ISA_COUNT && !(is_new[isa] && strcmp(name, bigmul_isa_name(isa)) == 0))
+            isa++;
+        if (isa < ISA_COUNT) {
+            printf(" * %s: %s\n", name, cpu_name());
+        } else if (strncmp(line, "    [", 5) == 0 && entry < TUNED_COUNT) {
+            printf("%.*s", (int)strcspn(line, "{") + 1, line);
+            for (size_t column = 0; column < TUNING_COUNT && bigmul_tuning[entry][column]; column++)
+                printf("%s%8u", column ? ", " : "", bigmul_tuning[entry][column]);
+            puts("},");
+            entry++;
+        } else {
+            fputs(line, stdout);
+        }
+    }
+    if (fflush(stdout) != 0)
+        fail("cannot write the table");
 }
 
 static bigmul_isa usable_isa_named(const char *name) {
@@ -153,23 +171,17 @@ static bigmul_isa usable_isa_named(const char *name) {
 }
 
 int main(int argc, char **argv) {
-    if (argc < 3)
-        fail("usage: tune MUL DECIMAL [ISA]...");
     bool wanted[ISA_COUNT] = {false};
-    wanted[current_settings()->isa] = argc == 3;
-    for (int i = 3; i < argc; i++)
+    wanted[current_settings()->isa] = argc == 1;
+    for (int i = 1; i < argc; i++)
         wanted[usable_isa_named(argv[i])] = true;
-    size_t largest = bigmul_thresholds[ROW_HIGHEST].mul[SHAPE_LONG].ntt;
-    first = random_limbs(long_operand(largest));
-    second = random_limbs(largest);
-    product = random_limbs(long_operand(largest) + largest);
-    bigmul_set_algorithm(BIGMUL_ALGORITHM_AUTO);
+    first = random_limbs(MOST_WORDS);
+    second = random_limbs(MOST_WORDS);
+    product = random_limbs(MOST_WORDS);
     bigmul_set_threads(1);
-    memcpy(decimal_rows, bigmul_decimal_ntt_from, sizeof decimal_rows);
     for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
         if (wanted[isa])
             tune(isa);
-    write_product_table(argv[1]);
-    write_decimal_table(argv[2]);
+    copy_table(wanted);
     return 0;
 }

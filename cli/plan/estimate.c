@@ -164,11 +164,7 @@ footprint job_growth(const options *o, const size_list *sizes) {
     double helpers = fmin((double)o->threads - 1, floor(work / THREAD_WORK));
     double writers = fmin(fmin(1 + helpers, MAX_WORKERS), ceil((double)digits / (2 << 20)));
     need(&r, (r.hex ? (double)digits : 0) + writers * WRITER_BYTES);
-
-    bool has_limbs = r.hex || bigmul_get_algorithm() == BIGMUL_ALGORITHM_FFT;
-    for (size_t i = 0; i < sizes->count; i++)
-        has_limbs |= sizes->items[i].hex;
-    double tables = has_limbs ? fmin(LIBRARY_TABLES, 16 * work) : 0;
+    double tables = fmin(LIBRARY_TABLES, 16 * work);
     return (footprint){r.peak + PROGRAM_GROWTH + helpers * STACK_TOUCHED + tables,
                        r.peak + PROGRAM_GROWTH + helpers * STACK_MAPPED};
 }

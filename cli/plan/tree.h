@@ -3,7 +3,7 @@
 #ifndef CLI_PLAN_TREE_H
 #define CLI_PLAN_TREE_H
 
-#include "runtime/halves.h"
+#include "mul/tree.h"
 
 #include <stdbool.h>
 

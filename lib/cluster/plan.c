@@ -84,9 +84,8 @@ static size_t scratch_of(size_t an, size_t bn, bool square, bigmul_words kind, s
         bigmul_cluster_plan((tiled_product){radix_of(kind), {an, bn}, square}, ranks,
                             ntt_tile_rows(current_settings()->isa), bigmul_available_threads());
     const rank_memory m = bigmul_cluster_memory(&plan, ranks);
-    size_t matrix = max_size(m.matrix * sizeof(uint64_t), SCRATCH_MIN_BLOCK);
-    return bigmul_scratch_size(bytes_beside_matrices(&m)).allocated +
-           most_matrices(&plan) * bigmul_scratch_size(matrix).allocated;
+    return bigmul_scratch_cost(bytes_beside_matrices(&m)) +
+           most_matrices(&plan) * bigmul_scratch_cost(max_size(m.matrix, 1) * sizeof(uint64_t));
 }
 
 size_t bigmul_cluster_mul_scratch(size_t an, size_t bn, bigmul_words kind, size_t ranks) {

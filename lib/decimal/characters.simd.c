@@ -3,7 +3,7 @@
 #include "decimal/characters.h"
 
 #include "decimal/number.h"
-#include "simd/vector.h"
+#include "simd/nines.h"
 
 typedef uint16_t quarters __attribute__((vector_size(sizeof(words))));
 
@@ -51,15 +51,6 @@ static size_t parse(uint64_t *to, const char *text, size_t count) {
     return i;
 }
 
-/* Returns x / d and leaves the remainder. With x < 2^30, the reciprocal's excess of less than
- * 2^-(31 + log2 d) adds less than 1/d. */
-ALWAYS_INLINE words divide_short(words *x, uint64_t d) {
-    unsigned shift = 30 + bit_length(d);
-    words quotient = mul_halves(*x, words_of(power_of_two(shift) / d + 1)) >> shift;
-    *x -= mul_halves(quotient, words_of(d));
-    return quotient;
-}
-
 /* The characters of x < 10^8: it is cut into fours, those into pairs, and those into digits. */
 ALWAYS_INLINE words print_eights(words x) {
     words upper = divide_short(&x, 10000);
@@ -69,16 +60,10 @@ ALWAYS_INLINE words print_eights(words x) {
     return (words)(tens | (pairs - tens * 10) << 8) + EACH_BYTE('0');
 }
 
-/* A word is cut into two nines. The first estimate drops 28 bits of the word and the fraction of
- * the reciprocal, and so is at most 1 too small. */
 static void print(char *text, const uint64_t *from, size_t count) {
-    const uint64_t billion = 10 * TEN_TO_8;
     for (; LANES > 1 && count >= LANES; count -= LANES, from += LANES) {
-        words word = load_words(from), nines[2];
-        nines[0] = mul_halves(word >> 28, words_of(power_of_two(61) / billion)) >> 33;
-        nines[0] +=
-            (word - mul_halves(nines[0], words_of(billion)) + (power_of_two(31) - billion)) >> 31;
-        nines[1] = word - mul_halves(nines[0], words_of(billion));
+        words nines[2] = {words_of(0), load_words(from)};
+        nines[0] = take_upper_nine(&nines[1]);
         uint64_t first[2][LANES], rest[2][LANES];
         UNROLL
         for (size_t half = 0; half < 2; half++) {

@@ -1,11 +1,11 @@
 /* Planning a job, resuming it and multiplying. */
-#include "decimal/mul_words.h"
 #include "disk/by_pieces.h"
 #include "disk/by_tiles.h"
 #include "disk/digits.h"
 #include "disk/factors.h"
 #include "files/checksum.h"
 #include "files/system.h"
+#include "mul/plan.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
@@ -186,7 +186,7 @@ static bigmul_algorithm algorithm_of(const tree_product *p, const disk_limits *l
     size_t an = min_size(p->sizes.words[0], limits->piece), bn = p->sizes.words[1];
     return is_tiled(p, limits)              ? BIGMUL_ALGORITHM_NTT
            : p->sizes.radix == RADIX_BINARY ? bigmul_n_algorithm(an, bn)
-                                            : bigmul_decimal_choose(an, bn);
+                                            : bigmul_algorithm_for(&bigmul_decimal_radix, an, bn);
 }
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "disk/tree.h"
 
-#include "runtime/halves.h"
+#include "mul/tree.h"
 #include "runtime/memory.h"
 
 bigmul_status bigmul_tree_add(factor_tree *t, size_t words, uint64_t residue, size_t uses) {

@@ -4,7 +4,7 @@
 #define BIGMUL_FFT_CONVOLVE_H
 
 #include "fft/plan.h"
-#include "runtime/mode.h"
+#include "modular/mode.h"
 
 static inline size_t fft_spectrum_bytes(const fft_plan *plan) {
     return 2 * sizeof(double) * fft_length(plan);

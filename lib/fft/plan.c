@@ -1,4 +1,6 @@
-/* The rounding error, after Percival ("Rapid multiplication modulo the sum and difference of highly
+/* The FFT's planner, which looks for the widest digits that its bound allows.
+ *
+ * The rounding error, after Percival ("Rapid multiplication modulo the sum and difference of highly
  * composite numbers"), for the butterflies and leaves used here. Errors are relative, in units of
  * u = 2^-53, and |a| is the Euclidean norm of a's digits.
  *
@@ -17,6 +19,9 @@
  *
  *     (3T + M) u |a| |b|.
  *
+ * A weight and its product round twice, in each operand and in the result, which adds 6 to 3T + M.
+ * The norms are then those of the weighted digits, and taking a weight off only shrinks an error.
+ *
  * The constants below make the total over 1% too large, as at most two sums go with each twiddle.
  * That covers the terms in u^2, and the rounding in the sums of squares. Underflow cannot add more
  * than 2^-1000. */
@@ -24,7 +29,7 @@
 
 #include <math.h>
 
-enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29 };
+enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29, WEIGHTS_TENTHS = 62 };
 
 enum { MIN_LEVELS = 3, MIN_BITS = 10 };
 
@@ -33,7 +38,8 @@ static unsigned error_tenths(const fft_plan *plan) {
     unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
     unsigned twiddles = (top_levels + 1) / 2 + (plan->levels + 1) / 2; /* one for two levels */
     unsigned path = (top_levels + plan->levels) * SUM_TENTHS + twiddles * TWIDDLE_TENTHS;
-    return 3 * path + TWIDDLE_TENTHS + plan->leaf * LEAF_TERM_TENTHS;
+    return 3 * path + TWIDDLE_TENTHS + plan->leaf * LEAF_TERM_TENTHS +
+           plan->decimal * WEIGHTS_TENTHS;
 }
 
 /* |a| |b| tenths / 10 < 2^52, squared. */
@@ -75,9 +81,11 @@ static unsigned widest_bits(size_t an, size_t bn) {
     return (unsigned)min_size(FFT_MAX_BITS + 2 - (bit_length(an * bn) + 3) / 4, FFT_MAX_BITS);
 }
 
-/* Uniform digits have a mean square of 4^bits / 12. */
+/* Uniform digits have a mean square of a twelfth of their range's. For decimal ones, that is 10^10
+ * and 10 * 10^8 by turns, and the 1 more covers the rounding of their weights. */
 static bool bound_holds(const fft_plan *plan, size_t an, size_t bn, fft_assumption assumption) {
-    uint64_t square = power_of_two(2 * plan->bits) / (assumption == FFT_ANY_DIGITS ? 4 : 10);
+    uint64_t range = plan->decimal ? 5500000001 : power_of_two(2 * plan->bits);
+    uint64_t square = ceil_div(range, assumption == FFT_ANY_DIGITS ? 4 : 10);
     uint64_t a = fft_digits(an, plan->bits) * square, b = fft_digits(bn, plan->bits) * square;
     return assumption == FFT_TYPICAL_SUM
                ? bigmul_fft_is_exact(plan, fft_squares_for_sum(a, a), 2 * b)
@@ -96,6 +104,16 @@ fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul
     while (assumption != FFT_ANY_DIGITS && plan.bits > MIN_BITS &&
            64 * (an + bn) <= (2 * fft_length(&plan) - 2) * (plan.bits - 1))
         plan.bits--;
+    plan.cost = cost_of(&plan);
+    return plan;
+}
+
+fft_plan bigmul_fft_plan_decimal(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
+    assert(an && bn && an + bn <= FFT_MAX_LIMBS);
+    fft_plan plan = {isa, .decimal = true, .bits = 16};
+    if (!choose_length(&plan, fft_digits(an + bn, plan.bits)) ||
+        !bound_holds(&plan, an, bn, assumption))
+        plan.bits = 0;
     plan.cost = cost_of(&plan);
     return plan;
 }

@@ -8,7 +8,11 @@
  * A block is a residue modulo some x^(2h) - w^2. Each level of the transform splits every block in
  * two, its residues modulo x^h - w and x^h + w; w is called the twiddle. The splitting stops at
  * blocks of a few coefficients, the leaves, which are multiplied by schoolbook. The top levels
- * (top.h) make one block for each vector lane, and the other levels run in all lanes at once. */
+ * (top.h) make one block for each vector lane, and the other levels run in all lanes at once.
+ *
+ * A decimal word is cut into four digits, in radix 10^5 and 10^4 by turns. They count as powers of
+ * x = 10^4.5 if every second one is *weighted* by the root of 10 (Crandall and Fagin). So are the
+ * product's coefficients, which are integers once that is taken off. Such a plan has 16 `bits`. */
 #ifndef BIGMUL_FFT_PLAN_H
 #define BIGMUL_FFT_PLAN_H
 
@@ -24,6 +28,7 @@ enum {
 
 typedef struct {
     bigmul_isa isa;
+    bool decimal;
     unsigned bits, leaf;
     unsigned levels; /* within a lane */
     size_t columns;  /* leaf 2^levels, a multiple of 8: N is this times the lanes */
@@ -39,6 +44,12 @@ typedef enum {
 
 /* The shortest plan for an + bn <= FFT_MAX_LIMBS. */
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa);
+
+/* The same for decimal words. Their digits have only one size, so there may be no plan, and `bits`
+ * is then 0. */
+fft_plan bigmul_fft_plan_decimal(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa);
+
+#define DECIMAL_WEIGHT 3.1622776601683793320 /* the root of 10 */
 
 /* The shortest plan for typical products modulo 2^(64 w) + 1, with an, bn <= n <= w and
  * n <= FFT_MAX_LIMBS. If `exactly`, w is n, or else there is no such plan and `bits` is 0. */

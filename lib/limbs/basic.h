@@ -3,7 +3,7 @@
 #define BIGMUL_LIMBS_BASIC_H
 
 #include "limbs/pairs.h"
-#include "runtime/base.h"
+#include "word/products.h"
 
 /* r <- a + b and r <- a - b, on n limbs. They return the carry or borrow. */
 uint64_t bigmul_n_add_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);

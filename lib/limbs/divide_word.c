@@ -5,8 +5,8 @@
 #include "limbs/divide_word.h"
 
 #include "limbs/basic.h"
-#include "limbs/limb_products.h"
 #include "limbs/thresholds.h"
+#include "word/products.h"
 
 /* Even a slow CPU divides one word sooner than it finds a reciprocal. */
 ALWAYS_INLINE bool divides_by_cpu(size_t n, size_t quick_cpu_below) {

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_LIMBS_DIVIDE_WORD_H
 #define BIGMUL_LIMBS_DIVIDE_WORD_H
 
-#include "runtime/divide.h"
+#include "word/divide.h"
 
 /* a mod d, on n limbs. */
 uint64_t bigmul_n_remainder_1(const uint64_t *a, size_t n, uint64_t d);

@@ -3,8 +3,8 @@
 #ifndef BIGMUL_LIMBS_ROWS_H
 #define BIGMUL_LIMBS_ROWS_H
 
-#include "limbs/limb_products.h"
 #include "runtime/settings.h"
+#include "word/products.h"
 
 #if defined(__x86_64__)
 

@@ -5,6 +5,7 @@
 
 #include "limbs/pairs.h"
 #include "limbs/thresholds.h"
+#include "word/products.h"
 
 /* For n >= VECTOR_SHIFTS_FROM. */
 typedef struct {

@@ -13,7 +13,7 @@
 #define BIGMUL_MODULAR_JOB_H
 
 #include "modular/form.h"
-#include "runtime/mode.h"
+#include "modular/mode.h"
 #include "runtime/team.h"
 
 /* The sizes of the polynomials that the engines multiply by schoolbook (leaf.h). */
@@ -35,8 +35,8 @@ typedef struct {
     size_t length;        /* how many of the product's coefficients are wanted */
     void *spare;          /* memory that may be overwritten, such as the output, or NULL */
     size_t spare_bytes;
-    /* The spare is the output, which bigmul_job_recombine's callback fills in the order of the rows
-     * and at one word a coefficient. If it is large enough, it then holds some residues. */
+    /* The spare is the output, which is filled in the order of the rows and at one word a
+     * coefficient. If it is large enough, it then holds some residues. */
     bool spare_takes_residues;
     size_t bytes_per_row; /* of scratch for the caller's own use */
 

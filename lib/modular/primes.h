@@ -3,7 +3,7 @@
 #define BIGMUL_MODULAR_PRIMES_H
 
 #include "runtime/cpu.h"
-#include "runtime/divide.h"
+#include "word/divide.h"
 
 enum {
     MAX_PRIMES = 4,

@@ -20,10 +20,5 @@ static void recombine_task(void *context, size_t group, size_t worker) {
 void bigmul_job_recombine(modular_job *job, size_t first, digits_fn *take, void *context) {
     size_t lanes = isa_lanes(job->form.isa);
     recombination r = {job, first / job->columns / lanes * lanes, take, context};
-    if (job->early_rows) {
-        assert(first == 0);
-        bigmul_team_run(&job->team, job->early_rows / lanes, recombine_task, &r);
-        r.first_row = job->early_rows;
-    }
     bigmul_team_run(&job->team, (job->rows - r.first_row) / lanes, recombine_task, &r);
 }

@@ -1,11 +1,14 @@
-/* With mixed-radix digits y[j], a coefficient is the sum of y[j] p0 ... p(j-1). The products are
- * formed in radix 2^h, h being half a coefficient's width, so that the five digits of coefficient i
- * simply add to digits 2i to 2i + 4 of the result. */
+/* The last two steps of an exact engine, with a row of the product in each lane. With mixed-radix
+ * digits y[j] (modular/garner.h), a coefficient is the sum of y[j] p0 ... p(j-1). Those weights are
+ * written in half words beforehand: in radix 2^h, h being half a coefficient's width, or by the
+ * nine. Then the products for coefficient i simply add to the halves of the result from 2i on. */
 #include "mul/crt_carry.h"
 
+#include "limbs/basic.h"
 #include "modular/garner.h"
 #include "mul/carry.h"
 #include "simd/lookahead.h"
+#include "simd/nines.h"
 
 #define WEIGHT_DIGITS 4U
 #define PREFETCH_BYTES ((size_t)2048) /* ahead, in each matrix */
@@ -22,11 +25,11 @@ typedef struct {
     unsigned half;
     factors weights[MAX_PRIMES][WEIGHT_DIGITS];
     garner_constants garner;
+    const residues *rows[MAX_PRIMES];
 } constants;
 
 static void set_up(constants *k, const modular_job *job) {
     uint64_t weight[WEIGHT_DIGITS] = {1};
-    k->half = job->form.bits / 2;
     for (unsigned j = 1; j < job->form.primes; j++) {
         uint128 carry = 0;
         for (unsigned d = 0; d < WEIGHT_DIGITS; d++, carry >>= k->half) {
@@ -37,7 +40,6 @@ static void set_up(constants *k, const modular_job *job) {
         }
         assert(carry == 0);
     }
-    garner_set_up(&k->garner, &job->form);
 }
 
 /* Adds the coefficient in column v of y to `window`, the product's digits from the next one on.
@@ -57,30 +59,26 @@ ALWAYS_INLINE void add_coefficient(words window[WEIGHT_DIGITS + 1], words y[][GA
     }
 }
 
-/* y[j][v] <- column `column` + v of a group of rows modulo prime j, one row to a lane. */
-ALWAYS_INLINE void load_columns(words y[][GARNER_VECTORS], const residues *const rows[],
-                                size_t column, unsigned primes) {
+/* y[j][v] <- digit j of column `column` + v of the group of rows. */
+ALWAYS_INLINE void recombine(words y[][GARNER_VECTORS], size_t column, size_t ahead,
+                             unsigned primes, const constants *k) {
     UNROLL
     for (unsigned j = 0; j < primes; j++) {
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v++)
-            y[j][v] = rows[j][column + v];
-        prefetch_bytes(rows[j] + column, PREFETCH_BYTES, GARNER_VECTORS * sizeof(residues));
+            y[j][v] = k->rows[j][column + v];
+        prefetch_bytes(k->rows[j] + column, ahead, GARNER_VECTORS * sizeof(residues));
         UNROLL
         for (size_t v = 0; v < GARNER_VECTORS; v += LANES)
             transpose(&y[j][v]);
     }
+    garner(y, primes, &k->garner);
 }
 
-ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
-                                   row_overflow *overflows, const modular_job *job, size_t row,
-                                   const constants *k) {
+ALWAYS_INLINE void carry_limbs(unsigned primes, const product_rows *product, uint64_t *overflows,
+                               const modular_job *job, size_t row, const constants *k) {
     size_t columns = job->columns;
     unsigned half = k->half;
-    const residues *rows[MAX_PRIMES];
-    for (unsigned j = 0; j < primes; j++)
-        rows[j] = (const residues *)job->residues[j] + tile_index(row, 0, job->stride, LANES);
-
     words packed[BATCH * MAX_COEFFICIENT_BITS / 64 + LANES], window[WEIGHT_DIGITS + 1] = {0};
     carry_chains chains = start_chains(half, packed);
     for (size_t first = 0; first < columns; first += BATCH) {
@@ -88,8 +86,7 @@ ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
         chains.next = packed;
         for (size_t column = first; column < end; column += GARNER_VECTORS) {
             words y[MAX_PRIMES][GARNER_VECTORS];
-            load_columns(y, rows, column, primes);
-            garner(y, primes, &k->garner);
+            recombine(y, column, PREFETCH_BYTES, primes, k);
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++) {
                 add_coefficient(window, y, v, primes, half, k);
@@ -97,7 +94,7 @@ ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
                 push_digit(&chains, window[1] + chains.bias);
                 UNROLL
                 for (size_t d = 0; d <= WEIGHT_DIGITS; d++)
-                    window[d] = d < OVERFLOW_DIGITS ? window[d + 2] : words_of(0);
+                    window[d] = d + 2 <= WEIGHT_DIGITS ? window[d + 2] : words_of(0);
             }
         }
         end_chains(&chains);
@@ -105,23 +102,102 @@ ALWAYS_INLINE void carry_rows_with(unsigned primes, const product_rows *product,
     }
 
     /* The row's sum is not negative, so after two more carries no digit of the rest is. */
-    uint64_t rest[OVERFLOW_DIGITS][LANES];
+    uint64_t rest[3][LANES];
     store_words(rest[0], carry_digit(&chains, window[0] + chains.bias));
     store_words(rest[1], carry_digit(&chains, window[1] + chains.bias));
     store_words(rest[2], window[2] + end_chains(&chains));
-    for (size_t i = 0; i < LANES; i++)
-        overflows[row + i] = (row_overflow){{rest[0][i], rest[1][i], rest[2][i]}};
+    n_zero(overflows, LANES * OVERFLOW_WORDS);
+    for (size_t i = 0; i < LANES; i++, overflows += OVERFLOW_WORDS)
+        for (size_t d = 0; d < 3; d++)
+            n_increase_at(overflows, OVERFLOW_WORDS,
+                          (row + i + 1) * columns * 2 * half % 64 + d * half, rest[d][i]);
 }
 
-static void carry_rows(uint64_t *r, size_t rn, row_overflow *overflows, const modular_job *job,
-                       size_t row) {
+/* The sums for a row's next nines, and the carry into them. */
+typedef struct {
+    words sums[WEIGHT_NINES], carry, base;
+    nine_divisor upper_base;
+} decimal_chains;
+
+/* Primes are below 2^49, so the weights have 2 and 3 nines, 4 and 5, and 6 and 6. A sum then has at
+ * most 14 products of a part and a nine, which suits join_sums. */
+ALWAYS_INLINE void add_nines(decimal_chains *c, words y[][GARNER_VECTORS], size_t v,
+                             unsigned primes, words weights[][2][WEIGHT_NINES]) {
+    c->sums[0] += y[0][v];
+    UNROLL
+    for (unsigned j = 1; j < primes; j++) {
+        const words parts[2] = {y[j][v] & low_mask(PART_BITS), y[j][v] >> PART_BITS};
+        UNROLL
+        for (unsigned i = 0; i < 2 * WEIGHT_NINES; i++)
+            if (i / 2 < 2 * j + i % 2)
+                c->sums[i / 2] += mul_halves(parts[i % 2], weights[j][i % 2][i / 2]);
+    }
+}
+
+ALWAYS_INLINE words take_word(decimal_chains *c) {
+    words above, word = join_sums(c->sums[0], c->sums[1], &c->upper_base, &above) + c->carry;
+    ASSERT_BOUND(all_below(word, c->base + c->base));
+    words is_over = (c->base - 1 - word) >> 63;
+    c->carry = above + is_over;
+    UNROLL
+    for (size_t d = 0; d < WEIGHT_NINES; d++)
+        c->sums[d] = d + 2 < WEIGHT_NINES ? c->sums[d + 2] : words_of(0);
+    return word - (c->base & -is_over);
+}
+
+/* Each word is one coefficient. Descending words are carried from the end of their row. */
+ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, uint64_t *overflows,
+                                 const modular_job *job, size_t row, const constants *k,
+                                 const row_carry *carry) {
+    const word_system s = carry->words;
+    words packed[BATCH], weights[MAX_PRIMES][2][WEIGHT_NINES];
+    for (size_t i = 0; i < primes * 2 * WEIGHT_NINES; i++)
+        weights[i / 2 / WEIGHT_NINES][i % 2][i / 2 % WEIGHT_NINES] =
+            words_of(carry->weights[i / 2 / WEIGHT_NINES][i % 2][i / 2 % WEIGHT_NINES]);
+    decimal_chains c = {.base = words_of(s.base), .upper_base = nine_divisor_of(s.base / BILLION)};
+    size_t flip = word_index(s, GARNER_VECTORS, 0, 1),
+           ahead = flip ? -PREFETCH_BYTES : PREFETCH_BYTES;
+    for (size_t done = 0; done < job->columns; done += BATCH) {
+        size_t count = min_size(BATCH, job->columns - done),
+               first = word_index(s, job->columns, done, count);
+        for (size_t place = 0; place < count; place += GARNER_VECTORS) {
+            words y[MAX_PRIMES][GARNER_VECTORS];
+            size_t at = word_index(s, count, place, GARNER_VECTORS);
+            recombine(y, first + at, ahead, primes, k);
+            UNROLL
+            for (size_t v = 0; v < GARNER_VECTORS; v++) {
+                add_nines(&c, y, v ^ flip, primes, weights);
+                packed[at + (v ^ flip)] = take_word(&c);
+            }
+        }
+        store_rows(product, row, 8 * first, 8 * (first + count), packed);
+    }
+    for (size_t place = 0; place < OVERFLOW_WORDS; place++) {
+        uint64_t lanes[LANES];
+        store_words(lanes, take_word(&c));
+        for (size_t i = 0; i < LANES; i++)
+            overflows[i * OVERFLOW_WORDS + word_index(s, OVERFLOW_WORDS, place, 1)] = lanes[i];
+    }
+}
+
+static void carry_rows(uint64_t *r, size_t rn, uint64_t *overflows, const modular_job *job,
+                       size_t row, const row_carry *c) {
+    assert(job->form.primes >= 3);
     const product_rows product = {(uint8_t *)r, 8 * rn, job->columns / 8 * job->form.bits};
     constants k;
-    set_up(&k, job);
-    if (job->form.primes == 3)
-        carry_rows_with(3, &product, overflows, job, row, &k);
-    else
-        carry_rows_with(4, &product, overflows, job, row, &k);
+    garner_set_up(&k.garner, &job->form);
+    for (unsigned j = 0; j < job->form.primes; j++)
+        k.rows[j] = (const residues *)job->residues[j] + tile_index(row, 0, job->stride, LANES);
+    k.half = job->form.bits / 2;
+    if (!c->words.base)
+        set_up(&k, job);
+    UNROLL
+    for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
+        if (primes == job->form.primes && c->words.base)
+            carry_decimal(primes, &product, overflows, job, row, &k, c);
+        else if (primes == job->form.primes)
+            carry_limbs(primes, &product, overflows, job, row, &k);
+    }
 }
 
 const crt_carry_kernels ISA_SYMBOL(bigmul_crt_carry) = {carry_rows};

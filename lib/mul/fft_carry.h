@@ -1,4 +1,4 @@
-/* From the FFT's spectrum to limbs. */
+/* From the FFT's spectrum to words. */
 #ifndef BIGMUL_MUL_FFT_CARRY_H
 #define BIGMUL_MUL_FFT_CARRY_H
 
@@ -11,10 +11,11 @@ typedef struct {
 
 typedef struct {
     /* Undoes the top levels of the columns from `first` to `end`, both multiples of 8. It rounds
-     * and carries each row of them as if it stood alone, and writes what lies within the rn limbs
-     * of r. No coefficient is further than `error` from an integer; only ASSERT_BOUND looks. */
-    void (*carry)(uint64_t *r, size_t rn, fft_carries *out, const fft_plan *plan,
-                  const void *spectrum, size_t first, size_t end, double error);
+     * and carries each row of them as if it stood alone, and writes what lies within the rn words
+     * of r. No coefficient is further than `error` from an integer; only ASSERT_BOUND looks. The
+     * first is for limbs, and the second for a decimal plan. */
+    void (*carry[2])(uint64_t *r, size_t rn, fft_carries *out, const fft_plan *plan,
+                     const void *spectrum, size_t first, size_t end, double error);
 } fft_carry_kernels;
 
 #endif

@@ -6,100 +6,79 @@
 #include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
-#include "mul/by_primes.h"
-#include "mul/method.h"
-#include "mul/pieces.h"
 #include "mul/side_by_side.h"
 
 typedef struct {
-    const pair_by_matrix *p;
-    prepared_operand x[2];
-    uint8_t *spectra;
+    const product_plan *plan;
+    const matrix_terms *terms;
+    mul_operand x[2];
 } transformed_pair;
 
-static bigmul_status result_by_products(const pair_by_matrix *p, size_t j) {
-    size_t n = p->xn + p->mn;
-    TEMPORARY_LIMBS(other, n);
-    TRY(bigmul_n_mul(p->out[j], p->x[j], p->xn, p->m[j][j], p->mn));
-    TRY(bigmul_n_mul(other, p->x[!j], p->xn, p->m[!j][j], p->mn));
-    p->out[j][n] = p->subtract ? -bigmul_n_sub_n(p->out[j], p->out[j], other, n)
-                               : bigmul_n_add_n(p->out[j], p->out[j], other, n);
-    return BIGMUL_OK;
+static bigmul_status transform_one(void *context, size_t i, size_t worker) {
+    (void)worker;
+    transformed_pair *t = context;
+    return t->plan->engine->transform(t->plan, &t->x[i]);
 }
 
-static bigmul_status sum_by_ntt(uint64_t *r, size_t rn, const uint64_t *const a[2], size_t an,
-                                const prepared_operand *first, const prepared_operand *second) {
-    const ntt_plan plan = bigmul_ntt_with_threads(&first->ntt, bigmul_available_threads());
-    LOCAL_SCRATCH(spectrum, bigmul_prepared_spectrum_bytes(first));
-    TRY(bigmul_ntt_prepare(spectrum, (modular_operand){a[1], an}, &plan));
-    modular_job job = {.form = plan.form,
-                       .mode = MODE_PREPARED,
-                       .a = {a[0], an},
-                       .spectrum = first->spectrum,
-                       .added = {second->spectrum, spectrum}};
-    return bigmul_n_mul_by_primes(r, rn, &job, &plan);
+static bigmul_status sum_one(void *context, size_t j, size_t worker) {
+    (void)worker;
+    const transformed_pair *t = context;
+    const product_term terms[2] = {{t->terms->m[0][j], &t->x[0]}, {t->terms->m[1][j], &t->x[1]}};
+    return t->plan->engine->multiply(t->plan, t->terms->out[j], terms, 2);
+}
+
+bigmul_status bigmul_run_matrix(const product_plan *p, const matrix_terms *terms) {
+    assert(p->request.is_sum);
+    KEEP_HELPERS;
+    LOCAL_SCRATCH(spectra, 2 * p->spectrum_bytes);
+    transformed_pair t = {
+        p,
+        terms,
+        {{terms->x[0], spectra, 0}, {terms->x[1], (uint8_t *)spectra + p->spectrum_bytes, 0}}};
+    TRY(run_side_by_side(2, 1, terms->out[0].count, transform_one, &t));
+    return run_side_by_side(2, 2, terms->out[0].count, sum_one, &t);
 }
 
 /* The engines only add. To subtract, an entry m is replaced by its complement B^mn - 1 - m, and the
  * result is then mended by (B^mn - 1) x. */
-static bigmul_status result_by_transforms(void *context, size_t j, size_t worker) {
-    (void)worker;
-    const transformed_pair *t = context;
-    const pair_by_matrix *p = t->p;
+NEVER_INLINE bigmul_status by_transforms(const product_plan *plan, const pair_by_matrix *p) {
     size_t n = p->xn + p->mn + 1;
-    TEMPORARY_LIMBS(complement, p->subtract ? p->mn : 0);
-    for (size_t i = 0; p->subtract && i < p->mn; i++)
-        complement[i] = ~p->m[!j][j][i];
-    const uint64_t *const entries[2] = {p->m[j][j], p->subtract ? complement : p->m[!j][j]};
-    uint64_t *r = p->out[j];
-    bigmul_status status =
-        t->x[0].method == METHOD_FFT
-            ? bigmul_n_try_fft_sum(r, n, entries, p->mn, &t->x[j].fft, &t->x[!j].fft)
-            : sum_by_ntt(r, n, entries, p->mn, &t->x[j], &t->x[!j]);
-    if (status == FFT_DECLINED)
-        return result_by_products(p, j);
-    if (status == BIGMUL_OK && p->subtract) {
-        n_add(r, r, n, p->x[!j], p->xn);
-        n_sub(r + p->mn, r + p->mn, n - p->mn, p->x[!j], p->xn);
+    TEMPORARY_LIMBS(complements, p->subtract ? 2 * p->mn : 0);
+    matrix_terms terms;
+    for (size_t j = 0; j < 2; j++) {
+        for (size_t i = 0; p->subtract && i < p->mn; i++)
+            complements[j * p->mn + i] = ~p->m[!j][j][i];
+        terms.x[j] = (span){p->x[j], p->xn};
+        terms.m[j][j] = (span){p->m[j][j], p->mn};
+        terms.m[!j][j] = (span){p->subtract ? complements + j * p->mn : p->m[!j][j], p->mn};
+        terms.out[j] = (window){p->out[j], 0, n};
     }
-    return status;
-}
-
-static bigmul_status transform_number(void *context, size_t i, size_t worker) {
-    (void)worker;
-    transformed_pair *t = context;
-    prepared_operand *x = &t->x[i];
-    return bigmul_prepared_transform(x, t->p->x[i],
-                                     t->spectra + i * bigmul_prepared_spectrum_bytes(x));
+    TRY(bigmul_run_matrix(plan, &terms));
+    for (size_t j = 0; p->subtract && j < 2; j++) {
+        n_add(p->out[j], p->out[j], n, p->x[!j], p->xn);
+        n_sub(p->out[j] + p->mn, p->out[j] + p->mn, n - p->mn, p->x[!j], p->xn);
+    }
+    return BIGMUL_OK;
 }
 
 /* Sharing the transforms makes them pay at three quarters of the usual size. */
-static bool plan_sum(prepared_operand *x, size_t xn, size_t mn) {
-    size_t longer = max_size(xn, mn), shorter = min_size(xn, mn);
-    if (is_long(longer, shorter) || xn + mn >= BIGMUL_MAX_LIMBS / 2)
-        return false;
-    mul_method method = bigmul_n_choose_method(longer + longer / 3, shorter + shorter / 3, false);
-    if (method != METHOD_NTT && (method != METHOD_FFT || xn + mn > FFT_MAX_LIMBS / 2))
-        return false;
-    *x = (prepared_operand){.method = method, .bn = xn, .piece = mn};
-    if (method == METHOD_FFT)
-        x->fft.plan = bigmul_fft_plan(mn, xn, FFT_TYPICAL_SUM, current_settings()->isa);
-    else
-        x->ntt = bigmul_ntt_plan_sum(mn, xn, current_settings()->isa, bigmul_available_threads());
-    return true;
-}
-
 bigmul_status bigmul_n_mul_matrix(const pair_by_matrix *p) {
-    transformed_pair t;
-    if (!plan_sum(&t.x[0], p->xn, p->mn)) {
-        TRY(result_by_products(p, 0));
-        return result_by_products(p, 1);
+    size_t longer = max_size(p->xn, p->mn), shorter = min_size(p->xn, p->mn), n = longer + shorter;
+    const product_request q = {&bigmul_binary_radix, p->mn, p->xn, MODE_PREPARED, .is_sum = true};
+    mul_method method =
+        bigmul_choose_method(q.radix, longer + longer / 3, shorter + shorter / 3, false);
+    product_plan plan;
+    bool pays = method >= METHOD_FFT && !is_long(longer, shorter) && n < BIGMUL_MAX_LIMBS / 2;
+    bigmul_status status =
+        pays && bigmul_plan_transform(&plan, method, &q) ? by_transforms(&plan, p) : DECLINED;
+    if (status != DECLINED)
+        return status;
+    TEMPORARY_LIMBS(other, n);
+    for (size_t j = 0; j < 2; j++) {
+        TRY(bigmul_n_mul(p->out[j], p->x[j], p->xn, p->m[j][j], p->mn));
+        TRY(bigmul_n_mul(other, p->x[!j], p->xn, p->m[!j][j], p->mn));
+        p->out[j][n] = p->subtract ? -bigmul_n_sub_n(p->out[j], p->out[j], other, n)
+                                   : bigmul_n_add_n(p->out[j], p->out[j], other, n);
     }
-    KEEP_HELPERS;
-    LOCAL_SCRATCH(spectra, 2 * bigmul_prepared_spectrum_bytes(&t.x[0]));
-    t.p = p;
-    t.x[1] = t.x[0];
-    t.spectra = spectra;
-    TRY(run_side_by_side(2, 1, p->xn + p->mn, transform_number, &t));
-    return run_side_by_side(2, 2, p->xn + p->mn, result_by_transforms, &t);
+    return BIGMUL_OK;
 }

@@ -1,12 +1,11 @@
-/* The product's entry points. method.c chooses a method, and bigmul_n_mul_by runs it. */
+/* The product of limbs. Short operands take the schoolbook or Karatsuba's method, and the others
+ * are planned (plan.h) and run (run.h). */
 #include "mul/mul.h"
 
-#include "fft/plan.h"
 #include "limbs/basic.h"
-#include "mul/by_transform.h"
-#include "opencl/multiply.h"
+#include "limbs/temporary.h"
+#include "mul/run.h"
 #include "runtime/progress.h"
-#include "runtime/settings.h"
 #include "short/karatsuba.h"
 #include "short/schoolbook.h"
 #include "short/vector_schoolbook.h"
@@ -16,7 +15,7 @@ ISA_TABLE(vector_schoolbook_kernels, bigmul_vector_schoolbook);
 ALWAYS_INLINE bigmul_status mul_quadratic(block_fn *kernel, uint64_t *r, const uint64_t *a,
                                           size_t an, const uint64_t *b, size_t bn) {
     if (an > BLOCK_LIMBS)
-        return bigmul_n_mul_blocks(r, a, an, b, bn, kernel);
+        return bigmul_n_mul_blocks(LIMBS_SYSTEM, r, a, an, b, bn, kernel);
     TRY(note_work(an * bn));
     kernel(r, a, an, b, bn);
     return BIGMUL_OK;
@@ -31,11 +30,15 @@ static bigmul_status mul_scalar(uint64_t *r, const uint64_t *a, size_t an, const
     return mul_quadratic(scalar_block, r, a, an, b, bn);
 }
 
+ALWAYS_INLINE mul_thresholds binary_thresholds(size_t an, size_t bn, bool square) {
+    return thresholds_for(&bigmul_binary_radix, an, bn, square);
+}
+
 /* The vector schoolbook takes the last step of Karatsuba's recursion itself. */
 static bigmul_status mul_karatsuba_base(uint64_t *r, const uint64_t *a, size_t an,
                                         const uint64_t *b, size_t bn) {
-    const mul_thresholds *from = thresholds_for(an, bn, a == b && an == bn);
-    if (bn < from->karatsuba || schoolbook_method(bn, from) == METHOD_SCALAR)
+    const mul_thresholds from = binary_thresholds(an, bn, a == b && an == bn);
+    if (bn < from.karatsuba || schoolbook_method(bn, from) == METHOD_SCALAR)
         return bigmul_n_mul_by(schoolbook_method(bn, from), r, a, an, b, bn);
     return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply_by_halves, r,
                          a, an, b, bn);
@@ -43,44 +46,68 @@ static bigmul_status mul_karatsuba_base(uint64_t *r, const uint64_t *a, size_t a
 
 static bigmul_status mul_karatsuba(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
                                    size_t bn) {
-    const mul_thresholds *from = thresholds_for(bn, bn, a == b && an == bn);
-    size_t base_below = karatsuba_base_below(from);
-    if (from->vector >= from->karatsuba)
-        return bigmul_n_mul_karatsuba(r, a, an, b, bn, base_below, mul_scalar);
-    if (karatsuba_is_base(an, bn, from))
+    const mul_thresholds from = binary_thresholds(bn, bn, a == b && an == bn);
+    if (from.vector >= from.karatsuba)
+        return bigmul_n_mul_karatsuba(r, a, an, b, bn, from.karatsuba, mul_scalar);
+    size_t base_below = min_size(2 * from.karatsuba, BLOCK_LIMBS);
+    if (bn >= from.karatsuba && an < base_below && 3 * bn > 2 * an)
         return mul_karatsuba_base(r, a, an, b, bn);
     return bigmul_n_mul_karatsuba(r, a, an, b, bn, base_below, mul_karatsuba_base);
 }
 
-static bigmul_status mul_fft(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                             size_t bn) {
-    return bigmul_n_mul_by(METHOD_FFT, r, a, an, b, bn);
+/* The transform has given a t with a b = t + k (B^w + 1), where B = 2^64. As |t| < 2^52 B^w, k fits
+ * `low` limbs in two's complement, and so it is a b - t modulo B^low. The product has w + low - 1
+ * limbs. */
+NEVER_INLINE bigmul_status unwrap(uint64_t *t, size_t w, size_t low, const uint64_t *a,
+                                  const uint64_t *b) {
+    size_t rn = w + low - 1;
+    PROGRESS_PART(rn, rn + 2 * low, rn + 2 * low);
+    TEMPORARY_LIMBS(k, 2 * low);
+    TRY(bigmul_n_mul(k, a, low, b, low));
+    bigmul_n_sub_n(k, k, t, low);
+    n_add(t, t, rn, k, low);
+    n_decrease(t + low, rn - low, n_top_bit(k, low));
+    bigmul_n_add_n(t + w, t + w, k, low - 1);
+    return BIGMUL_OK;
+}
+
+static void plan_limbs(product_plan *p, mul_method method, size_t an, size_t bn, bool square) {
+    bigmul_plan_product(p, method,
+                        &(product_request){&bigmul_binary_radix, an, bn,
+                                           square ? MODE_SQUARE : MODE_PRODUCT,
+                                           .may_unwrap = true});
+}
+
+NEVER_INLINE bigmul_status mul_by_engine(mul_method method, uint64_t *r, const uint64_t *a,
+                                         size_t an, const uint64_t *b, size_t bn) {
+    product_plan p;
+    plan_limbs(&p, method, an, bn, a == b && an == bn);
+    {
+        PROGRESS_PART(0, an + bn, an + bn + 2 * p.low);
+        TRY(bigmul_run_product(&p, r, (span){a, an}, (span){b, bn}));
+    }
+    return p.low ? unwrap(r, p.wrap, p.low, a, b) : BIGMUL_OK;
 }
 
 bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn) {
+    assert(an >= bn && bn >= 1);
     if (method == METHOD_SCALAR)
         return mul_scalar(r, a, an, b, bn);
     if (method == METHOD_VECTOR)
         return mul_quadratic(bigmul_vector_schoolbook[current_settings()->isa]->multiply, r, a, an,
                              b, bn);
-    if (method == METHOD_KARATSUBA)
-        return mul_karatsuba(r, a, an, b, bn);
-    if (method == METHOD_OPENCL)
-        return bigmul_opencl_multiply(r, a, an, b, bn, (word_system){WORDS_OF_NUMBER, 0});
-    if (method == METHOD_FFT && bn > FFT_MAX_LIMBS / 2) /* forced, past its twiddles */
-        return bigmul_n_mul_karatsuba(r, a, an, b, bn, FFT_MAX_LIMBS / 2, mul_fft);
-    return bigmul_n_mul_transform(method, r, a, an, b, bn, bigmul_n_mul);
+    return method == METHOD_KARATSUBA ? mul_karatsuba(r, a, an, b, bn)
+                                      : mul_by_engine(method, r, a, an, b, bn);
 }
 
 NEVER_INLINE void find_short_cuts(bigmul_settings *settings) {
     bool automatic = settings->algorithm == BIGMUL_ALGORITHM_AUTO;
+    size_t karatsuba = min_size(min_size(tuned(PRODUCT_KARATSUBA), tuned(SQUARE_KARATSUBA)),
+                                tuned(LONG_KARATSUBA));
     for (size_t square = 0; square < 2; square++)
-        settings->scalar_limbs[square] = automatic ? thresholds_for(1, 1, square)->vector - 1 : 0;
-    settings->one_step_limbs = automatic ? BLOCK_LIMBS : 0;
-    for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++)
-        settings->one_step_limbs =
-            min_size(settings->one_step_limbs, current_thresholds()->mul[shape].karatsuba - 1);
+        settings->scalar_limbs[square] = automatic ? binary_thresholds(1, 1, square).vector - 1 : 0;
+    settings->one_step_limbs = automatic ? min_size(BLOCK_LIMBS, karatsuba - 1) : 0;
     settings->direct_kernels = current_schoolbook();
     settings->direct_limbs = min_size(SCHOOLBOOK_UNROLLED, settings->scalar_limbs[0]);
 }
@@ -100,7 +127,8 @@ NEVER_INLINE bigmul_status mul_any(uint64_t *r, const uint64_t *a, size_t an, co
     if (!settings->direct_limbs)
         find_short_cuts(settings);
     if (an > settings->scalar_limbs[square])
-        return bigmul_n_mul_by(bigmul_n_choose_method(an, bn, square), r, a, an, b, bn);
+        return bigmul_n_mul_by(bigmul_choose_method(&bigmul_binary_radix, an, bn, square), r, a, an,
+                               b, bn);
     TRY(note_work(an * bn));
     mul_schoolbook(settings->direct_kernels, r, a, an, b, bn);
     return BIGMUL_OK;
@@ -127,4 +155,30 @@ bigmul_status bigmul_n_sqr(uint64_t *r, const uint64_t *a, size_t n) {
     if (n - 1 < bigmul_thread_settings.direct_limbs)
         return bigmul_thread_settings.direct_kernels->sqr[n](r, a, n);
     return mul_any(r, a, n, a, n);
+}
+
+bigmul_algorithm bigmul_n_algorithm(size_t an, size_t bn) {
+    return bigmul_algorithm_for(&bigmul_binary_radix, an, bn);
+}
+
+static size_t product_scratch(size_t an, size_t bn, bool square) {
+    if (an > BIGMUL_MAX_LIMBS || bn > BIGMUL_MAX_LIMBS - an)
+        return SIZE_MAX;
+    mul_method method =
+        bn ? bigmul_choose_method(&bigmul_binary_radix, an, bn, square) : METHOD_SCALAR;
+    if (method < METHOD_FFT)
+        return method == METHOD_KARATSUBA ? bigmul_scratch_cost(8 * karatsuba_scratch_limbs(an, bn))
+                                          : 0;
+    product_plan p;
+    plan_limbs(&p, method, an, bn, square);
+    return bigmul_plan_scratch(&p, an) + bigmul_scratch_cost(16 * p.low) +
+           product_scratch(p.low, p.low, square);
+}
+
+size_t bigmul_n_mul_scratch(size_t an, size_t bn) {
+    return product_scratch(max_size(an, bn), min_size(an, bn), false);
+}
+
+size_t bigmul_n_sqr_scratch(size_t n) {
+    return product_scratch(n, n, true);
 }

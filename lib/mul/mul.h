@@ -4,7 +4,7 @@
 #define BIGMUL_MUL_MUL_H
 
 #include "bigmul/n.h"
-#include "mul/method.h"
+#include "mul/plan.h"
 
 bigmul_status bigmul_n_mul_by(mul_method method, uint64_t *r, const uint64_t *a, size_t an,
                               const uint64_t *b, size_t bn);

@@ -7,7 +7,28 @@
 #ifndef BIGMUL_MUL_PREPARED_H
 #define BIGMUL_MUL_PREPARED_H
 
-#include "mul/prepared_plan.h"
+#include "mul/plan.h"
+
+/* What the caller expects to do. */
+typedef struct {
+    size_t an;         /* the limbs of the longest other operand */
+    size_t difference; /* the rn of bigmul_prepared_difference, or 0 if that will not be called */
+    size_t whole; /* with a difference: the longest operand whose whole product is wanted too */
+    bool lasting; /* it outlives the public call */
+} prepared_use;
+
+/* The plan is set only if b has a spectrum. */
+typedef struct {
+    mul_operand b;
+    product_plan plan;
+} prepared_operand;
+
+/* For any radix, once the plan and b's words are set: gives b its spectrum. */
+bigmul_status bigmul_prepared_transform(prepared_operand *p, bool lasting);
+
+/* The most bytes that one of bn limbs takes for that use, with any of the products below; and in
+ * *kept, the part of them that it holds until it is closed. */
+size_t bigmul_prepared_scratch(size_t bn, prepared_use use, size_t *kept);
 
 /* b must stay until the operand is closed. Closing one that failed to open does nothing. */
 bigmul_status bigmul_prepared_open(prepared_operand *p, const uint64_t *b, size_t bn,
@@ -18,7 +39,7 @@ void bigmul_prepared_close(prepared_operand *p);
  * opened. */
 #define LOCAL_PREPARED(name)                                                                       \
     RELEASED_BY(bigmul_prepared_close) prepared_operand name;                                      \
-    (name).spectrum = NULL
+    (name).b.spectrum = NULL
 
 /* r <- a b. */
 bigmul_status bigmul_prepared_mul(uint64_t *r, const uint64_t *a, size_t an,

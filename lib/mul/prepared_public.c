@@ -28,7 +28,7 @@ bigmul_status bigmul_n_prepared_new(bigmul_n_prepared **prepared, const uint64_t
 
 bigmul_status bigmul_n_mul_prepared(uint64_t *r, const uint64_t *a, size_t an,
                                     const bigmul_n_prepared *prepared) {
-    if (an > BIGMUL_MAX_LIMBS - prepared->operand.bn)
+    if (an > BIGMUL_MAX_LIMBS - prepared->operand.b.words.length)
         return BIGMUL_TOO_LARGE;
     return bigmul_prepared_mul(r, a, an, &prepared->operand);
 }

@@ -4,8 +4,11 @@
 #ifndef BIGMUL_MUL_SIDE_BY_SIDE_H
 #define BIGMUL_MUL_SIDE_BY_SIDE_H
 
-#include "mul/thresholds.h"
 #include "runtime/team.h"
+
+/* The limbs of a product, for each thread, from which threads share it about as well as they share
+ * separate products. From the benchmark's `threads` section. */
+enum { SHARED_PRODUCT_LIMBS = 1 << 16 };
 
 /* The threads for `count` parts whose products have about that many limbs. */
 static inline size_t side_by_side_threads(size_t count, size_t limbs) {

@@ -1,13 +1,10 @@
 /* Products modulo B^n - 1, where B = 2^64. The NTT wraps round in just that way. The FFT wraps
  * modulo B^h + 1, which with h = n/2 is one factor of the modulus; the other is a smaller case of
  * the same problem. At a size that suits neither, the whole product is folded. */
+#include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
-#include "mul/by_fft.h"
-#include "mul/by_primes.h"
-#include "mul/mul.h"
-#include "runtime/crew.h"
-#include "runtime/settings.h"
+#include "mul/run.h"
 
 static void add_round(uint64_t *r, size_t n, uint64_t carry) {
     n_increase(r, n, n_increase(r, n, carry));
@@ -37,14 +34,15 @@ static bool fold_signed(uint64_t *r, size_t h, const uint64_t *a, size_t an) {
     return borrow == negative || n_top_bit(r, h) == negative;
 }
 
-static mul_method method_for(size_t n) {
-    return n < 32 ? METHOD_SCALAR : bigmul_n_choose_method(n / 2, n / 2, false);
-}
-
-static ntt_plan ntt_plan_for(size_t n) {
-    const bigmul_settings *settings = current_settings();
-    return bigmul_ntt_plan_wrapped(n, n, n, MODE_PRODUCT, settings->isa,
-                                   bigmul_available_threads());
+/* For the engine that suits a modulus of n limbs, and the part of that which it takes. */
+static bool plan_wrapped(product_plan *p, size_t n, bool exactly) {
+    mul_method method =
+        n < 32 ? METHOD_SCALAR : bigmul_choose_method(&bigmul_binary_radix, n / 2, n / 2, false);
+    size_t w = method == METHOD_FFT ? ceil_div(n, 2) : n;
+    const product_request q = {&bigmul_binary_radix, w,         w,
+                               MODE_PRODUCT,         .wrap = w, .wraps_exactly = exactly};
+    return bigmul_plan_transform(p, method, &q) && p->method == method &&
+           (!exactly || w == n || 2 * w == n);
 }
 
 static bigmul_status multiply(uint64_t *r, size_t n, const uint64_t *a, size_t an,
@@ -70,19 +68,14 @@ static void recombine(uint64_t *r, size_t h, const uint64_t *v) {
         add_round(r, 2 * h, n_increase(r + h, h, high));
 }
 
-static bigmul_status multiply_by_halves(uint64_t *r, size_t n, const uint64_t *a, size_t an,
-                                        const uint64_t *b, size_t bn) {
-    size_t h = n / 2;
-    if (n % 2 || h > FFT_MAX_LIMBS)
-        return FFT_DECLINED;
-    fft_operand second = {.plan = bigmul_fft_plan_wrapped(h, true, h, h, current_settings()->isa)};
-    if (!second.plan.bits)
-        return FFT_DECLINED;
+static bigmul_status multiply_by_halves(uint64_t *r, const product_plan *p, const uint64_t *a,
+                                        size_t an, const uint64_t *b, size_t bn) {
+    size_t h = p->wrap;
     TEMPORARY_LIMBS(v, h + 1);
     uint64_t *x = r, *y = a == b && an == bn ? r : r + h;
     if (!fold_signed(x, h, a, an) || !fold_signed(y, h, b, bn))
-        return FFT_DECLINED;
-    TRY(bigmul_n_try_fft(v, h + 1, x, h, y, h, second));
+        return DECLINED;
+    TRY(run_transform(p, (window){v, 0, h + 1}, (span){x, h}, &(mul_operand){.words = {y, h}}));
     TRY(multiply(r, h, a, an, b, bn));
     recombine(r, h, v);
     return BIGMUL_OK;
@@ -91,18 +84,18 @@ static bigmul_status multiply_by_halves(uint64_t *r, size_t n, const uint64_t *a
 /* For an, bn <= n. */
 static bigmul_status multiply_short(uint64_t *r, size_t n, const uint64_t *a, size_t an,
                                     const uint64_t *b, size_t bn) {
-    mul_method method = an + bn > n + n / 8 ? method_for(n) : METHOD_SCALAR;
-    if (method == METHOD_FFT) {
-        bigmul_status status = multiply_by_halves(r, n, a, an, b, bn);
-        if (status != FFT_DECLINED)
+    product_plan p;
+    bool wraps = an + bn > n + n / 8 && plan_wrapped(&p, n, true);
+    if (wraps && p.engine->wraps_negated) {
+        bigmul_status status = multiply_by_halves(r, &p, a, an, b, bn);
+        if (status != DECLINED)
             return status;
+        wraps = false;
     }
-    ntt_plan plan = method == METHOD_NTT ? ntt_plan_for(n) : (ntt_plan){0};
-    bool wraps = ntt_wrap_limbs(&plan) == n;
     size_t size = wraps ? n + WRAP_EXCESS : an + bn;
     TEMPORARY_LIMBS(product, size);
-    modular_job job = job_for_product(plan.form, a, an, b, bn);
-    TRY(wraps ? bigmul_n_mul_by_primes(product, size, &job, &plan)
+    TRY(wraps ? run_transform(&p, (window){product, 0, size}, (span){a, an},
+                              &(mul_operand){.words = {b, bn}})
               : bigmul_n_mul(product, a, an, b, bn));
     fold(r, n, product, size);
     return BIGMUL_OK;
@@ -137,15 +130,9 @@ bigmul_status bigmul_n_mul_wrapped(uint64_t *r, size_t rn, const uint64_t *a, si
 
 /* Rounding up may bring a size into another method's range, or another plan's. */
 size_t bigmul_n_wrap_size(size_t n) {
-    size_t size = n;
-    mul_method method = n > BIGMUL_MAX_LIMBS / 4 ? METHOD_SCALAR : method_for(n);
-    if (method == METHOD_NTT) {
-        ntt_plan plan = ntt_plan_for(n);
-        size = ntt_wrap_limbs(&plan);
-    } else if (method == METHOD_FFT && n <= 2 * FFT_MAX_LIMBS) {
-        size_t h = ceil_div(n, 2);
-        fft_plan plan = bigmul_fft_plan_wrapped(h, false, h, h, current_settings()->isa);
-        size = 2 * fft_wrap_limbs(&plan);
-    }
+    product_plan p;
+    size_t size = n <= BIGMUL_MAX_LIMBS / 4 && plan_wrapped(&p, n, false)
+                      ? p.wrap << p.engine->wraps_negated
+                      : n;
     return size == n ? n : bigmul_n_wrap_size(size);
 }

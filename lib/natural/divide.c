@@ -18,8 +18,10 @@
 #include "natural/reciprocal.h"
 #include "runtime/progress.h"
 
-static bool newton_pays(size_t qn, size_t dn, size_t area) {
-    return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && qn >= area / dn;
+/* The sizes' product must be that many quarters of the one from which a single division gains. */
+static bool newton_pays(size_t qn, size_t dn, size_t quarters) {
+    size_t side = tuned(DIVIDE_NEWTON_SIDE);
+    return min_size(qn, dn) >= DIVIDE_NEWTON_FROM && (uint128)4 * qn * dn >= quarters * side * side;
 }
 
 static bigmul_status prepare_reciprocal(divisor *p, bool lasting) {
@@ -42,7 +44,7 @@ static bigmul_status open_divisor(divisor *p, const uint64_t *d, size_t dn, size
     p->block = block;
     p->form = form;
     p->shift = form.k ? 0 : 64 - bit_length(d[dn - 1]);
-    p->by_divisor.spectrum = p->by_reciprocal.spectrum = NULL;
+    p->by_divisor.b.spectrum = p->by_reciprocal.b.spectrum = NULL;
     KEEP_HELPERS;
     size_t bytes = (padding(p) + dn + block + 1) * sizeof *d;
     p->d = lasting ? bigmul_scratch_new(bytes) : bigmul_scratch_take(bytes);
@@ -62,20 +64,10 @@ bigmul_status bigmul_divisor_open_with_block(divisor *p, const uint64_t *d, size
     return open_divisor(p, d, dn, block, (special_form){.k = 0}, lasting);
 }
 
-size_t bigmul_divisor_block(size_t dn, size_t qn) {
-    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA / 4) ? qn : 0;
-}
-
-/* For a single division, a shorter reciprocal saves more than a second block costs. */
-size_t bigmul_division_block(size_t dn, size_t qn) {
-    size_t blocks = 3 * qn < dn ? 1 : max_size(2, qn / dn);
-    return newton_pays(qn, dn, DIVIDE_NEWTON_AREA) ? ceil_div(qn, blocks) : 0;
-}
-
 bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,
                                   bool lasting) {
     special_form form = bigmul_special_form_of(d, dn);
-    return open_divisor(p, d, dn, form.k ? 0 : bigmul_divisor_block(dn, qn), form, lasting);
+    return open_divisor(p, d, dn, !form.k && newton_pays(qn, dn, 1) ? qn : 0, form, lasting);
 }
 
 void bigmul_divisor_close(divisor *p) {
@@ -114,19 +106,20 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
     return BIGMUL_OK;
 }
 
+/* For a single division, a shorter reciprocal saves more than a second block costs. */
 NEVER_INLINE bigmul_status divide_once_in_blocks(uint64_t *q, size_t qn, uint64_t *a,
                                                  const uint64_t *d, size_t dn, bool exact) {
     KEEP_HELPERS;
     LOCAL_DIVISOR(p);
-    TRY(bigmul_divisor_open_with_block(&p, d, dn, bigmul_division_block(dn, qn), false));
+    TRY(bigmul_divisor_open_with_block(
+        &p, d, dn, ceil_div(qn, 3 * qn < dn ? 1 : max_size(2, qn / dn)), false));
     return divide_in_blocks(q, qn, a, &p, exact);
 }
 
 bigmul_status bigmul_n_divide_in_place(uint64_t *q, size_t qn, uint64_t *a, const uint64_t *d,
                                        size_t dn, bool exact) {
-    return newton_pays(qn, dn, exact ? DIVIDE_NEWTON_AREA : 2 * DIVIDE_NEWTON_AREA)
-               ? divide_once_in_blocks(q, qn, a, d, dn, exact)
-               : bigmul_n_divide_by_halves(q, qn, a, d, dn, exact);
+    return newton_pays(qn, dn, exact ? 4 : 8) ? divide_once_in_blocks(q, qn, a, d, dn, exact)
+                                              : bigmul_n_divide_by_halves(q, qn, a, d, dn, exact);
 }
 
 bigmul_status bigmul_divisor_divide(uint64_t *q, uint64_t *r, const uint64_t *a, size_t an,

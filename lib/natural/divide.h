@@ -68,10 +68,6 @@ static inline prepared_use block_use(size_t block, size_t difference, bool lasti
     return (prepared_use){.an = block + 1, .difference = difference, .lasting = lasting};
 }
 
-/* The `block` for many quotients of qn limbs, and for a single one. */
-size_t bigmul_divisor_block(size_t dn, size_t qn);
-size_t bigmul_division_block(size_t dn, size_t qn);
-
 /* For many quotients of about qn limbs. It keeps a copy of d. Closing one that failed to open does
  * nothing, and so does closing one whose d is NULL. */
 bigmul_status bigmul_divisor_open(divisor *p, const uint64_t *d, size_t dn, size_t qn,

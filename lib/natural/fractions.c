@@ -13,7 +13,7 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "mul/side_by_side.h"
-#include "runtime/divide.h"
+#include "word/divide.h"
 
 /* With k limbs in the fraction, the divisor's reciprocal is within 2 of B^(2k - 1) / (power
  * 2^shift), and (x + 1/2) 2^shift is below B^(k - 1). */
@@ -84,8 +84,9 @@ static bigmul_status convert_leaf(void *context, size_t index, size_t worker) {
 
 static bigmul_status split_level(level l) {
     LOCAL_PREPARED(factor);
+    size_t an = l.parent_limbs - l.power.zeros;
     TRY(bigmul_prepared_open(&factor, l.power.limbs, l.power.size,
-                             fraction_use(l.parent_limbs, l.power)));
+                             (prepared_use){.an = an, .difference = an}));
     l.factor = &factor;
     l.unit = unit_of(l.power);
     return run_side_by_side(ceil_div(l.n, 2 * l.power.words), 1, 2 * l.power.words, split_fraction,

@@ -19,7 +19,7 @@ static inline size_t room_for_fractions(size_t n) {
 
 /* The powers of the base, and then the fractions if the number is long enough for them. */
 static inline size_t room_to_radix(size_t n) {
-    return radix_padded_words(n) + (n >= RADIX_FRACTIONS_FROM ? room_for_fractions(n) : 0);
+    return radix_padded_words(n) + (n >= tuned(RADIX_FRACTIONS_FROM) ? room_for_fractions(n) : 0);
 }
 
 /* The fraction for the n limbs of x. The divisor is the limbs of a power that is above x, and its
@@ -29,10 +29,5 @@ bigmul_status bigmul_make_fraction(uint64_t *y, const uint64_t *x, size_t n, con
 /* Writes n words, from the fractions for the two halves of their number, which are lost. */
 bigmul_status bigmul_fractions_to_words(uint64_t *x, size_t n, uint64_t *fractions,
                                         const radix_power *powers, uint64_t base);
-
-/* What a level's power is prepared for, when the blocks' fractions have that many limbs. */
-static inline prepared_use fraction_use(size_t parent_limbs, radix_power p) {
-    return (prepared_use){.an = parent_limbs - p.zeros, .difference = parent_limbs - p.zeros};
-}
 
 #endif

@@ -4,6 +4,7 @@
 #include "mul/prepared.h"
 #include "mul/side_by_side.h"
 #include "natural/radix_powers.h"
+#include "natural/radix_scratch.h"
 
 static void leaf_from_radix(uint64_t *x, size_t n, uint64_t base) {
     uint64_t words[RADIX_LEAF];
@@ -44,14 +45,18 @@ static bigmul_status join_block(void *context, size_t index, size_t worker) {
 }
 
 static bigmul_status join_level(level l) {
-    LOCAL_PREPARED(factor);
-    TRY(bigmul_prepared_open(&factor, l.power.limbs, l.power.size, join_use(l.n, l.power)));
+    size_t blocks = ceil_div(l.n - l.power.words, 2 * l.power.words); /* that have an upper half */
+    LOCAL_PREPARED(factor); /* a single product is not worth preparing for */
+    TRY(bigmul_prepared_open(&factor, l.power.limbs, l.power.size,
+                             (prepared_use){.an = blocks > 1 ? l.power.words : 0}));
     l.factor = &factor;
-    return run_side_by_side(count_blocks(l.n, l.power), 1, 2 * l.power.words, join_block, &l);
+    return run_side_by_side(blocks, 1, 2 * l.power.words, join_block, &l);
 }
 
 NEVER_INLINE bigmul_status join_levels(uint64_t *x, size_t n, uint64_t base) {
     KEEP_HELPERS;
+    size_t bytes = bigmul_radix_arena_bytes(n, base, false);
+    LOCAL_ARENA(bytes);
     radix_power powers[MAX_RADIX_LEVELS];
     TEMPORARY_LIMBS(work, 2 * radix_padded_words(n));
     TRY(bigmul_make_radix_powers(powers, work, n, base));

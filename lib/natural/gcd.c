@@ -28,7 +28,7 @@ static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
     bool moved;
     while (!either_is_zero(numbers) && (numbers->size > 2 || m->rows)) {
         size_t n = numbers->size;
-        if (n >= GCD_BY_HALVES_FROM)
+        if (n >= tuned(GCD_BY_HALVES_FROM))
             TRY(bigmul_euclid_reduce_top(numbers, m->rows ? n / 3 : n / 2, m));
         TRY(bigmul_euclid_step(numbers, 0, m, &moved));
     }

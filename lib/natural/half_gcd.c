@@ -64,7 +64,7 @@ static bool is_identity(const step_matrix *m) {
 static bigmul_status half_gcd(number_pair *numbers, step_matrix *m) {
     size_t n = numbers->size, floor = n / 2 + 1;
     bool moved = n_trim(numbers->x[0], n) > floor && n_trim(numbers->x[1], n) > floor;
-    if (moved && n >= HALF_GCD_FROM) {
+    if (moved && n >= tuned(HALF_GCD_FROM)) {
         TRY(bigmul_euclid_reduce_top(numbers, n / 2, m));
         while (moved && numbers->size > 3 * n / 4 + 1)
             TRY(bigmul_euclid_step(numbers, floor, m, &moved));
@@ -106,7 +106,7 @@ bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_m
     KEEP_HELPERS;
     for (bool moved = true; moved;) {
         size_t n = numbers->size;
-        if (2 * (n - floor) >= GCD_BY_HALVES_FROM)
+        if (2 * (n - floor) >= tuned(GCD_BY_HALVES_FROM))
             TRY(bigmul_euclid_reduce_top(numbers, 2 * floor >= n ? 2 * floor - n + 1 : n / 3, m));
         TRY(bigmul_euclid_step(numbers, floor, m, &moved));
     }

@@ -20,19 +20,9 @@ enum { MAX_RADIX_LEVELS = 40 };
 bigmul_status bigmul_make_radix_powers(radix_power *powers, uint64_t *room, size_t n,
                                        uint64_t base);
 
-/* The blocks that have an upper half. */
-static inline size_t count_blocks(size_t n, radix_power p) {
-    return ceil_div(n - p.words, 2 * p.words);
-}
-
 /* The limbs of the fraction that stands for p.words words: one more than the power has. */
 static inline size_t fraction_limbs(radix_power p) {
     return p.zeros + p.size + 1;
-}
-
-/* How joining the blocks of a level uses its power. A single product is not worth preparing. */
-static inline prepared_use join_use(size_t n, radix_power p) {
-    return (prepared_use){.an = count_blocks(n, p) > 1 ? p.words : 0};
 }
 
 #endif

@@ -37,7 +37,8 @@ NEVER_INLINE bigmul_status newton_step(uint64_t *x, const uint64_t *d, size_t n,
     size_t l = n - h;
     TEMPORARY_LIMBS(e, 2 * n + 5);
     LOCAL_PREPARED(y);
-    TRY(bigmul_prepared_open(&y, x + l, h + 1, reciprocal_use(n)));
+    TRY(bigmul_prepared_open(&y, x + l, h + 1,
+                             (prepared_use){.an = n, .difference = n + 1, .whole = l + 2}));
     TRY(bigmul_prepared_difference(e, n + 1, &one, 1, n + h, d, n, &y));
     bool negative = n_top_bit(e, n + 1);
     if (negative)
@@ -55,7 +56,7 @@ NEVER_INLINE bigmul_status newton_step(uint64_t *x, const uint64_t *d, size_t n,
 bigmul_status bigmul_n_reciprocal(uint64_t *x, const uint64_t *d, size_t n) {
     if (n < RECIPROCAL_NEWTON_FROM)
         return by_division(x, d, n);
-    size_t h = reciprocal_start(n);
+    size_t h = n / 2 + 1;
     TRY(bigmul_n_reciprocal(x + n - h, d + n - h, h));
     return newton_step(x, d, n, h);
 }

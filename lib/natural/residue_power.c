@@ -131,8 +131,7 @@ NEVER_INLINE bigmul_status power_in_digits(uint64_t *r, exponent e, residue_ring
 bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, residue_ring *ring) {
     size_t n = ring->n, bits = n_bit_length(e, en);
     const exponent x = {e, en, window_bits(bits, n)};
-    const size_range digits = powers_in_digits(current_row());
-    bool in_digits = n >= digits.from && n < digits.below && bits >= DIGIT_POWER_BITS && ring->m &&
-                     ring->m[0] % 2 && !ring->form.k;
+    bool in_digits = n >= tuned(DIGIT_POWERS_FROM) && n < tuned(DIGIT_POWERS_BELOW) &&
+                     bits >= DIGIT_POWER_BITS && ring->m && ring->m[0] % 2 && !ring->form.k;
     return in_digits ? power_in_digits(r, x, ring) : power_in_ring(r, x, ring);
 }

@@ -2,7 +2,7 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
-#include "mul/method.h"
+#include "mul/plan.h"
 #include "runtime/progress.h"
 
 /* Entering and leaving Montgomery's form cost about as much as it saves on this many products. */
@@ -17,8 +17,8 @@ void bigmul_residues_open(residue_ring *ring, const uint64_t *m, size_t n, size_
     ring->n = n;
     ring->negated_inverse = montgomery ? -inverse_of_limb(m[0]) : 0;
     if (montgomery) {
-        bool direct =
-            n <= SCHOOLBOOK_UNROLLED && bigmul_n_choose_method(n, n, true) == METHOD_SCALAR;
+        bool direct = n <= SCHOOLBOOK_UNROLLED &&
+                      bigmul_choose_method(&bigmul_binary_radix, n, n, true) == METHOD_SCALAR;
         ring->multiply = direct ? current_schoolbook()->mul[1][n] : bigmul_n_mul;
         ring->square = direct ? current_schoolbook()->sqr[n] : bigmul_n_sqr;
         ring->reduce = bigmul_montgomery_for(n);

@@ -5,6 +5,7 @@
 #include "limbs/divide_word.h"
 #include "limbs/temporary.h"
 #include "natural/fractions.h"
+#include "natural/radix_scratch.h"
 #include "runtime/crew.h"
 
 static void leaf_to_radix(uint64_t *x, size_t n, const word_divisor *base) {
@@ -55,10 +56,12 @@ static bigmul_status start_fractions(uint64_t *fractions, uint64_t *x, size_t n,
 
 NEVER_INLINE bigmul_status split_levels(uint64_t *x, size_t n, uint64_t base) {
     KEEP_HELPERS;
+    size_t bytes = bigmul_radix_arena_bytes(n, base, true);
+    LOCAL_ARENA(bytes);
     radix_power powers[MAX_RADIX_LEVELS];
     TEMPORARY_LIMBS(work, room_to_radix(n));
     TRY(bigmul_make_radix_powers(powers, work, n, base));
-    if (n < RADIX_FRACTIONS_FROM)
+    if (n < tuned(RADIX_FRACTIONS_FROM))
         return by_divisions(x, n, powers, base);
     uint64_t *fractions = work + radix_padded_words(n);
     TRY(start_fractions(fractions, x, n, powers[radix_levels(n) - 1]));

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_NATURAL_WORDS_H
 #define BIGMUL_NATURAL_WORDS_H
 
-#include "runtime/divide.h"
+#include "word/divide.h"
 
 /* Modulo 2^64. */
 static inline uint64_t power_of_word(uint64_t base, uint64_t exponent) {

@@ -189,9 +189,3 @@ bigmul_status bigmul_ntt_convolve(modular_job *job, const ntt_plan *plan) {
         convolve_modulo(&c, prime, &job->team, 0);
     return BIGMUL_OK;
 }
-
-bigmul_status bigmul_ntt_prepare(uint64_t *spectrum, modular_operand b, const ntt_plan *plan) {
-    modular_job job = {.form = plan->form, .mode = MODE_PREPARE, .b = b, .spectrum = spectrum};
-    TRY(bigmul_ntt_convolve(&job, plan));
-    return bigmul_job_end(&job);
-}

@@ -12,7 +12,4 @@ static inline size_t ntt_spectrum_words(const ntt_plan *plan) {
  * later failure is left in the team's status. */
 bigmul_status bigmul_ntt_convolve(modular_job *job, const ntt_plan *plan);
 
-/* A whole job: b's transform, under a plan for MODE_PREPARED. */
-bigmul_status bigmul_ntt_prepare(uint64_t *spectrum, modular_operand b, const ntt_plan *plan);
-
 #endif

@@ -69,7 +69,3 @@ ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan) {
     l.row_scratch = reserve_bytes(&l.total, ntt_wanted_rows(job, plan) * job->bytes_per_row);
     return l;
 }
-
-size_t bigmul_ntt_scratch_bytes(const modular_job *job, const ntt_plan *plan) {
-    return bigmul_ntt_lay_out(job, plan).total;
-}

@@ -22,11 +22,8 @@ typedef struct {
     size_t seconds, tables, workspaces, row_scratch, total;
 } ntt_layout;
 
+/* Of the operands and the spare memory, only the sizes count. */
 ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan);
-
-/* The scratch that bigmul_ntt_convolve will take. Of the job's operands and spare memory, only the
- * sizes count. */
-size_t bigmul_ntt_scratch_bytes(const modular_job *job, const ntt_plan *plan);
 
 /* The bytes of spare memory with which a job's `spare_takes_residues` has its effect: one matrix
  * less of scratch. 0 if the job is too small to gain. */

@@ -1,5 +1,7 @@
 #include "ntt/plan.h"
 
+#include "runtime/tuning.h"
+
 enum {
     MIN_SIDE_LEVELS = 3,  /* 8 rows fill the widest vector, and 8 fields make whole bytes */
     SHORT_ROW_LEVELS = 5, /* shorter rows spend too much on their set-up */
@@ -12,26 +14,13 @@ enum {
     STRIP_BYTES = 128 << 10
 };
 
-/* Picoseconds for one coefficient modulo one prime. */
-typedef struct {
-    unsigned level;     /* one level of one transform */
-    unsigned leaf_term; /* each term of a leaf's sum */
-    unsigned rest;      /* split, transposes and the leaf's reductions */
-    unsigned digit;     /* CRT and carry, for each prime of the plan */
-} unit_costs;
-
-static const unit_costs unit_cost[ISA_COUNT] = {
-    [ISA_PORTABLE] = {800, 1000, 7000, 1200}, [ISA_NEON] = {180, 190, 2400, 400},
-    [ISA_AVX2] = {95, 120, 1100, 280},        [ISA_AVX512F] = {45, 55, 550, 140},
-    [ISA_AVX512] = {38, 30, 500, 110},
-};
-
 static uint64_t cost_of(const ntt_plan *plan, size_t points, convolution_mode mode) {
-    const unit_costs *unit = &unit_cost[plan->form.isa];
+    bigmul_isa isa = plan->form.isa;
     unsigned primes = plan->form.primes, transforms = mode == MODE_PRODUCT ? 3 : 2;
     unsigned terms = mode == MODE_SQUARE ? plan->leaf / 2 + 1 : plan->leaf;
-    unsigned each = transforms * ntt_levels(plan) * unit->level + terms * unit->leaf_term +
-                    unit->rest + primes * unit->digit;
+    unsigned each = transforms * ntt_levels(plan) * bigmul_tuning[NTT_LEVEL_COST][isa] +
+                    terms * bigmul_tuning[NTT_TERM_COST][isa] + bigmul_tuning[NTT_REST_COST][isa] +
+                    primes * bigmul_tuning[NTT_DIGIT_COST][isa];
     return (uint64_t)points * primes * each;
 }
 

@@ -25,7 +25,7 @@ typedef struct {
     uint64_t inverse[DEVICE_PRIMES][DEVICE_PRIMES]; /* [j][i] is 1/pi modulo pj, in that form */
     /* p0 ... p(j-1) in the base, the least significant word first. */
     uint64_t weight[DEVICE_PRIMES][COEFFICIENT_WORDS];
-    /* The base, or 0 for 2^64; its leading zeros; and its reciprocal, as in runtime/divide.h. */
+    /* The base, or 0 for 2^64; its leading zeros; and its reciprocal, as in word/divide.h. */
     uint64_t base, shift, reciprocal;
 } crt_constants;
 

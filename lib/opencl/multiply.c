@@ -7,24 +7,6 @@
 #include "runtime/rounding.h"
 #include "runtime/scratch.h"
 
-/* A word of an array of n, counted from the least significant end. */
-static uint64_t *word_at(word_system system, uint64_t *words, size_t n, size_t place) {
-    return words + (system.kind == WORDS_DESCENDING ? n - 1 - place : place);
-}
-
-/* *x <- *x + y in the base. Returns whether that carries. */
-static bool add_word(word_system system, uint64_t *x, uint64_t y) {
-    bool over = y > system.base - 1 - *x;
-    *x += y - (over ? system.base : 0);
-    return over && system.kind != WORDS_OF_POLYNOMIAL;
-}
-
-/* Nothing is negative, so however far one carry runs, all of them take linear time. */
-static void increase(word_system system, uint64_t *r, size_t rn, size_t place, uint64_t x) {
-    for (; x && place < rn; place++)
-        x = add_word(system, word_at(system, r, rn, place), x);
-}
-
 static bigmul_status multiply_piece(opencl_session *s, uint64_t *r, uint64_t *overflows,
                                     const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
     const word_system system = s->plan->words;
@@ -32,21 +14,8 @@ static bigmul_status multiply_piece(opencl_session *s, uint64_t *r, uint64_t *ov
     TRY(bigmul_opencl_convolve(s, r, overflows, a, an, b, bn));
     for (size_t end = tile; system.kind != WORDS_OF_POLYNOMIAL && end < an + bn; end += tile)
         for (size_t w = 0; w < COEFFICIENT_WORDS; w++)
-            increase(system, r, an + bn, end + w, *overflows++);
+            bigmul_n_add_at(system, r, an + bn, end + w, overflows++, 1);
     return BIGMUL_OK;
-}
-
-/* The product of the pieces at a + i and b + j lies at r + i + j, whichever end is first. */
-static void add_piece(word_system system, uint64_t *r, size_t rn, size_t offset, uint64_t *piece,
-                      size_t n) {
-    size_t first = system.kind == WORDS_DESCENDING ? rn - offset - n : offset;
-    bool carry = false;
-    for (size_t place = 0; place < n; place++) {
-        uint64_t *sum = word_at(system, r, rn, first + place);
-        bool over = add_word(system, sum, *word_at(system, piece, n, place));
-        carry = add_word(system, sum, carry) || over;
-    }
-    increase(system, r, rn, first + n, carry);
 }
 
 /* No transform is as long as twice the product, but for the shortest. */
@@ -73,7 +42,9 @@ static bigmul_status multiply_pieces(opencl_session *s, uint64_t *r, const uint6
         size_t i = k % across * piece[0], j = k / across * piece[1];
         size_t in = min_size(piece[0], an - i), jn = min_size(piece[1], bn - j);
         TRY(multiply_piece(s, product, overflows, a + i, in, b + j, jn));
-        add_piece(s->plan->words, r, an + bn, i + j, product, in + jn);
+        /* This lies at r + i + j, whichever end is first. */
+        size_t place = word_index(s->plan->words, an + bn, i + j, in + jn);
+        bigmul_n_add_at(s->plan->words, r, an + bn, place, product, in + jn);
     }
     return BIGMUL_OK;
 }

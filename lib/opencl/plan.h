@@ -7,30 +7,19 @@
 #ifndef BIGMUL_OPENCL_PLAN_H
 #define BIGMUL_OPENCL_PLAN_H
 
+#include "limbs/word_system.h"
 #include "modular/form.h"
 #include "opencl/constants.h"
 #include "opencl/device.h"
 
 enum { MAX_PASSES = 3, MIN_CARRY_TILE = 8 };
 
-typedef enum {
-    WORDS_OF_NUMBER,     /* the least significant first */
-    WORDS_DESCENDING,    /* the most significant first */
-    WORDS_OF_POLYNOMIAL, /* coefficients modulo the base, which do not carry */
-} word_kind;
-
-/* The base is 0 for 2^64. A number's must be above 2^59. */
-typedef struct {
-    word_kind kind;
-    uint64_t base;
-} word_system;
-
 typedef struct {
     unsigned levels, column_bits, width_bits; /* as in transform.cl */
 } pass_shape;
 
 typedef struct {
-    word_system words;
+    word_system words; /* a number's base is above 2^59 */
     modular_form form;
     size_t piece[2]; /* the most words of each operand; together at most the length */
     unsigned levels;

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_POLY_BINARY_H
 #define BIGMUL_POLY_BINARY_H
 
-#include "poly/span.h"
+#include "mul/radix.h"
 
 typedef struct {
     /* For operands that are not empty, and a window within their product. */

@@ -3,7 +3,7 @@
 #ifndef BIGMUL_POLY_CONVOLVE_SHORT_H
 #define BIGMUL_POLY_CONVOLVE_SHORT_H
 
-#include "poly/span.h"
+#include "mul/radix.h"
 #include "poly/word_ring.h"
 
 bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring);

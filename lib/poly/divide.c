@@ -19,8 +19,8 @@ static bool newton_pays(size_t qn, size_t bn) {
 }
 
 static void close_divisor(poly_divisor *d) {
-    bigmul_prepared_poly_close(&d->by_series);
-    bigmul_prepared_poly_close(&d->by_b);
+    close_prepared_poly(&d->by_series);
+    close_prepared_poly(&d->by_b);
     bigmul_scratch_return(d->series);
 }
 

@@ -48,9 +48,9 @@ static bigmul_status mul_folded(poly *h, const poly *f, const poly *g, size_t n,
     TEMPORARY_LIMBS(product, 4 * n);
     span a = fold(product + 2 * n, span_of(f), n, alternating, m);
     span b = f == g ? a : fold(product + 3 * n, span_of(g), n, alternating, m);
-    bool wraps = !alternating && bigmul_cycle_length(n, min_size(a.length, b.length), &ring) == n;
-    window w = {product, 0, wraps ? n : product_length(a, b)};
-    TRY(wraps ? bigmul_convolve_cyclic(w, a, b, n, &ring) : bigmul_convolve(w, a, b, &ring));
+    bigmul_status status = alternating ? DECLINED : bigmul_convolve_cyclic(product, n, a, b, &ring);
+    window w = {product, 0, status == DECLINED ? product_length(a, b) : n};
+    TRY(status == DECLINED ? bigmul_convolve(w, a, b, &ring) : status);
     return bigmul_poly_store(h, fold(product, (span){product, w.count}, n, alternating, m));
 }
 

@@ -4,7 +4,7 @@
 
 #include "modular/job.h"
 #include "modular/recombine.h"
-#include "poly/span.h"
+#include "mul/radix.h"
 #include "poly/word_ring.h"
 
 enum {

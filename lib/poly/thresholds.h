@@ -21,11 +21,6 @@ static inline poly_thresholds poly_thresholds_for(uint64_t m, bool has_roots) {
     return has_roots ? (poly_thresholds){40, 40} : (poly_thresholds){100, 100};
 }
 
-/* Over F_2, carryless products serve below this. The portable ones are made of many others. */
-static inline size_t poly_binary_below(bigmul_isa isa) {
-    return isa == ISA_PORTABLE ? 1 << 17 : 1 << 21;
-}
-
 enum {
     POLY_NEWTON_FROM = 96, /* in a series, or in both a quotient and its divisor */
     POLY_HALF_GCD_FROM = 80

@@ -2,9 +2,9 @@
 #ifndef BIGMUL_POLY_WORD_RING_H
 #define BIGMUL_POLY_WORD_RING_H
 
-#include "limbs/limb_products.h"
 #include "modular/primes.h"
 #include "runtime/system.h"
+#include "word/products.h"
 
 /* Up to this, a product of two residues fits a word with room to add more. */
 #define SMALL_MODULUS ((uint64_t)1 << 31)

@@ -3,8 +3,8 @@
 #include "preload/contracts.h"
 #include "preload/gmp.h"
 #include "preload/guard.h"
-#include "preload/thresholds.h"
 #include "runtime/settings.h"
+#include "runtime/tuning.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -12,7 +12,7 @@
 
 typedef struct {
     const char *name;
-    work_kind kind;
+    tuned_entry kind;
     /* The first of GMP's that was found. Sizes below the threshold, which is 0 until then, go
      * straight to it: from any caller if it is documented, and otherwise from these addresses. */
     _Atomic(any_function *) gmp;
@@ -23,7 +23,7 @@ typedef struct {
 /* Declares GMP's function, and the record of it. */
 #define REPLACE(function, work)                                                                    \
     BIGMUL_API gmp_##function##_fn __gmpn_##function;                                              \
-    static replaced function = {.name = "__gmpn_" #function, .kind = (work)}
+    static replaced function = {.name = "__gmpn_" #function, .kind = PRELOAD_##work}
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 REPLACE(mul, PRODUCT);
@@ -52,7 +52,7 @@ typedef bool serve_fn(gmp_call *c);
 /* Without any GMP, bigmul takes every size, and a failure ends as it would have in GMP. */
 static bool try_instead_of(const replaced *f, any_function *gmp, long size, serve_fn *serve,
                            gmp_call *c) {
-    bool done = (!gmp || size >= takes_over(f->kind, current_settings()->isa)) && serve(c);
+    bool done = (!gmp || size >= bigmul_tuning[f->kind][current_settings()->isa]) && serve(c);
     if (!done && !gmp) {
         fprintf(stderr, "libbigmul-gmp: %s failed, and there is no GMP to fall back on\n", f->name);
         abort();
@@ -66,7 +66,7 @@ static gmp_function find_for(replaced *f, const void *caller) {
     if (found.call && !f->gmp && atomic_compare_exchange_strong(&f->gmp, &none, found.call)) {
         f->first_caller = found.callers.start;
         f->callers_bytes = found.callers.end - found.callers.start;
-        f->threshold = takes_over(f->kind, current_settings()->isa);
+        f->threshold = bigmul_tuning[f->kind][current_settings()->isa];
     }
     return found;
 }

@@ -91,49 +91,6 @@ static inline uint64_t low_mask(unsigned bits) {
     return ((uint64_t)1 << bits) - 1;
 }
 
-/* The high word of a pair that is shifted left by 0 to 63 bits, and the low word of one that is
- * shifted right. */
-static inline uint64_t join_left(uint64_t high, uint64_t low, unsigned bits) {
-#if defined(__x86_64__) /* gcc does not find this instruction */
-    __asm__("shld %b2, %1, %0" : "+r"(high) : "r"(low), "cJ"(bits) : "cc");
-    return high;
-#else
-    return high << bits | low >> 1 >> (63 - bits);
-#endif
-}
-
-static inline uint64_t join_right(uint64_t high, uint64_t low, unsigned bits) {
-#if defined(__x86_64__)
-    __asm__("shrd %b2, %1, %0" : "+r"(low) : "r"(high), "cJ"(bits) : "cc");
-    return low;
-#else
-    return low >> bits | high << 1 << (63 - bits);
-#endif
-}
-
-/* Returns the low word of a b, and sets *high. */
-ALWAYS_INLINE uint64_t multiply_wide(uint64_t *high, uint64_t a, uint64_t b) {
-#if defined(__x86_64__) /* gcc tends to pass a double word through the stack */
-    __asm__("mulq %3" : "=a"(a), "=d"(*high) : "%0"(a), "rm"(b) : "cc");
-    return a;
-#else
-    *high = (uint64_t)((uint128)a * b >> 64);
-    return a * b;
-#endif
-}
-
-/* (*high, *low) += (x_high, x_low), modulo 2^128. */
-ALWAYS_INLINE void add_wide(uint64_t *high, uint64_t *low, uint64_t x_high, uint64_t x_low) {
-#if defined(__x86_64__)
-    __asm__("add %3, %1\n\tadc %2, %0"
-            : "+r"(*high), "+&r"(*low)
-            : "re"(x_high), "re"(x_low)
-            : "cc");
-#else
-    *high += x_high + __builtin_add_overflow(*low, x_low, low);
-#endif
-}
-
 static inline uint64_t load_word(const void *from) {
     uint64_t word;
     memcpy(&word, from, sizeof word);

@@ -30,7 +30,9 @@ const char *bigmul_isa_name(bigmul_isa isa);
 
 /* The 64-bit lanes in one of its vectors. */
 static inline size_t isa_lanes(bigmul_isa isa) {
-    return power_of_two(isa < ISA_AVX512F ? isa : ISA_AVX512F);
+    static const uint8_t of[ISA_COUNT] = {
+        [ISA_PORTABLE] = 1, [ISA_NEON] = 2, [ISA_AVX2] = 4, [ISA_AVX512F] = 8, [ISA_AVX512] = 8};
+    return of[isa];
 }
 
 /* Whether its exact products come from a 52-bit integer multiplier, and not from FMA on doubles. */

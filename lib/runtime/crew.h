@@ -9,7 +9,10 @@
 
 #include "runtime/system.h"
 
-enum { TEAM_MAX_THREADS = 1024 };
+enum {
+    TEAM_MAX_THREADS = 1024,
+    TEAM_BYTES_PER_THREAD = 1024 /* at most, from the allocator */
+};
 
 typedef struct {
     struct crew *crew; /* NULL until helpers are started */

@@ -25,7 +25,10 @@ typedef struct header {
     bool offered; /* to the system, since its last use */
 } header;
 
+enum { MIN_BLOCK = 2048 };
+
 static _Thread_local header *idle INITIAL_EXEC;
+static _Thread_local scratch_arena arena INITIAL_EXEC;
 static atomic_size_t idle_bytes; /* of all threads */
 
 static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
@@ -78,25 +81,55 @@ static size_t alignment_of(size_t bytes) {
     return bytes >= HUGE_PAGE / 2 ? HUGE_PAGE : CACHE_LINE;
 }
 
-scratch_size bigmul_scratch_size(size_t bytes) {
-    size_t alignment = alignment_of(bytes);
-    if (bytes < HUGE_PAGE) /* or else none of it would be a huge page */
-        bytes = round_up(bytes, alignment);
-    return (scratch_size){bytes, sizeof(header) + alignment + bytes};
+static size_t capacity_for(size_t bytes) {
+    bytes = max_size(bytes, MIN_BLOCK);
+    return bytes < HUGE_PAGE ? round_up(bytes, alignment_of(bytes))
+                             : bytes; /* to fill a huge page */
+}
+
+size_t bigmul_scratch_cost(size_t bytes) {
+    return bytes ? sizeof(header) + alignment_of(bytes) + capacity_for(bytes) : 0;
 }
 
 static void *new_block(size_t bytes, bool lasting) {
-    scratch_size size = bigmul_scratch_size(bytes);
-    header *allocation = bigmul_allocate(size.allocated);
+    header *allocation = bigmul_allocate(bigmul_scratch_cost(max_size(bytes, 1)));
     if (!allocation && idle) {
         bigmul_release_memory();
-        allocation = bigmul_allocate(size.allocated);
+        allocation = bigmul_allocate(bigmul_scratch_cost(max_size(bytes, 1)));
     }
     if (!allocation)
         return NULL;
     header *block = (header *)align_up(allocation + 1, alignment_of(bytes)) - 1;
-    *block = (header){NULL, size.capacity, allocation, bigmul_hooks.release, lasting, false};
+    *block = (header){NULL, capacity_for(bytes), allocation, bigmul_hooks.release, lasting, false};
     return block + 1;
+}
+
+scratch_arena bigmul_enter_arena(void *memory, size_t bytes) {
+    const scratch_arena outer = arena;
+    if (memory)
+        arena = (scratch_arena){memory, (uint8_t *)memory + bytes, NULL};
+    ASAN_POISON_MEMORY_REGION(memory, bytes);
+    return outer;
+}
+
+void bigmul_leave_arena(const scratch_arena *outer) {
+    arena = *outer;
+}
+
+/* Such a block has no `release`, and once it is returned, no capacity. */
+static void *push_block(size_t bytes) {
+    header *block = (header *)(arena.next + CACHE_LINE) - 1;
+    ASAN_UNPOISON_MEMORY_REGION(block, sizeof *block + bytes);
+    *block = (header){arena.top, bytes, .allocation = arena.next};
+    arena.top = block;
+    arena.next += CACHE_LINE + round_up(bytes, CACHE_LINE);
+    return block + 1;
+}
+
+static void pop_block(header *block) {
+    ASAN_POISON_MEMORY_REGION(block + 1, block->capacity);
+    for (block->capacity = 0; arena.top && !arena.top->capacity; arena.top = arena.top->next)
+        arena.next = arena.top->allocation;
 }
 
 void *bigmul_scratch_new(size_t bytes) {
@@ -106,7 +139,9 @@ void *bigmul_scratch_new(size_t bytes) {
 /* A block serves requests down to an eighth of its size, so that a small temporary does not take
  * the block that a large product is about to need. A new block replaces those that it can serve. */
 void *bigmul_scratch_take(size_t bytes) {
-    bytes = max_size(bytes, SCRATCH_MIN_BLOCK);
+    if (arena.end && bytes + 2 * CACHE_LINE < (size_t)(arena.end - arena.next))
+        return push_block(max_size(bytes, 1));
+    bytes = max_size(bytes, MIN_BLOCK);
     header **link = first_fit(bytes);
     if (*link && (*link)->capacity / SCRATCH_REUSE_RATIO <= bytes) {
         header *block = unlink_block(link);
@@ -122,8 +157,8 @@ void bigmul_scratch_return(void *scratch) {
     if (!scratch)
         return;
     header *block = (header *)scratch - 1;
-    if (block->lasting) {
-        free_block(block);
+    if (block->lasting || !block->release) {
+        (block->lasting ? free_block : pop_block)(block);
         return;
     }
     header **link = first_fit(block->capacity);

@@ -8,18 +8,10 @@
 /* The most that all threads together keep between calls. */
 #define SCRATCH_CACHE_LIMIT ((size_t)1 << 30)
 
-enum {
-    SCRATCH_MIN_BLOCK = 2048,
-    SCRATCH_REUSE_RATIO =
-        8 /* a kept block serves requests that are up to this many times smaller */
-};
+enum { SCRATCH_REUSE_RATIO = 8 }; /* a kept block serves requests up to this many times smaller */
 
-/* What a new block for a request can hold, and what it takes from the allocator. */
-typedef struct {
-    size_t capacity, allocated;
-} scratch_size;
-
-scratch_size bigmul_scratch_size(size_t bytes);
+/* What a new block for that request takes from the allocator. 0 bytes take none. */
+size_t bigmul_scratch_cost(size_t bytes);
 
 /* A block that starts on a cache line, or NULL. */
 void *bigmul_scratch_take(size_t bytes);
@@ -48,6 +40,24 @@ static inline void return_local_scratch(void *const *scratch) {
     RELEASED_BY(return_local_scratch) void *(name) = bigmul_scratch_take(bytes);                   \
     if (!(name))                                                                                   \
     return BIGMUL_OUT_OF_MEMORY
+
+/* While a thread has an arena, its blocks are stacked in that, as long as they fit. So an operation
+ * of many steps needs only as much as its largest step, and not what all leave in the cache. */
+typedef struct {
+    uint8_t *next, *end;
+    struct header *top;
+} scratch_arena;
+
+/* The rest of the block has one of that many bytes, unless they are 0. */
+#define LOCAL_ARENA(bytes)                                                                         \
+    RELEASED_BY(return_local_scratch) void *arena_ = (bytes) ? bigmul_scratch_take(bytes) : NULL;  \
+    if ((bytes) && !arena_)                                                                        \
+        return BIGMUL_OUT_OF_MEMORY;                                                               \
+    RELEASED_BY(bigmul_leave_arena)                                                                \
+    __attribute__((unused)) const scratch_arena outer_ = bigmul_enter_arena(arena_, bytes)
+
+scratch_arena bigmul_enter_arena(void *memory, size_t bytes);
+void bigmul_leave_arena(const scratch_arena *outer);
 
 /* Reserves whole cache lines at the end of a layout of *total bytes; returns their offset. */
 static inline size_t reserve_bytes(size_t *total, size_t bytes) {

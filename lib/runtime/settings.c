@@ -7,6 +7,7 @@ _Thread_local bigmul_settings bigmul_thread_settings;
 
 /* From the environment, read once. A value that means nothing counts as unset. */
 static bigmul_settings defaults;
+static size_t forced_tuning;
 static pthread_once_t defaults_once = PTHREAD_ONCE_INIT;
 
 static bigmul_algorithm algorithm_named(const char *name) {
@@ -27,17 +28,13 @@ static bigmul_isa best_isa_up_to(const char *ceiling) {
     return best;
 }
 
-const char *bigmul_row_name(size_t row) {
-    return row < ISA_COUNT     ? bigmul_isa_name((bigmul_isa)row)
-           : row == ROW_LOWEST ? "lowest"
-                               : "highest";
-}
-
-static size_t row_named(const char *name) {
-    size_t row = name ? 0 : ROW_COUNT;
-    while (row < ROW_COUNT && strcmp(name, bigmul_row_name(row)) != 0)
-        row++;
-    return row;
+static size_t tuning_named(const char *name) {
+    for (bigmul_isa isa = 0; isa < ISA_COUNT; isa++)
+        if (strcmp(name, bigmul_isa_name(isa)) == 0)
+            return isa;
+    return strcmp(name, "lowest") == 0    ? TUNING_LOWEST
+           : strcmp(name, "highest") == 0 ? TUNING_HIGHEST
+                                          : TUNING_COUNT;
 }
 
 static size_t thread_count(const char *text) {
@@ -48,18 +45,20 @@ static size_t thread_count(const char *text) {
 
 void bigmul_use_isa(bigmul_settings *settings, bigmul_isa isa) {
     settings->isa = isa;
+    settings->tuning = forced_tuning < TUNING_COUNT ? forced_tuning : isa;
     settings->has_adx = isa != ISA_PORTABLE && bigmul_cpu_has_adx();
     settings->divides_quickly = isa != ISA_PORTABLE && bigmul_cpu_divides_quickly();
     settings->direct_limbs = settings->one_step_limbs = 0;
 }
 
 static void read_defaults(void) {
+    const char *tuning = getenv("BIGMUL_TEST_TUNING");
+    forced_tuning = tuning ? tuning_named(tuning) : TUNING_COUNT;
     defaults.ready = true;
     defaults.algorithm = algorithm_named(getenv("BIGMUL_ALGORITHM"));
     bigmul_use_isa(&defaults, best_isa_up_to(getenv("BIGMUL_ISA")));
     defaults.multiplies_carryless = bigmul_cpu_multiplies_carryless();
     defaults.threads = thread_count(getenv("BIGMUL_THREADS"));
-    defaults.forced_row = row_named(getenv("BIGMUL_TEST_ROW"));
 }
 
 void bigmul_settings_init(void) {

@@ -6,8 +6,8 @@
 #include "runtime/cpu.h"
 #include "runtime/system.h"
 
-/* The rows of a table of thresholds: one for each instruction set, and then these. */
-enum { ROW_LOWEST = ISA_COUNT, ROW_HIGHEST, ROW_COUNT };
+/* The columns of tuning.h: one for each instruction set, and then these. */
+enum { TUNING_LOWEST = ISA_COUNT, TUNING_HIGHEST, TUNING_COUNT };
 
 typedef struct {
     bool ready; /* the defaults have been copied in */
@@ -22,7 +22,7 @@ typedef struct {
     bigmul_algorithm algorithm;
     bigmul_isa isa;
     size_t threads;
-    size_t forced_row; /* that BIGMUL_TEST_ROW names, or else ROW_COUNT */
+    size_t tuning; /* the instruction set's, unless BIGMUL_TEST_TUNING names one */
 } bigmul_settings;
 
 extern _Thread_local bigmul_settings bigmul_thread_settings INITIAL_EXEC;
@@ -35,12 +35,5 @@ static inline bigmul_settings *current_settings(void) {
         bigmul_settings_init();
     return &bigmul_thread_settings;
 }
-
-static inline size_t current_row(void) {
-    const bigmul_settings *settings = current_settings();
-    return settings->forced_row < ROW_COUNT ? settings->forced_row : settings->isa;
-}
-
-const char *bigmul_row_name(size_t row);
 
 #endif

@@ -4,7 +4,7 @@
 #ifndef BIGMUL_SHORT_REDUCE_H
 #define BIGMUL_SHORT_REDUCE_H
 
-#include "runtime/divide.h"
+#include "word/divide.h"
 
 enum { REDUCING_LIMBS = 8 };
 

@@ -2,8 +2,8 @@
 #ifndef BIGMUL_TEXT_BASE_H
 #define BIGMUL_TEXT_BASE_H
 
-#include "runtime/divide.h"
 #include "runtime/team.h"
+#include "word/divide.h"
 #include "z/integer.h"
 
 enum { MAX_BASE = 62, MAX_CASELESS_BASE = 36 };

@@ -1,8 +1,8 @@
 /* Binomial coefficients: from their prime factors, or for a small k as n (n - 1) ... / k!. */
 #include "runtime/crew.h"
-#include "runtime/divide.h"
 #include "theory/small_factors.h"
 #include "theory/thresholds.h"
+#include "word/divide.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

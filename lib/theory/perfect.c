@@ -1,12 +1,12 @@
 /* Tests for perfect squares and powers. Most numbers fail a quick test modulo small primes. */
 #include "limbs/divide_word.h"
-#include "limbs/limb_products.h"
 #include "natural/sqrt.h"
 #include "natural/words.h"
 #include "runtime/crew.h"
 #include "runtime/progress.h"
 #include "theory/sieve.h"
 #include "theory/trial.h"
+#include "word/products.h"
 #include "z/power.h"
 #include "z/root_estimate.h"
 

@@ -1,10 +1,10 @@
 #include "theory/small_factors.h"
 
-#include "limbs/limb_products.h"
 #include "natural/sqrt.h"
 #include "runtime/crew.h"
 #include "runtime/progress.h"
 #include "theory/sieve.h"
+#include "word/products.h"
 
 /* Factors, packed as many to a word as fit. */
 typedef struct {

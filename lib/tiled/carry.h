@@ -4,7 +4,6 @@
 #ifndef BIGMUL_TILED_CARRY_H
 #define BIGMUL_TILED_CARRY_H
 
-#include "decimal/carry.h"
 #include "tiled/stages.h"
 
 /* Vectors from one group of a slice's rows to the next. The padding spreads them over the cache. */
@@ -15,7 +14,7 @@ typedef struct {
     size_t strip;
     tile_line runs;
     uint64_t *overflows; /* OVERFLOW_WORDS for each row of each slice */
-    decimal_weights weights;
+    row_carry rows;
 } strip_carry;
 
 strip_carry bigmul_strip_carry(const tiled_plan *plan, const tiled_step *step, uint64_t *overflows);

@@ -16,13 +16,12 @@
 #ifndef BIGMUL_TILED_PLAN_H
 #define BIGMUL_TILED_PLAN_H
 
-#include "modular/recombine.h"
+#include "mul/crt_carry.h"
 #include "ntt/plan.h"
 #include "tiled/radix.h"
 
 enum {
-    SLICE = RECOMBINED_COLUMNS, /* the columns that one task takes; they make whole words */
-    OVERFLOW_WORDS = 3,         /* what the coefficients of a run can add to the words above it */
+    SLICE = 64, /* the columns that one task takes; they make whole words */
     MIN_COLUMN_LEVELS = 3
 };
 

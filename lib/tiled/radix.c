@@ -5,19 +5,6 @@
 #include "limbs/divide_word.h"
 #include "modular/primes.h"
 
-uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn, const uint64_t *a, size_t an) {
-    assert(rn >= an);
-    if (radix == RADIX_BINARY)
-        return an ? n_increase(r + an, rn - an, bigmul_n_add_n(r, r, a, an)) : 0;
-    uint64_t carry = 0;
-    for (size_t i = 0; i < an || (carry && i < rn); i++) {
-        uint64_t sum = r[i] + (i < an ? a[i] : 0) + carry;
-        carry = sum >= TILED_BASE;
-        r[i] = min_size(sum, sum - TILED_BASE);
-    }
-    return carry;
-}
-
 typedef uint8_t sixteen_bytes __attribute__((vector_size(16)));
 
 /* From eight hexadecimal characters, the most significant in the lowest byte. Letters have bit 6.

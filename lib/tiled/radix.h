@@ -6,8 +6,8 @@
 #define BIGMUL_TILED_RADIX_H
 
 #include "bigmul/n.h"
+#include "limbs/word_system.h"
 #include "modular/primes.h"
-#include "runtime/base.h"
 
 typedef enum { RADIX_BINARY, RADIX_DECIMAL } word_radix;
 
@@ -28,9 +28,15 @@ static inline size_t most_words(word_radix radix) {
     return BIGMUL_MAX_LIMBS + (radix == RADIX_DECIMAL ? BIGMUL_MAX_LIMBS / 7 : 0);
 }
 
-/* r <- r + a, for rn >= an. Returns the carry. The time is that of an words and of the carry's
- * run. */
-uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn, const uint64_t *a, size_t an);
+static inline word_system system_of(word_radix radix) {
+    return (word_system){WORDS_OF_NUMBER, radix == RADIX_BINARY ? 0 : TILED_BASE};
+}
+
+/* r <- r + a, for rn >= an. Returns the carry. */
+static inline uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn, const uint64_t *a,
+                                        size_t an) {
+    return bigmul_n_add_at(system_of(radix), r, rn, 0, a, an);
+}
 
 /* Between text and n whole words, which lie `step` apart from the most significant on. Parsing
  * stops before a word that has any other character than digits, and returns the count of words. */

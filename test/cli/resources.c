@@ -125,11 +125,12 @@ static outcome run_in_least_address_space(const char *arguments) {
     for (double megabytes = 20;;) {
         outcome result = run("ulimit -v %.0f; bigmul --stats %s >/dev/null",
                              ceil(megabytes * 1e6 / 1024), arguments);
-        if (!strstr(result.err, "needs about ")) {
+        const char *words = strstr(result.err, "needs about ") ? "needs about " : "needs at least ";
+        if (!strstr(result.err, words)) {
             cr_assert_eq(result.status, 0, "%s in %.0f MB: %s", arguments, megabytes, result.err);
             return result;
         }
-        double need = number_after(result.err, "needs about ");
+        double need = number_after(result.err, words);
         cr_assert_gt(need, megabytes);
         megabytes = need;
     }

@@ -1,6 +1,5 @@
-#include "decimal/by_primes.h"
 #include "decimal/number.h"
-#include "ntt/plan.h"
+#include "mul/run.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -61,6 +60,91 @@ Test(decimal, round_each_change_of_length) {
             for (size_t words = length - 1; words <= length + 3; words++)
                 check_digits(WORD_DIGITS * (words / 2), WORD_DIGITS * (words - words / 2),
                              words % PATTERN_COUNT);
+}
+
+/* Those of the NTT lie past the FFT's reach, or in it, where both engines are tested anyway. */
+Test(decimal, round_each_threshold) {
+    for (size_t column = 0; column < TUNING_COUNT; column++)
+        for (tuned_entry entry = DECIMAL_VECTOR; entry < LONG_DECIMAL_NTT;
+             entry += 1 + (entry == DECIMAL_FFT))
+            for (size_t from = bigmul_tuning[entry][column], n = max_size(from, 2) - 1; n <= from;
+                 n++)
+                check_digits(WORD_DIGITS * (entry < LONG_DECIMAL_VECTOR ? n : 4 * n + 128),
+                             WORD_DIGITS * n, n % 2 ? ALL_ONES : RANDOM);
+}
+
+/* All nines give the largest sums, and carries that run through every piece. */
+Test(decimal, long_by_short) {
+    for (size_t i = 0; i < 90; i++) {
+        bigmul_set_algorithm((bigmul_algorithm[]){BIGMUL_ALGORITHM_AUTO, BIGMUL_ALGORITHM_FFT,
+                                                  BIGMUL_ALGORITHM_NTT}[i % 3]);
+        bigmul_set_threads(1 + i / 45);
+        check_digits(random_between(20000, 400000), random_size(15),
+                     i / 3 % 2 ? ALL_ONES : i % PATTERN_COUNT);
+    }
+}
+
+Test(decimal, the_schoolbooks_with_their_longest_sums) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_SCHOOLBOOK);
+    for (size_t n = 1; n < 1200; n += 1 + n / 64) {
+        check_digits(WORD_DIGITS * n, 0, ALL_ONES);
+        check_digits(WORD_DIGITS * (n + random_size(9)), WORD_DIGITS * n,
+                     n % 2 ? ALL_ONES : RANDOM);
+    }
+}
+
+/* The FFT's signed digits are largest in words like the first two, and then it may decline. */
+static void check_extreme_words(size_t n) {
+    const char *const words[] = {"499949999499949999", "500050000500050000", "999999999999999999"};
+    char *a = allocate(WORD_DIGITS * n + 1);
+    for (size_t kind = 0; kind < 5; kind++) {
+        for (size_t i = 0; i < n; i++)
+            strcpy(a + WORD_DIGITS * i, words[kind < 3    ? kind
+                                              : kind == 3 ? i % 2
+                                                          : random_word() % 2]);
+        check_strings(a, a + kind % 2 * WORD_DIGITS * (n > 1));
+    }
+    free(a);
+}
+
+Test(decimal, the_fft_with_the_worst_words_to_the_end_of_its_reach) {
+    bigmul_set_algorithm(BIGMUL_ALGORITHM_FFT);
+    size_t ends = 0;
+    for (fft_assumption digits = FFT_ANY_DIGITS; digits <= FFT_TYPICAL_DIGITS; digits++)
+        for (size_t n = 1; bigmul_fft_plan_decimal(n, n, digits, current_settings()->isa).bits;
+             n++) {
+            const fft_plan here = bigmul_fft_plan_decimal(n, n, digits, current_settings()->isa),
+                           next = bigmul_fft_plan_decimal(n + 1, n + 1, digits,
+                                                          current_settings()->isa);
+            ends += !next.bits;
+            if (!next.bits || (digits == FFT_TYPICAL_DIGITS && here.columns != next.columns)) {
+                check_extreme_words(n);
+                check_digits(WORD_DIGITS * n, WORD_DIGITS * n, RANDOM);
+                check_digits(WORD_DIGITS * (n + 1), 0, LONG_RUNS);
+            }
+        }
+    cr_assert_eq(ends, 2);
+}
+
+/* Only numbers of gigabytes need the fourth prime, so the plan is asked for more terms. */
+Test(decimal, four_primes) {
+    enum { WORDS = 3000 };
+    static uint64_t a[WORDS], three[2 * WORDS], four[2 * WORDS];
+    while (next_isa())
+        for (size_t kind = 0; kind < 4; kind++) {
+            for (size_t i = 0; i < WORDS; i++)
+                a[i] = kind % 2 ? DECIMAL_BASE - 1 : random_word() % DECIMAL_BASE;
+            for (unsigned primes = 3; primes <= 4; primes++) {
+                product_plan p;
+                product_request q = {&bigmul_decimal_radix, WORDS, WORDS - 1,
+                                     .terms = primes == 4 ? (size_t)1 << 34 : 0};
+                cr_assert(bigmul_plan_transform(&p, kind < 2 ? METHOD_NTT : METHOD_RING, &q));
+                cr_assert_eq((kind < 2 ? p.ntt.form : p.form).primes, primes);
+                REQUIRE_OK(bigmul_run_product(&p, primes == 4 ? four : three, (span){a, WORDS},
+                                              (span){a, WORDS - 1}));
+            }
+            cr_assert_arr_eq(three, four, sizeof four);
+        }
 }
 
 Test(decimal, large_and_on_threads) {

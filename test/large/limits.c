@@ -2,7 +2,7 @@
  * width allows and one longer, as far as memory goes. (B^n - 1)^2 = B^2n - 2 B^n + 1 needs no
  * oracle. */
 #include "decimal/number.h"
-#include "mul/by_primes.h"
+#include "mul/run.h"
 #include "ring/plan.h"
 #include "support/shell.h"
 #include "support/support.h"
@@ -30,8 +30,8 @@ static void check_ones(size_t n, modular_form form) {
     uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
     ntt_plan plan =
         bigmul_ntt_plan(form, 2 * count_coefficients(n, form.bits), false, MODE_PRODUCT, 2);
-    modular_job job = job_for_product(form, a, n, a + 1, n);
-    REQUIRE_OK(bigmul_n_mul_by_primes(r, 2 * n, &job, &plan));
+    product_plan p = {{&bigmul_binary_radix, n, n}, METHOD_NTT, &bigmul_ntt_engine, .ntt = plan};
+    REQUIRE_OK(bigmul_run_product(&p, r, (span){a, n}, (span){a + 1, n}));
     require_square_of_ones(r, n);
     for (size_t size = n; size <= n + 1; size++) {
         REQUIRE_OK(bigmul_n_mul(r, a, size, a + 1, size));

@@ -55,35 +55,32 @@ Test(mul, a_product_past_the_limit_is_refused_untouched) {
     }
 }
 
-static void check_round(size_t threshold, mul_shape shape) {
+static void check_round(tuned_entry entry) {
+    size_t threshold = tuned(entry);
     for (size_t n = max_size(threshold, 3) - 2; n <= threshold + 2; n++) {
         pattern kind = n % PATTERN_COUNT;
-        if (shape == SHAPE_SQUARE)
+        if (entry >= SQUARE_VECTOR && entry <= SQUARE_NTT)
             check_square(n, kind);
         else
-            check_product(shape == SHAPE_LONG ? 4 * n + 128 : n, n, kind);
+            check_product(entry >= LONG_VECTOR ? 4 * n + 128 : n, n, kind);
     }
 }
 
 Test(mul, round_each_threshold) {
     while (next_isa())
-        for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
-            mul_thresholds from = current_thresholds()->mul[shape];
-            check_round(from.vector, shape);
-            check_round(from.karatsuba, shape);
-            check_round(from.fft, shape);
-            check_round(from.ntt, shape);
-        }
+        for (tuned_entry entry = PRODUCT_VECTOR; entry <= LONG_NTT; entry++)
+            check_round(entry);
 }
 
 Test(mul, a_forced_algorithm_is_chosen_at_any_size) {
     while (next_isa())
         for (size_t n = 2; n < BIGMUL_MAX_LIMBS; n *= 3) {
             bigmul_set_algorithm(BIGMUL_ALGORITHM_SCHOOLBOOK);
-            cr_assert_leq(bigmul_n_choose_method(n, n, false), METHOD_VECTOR);
+            cr_assert_leq(bigmul_choose_method(&bigmul_binary_radix, n, n, false), METHOD_VECTOR);
             for (int step = 0; step <= METHOD_RING - METHOD_KARATSUBA; step++) {
                 bigmul_set_algorithm(BIGMUL_ALGORITHM_KARATSUBA + step);
-                cr_assert_eq(bigmul_n_choose_method(n, n, false), METHOD_KARATSUBA + step);
+                cr_assert_eq(bigmul_choose_method(&bigmul_binary_radix, n, n, false),
+                             METHOD_KARATSUBA + step);
             }
         }
 }

@@ -5,20 +5,20 @@
 #include "support/support.h"
 
 static void check_whole(const prepared_operand *m, size_t an, pattern kind) {
-    uint64_t *a = new_limbs(an, kind), *r = guarded_limbs(an + m->bn);
+    uint64_t *a = new_limbs(an, kind), *r = guarded_limbs(an + m->b.words.length);
     REQUIRE_OK(bigmul_prepared_mul(r, a, an, m));
-    require_product(r, a, an, m->b, m->bn);
-    free(a), free_guarded(r, an + m->bn);
+    require_product(r, a, an, m->b.words.at, m->b.words.length);
+    free(a), free_guarded(r, an + m->b.words.length);
 }
 
 /* The difference is the largest that rn limbs hold, or the most negative. */
 static void check_difference(const prepared_operand *m, size_t an, size_t rn, bool negative) {
-    size_t xn = max_size(an + m->bn, rn) + 1;
+    size_t xn = max_size(an + m->b.words.length, rn) + 1;
     uint64_t *a = new_limbs(an, ALL_ONES), *r = guarded_limbs(rn), *x = new_limbs(xn, ALL_ONES);
     uint64_t *expected = new_limbs(rn, ALL_ONES);
     expected[rn - 1] >>= 1;
     n_zero(x, xn);
-    REQUIRE_OK(bigmul_n_mul(x, a, an, m->b, m->bn));
+    REQUIRE_OK(bigmul_n_mul(x, a, an, m->b.words.at, m->b.words.length));
     if (!negative) {
         n_add(x, x, xn, expected, rn);
     } else {
@@ -27,24 +27,24 @@ static void check_difference(const prepared_operand *m, size_t an, size_t rn, bo
     }
     if (negative == n_top_bit(expected, rn)) {
         REQUIRE_OK(bigmul_prepared_difference(r, rn, x, xn, 0, a, an, m));
-        REQUIRE(n_compare_n(r, expected, rn) == 0, "%zu x %zu in %zu limbs (%s)", an, m->bn, rn,
-                setting_names());
+        REQUIRE(n_compare_n(r, expected, rn) == 0, "%zu x %zu in %zu limbs (%s)", an,
+                m->b.words.length, rn, setting_names());
     }
     free(a), free(x), free(expected), free_guarded(r, rn);
 }
 
 static void check_middle(const prepared_operand *m, size_t an, size_t first, size_t end) {
-    if (first >= end || end > an + m->bn)
+    if (first >= end || end > an + m->b.words.length)
         return;
     size_t rn = end - first;
     uint64_t *a = new_limbs(an, first % 2 ? ALL_ONES : RANDOM), *r = guarded_limbs(rn);
-    uint64_t *whole = new_limbs(an + m->bn, RANDOM);
-    REQUIRE_OK(bigmul_n_mul(whole, a, an, m->b, m->bn));
+    uint64_t *whole = new_limbs(an + m->b.words.length, RANDOM);
+    REQUIRE_OK(bigmul_n_mul(whole, a, an, m->b.words.at, m->b.words.length));
     REQUIRE_OK(bigmul_prepared_middle(r, first, rn, a, an, m));
     bigmul_n_sub_n(r, r, whole + first, rn);
     n_increase(r, rn, 2);
-    REQUIRE(n_trim(r, rn) <= 1 && r[0] <= 4, "%zu x %zu from limb %zu (%s)", an, m->bn, first,
-            setting_names());
+    REQUIRE(n_trim(r, rn) <= 1 && r[0] <= 4, "%zu x %zu from limb %zu (%s)", an, m->b.words.length,
+            first, setting_names());
     free(a), free(whole), free_guarded(r, rn);
 }
 
@@ -52,8 +52,8 @@ static void check_edges(size_t bn, prepared_use use) {
     uint64_t *b = new_limbs(bn, ALL_ONES);
     LOCAL_PREPARED(m);
     REQUIRE_OK(bigmul_prepared_open(&m, b, bn, use));
-    size_t wrap = m.spectrum && m.wrap ? m.wrap : use.an + bn;
-    const size_t edges[] = {1, use.an, wrap - bn, wrap, m.spectrum ? m.piece + 1 : 2};
+    size_t wrap = m.b.spectrum && m.plan.wrap ? m.plan.wrap : use.an + bn;
+    const size_t edges[] = {1, use.an, wrap - bn, wrap, m.b.spectrum ? m.plan.piece + 1 : 2};
     for (size_t i = 0; i < sizeof edges / sizeof *edges; i++)
         for (size_t an = edges[i] - 1; an <= edges[i] + 1; an++) {
             check_whole(&m, an, ALL_ONES);

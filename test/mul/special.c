@@ -1,5 +1,5 @@
 /* The values at which other libraries have gone wrong, for each engine on each instruction set. */
-#include "mul/thresholds.h"
+#include "runtime/tuning.h"
 #include "short/blocks.h"
 #include "short/schoolbook.h"
 #include "support/integers.h"
@@ -45,16 +45,10 @@ Test(mul_special, powers_of_two_and_their_neighbours_at_each_threshold) {
     while (next_isa()) {
         check_powers_at(SCHOOLBOOK_UNROLLED + 1);
         check_powers_at(BLOCK_LIMBS + 1);
-        for (mul_shape shape = 0; shape < SHAPE_COUNT; shape++) {
-            mul_thresholds from = current_thresholds()->mul[shape];
-            check_powers_at(from.vector);
-            check_powers_at(from.karatsuba);
-            check_powers_at(from.fft);
-            if (shape != SHAPE_LONG)
-                check_powers_at(from.ntt);
-        }
+        for (tuned_entry entry = PRODUCT_VECTOR; entry < LONG_NTT; entry++)
+            check_powers_at(tuned(entry));
         bigmul_set_threads(2);
-        check_powers_at(current_thresholds()->mul[SHAPE_SQUARE].ntt);
+        check_powers_at(tuned(SQUARE_NTT));
         bigmul_set_threads(1);
     }
 }

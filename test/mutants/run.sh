@@ -31,14 +31,14 @@ mutant "the last bits of the FFT's twiddles" 'fft_roots/*' lib/fft/roots.c \
     0x6487ed5110b4611a 0x6487ed5110b4631a
 mutant "a rotation in the ring" 'mul_ring/*' lib/ring/passes.simd.c \
     '(size / LANES);' '(size / LANES) * (level != 1);'
-mutant "a carry between the NTT's rows" 'mul_ntt/powers*' lib/mul/by_primes.c \
-    'd < OVERFLOW_DIGITS' 'd + 1 < OVERFLOW_DIGITS'
-mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/by_fft.c \
-    'sum >>= 64' 'sum = sum < 0 \&\& row == 1 ? 0 : sum >> 64'
-mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib/mul/fft_excess.c \
+mutant "a carry between the NTT's rows" 'mul_ntt/powers*' lib/mul/crt_carry.simd.c \
+    'd < 3; d++' 'd < 2; d++'
+mutant "a borrow between the FFT's rows" 'mul_fft/round*' lib/mul/fft_engine.c \
+    'sum && i < next' 'sum \&\& (sum > 0 || row != 1) \&\& i < next'
+mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib/mul/mul.c \
     't, rn, k, low' 't, low, k, low'
-mutant "a decimal carry that runs on" 'decimal/*' lib/decimal/by_primes.c \
-    'x = over;' 'x = over \&\& words[end];'
+mutant "a decimal carry that runs on" 'decimal/*' lib/mul/crt_carry.simd.c \
+    'above + is_over' above
 mutant "Karatsuba's last carry" 'mul/all_small*' lib/short/karatsuba.c \
     'rn - 3 \* h, upper' 'rn > 3 * h, upper'
 mutant "a folded remainder's second carry" 'limbs_basic/*' lib/limbs/divide_word.c \
@@ -47,7 +47,7 @@ mutant "a carry that runs through a folded quotient" 'limbs_basic/*' lib/limbs/d
     'n - i - 2, 1' 'n - i - 2, 0'
 mutant "the last carry of a folded quotient" 'limbs_basic/*' lib/limbs/divide_word.c \
     '(q + 1, n - 1, over' '(q + 1, 1, over'
-mutant "a word quotient's second correction" 'limbs_basic/*' lib/runtime/divide.h \
+mutant "a word quotient's second correction" 'limbs_basic/*' lib/word/divide.h \
     'r >= d, 0' 'false, 0'
 mutant "a quotient limb in doubt" 'z_short/division*' lib/short/reduce.c \
     'estimate < -DOUBT' 'estimate <= UINT64_MAX'

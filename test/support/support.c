@@ -12,7 +12,7 @@ static bool is_tested(bigmul_isa isa) {
 #ifdef EMULATED_FROM
     return isa >= EMULATED_FROM;
 #else
-    bool repeats = (getenv("BIGMUL_TEST_ROW") && !getenv("BIGMUL_TEST_EVERY_ISA")) ||
+    bool repeats = (getenv("BIGMUL_TEST_TUNING") && !getenv("BIGMUL_TEST_EVERY_ISA")) ||
                    getenv("BIGMUL_TEST_DEVICE");
     for (bigmul_isa better = isa + 1; repeats && better < ISA_COUNT; better++)
         if (bigmul_isa_usable(better))

@@ -166,9 +166,9 @@ Test(z_short, gcds_at_every_pair_of_sizes) {
             }
 }
 
-/* Up to the longest modulus that any row of the thresholds keeps in vector digits, and past it. */
+/* Up to the longest modulus that any tuning keeps in vector digits, and past it. */
 Test(z_short, powers_at_every_size) {
-    size_t longest = powers_in_digits(ROW_LOWEST).below;
+    size_t longest = bigmul_tuning[DIGIT_POWERS_BELOW][TUNING_LOWEST];
     while (next_isa())
         for (size_t n = 1; n <= longest; n += n < 80 || n > longest - 20 ? 1 : 7)
             for (size_t i = 0; i < (n < 10 ? 300 : 4); i++) {

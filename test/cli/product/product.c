@@ -121,7 +121,9 @@ Test(cli_product, both_bases_by_every_algorithm) {
         require_line(run("bigmul --algorithm %s a b", name), text[2]);
         require_line(run("bigmul --algorithm %s --base 16 a b", name), text[3]);
         outcome stats = run("bigmul --algorithm %s --stats a b", name);
-        cr_assert(strstr(stats.err, bigmul_get_algorithm() ? name : "algorithm:       ntt"));
+        cr_assert(bigmul_get_algorithm() ? strstr(stats.err, name) != NULL
+                                         : strstr(stats.err, "algorithm:       fft") ||
+                                               strstr(stats.err, "algorithm:       ntt"));
     }
     require_refusal(run("echo 1.5 | bigmul --base 16 -"), 1, "fraction");
     require_line(run("echo -0 | bigmul --base 16 -"), "0x0");

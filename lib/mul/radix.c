@@ -1,0 +1,74 @@
+/* The radixes of numbers. Each row of an exact engine's matrix is carried alone, so that lanes and
+ * threads can share the rows. What a row leaves over is added to the rows above it afterwards. */
+#include "mul/radix.h"
+
+#include "limbs/basic.h"
+#include "mul/crt_carry.h"
+
+ISA_TABLE(crt_carry_kernels, bigmul_crt_carry);
+
+static void multiply_nines(uint32_t *r, const uint32_t *a, uint64_t factor, uint64_t base) {
+    const uint64_t billion = 1000000000;
+    uint64_t carry = 0, nine;
+    for (size_t d = 0; d < WEIGHT_NINES; d++) {
+        carry =
+            divide_wide(&nine, (uint128)a[d] * factor + carry, d % 2 ? base / billion : billion);
+        r[d] = (uint32_t)nine;
+    }
+    assert(carry == 0);
+}
+
+row_carry bigmul_row_carry(word_system system, const modular_form *form) {
+    row_carry c = {system, {{{1}}}};
+    for (unsigned j = 1; system.base && j < form->primes; j++) {
+        multiply_nines(c.weights[j][0], c.weights[j - 1][0], form->prime[j - 1].p, system.base);
+        multiply_nines(c.weights[j][1], c.weights[j][0], power_of_two(PART_BITS), system.base);
+    }
+    return c;
+}
+
+typedef struct {
+    window out;
+    const modular_job *job;
+    row_carry rows;
+    size_t first_row;
+} carry_pass;
+
+static void carry_task(void *context, size_t group, size_t worker) {
+    (void)worker;
+    const carry_pass *pass = context;
+    bigmul_isa isa = pass->job->form.isa;
+    size_t row = pass->first_row + group * isa_lanes(isa);
+    uint64_t *overflows = (uint64_t *)pass->job->row_scratch + row * OVERFLOW_WORDS;
+    bigmul_crt_carry[isa]->carry_rows(pass->out.to, pass->out.count, overflows, pass->job, row,
+                                      &pass->rows);
+}
+
+/* Coefficient k of descending words belongs to word k + 1. Nothing here is negative, so however far
+ * one overflow's carry runs, all of them take linear time. */
+static void carry_number(const radix *self, window out, modular_job *job) {
+    bool descends = self->words.kind == WORDS_DESCENDING;
+    size_t lanes = isa_lanes(job->form.isa), row_bits = job->columns * job->form.bits;
+    carry_pass pass = {{out.to + descends, 0, out.count - descends},
+                       job,
+                       bigmul_row_carry(self->words, &job->form),
+                       0};
+    if (job->early_rows)
+        bigmul_team_run(&job->team, job->early_rows / lanes, carry_task, &pass);
+    pass.first_row = job->early_rows;
+    bigmul_team_run(&job->team, (job->rows - job->early_rows) / lanes, carry_task, &pass);
+    if (job->team.status != BIGMUL_OK)
+        return;
+    size_t written = min_size(pass.out.count, job->rows * row_bits / 64);
+    n_zero(pass.out.to + written, pass.out.count - written);
+    n_zero(out.to, descends);
+    const uint64_t *overflow = job->row_scratch;
+    for (size_t row = 0; row < job->rows; row++, overflow += OVERFLOW_WORDS) {
+        size_t place = descends ? pass.out.count - row * job->columns : (row + 1) * row_bits / 64;
+        bigmul_n_add_at(self->words, out.to, out.count, place, overflow, OVERFLOW_WORDS);
+    }
+}
+
+const radix bigmul_binary_radix = {{WORDS_OF_NUMBER, 0}, FFT_OF_BITS, .carry = carry_number};
+const radix bigmul_decimal_radix = {
+    {WORDS_DESCENDING, DECIMAL_BASE}, FFT_OF_NINES, .carry = carry_number};

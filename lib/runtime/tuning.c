@@ -1,0 +1,51 @@
+/* `make tune` rewrites the column of the best instruction set that its CPU has.
+ *
+ * portable: AMD EPYC, family 26 model 2
+ * neon: estimated
+ * avx2: AMD EPYC, family 25 model 1
+ * avx512f: AMD EPYC, family 26 model 2; from DECIMAL_VECTOR to RADIX_FRACTIONS_FROM, estimated
+ * avx512: AMD EPYC, family 26 model 2; from DECIMAL_VECTOR to RADIX_FRACTIONS_FROM, estimated
+ */
+#include "runtime/tuning.h"
+
+// clang-format off
+uint32_t bigmul_tuning[TUNED_COUNT][TUNING_COUNT] = {
+    /*                        portable      neon      avx2   avx512f    avx512    lowest   highest */
+    [PRODUCT_VECTOR] =       {      18,       28,       21,       15,       10,        2,       64},
+    [PRODUCT_KARATSUBA] =    {      18,       28,       59,      104,       99,       12,      500},
+    [PRODUCT_FFT] =          {     478,      160,       59,      104,      164,       16,     3000},
+    [PRODUCT_NTT] =          {  100000,    40000,   100000,    49850,    49850,     1000,   140000},
+    [SQUARE_VECTOR] =        {      22,       32,       47,       35,       13,        2,       64},
+    [SQUARE_KARATSUBA] =     {      22,       32,       68,       79,      197,       12,      500},
+    [SQUARE_FFT] =           {     522,      160,       79,       79,      197,       16,     3000},
+    [SQUARE_NTT] =           {  100000,    40000,   100000,    64720,   100000,     1000,   140000},
+    [LONG_VECTOR] =          {      25,       28,        9,        7,        4,        2,       64},
+    [LONG_KARATSUBA] =       {      25,       28,       29,       32,       65,       12,      500},
+    [LONG_FFT] =             {     137,       80,       29,       32,       65,       16,     3000},
+    [LONG_NTT] =             {  100000,    20000,   100000,    38396,    22777,     1000,   140000},
+    [DECIMAL_VECTOR] =       {     300,      100,        6,        6,        6,        1,      400},
+    [DECIMAL_FFT] =          {     300,      100,       80,      100,      100,       10,     1000},
+    [DECIMAL_NTT] =          {   40000,    40000,    40000,    40000,    20000,      500,    40000},
+    [LONG_DECIMAL_VECTOR] =  {     150,       50,        1,        1,        1,        1,      400},
+    [LONG_DECIMAL_FFT] =     {     150,       50,       40,       50,       50,       10,     1000},
+    [LONG_DECIMAL_NTT] =     {   40000,    20000,    40000,    20000,    10000,      500,    40000},
+    [DIVIDE_NEWTON_SIDE] =   {     173,      173,      173,      173,      173,       40,     3000},
+    [HALF_GCD_FROM] =        {      44,       44,       44,       44,       44,       20,      400},
+    [GCD_BY_HALVES_FROM] =   {     130,      130,      130,      130,      130,       40,     1500},
+    [RADIX_FRACTIONS_FROM] = {     160,      160,      160,      160,      160,       48,     4000},
+    [DIGIT_POWERS_FROM] =    {     385,      385,       24,       16,       10,        2,      385},
+    [DIGIT_POWERS_BELOW] =   {     385,      385,      150,      200,      300,      385,      385},
+    [POLY_CARRYLESS_BELOW] = {  131072,  2097152,  2097152,  2097152,  2097152},
+    [NTT_LEVEL_COST] =       {     800,      180,       95,       45,       38},
+    [NTT_TERM_COST] =        {    1000,      190,      120,       55,       30},
+    [NTT_REST_COST] =        {    7000,     2400,     1100,      550,      500},
+    [NTT_DIGIT_COST] =       {    1200,      400,      280,      140,      110},
+    [PRELOAD_PRODUCT] =      {  262144,     1000,       48,       16,        8},
+    [PRELOAD_WRAPPED] =      { 2097152,     8000,      230,      130,      110},
+    [PRELOAD_QUOTIENT] =     {  524288,     4000,      190,       96,       64},
+    [PRELOAD_ROOT] =         { 1048576,    16000,      750,      380,      260},
+    [PRELOAD_TO_DIGITS] =    {  524288,     8000,      500,      320,      180},
+    [PRELOAD_FROM_DIGITS] =  {10485760,   200000,     4800,     3600,     3200},
+    [PRELOAD_GCD] =          { 1048576,    16000,      400,      300,      200},
+};
+// clang-format on
