@@ -4,7 +4,7 @@
 #include "messages.h"
 #include "output/output.h"
 #include "output/writer.h"
-#include "product/home.h"
+#include "product/medium.h"
 #include "system.h"
 
 #include <stdlib.h>
@@ -29,7 +29,7 @@ static void make_product(const survey *inputs, store *factors, statistics *s) {
     if (s->factors > 1) /* short factors were multiplied as they were read */
         s->algorithm = bigmul_n_algorithm(1, 1);
 
-    const home *place = choose_home(factors);
+    const medium *place = choose_medium(factors);
     s->estimate = place->plan(factors);
     s->read = seconds_now();
     place->multiply(factors, s);

@@ -34,9 +34,9 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 
 # These take longest, and run only with ALL=1.
 LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl*/* z_vectors/* \
-    crew/is_started_once* field_products/three_quartics field_products/square_roots \
+    pool/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse* \
-    crew/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \
+    pool/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \
     disk_resuming/after_damage* mul_special/squarings*
 only = --filter '!(!($(1))$(if $(ALL),,|$(subst $() ,|,$(LONGEST_TESTS))))'
 # A filter in TEST_FLAGS comes later, and so counts instead.

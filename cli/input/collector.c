@@ -17,7 +17,7 @@ enum {
 };
 
 static int base_of(const collector *c) {
-    return c->intake.shelf->store->options->base;
+    return c->buffer.list->store->options->base;
 }
 
 static size_t append_to_word(collector *c, const char *bytes, size_t n) {
@@ -30,22 +30,22 @@ static size_t append_to_word(collector *c, const char *bytes, size_t n) {
 
 static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) {
     collector *c = context;
-    if (!hex && !c->in_intake && c->word_digits + n <= WORD_DIGITS)
+    if (!hex && !c->in_buffer && c->word_digits + n <= WORD_DIGITS)
         return append_to_word(c, bytes, n);
     char first[WORD_DIGITS + 2];
-    if (!c->in_intake && c->word)
-        add_digits(&c->intake, first, (size_t)snprintf(first, sizeof first, "%" PRIu64, c->word),
+    if (!c->in_buffer && c->word)
+        add_digits(&c->buffer, first, (size_t)snprintf(first, sizeof first, "%" PRIu64, c->word),
                    false);
-    c->in_intake = true;
-    return add_digits(&c->intake, bytes, n, hex);
+    c->in_buffer = true;
+    return add_digits(&c->buffer, bytes, n, hex);
 }
 
-static void shelve_bundle(collector *c) {
+static void keep_bundle(collector *c) {
     factor_list *list = &c->short_factors;
-    claim_work_on(c->intake.shelf, list);
+    claim_work_on(c->buffer.list, list);
     for (size_t i = 0; i < list->count; i++)
         convert_number(list->items[i], base_of(c));
-    shelve(c->intake.shelf, multiply_short_factors(list));
+    keep_factor(c->buffer.list, multiply_short_factors(list));
     c->short_digits = 0;
 }
 
@@ -71,7 +71,7 @@ static void collect(collector *c, number *x) {
     while (list->count && go_together(list->items[list->count - 1], x))
         x = multiply_by_last(c, x);
     if (c->short_digits >= BUNDLE_DIGITS)
-        shelve_bundle(c);
+        keep_bundle(c);
     add_factor(list, x);
     c->short_digits += number_digits(x);
 }
@@ -98,11 +98,11 @@ static void end_batch(collector *c) {
 }
 
 void finish_collecting(collector *c) {
-    shelf *own = c->intake.shelf;
+    input_list *own = c->buffer.list;
     end_batch(c);
     end_work(own);
     for (size_t i = 0; i < c->short_factors.count; i++)
-        shelve(own, c->short_factors.items[i]);
+        keep_factor(own, c->short_factors.items[i]);
     free(c->short_factors.items);
     end_work(own);
 }
@@ -123,13 +123,13 @@ static void add_to_batch(collector *c, uint64_t word, notation n) {
 
 static void end_number(void *context, notation n) {
     collector *c = context;
-    number *x = c->in_intake ? end_digits(&c->intake, n) : NULL;
+    number *x = c->in_buffer ? end_digits(&c->buffer, n) : NULL;
     if (x)
         collect(c, x);
-    if (!c->in_intake)
+    if (!c->in_buffer)
         add_to_batch(c, c->word, n);
     c->word = c->word_digits = 0;
-    c->in_intake = false;
+    c->in_buffer = false;
     c->has_fraction |= n.places > 0;
     c->numbers++;
 }

@@ -3,11 +3,11 @@
 #ifndef CLI_INPUT_COLLECTOR_H
 #define CLI_INPUT_COLLECTOR_H
 
-#include "product/intake.h"
+#include "product/digit_buffer.h"
 
 typedef struct {
-    intake intake;  /* set up by the caller */
-    size_t numbers; /* that were read */
+    digit_buffer buffer; /* set up by the caller */
+    size_t numbers;      /* that were read */
     bool has_fraction;
 
     /* The latest short factors, which the store does not have yet. */
@@ -19,10 +19,10 @@ typedef struct {
     double_word batch;
     notation batch_notation;
 
-    /* A decimal number is read into this, until it outgrows it and goes to the intake. */
+    /* A decimal number is read into this, until it outgrows it and goes to the buffer. */
     uint64_t word;
     size_t word_digits;
-    bool in_intake;
+    bool in_buffer;
 } collector;
 
 number_sink sink_of(collector *c);

@@ -38,7 +38,7 @@ static void after_read(void *context, const void *bytes, size_t n) {
     const survey *all = own->job->inputs;
     if (own->checksum)
         bigmul_checksum_add(own->checksum, bytes, n);
-    foresee_product(&own->collector.intake);
+    foresee_product(&own->collector.buffer);
     double done = (double)(atomic_fetch_add(&own->job->bytes_read, n) + n);
     show_progress("reading", !all->has_stream && all->bytes > 0 ? done / all->bytes : -1);
 }
@@ -112,9 +112,9 @@ size_t read_inputs(const survey *inputs, store *factors) {
              .algorithm = bigmul_get_algorithm()};
     for (size_t i = 0; i < inputs->count; i++) {
         const input *in = &inputs->items[i];
-        factors->shelves[i].uses = in->uses;
+        factors->lists[i].uses = in->uses;
         j.tasks[i] = (task){in, &j,
-                            .collector.intake = {.shelf = &factors->shelves[i],
+                            .collector.buffer = {.list = &factors->lists[i],
                                                  .expected_digits = in->expected_digits}};
     }
     size_t threads = bigmul_get_threads(), numbers = 0;

@@ -4,7 +4,7 @@
 #include "product/store.h"
 #include "survey.h"
 
-/* Reads each input onto its shelf, and returns the count of numbers in the product. Quits on a bad
+/* Reads each input onto its list, and returns the count of numbers in the product. Quits on a bad
  * file. */
 size_t read_inputs(const survey *inputs, store *factors);
 

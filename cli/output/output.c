@@ -103,7 +103,7 @@ void write_output(const char *bytes, size_t n) {
             fail();
 }
 
-void hasten_output(void) {
+void start_writeback(void) {
     if (replaces)
         bigmul_write_soon(fd);
 }

@@ -34,7 +34,7 @@ void open_output(void);
 void write_output(const char *bytes, size_t n);
 
 /* If the output will be synced, the disk starts on what has been written so far. */
-void hasten_output(void);
+void start_writeback(void);
 
 /* For the receipt (files/receipt.h): each mention of an input, and then whether a killed run has
  * left one. */

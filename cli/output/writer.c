@@ -11,7 +11,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-enum { CHUNKS_BETWEEN_HASTENINGS = 16 };
+enum { CHUNKS_BETWEEN_WRITEBACKS = 16 };
 
 typedef struct {
     const product_text *product;
@@ -37,8 +37,8 @@ static void *write_chunks(void *context) {
         show_progress("writing", (double)w->written / (double)length);
         pthread_cond_broadcast(&w->turn);
         pthread_mutex_unlock(&w->lock);
-        if (at / CHUNK % CHUNKS_BETWEEN_HASTENINGS == CHUNKS_BETWEEN_HASTENINGS - 1)
-            hasten_output();
+        if (at / CHUNK % CHUNKS_BETWEEN_WRITEBACKS == CHUNKS_BETWEEN_WRITEBACKS - 1)
+            start_writeback();
     }
     free(buffer);
     return NULL;

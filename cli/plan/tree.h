@@ -7,14 +7,6 @@
 
 #include <stdbool.h>
 
-static inline size_t entry_of(const void *before, size_t index) {
-    return ((const size_t *)before)[index];
-}
-
-static inline size_t split_of(const size_t *before, size_t first, size_t end) {
-    return split_in_halves(entry_of, before, first, end);
-}
-
 /* Whether a node has more than an eighth of the digits of all `count` factors. The library's
  * scratch is freed before and after such a product, so that it takes only what it needs itself. */
 static inline bool is_major_product(const size_t *before, size_t count, size_t first, size_t end) {

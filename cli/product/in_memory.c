@@ -1,6 +1,6 @@
-/* The home of a job that fits in memory. */
+/* The medium of a job that fits in memory. */
 #include "bar.h"
-#include "home.h"
+#include "medium.h"
 #include "messages.h"
 
 #include <string.h>
@@ -12,7 +12,7 @@ static double plan(store *s) {
             "this job fits in memory",
             s->options->scratch);
     double peak = peak_after(s, s->growth);
-    for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++)
+    for (const input_list *from = s->lists; from < s->lists + s->list_count; from++)
         for (size_t k = 0; k < from->factors.count; k++)
             convert_number(from->factors.items[k], s->options->base);
     return peak;
@@ -21,7 +21,7 @@ static double plan(store *s) {
 /* The uses of a factor stand side by side, so that they are squared. */
 static void multiply(store *s, statistics *stats) {
     factor_list all = {0};
-    for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++)
+    for (const input_list *from = s->lists; from < s->lists + s->list_count; from++)
         for (size_t k = 0; k < from->factors.count * from->uses; k++)
             add_factor(&all, from->factors.items[k / from->uses]);
     s->product = multiply_factors(&all, &stats->algorithm);
@@ -49,4 +49,4 @@ static product_text give_digits(store *s) {
     return text_of(digits, notation_of(x), s->options->wrap);
 }
 
-const home in_memory = {plan, multiply, give_digits};
+const medium in_memory = {plan, multiply, give_digits};

@@ -1,6 +1,7 @@
-/* The home of a job that does not fit in memory. The library checks the product as it makes it. */
+/* The medium of a job that does not fit in memory. The library checks the product as it makes it.
+ */
 #include "bar.h"
-#include "home.h"
+#include "medium.h"
 #include "messages.h"
 #include "plan/disk_needs.h"
 
@@ -89,4 +90,4 @@ static product_text give_digits(store *s) {
     return text_of(digits, s->disk.notation, s->options->wrap);
 }
 
-const home on_disk = {plan, multiply, give_digits};
+const medium on_disk = {plan, multiply, give_digits};

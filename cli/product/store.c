@@ -7,15 +7,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-void open_store(store *s, const options *o, size_t shelves) {
+void open_store(store *s, const options *o, size_t lists) {
     *s = (store){o,
                  .writers = o->threads,
-                 .shelves = resize(NULL, shelves, sizeof(shelf)),
-                 .shelf_count = shelves,
+                 .lists = resize(NULL, lists, sizeof(input_list)),
+                 .list_count = lists,
                  .disk = open_scratch(o),
                  .lock = PTHREAD_MUTEX_INITIALIZER};
-    for (size_t i = 0; i < shelves; i++)
-        s->shelves[i] = (shelf){.store = s};
+    for (size_t i = 0; i < lists; i++)
+        s->lists[i] = (input_list){.store = s};
     s->budget = find_budget(o->memory);
 }
 
@@ -23,15 +23,15 @@ void close_store(store *s) {
     close_scratch(&s->disk);
     if (s->product)
         release_number(s->product);
-    for (size_t i = 0; i < s->shelf_count; i++)
-        free(s->shelves[i].factors.items);
+    for (size_t i = 0; i < s->list_count; i++)
+        free(s->lists[i].factors.items);
     free(s->product_hex);
     free(s->sizes.items);
-    free(s->shelves);
+    free(s->lists);
 }
 
 /* Returns the sum of all claims. */
-static footprint change_claim(shelf *own, footprint more) {
+static footprint change_claim(input_list *own, footprint more) {
     store *s = own->store;
     double kept = own->stored + own->working;
     const footprint wanted = {kept + more.resident, kept + own->unused_room + more.mapped};
@@ -49,9 +49,9 @@ static shortfall compare_claims(const store *s, footprint sum) {
     return compare_need(&s->budget, usage_after(s->budget.at_start, sum), AT_LEAST);
 }
 
-/* Short factors that have not been shelved, and the number being read, follow in their turn. So the
- * order on the disk does not depend on when this is called. */
-static void empty_onto_disk(shelf *own) {
+/* Short factors that have not been added to the list, and the number being read, follow in their
+ * turn. So the order on the disk does not depend on when this is called. */
+static void empty_onto_disk(input_list *own) {
     for (size_t i = 0; i < own->factors.count; i++)
         spill_number(&own->store->disk, own->factors.items[i], own->uses);
     own->factors.count = 0;
@@ -69,8 +69,8 @@ static void move_to_disk(store *s, shortfall lack) {
     if (guess && guess->sizes.count)
         require_space(&s->disk, &guess->sizes, least_space(s->options, &s->budget, &guess->sizes),
                       (certainty){guess->basis.trust, lack.is_least});
-    for (size_t i = 0; i < s->shelf_count; i++)
-        empty_onto_disk(&s->shelves[i]);
+    for (size_t i = 0; i < s->list_count; i++)
+        empty_onto_disk(&s->lists[i]);
 }
 
 bool make_room(store *s, shortfall lack) {
@@ -103,7 +103,7 @@ void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t 
 void make_room_to_multiply(store *s) {
     s->sizes.of_plain_lists = s->guess->sizes.of_plain_lists;
     s->guess = NULL;
-    for (const shelf *from = s->shelves; from < s->shelves + s->shelf_count; from++) {
+    for (const input_list *from = s->lists; from < s->lists + s->list_count; from++) {
         for (size_t k = 0; k < from->factors.count; k++) {
             from->factors.items[k]->users = from->uses;
             add_size(&s->sizes, size_of_number(from->factors.items[k]));
@@ -115,13 +115,13 @@ void make_room_to_multiply(store *s) {
             s, compare_need(&s->budget, usage_after(find_usage(s->claimed), s->growth), EXACTLY));
 }
 
-bool claim(shelf *own, footprint more) {
+bool claim(input_list *own, footprint more) {
     return make_room(own->store, compare_claims(own->store, change_claim(own, more)));
 }
 
 /* The library keeps scratch of several sizes from one such step to the next, which twice the need
  * of one covers. */
-void claim_work_on(shelf *own, const factor_list *list) {
+void claim_work_on(input_list *own, const factor_list *list) {
     size_list sizes = {0};
     for (size_t i = 0; i < list->count; i++)
         add_size(&sizes, size_of_number(list->items[i]));
@@ -130,7 +130,7 @@ void claim_work_on(shelf *own, const factor_list *list) {
     claim(own, (footprint){0, 0});
 }
 
-void end_work(shelf *own) {
+void end_work(input_list *own) {
     if (own->working > 0)
         bigmul_release_memory();
     own->working = 0;
@@ -138,7 +138,7 @@ void end_work(shelf *own) {
 }
 
 /* A short factor that may go to the disk changes its base now, while there is memory for that. */
-void shelve(shelf *own, number *x) {
+void keep_factor(input_list *own, number *x) {
     const options *o = own->store->options;
     if (o->scratch && number_digits(x) < LONG_FACTOR && !x->decimal != (o->base == 16)) {
         claim_work_on(own, &(factor_list){&x, 1, 1});

@@ -1,7 +1,7 @@
 /* The store owns the factors, and keeps the job within the limits on memory. It asks the plan at
  * three moments: on a guess before the files are read, at each claim while they are read, and for
  * the rest of the job once they have been. A job on the disk is planned once more, by its
- * home. Each answer goes to make_room. */
+ * medium. Each answer goes to make_room. */
 #ifndef CLI_PRODUCT_STORE_H
 #define CLI_PRODUCT_STORE_H
 
@@ -19,14 +19,14 @@ typedef struct {
     footprint claimed;
     double stored, unused_room; /* bytes in `factors`: their digits, and the room after those */
     double working;             /* bytes for converting and multiplying short factors */
-} shelf;
+} input_list;
 
 typedef struct store {
     const options *options;
     budget budget;
     size_t readers, writers; /* threads */
-    shelf *shelves;
-    size_t shelf_count;
+    input_list *lists;
+    size_t list_count;
     scratch disk;
     bool is_on_disk;
 
@@ -41,7 +41,7 @@ typedef struct store {
     char *product_hex;
 } store;
 
-void open_store(store *s, const options *o, size_t shelves);
+void open_store(store *s, const options *o, size_t lists);
 void close_store(store *s);
 
 /* The only place that refuses a job for its memory, or moves it to the disk. Returns false if it
@@ -53,15 +53,15 @@ bool make_room(store *s, shortfall lack);
 void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t bytes);
 void make_room_to_multiply(store *s);
 
-/* The second: a reader is about to hold its shelf, and `more`. The sum of all claims is checked, so
+/* The second: a reader is about to hold its list, and `more`. The sum of all claims is checked, so
  * no order of the threads can run out of memory. Returns as make_room does. */
-bool claim(shelf *own, footprint more);
+bool claim(input_list *own, footprint more);
 
 /* Round converting and multiplying short factors. */
-void claim_work_on(shelf *own, const factor_list *list);
-void end_work(shelf *own);
+void claim_work_on(input_list *own, const factor_list *list);
+void end_work(input_list *own);
 
-void shelve(shelf *own, number *x);
+void keep_factor(input_list *own, number *x);
 
 /* The job's peak of resident bytes, if the process grows by that much from now. */
 double peak_after(const store *s, footprint growth);

@@ -3,7 +3,7 @@
  *
  *   plan     the shape, and the memory that it takes
  *   blocks   between the ranks' blocks of a number and the runs of their strips; the last carry
- *   home     the ranks as the home of a tiled product
+ *   storage  the ranks as the storage of a tiled product
  *   mul      agreeing on the plan and on the status */
 #ifndef BIGMUL_CLUSTER_RANK_H
 #define BIGMUL_CLUSTER_RANK_H

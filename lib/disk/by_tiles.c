@@ -1,4 +1,4 @@
-/* The disk as the home of a tiled product (tiled/schedule.h).
+/* The disk as the storage of a tiled product (tiled/schedule.h).
  *
  * There are two sets of buffers. While the kernels work on one line in one set, another thread
  * writes the line before from the other set, and reads the line after into it. A last stage, which
@@ -38,15 +38,15 @@ typedef struct {
     bool running;
     pthread_t thread;
     thread_start start;
-} disk_home;
+} disk_storage;
 
-static tile_line take_line(const disk_home *h, uint64_t **next, unsigned matrix) {
+static tile_line take_line(const disk_storage *h, uint64_t **next, unsigned matrix) {
     tile_line line = line_at(*next, tile_room(&h->plan, matrix));
     *next += line.stride * count_lines(&h->plan, h->stage.pass != PASS_ROWS);
     return line;
 }
 
-static tiled_step step_of(const disk_home *h, size_t line) {
+static tiled_step step_of(const disk_storage *h, size_t line) {
     const tiled_stage *stage = &h->stage;
     tiled_step step = {.line = line};
     uint64_t *next = h->buffers[line % 2];
@@ -59,7 +59,7 @@ static tiled_step step_of(const disk_home *h, size_t line) {
     return step;
 }
 
-static bigmul_status load_runs(const disk_home *h, size_t strip, uint64_t *runs) {
+static bigmul_status load_runs(const disk_storage *h, size_t strip, uint64_t *runs) {
     const disk_number *operand = &h->task->operands[h->stage.operand];
     size_t rows = operand_rows(&h->plan, h->stage.operand), words = run_words(&h->plan, strip);
     for (size_t row = 0; row < rows; row++)
@@ -70,20 +70,20 @@ static bigmul_status load_runs(const disk_home *h, size_t strip, uint64_t *runs)
     return BIGMUL_OK;
 }
 
-static bigmul_status read_tiles(disk_home *h, const tile_file *f, size_t line, tile_line tiles) {
+static bigmul_status read_tiles(disk_storage *h, const tile_file *f, size_t line, tile_line tiles) {
     bigmul_status status = bigmul_tiles_read(f, line, tiles);
     h->damaged = status == BIGMUL_DAMAGED ? f->matrix : NO_MATRIX;
     return status;
 }
 
-static bigmul_status load(disk_home *h, size_t line) {
+static bigmul_status load(disk_storage *h, size_t line) {
     const tiled_step step = step_of(h, line);
     for (unsigned i = 0; i < h->stage.reads.count; i++)
         TRY(read_tiles(h, &h->read[i], line, step.read[i]));
     return h->stage.pass == PASS_COLUMNS ? load_runs(h, line, step.runs) : BIGMUL_OK;
 }
 
-static bigmul_status record(const disk_home *h, size_t done) {
+static bigmul_status record(const disk_storage *h, size_t done) {
     const tiled_stage *stage = &h->stage;
     const task_part part = {h->weight_done * h->lines + stage->weight * done, h->weight * h->lines};
     for (unsigned i = 0; i < stage->writes.count; i++)
@@ -95,7 +95,7 @@ static bigmul_status record(const disk_home *h, size_t done) {
     return BIGMUL_OK;
 }
 
-static bigmul_status store(const disk_home *h, size_t line) {
+static bigmul_status store(const disk_storage *h, size_t line) {
     const tiled_step step = step_of(h, line);
     for (unsigned i = 0; i < h->stage.writes.count; i++)
         TRY(bigmul_tiles_write(&h->written[i], line, step.written[i]));
@@ -103,7 +103,7 @@ static bigmul_status store(const disk_home *h, size_t line) {
 }
 
 /* The drive takes what was written while the next line is read. */
-static bigmul_status store_and_load(disk_home *h) {
+static bigmul_status store_and_load(disk_storage *h) {
     if (h->line > h->first_line)
         TRY(store(h, h->line - 1));
     if (h->line + 1 < h->lines)
@@ -112,19 +112,19 @@ static bigmul_status store_and_load(disk_home *h) {
                                                                        : BIGMUL_OK;
 }
 
-static void transfer(void *home) {
-    disk_home *h = home;
+static void transfer(void *storage) {
+    disk_storage *h = storage;
     h->status = store_and_load(h);
 }
 
-static bigmul_status await_transfer(disk_home *h) {
+static bigmul_status await_transfer(disk_storage *h) {
     if (h->running)
         pthread_join(h->thread, NULL);
     h->running = false;
     return h->status;
 }
 
-static void close_files(disk_home *h) {
+static void close_files(disk_storage *h) {
     await_transfer(h);
     for (size_t i = 0; i < MAX_PRIMES; i++) {
         bigmul_file_close(&h->read[i].file);
@@ -132,7 +132,7 @@ static void close_files(disk_home *h) {
     }
 }
 
-static bigmul_status begin_stage(disk_home *h) {
+static bigmul_status begin_stage(disk_storage *h) {
     const tiled_stage *stage = &h->stage;
     for (unsigned i = 0; i < stage->reads.count; i++)
         TRY(bigmul_tiles_open(&h->read[i], h->task, &h->plan, stage->reads.matrix[i]));
@@ -146,7 +146,7 @@ static bigmul_status begin_stage(disk_home *h) {
     return load(h, h->line);
 }
 
-static bigmul_status end_stage(disk_home *h, tiled_cursor *c) {
+static bigmul_status end_stage(disk_storage *h, tiled_cursor *c) {
     close_files(h);
     for (unsigned i = 0; i < c->stage->reads.count; i++)
         bigmul_folder_delete(h->task->folder, h->task->product->id, c->stage->reads.matrix[i]);
@@ -155,8 +155,8 @@ static bigmul_status end_stage(disk_home *h, tiled_cursor *c) {
     return BIGMUL_OK;
 }
 
-static bigmul_status exchange(void *home, tiled_cursor *c) {
-    disk_home *h = home;
+static bigmul_status exchange(void *storage, tiled_cursor *c) {
+    disk_storage *h = storage;
     if (c->started) {
         TRY(await_transfer(h));
         h->line++;
@@ -182,7 +182,7 @@ static bigmul_status exchange(void *home, tiled_cursor *c) {
 }
 
 /* Appends a band's words to the result, and leaves its overflow in the task. */
-static bigmul_status add_up_band(disk_home *h, size_t band) {
+static bigmul_status add_up_band(disk_storage *h, size_t band) {
     const tiled_plan *plan = &h->plan;
     const tile_line tiles = line_at(h->buffers[0], tile_room(plan, MATRIX_RUNS));
     number_writer *writer = h->task->writer;
@@ -204,7 +204,7 @@ static bigmul_status add_up_band(disk_home *h, size_t band) {
     return BIGMUL_OK;
 }
 
-static bigmul_status add_up_runs(disk_home *h) {
+static bigmul_status add_up_runs(disk_storage *h) {
     size_t band, bands = tiled_bands(&h->plan);
     TRY(bigmul_tiles_open(&h->read[0], h->task, &h->plan, MATRIX_RUNS));
     TRY(bigmul_task_begin_result(h->task, &band));
@@ -219,7 +219,7 @@ static bigmul_status add_up_runs(disk_home *h) {
     return BIGMUL_OK;
 }
 
-static bigmul_status run_stages(disk_home *h, stage_list stages, size_t from, size_t to) {
+static bigmul_status run_stages(disk_storage *h, stage_list stages, size_t from, size_t to) {
     PROGRESS_PART(from, to, h->weight);
     h->status = BIGMUL_OK;
     bigmul_status status = bigmul_tiled_run(&h->plan, stages, h->engine_memory, exchange, h);
@@ -228,7 +228,7 @@ static bigmul_status run_stages(disk_home *h, stage_list stages, size_t from, si
 }
 
 /* From where the record says. */
-static bigmul_status go_on(disk_home *h) {
+static bigmul_status go_on(disk_storage *h) {
     h->weight_done = 0;
     h->damaged = h->in_repair = NO_MATRIX;
     TRY(run_stages(h, bigmul_tiled_stages(&h->plan), 0, h->weight - SUM_WEIGHT));
@@ -239,7 +239,7 @@ static bigmul_status go_on(disk_home *h) {
 
 /* The runs come from all the primes, whose matrices are gone by then. A new file gets other
  * sectors. */
-static bigmul_status repair(disk_home *h, unsigned matrix) {
+static bigmul_status repair(disk_storage *h, unsigned matrix) {
     ++*h->task->repairs;
     if (matrix == MATRIX_RUNS)
         return bigmul_task_restart(h->task);
@@ -248,7 +248,7 @@ static bigmul_status repair(disk_home *h, unsigned matrix) {
     return run_stages(h, bigmul_tiled_stages_for(&h->plan, matrix), h->weight_done, h->weight_done);
 }
 
-static bigmul_status multiply(disk_home *h) {
+static bigmul_status multiply(disk_storage *h) {
     for (unsigned repairs[MATRIX_COUNT] = {0};;) {
         bigmul_status status = go_on(h);
         if (status != BIGMUL_DAMAGED || h->damaged == NO_MATRIX ||
@@ -272,7 +272,7 @@ static bigmul_status plan_tiles(tiled_plan *plan, disk_task *task) {
 }
 
 bigmul_status bigmul_disk_by_tiles(disk_task *task) {
-    disk_home h = {.task = task, .start = {.run = transfer, .argument = &h}};
+    disk_storage h = {.task = task, .start = {.run = transfer, .argument = &h}};
     for (size_t i = 0; i < MAX_PRIMES; i++)
         h.read[i].file = h.written[i].file = NO_FILE;
     TRY(plan_tiles(&h.plan, task));

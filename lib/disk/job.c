@@ -114,7 +114,7 @@ static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) 
         TRY(bigmul_folder_take(&job->folder, worth_of_journal, &identity));
     job->has_other_work = false;
     job->memory = memory_for_products(&job->tree, memory);
-    job->threads = min_size(bigmul_get_threads(), TEAM_MAX_THREADS);
+    job->threads = min_size(bigmul_get_threads(), MAX_THREADS);
     bigmul_status status = bigmul_journal_read(job->folder.journal, record);
     if (status != BIGMUL_DAMAGED)
         TRY(status);

@@ -7,7 +7,7 @@
  *   journal, folder  how far a job has come, and where its files are
  *   task             what the two ways to multiply share
  *   by_pieces        a long operand times one that fits in memory
- *   tiles, by_tiles  the home of a tiled product
+ *   tiles, by_tiles  the storage of a tiled product
  *   state            this
  *   factors, digits  digits in and out
  *   job              planning, resuming and multiplying

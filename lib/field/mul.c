@@ -6,7 +6,7 @@
 #include "field/modular.h"
 #include "field/polynomial.h"
 #include "field/thresholds.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 /* The matrices are missing while the field is being built, and in a borrowed subfield. */
 static bool suits_modular_route(z_array f, z_array g, const tower *t) {

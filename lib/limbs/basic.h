@@ -72,17 +72,11 @@ static inline uint64_t n_decrease(uint64_t *r, size_t n, uint64_t x) {
     return 1;
 }
 
-/* r <- r + x 2^bit and r <- r - x 2^bit, modulo 2^(64n). */
+/* r <- r + x 2^bit, modulo 2^(64n). */
 static inline void n_increase_at(uint64_t *r, size_t n, size_t bit, uint64_t x) {
     uint128 shifted = (uint128)x << bit % 64;
     for (size_t i = bit / 64; shifted && i < n; i++, shifted >>= 64)
         n_increase(r + i, n - i, (uint64_t)shifted);
-}
-
-static inline void n_decrease_at(uint64_t *r, size_t n, size_t bit, uint64_t x) {
-    uint128 shifted = (uint128)x << bit % 64;
-    for (size_t i = bit / 64; shifted && i < n; i++, shifted >>= 64)
-        n_decrease(r + i, n - i, (uint64_t)shifted);
 }
 
 /* r <- a + b and r <- a - b, for an >= bn. They write an limbs and return the carry or borrow. */

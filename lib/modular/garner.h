@@ -4,7 +4,7 @@
 #ifndef BIGMUL_MODULAR_GARNER_H
 #define BIGMUL_MODULAR_GARNER_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 #include "modular/residue.h"
 
 /* Vectors that are worked on side by side, to hide the latency. A multiple of LANES. */

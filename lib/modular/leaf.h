@@ -3,7 +3,7 @@
 #ifndef BIGMUL_MODULAR_LEAF_H
 #define BIGMUL_MODULAR_LEAF_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 #include "modular/residue.h"
 
 /* Sums that are built side by side, to hide the multiplier's latency. */

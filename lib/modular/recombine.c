@@ -3,7 +3,7 @@
 ISA_TABLE(recombine_kernels, bigmul_recombine);
 
 typedef struct {
-    const modular_job *job;
+    const convolution *conv;
     size_t first_row;
     digits_fn *take;
     void *context;
@@ -12,13 +12,13 @@ typedef struct {
 static void recombine_task(void *context, size_t group, size_t worker) {
     (void)worker;
     const recombination *r = context;
-    bigmul_isa isa = r->job->form.isa;
-    bigmul_recombine[isa]->recombine(r->job, r->first_row + group * isa_lanes(isa), r->take,
+    bigmul_isa isa = r->conv->form.isa;
+    bigmul_recombine[isa]->recombine(r->conv, r->first_row + group * isa_lanes(isa), r->take,
                                      r->context);
 }
 
-void bigmul_job_recombine(modular_job *job, size_t first, digits_fn *take, void *context) {
-    size_t lanes = isa_lanes(job->form.isa);
-    recombination r = {job, first / job->columns / lanes * lanes, take, context};
-    bigmul_team_run(&job->team, (job->rows - r.first_row) / lanes, recombine_task, &r);
+void bigmul_convolution_recombine(convolution *conv, size_t first, digits_fn *take, void *context) {
+    size_t lanes = isa_lanes(conv->form.isa);
+    recombination r = {conv, first / conv->columns / lanes * lanes, take, context};
+    bigmul_runner_run(&conv->runner, (conv->rows - r.first_row) / lanes, recombine_task, &r);
 }

@@ -1,8 +1,8 @@
-/* The phase of a job that turns its residues into each coefficient's digits. */
+/* The phase of a convolution that turns its residues into each coefficient's digits. */
 #ifndef BIGMUL_MODULAR_RECOMBINE_H
 #define BIGMUL_MODULAR_RECOMBINE_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 
 /* Columns that are recombined at a time. */
 enum { RECOMBINED_COLUMNS = 64 };
@@ -13,11 +13,11 @@ typedef void digits_fn(void *context, size_t row, size_t column, size_t count,
                        const uint64_t digits[][RECOMBINED_COLUMNS]);
 
 /* Recombines the wanted coefficients from `first` on, and perhaps some before that. */
-void bigmul_job_recombine(modular_job *job, size_t first, digits_fn *take, void *context);
+void bigmul_convolution_recombine(convolution *conv, size_t first, digits_fn *take, void *context);
 
-/* The kernel behind bigmul_job_recombine, for the group of rows from `row` on. */
+/* The kernel behind bigmul_convolution_recombine, for the group of rows from `row` on. */
 typedef struct {
-    void (*recombine)(const modular_job *job, size_t row, digits_fn *take, void *context);
+    void (*recombine)(const convolution *conv, size_t row, digits_fn *take, void *context);
 } recombine_kernels;
 
 #endif

@@ -7,12 +7,13 @@ typedef uint64_t row_digits[MAX_PRIMES][RECOMBINED_COLUMNS];
 
 /* For `count` columns of a group, whose first vector in each matrix is at `offset`. The
  * columns before them come next, and are prefetched. */
-ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], const modular_job *job,
-                                     size_t offset, size_t count, const garner_constants *g) {
+ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES],
+                                     const convolution *conv, size_t offset, size_t count,
+                                     const garner_constants *g) {
     const residues *from[MAX_PRIMES];
     UNROLL
     for (unsigned j = 0; j < primes; j++)
-        from[j] = (const residues *)job->residues[j] + offset;
+        from[j] = (const residues *)conv->residues[j] + offset;
     for (size_t at = 0; at < count; at += GARNER_VECTORS) {
         words x[MAX_PRIMES][GARNER_VECTORS];
         UNROLL
@@ -33,22 +34,23 @@ ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES], con
     }
 }
 
-static void recombine(const modular_job *job, size_t row, digits_fn *take, void *context) {
+static void recombine(const convolution *conv, size_t row, digits_fn *take, void *context) {
     garner_constants g;
-    garner_set_up(&g, &job->form);
-    size_t used = min_size(job->columns, job->length - min_size(job->length, row * job->columns));
+    garner_set_up(&g, &conv->form);
+    size_t used =
+        min_size(conv->columns, conv->length - min_size(conv->length, row * conv->columns));
     for (size_t part = ceil_div(used, RECOMBINED_COLUMNS); part-- > 0;) {
         row_digits digits[LANES];
         size_t column = part * RECOMBINED_COLUMNS;
-        size_t count = min_size(RECOMBINED_COLUMNS, job->columns - column);
+        size_t count = min_size(RECOMBINED_COLUMNS, conv->columns - column);
         UNROLL
         for (unsigned primes = 1; primes <= MAX_PRIMES; primes++)
-            if (primes == job->form.primes)
-                recombine_columns(primes, digits, job, tile_index(row, column, job->stride, LANES),
-                                  count, &g);
-        for (size_t i = 0, at = row * job->columns + column; i < LANES && at < job->length;
-             i++, at += job->columns)
-            take(context, row + i, column, min_size(count, job->length - at),
+            if (primes == conv->form.primes)
+                recombine_columns(primes, digits, conv,
+                                  tile_index(row, column, conv->stride, LANES), count, &g);
+        for (size_t i = 0, at = row * conv->columns + column; i < LANES && at < conv->length;
+             i++, at += conv->columns)
+            take(context, row + i, column, min_size(count, conv->length - at),
                  (const uint64_t(*)[RECOMBINED_COLUMNS])digits[i]);
     }
 }

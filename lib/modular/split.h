@@ -3,7 +3,7 @@
 #ifndef BIGMUL_MODULAR_SPLIT_H
 #define BIGMUL_MODULAR_SPLIT_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 #include "modular/residue.h"
 #include "simd/fields.h"
 
@@ -19,11 +19,10 @@ typedef struct {
     residues start; /* the high half is read as WINDOW_START + high, and this makes up for that */
 } splitter;
 
-ALWAYS_INLINE splitter splitter_of(modular_operand operand, const modular_form *form,
-                                   const modulus *m) {
+ALWAYS_INLINE splitter splitter_of(span operand, const modular_form *form, const modulus *m) {
     unsigned bits = form->bits;
-    splitter s = {.bytes = (const uint8_t *)operand.words,
-                  .size = 8 * operand.size,
+    splitter s = {.bytes = (const uint8_t *)operand.at,
+                  .size = 8 * operand.length,
                   .bits = bits,
                   .narrow = form->narrow};
     if (s.narrow)

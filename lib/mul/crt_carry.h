@@ -3,7 +3,7 @@
 #define BIGMUL_MUL_CRT_CARRY_H
 
 #include "limbs/word_system.h"
-#include "modular/job.h"
+#include "modular/convolution.h"
 
 enum {
     OVERFLOW_WORDS = 3, /* hold what a row's coefficients sum to beyond the row */
@@ -23,7 +23,7 @@ typedef struct {
     /* Recombines and carries the group of rows from `row` on, each as if it stood alone. Writes
      * their words, as far as they lie within the rn of r. Each row's overflow follows the one
      * before, and belongs at the word in which the row ends. */
-    void (*carry_rows)(uint64_t *r, size_t rn, uint64_t *overflows, const modular_job *job,
+    void (*carry_rows)(uint64_t *r, size_t rn, uint64_t *overflows, const convolution *conv,
                        size_t row, const row_carry *c);
 } crt_carry_kernels;
 

@@ -28,15 +28,15 @@ typedef struct {
     const residues *rows[MAX_PRIMES];
 } constants;
 
-static void set_up(constants *k, const modular_job *job) {
+static void set_up(constants *k, const convolution *conv) {
     uint64_t weight[WEIGHT_DIGITS] = {1};
-    for (unsigned j = 1; j < job->form.primes; j++) {
+    for (unsigned j = 1; j < conv->form.primes; j++) {
         uint128 carry = 0;
         for (unsigned d = 0; d < WEIGHT_DIGITS; d++, carry >>= k->half) {
-            carry += (uint128)weight[d] * job->form.prime[j - 1].p;
+            carry += (uint128)weight[d] * conv->form.prime[j - 1].p;
             weight[d] = (uint64_t)carry & low_mask(k->half);
             k->weights[j][d] = radix_factor(words_of(weight[d]), k->half);
-            assert(d < weight_digits(j, job->form.primes) || weight[d] == 0);
+            assert(d < weight_digits(j, conv->form.primes) || weight[d] == 0);
         }
         assert(carry == 0);
     }
@@ -76,8 +76,8 @@ ALWAYS_INLINE void recombine(words y[][GARNER_VECTORS], size_t column, size_t ah
 }
 
 ALWAYS_INLINE void carry_limbs(unsigned primes, const product_rows *product, uint64_t *overflows,
-                               const modular_job *job, size_t row, const constants *k) {
-    size_t columns = job->columns;
+                               const convolution *conv, size_t row, const constants *k) {
+    size_t columns = conv->columns;
     unsigned half = k->half;
     words packed[BATCH * MAX_COEFFICIENT_BITS / 64 + LANES], window[WEIGHT_DIGITS + 1] = {0};
     carry_chains chains = start_chains(half, packed);
@@ -147,7 +147,7 @@ ALWAYS_INLINE words take_word(decimal_chains *c) {
 
 /* Each word is one coefficient. Descending words are carried from the end of their row. */
 ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, uint64_t *overflows,
-                                 const modular_job *job, size_t row, const constants *k,
+                                 const convolution *conv, size_t row, const constants *k,
                                  const row_carry *carry) {
     const word_system s = carry->words;
     words packed[BATCH], weights[MAX_PRIMES][2][WEIGHT_NINES];
@@ -157,9 +157,9 @@ ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, u
     decimal_chains c = {.base = words_of(s.base), .upper_base = nine_divisor_of(s.base / BILLION)};
     size_t flip = word_index(s, GARNER_VECTORS, 0, 1),
            ahead = flip ? -PREFETCH_BYTES : PREFETCH_BYTES;
-    for (size_t done = 0; done < job->columns; done += BATCH) {
-        size_t count = min_size(BATCH, job->columns - done),
-               first = word_index(s, job->columns, done, count);
+    for (size_t done = 0; done < conv->columns; done += BATCH) {
+        size_t count = min_size(BATCH, conv->columns - done),
+               first = word_index(s, conv->columns, done, count);
         for (size_t place = 0; place < count; place += GARNER_VECTORS) {
             words y[MAX_PRIMES][GARNER_VECTORS];
             size_t at = word_index(s, count, place, GARNER_VECTORS);
@@ -180,23 +180,23 @@ ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, u
     }
 }
 
-static void carry_rows(uint64_t *r, size_t rn, uint64_t *overflows, const modular_job *job,
+static void carry_rows(uint64_t *r, size_t rn, uint64_t *overflows, const convolution *conv,
                        size_t row, const row_carry *c) {
-    assert(job->form.primes >= 3);
-    const product_rows product = {(uint8_t *)r, 8 * rn, job->columns / 8 * job->form.bits};
+    assert(conv->form.primes >= 3);
+    const product_rows product = {(uint8_t *)r, 8 * rn, conv->columns / 8 * conv->form.bits};
     constants k;
-    garner_set_up(&k.garner, &job->form);
-    for (unsigned j = 0; j < job->form.primes; j++)
-        k.rows[j] = (const residues *)job->residues[j] + tile_index(row, 0, job->stride, LANES);
-    k.half = job->form.bits / 2;
+    garner_set_up(&k.garner, &conv->form);
+    for (unsigned j = 0; j < conv->form.primes; j++)
+        k.rows[j] = (const residues *)conv->residues[j] + tile_index(row, 0, conv->stride, LANES);
+    k.half = conv->form.bits / 2;
     if (!c->words.base)
-        set_up(&k, job);
+        set_up(&k, conv);
     UNROLL
     for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
-        if (primes == job->form.primes && c->words.base)
-            carry_decimal(primes, &product, overflows, job, row, &k, c);
-        else if (primes == job->form.primes)
-            carry_limbs(primes, &product, overflows, job, row, &k);
+        if (primes == conv->form.primes && c->words.base)
+            carry_decimal(primes, &product, overflows, conv, row, &k, c);
+        else if (primes == conv->form.primes)
+            carry_limbs(primes, &product, overflows, conv, row, &k);
     }
 }
 

@@ -22,13 +22,13 @@ static modular_form form_of_words(const product_request *q, const modular_prime 
 }
 
 /* The output is spare memory until it is written. */
-static modular_job job_for(const product_plan *p, modular_form form, convolution_mode mode, span a,
-                           span b, window out) {
+static convolution convolution_for(const product_plan *p, modular_form form, convolution_mode mode,
+                                   span a, span b, window out) {
     size_t words = out.first + out.count - (p->request.radix->words.kind == WORDS_DESCENDING);
-    return (modular_job){.form = form,
+    return (convolution){.form = form,
                          .mode = mode,
-                         .a = {a.at, a.length},
-                         .b = {b.at, b.length},
+                         .a = a,
+                         .b = b,
                          .length = count_coefficients(words, form.bits),
                          .spare = out.to,
                          .spare_bytes = max_size(out.count, p->room) * sizeof *out.to,
@@ -37,16 +37,17 @@ static modular_job job_for(const product_plan *p, modular_form form, convolution
 }
 
 /* With only the sizes, for the scratch. */
-static modular_job longest_job(const product_plan *p, modular_form form, convolution_mode mode) {
+static convolution longest_convolution(const product_plan *p, modular_form form,
+                                       convolution_mode mode) {
     const product_request *q = &p->request;
     size_t count = mode == MODE_PREPARE ? 1 : p->wrap ? p->wrap + WRAP_EXCESS : product_length(q);
-    return job_for(p, form, mode, (span){NULL, q->an}, (span){NULL, q->bn},
-                   (window){NULL, 0, count});
+    return convolution_for(p, form, mode, (span){NULL, q->an}, (span){NULL, q->bn},
+                           (window){NULL, 0, count});
 }
 
-static bigmul_status carry(const product_plan *p, window out, modular_job *job) {
-    p->request.radix->carry(p->request.radix, out, job);
-    return bigmul_job_end(job);
+static bigmul_status carry(const product_plan *p, window out, convolution *conv) {
+    p->request.radix->carry(p->request.radix, out, conv);
+    return end_convolution(conv);
 }
 
 /* The NTT */
@@ -76,37 +77,36 @@ static bool plan_ntt(product_plan *p) {
 
 static size_t scratch_of_ntt(const product_plan *p, convolution_mode mode, size_t threads) {
     const ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, threads);
-    modular_job job = longest_job(p, plan.form, mode);
-    job.length = min_size(job.length, ntt_length(&plan));
-    return bigmul_ntt_lay_out(&job, &plan).total;
+    convolution conv = longest_convolution(p, plan.form, mode);
+    conv.length = min_size(conv.length, ntt_length(&plan));
+    return bigmul_ntt_lay_out(&conv, &plan).total;
 }
 
 static bigmul_status transform_by_ntt(const product_plan *p, mul_operand *b) {
     const ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
-    modular_job job = {.form = plan.form,
-                       .mode = MODE_PREPARE,
-                       .b = {b->words.at, b->words.length},
-                       .spectrum = b->spectrum};
-    TRY(bigmul_ntt_convolve(&job, &plan));
-    return bigmul_job_end(&job);
+    convolution conv = {
+        .form = plan.form, .mode = MODE_PREPARE, .b = b->words, .spectrum = b->spectrum};
+    TRY(bigmul_ntt_convolve(&conv, &plan));
+    return end_convolution(&conv);
 }
 
 static bigmul_status multiply_by_ntt(const product_plan *p, window out, const product_term *terms,
                                      size_t count) {
     const ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
-    modular_job job = job_for(p, plan.form, mode_of_term(*terms), terms->a, terms->b->words, out);
-    job.length = min_size(job.length, ntt_length(&plan));
-    job.spectrum = terms->b->spectrum;
+    convolution conv =
+        convolution_for(p, plan.form, mode_of_term(*terms), terms->a, terms->b->words, out);
+    conv.length = min_size(conv.length, ntt_length(&plan));
+    conv.spectrum = terms->b->spectrum;
     RELEASED_BY(return_local_scratch)
     void *second = count > 1 ? bigmul_scratch_take(p->spectrum_bytes) : NULL;
     if (count > 1) {
         TRY(second ? transform_by_ntt(p, &(mul_operand){terms[1].a, second, 0})
                    : BIGMUL_OUT_OF_MEMORY);
-        job.added[0] = terms[1].b->spectrum;
-        job.added[1] = second;
+        conv.added[0] = terms[1].b->spectrum;
+        conv.added[1] = second;
     }
-    TRY(bigmul_ntt_convolve(&job, &plan));
-    return carry(p, out, &job);
+    TRY(bigmul_ntt_convolve(&conv, &plan));
+    return carry(p, out, &conv);
 }
 
 const engine bigmul_ntt_engine = {
@@ -139,16 +139,17 @@ static bool plan_ring(product_plan *p) {
 }
 
 static size_t scratch_of_ring(const product_plan *p, convolution_mode mode, size_t threads) {
-    const modular_job job = longest_job(p, p->form, mode);
-    return bigmul_ring_scratch_bytes(&job, threads);
+    const convolution conv = longest_convolution(p, p->form, mode);
+    return bigmul_ring_scratch_bytes(&conv, threads);
 }
 
 static bigmul_status multiply_by_ring(const product_plan *p, window out, const product_term *terms,
                                       size_t count) {
     assert(count == 1), (void)count;
-    modular_job job = job_for(p, p->form, mode_of_term(*terms), terms->a, terms->b->words, out);
-    TRY(bigmul_ring_convolve(&job, bigmul_available_threads()));
-    return carry(p, out, &job);
+    convolution conv =
+        convolution_for(p, p->form, mode_of_term(*terms), terms->a, terms->b->words, out);
+    TRY(bigmul_ring_convolve(&conv, bigmul_available_threads()));
+    return carry(p, out, &conv);
 }
 
 const engine bigmul_ring_engine = {.plan = plan_ring, scratch_of_ring, NULL, multiply_by_ring};

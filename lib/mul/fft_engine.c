@@ -10,8 +10,8 @@
 #include "mul/fft_carry.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"
+#include "runtime/runner.h"
 #include "runtime/scratch.h"
-#include "runtime/team.h"
 
 #include <stdatomic.h>
 
@@ -80,7 +80,7 @@ typedef struct {
     const void *twiddles;
     float_state caller_state;
     size_t strips, width; /* a strip is that many columns of each block */
-    bigmul_team team;     /* only if there are several strips */
+    task_runner runner;   /* only if there are several strips */
 
     /* Of the operand that is being split, and of the result. */
     void *spectrum;
@@ -89,97 +89,98 @@ typedef struct {
     uint64_t *r;
     size_t rn;
     double error;
-} fft_job;
+} fft_convolution;
 
 /* In complex points: the least for a strip, and a transform that outgrows the L2 cache. */
 enum { STRIP_POINTS = 4096, UNCACHED_POINTS = 1 << 16 };
 
-ALWAYS_INLINE void begin(fft_job *job, const fft_plan *plan, convolution_mode mode, void *workspace,
-                         size_t passes) {
+ALWAYS_INLINE void begin(fft_convolution *conv, const fft_plan *plan, convolution_mode mode,
+                         void *workspace, size_t passes) {
     size_t points = fft_length(plan);
     size_t threads = points < 2 * STRIP_POINTS ? 1 : bigmul_available_threads();
     unsigned levels =
         threads > 1 || points >= UNCACHED_POINTS ? bit_length(points / STRIP_POINTS) - 1 : 0;
-    job->plan = plan;
-    job->mode = mode;
-    job->workspace = workspace;
-    job->strips = power_of_two(levels);
-    job->width = plan->columns / fft_blocks(plan) >> levels;
-    job->team.status = BIGMUL_OK;
-    if (job->strips > 1)
-        bigmul_team_start(&job->team, min_size(threads, job->strips), plan->cost / 4000 * passes,
-                          passes);
-    job->caller_state = enter_round_to_nearest();
-    job->twiddles = bigmul_fft_twiddles(plan);
+    conv->plan = plan;
+    conv->mode = mode;
+    conv->workspace = workspace;
+    conv->strips = power_of_two(levels);
+    conv->width = plan->columns / fft_blocks(plan) >> levels;
+    conv->runner.status = BIGMUL_OK;
+    if (conv->strips > 1)
+        bigmul_runner_start(&conv->runner, min_size(threads, conv->strips),
+                            plan->cost / 4000 * passes, passes);
+    conv->caller_state = enter_round_to_nearest();
+    conv->twiddles = bigmul_fft_twiddles(plan);
 }
 
-ALWAYS_INLINE bigmul_status end(fft_job *job) {
-    leave_round_to_nearest(job->caller_state);
-    return job->strips > 1 ? bigmul_team_stop(&job->team) : note_work(48 * fft_length(job->plan));
+ALWAYS_INLINE bigmul_status end(fft_convolution *conv) {
+    leave_round_to_nearest(conv->caller_state);
+    return conv->strips > 1 ? bigmul_runner_stop(&conv->runner)
+                            : note_work(48 * fft_length(conv->plan));
 }
 
-ALWAYS_INLINE void run_pass(fft_job *job, size_t tasks, bigmul_task_fn *task) {
-    if (job->strips > 1)
-        bigmul_team_run(&job->team, tasks, task, job);
+ALWAYS_INLINE void run_pass(fft_convolution *conv, size_t tasks, bigmul_task_fn *task) {
+    if (conv->strips > 1)
+        bigmul_runner_run(&conv->runner, tasks, task, conv);
     else
-        task(job, 0, 0);
+        task(conv, 0, 0);
 }
 
 /* A strip is a run of columns in each block, but the runs of a single strip join up. */
-static size_t runs_in_strip(const fft_job *job) {
-    return job->strips > 1 ? fft_blocks(job->plan) : 1;
+static size_t runs_in_strip(const fft_convolution *conv) {
+    return conv->strips > 1 ? fft_blocks(conv->plan) : 1;
 }
 
-static size_t run_columns(const fft_job *job) {
-    return job->strips > 1 ? job->width : job->plan->columns;
+static size_t run_columns(const fft_convolution *conv) {
+    return conv->strips > 1 ? conv->width : conv->plan->columns;
 }
 
-static void sweep_strip(const fft_job *job, void *spectrum, bool forward, size_t strip) {
-    bigmul_fft_convolve[job->plan->isa]->sweep(job->plan, job->twiddles, spectrum, forward,
-                                               strip * job->width, (strip + 1) * job->width);
+static void sweep_strip(const fft_convolution *conv, void *spectrum, bool forward, size_t strip) {
+    bigmul_fft_convolve[conv->plan->isa]->sweep(conv->plan, conv->twiddles, spectrum, forward,
+                                                strip * conv->width, (strip + 1) * conv->width);
 }
 
 static void split_task(void *context, size_t strip, size_t worker) {
     (void)worker;
-    fft_job *job = context;
+    fft_convolution *conv = context;
     uint64_t squares = 0;
-    for (size_t i = 0, run = strip; i < runs_in_strip(job); i++, run += job->strips)
-        squares += bigmul_fft_split[job->plan->isa]->split(job->plan, job->spectrum, job->workspace,
-                                                           job->an, run * run_columns(job),
-                                                           (run + 1) * run_columns(job));
-    sweep_strip(job, job->spectrum, true, strip);
-    if (job->strips > 1)
-        job->squares += squares;
+    for (size_t i = 0, run = strip; i < runs_in_strip(conv); i++, run += conv->strips)
+        squares += bigmul_fft_split[conv->plan->isa]->split(
+            conv->plan, conv->spectrum, conv->workspace, conv->an, run * run_columns(conv),
+            (run + 1) * run_columns(conv));
+    sweep_strip(conv, conv->spectrum, true, strip);
+    if (conv->strips > 1)
+        conv->squares += squares;
     else
-        atomic_init(&job->squares, squares);
+        atomic_init(&conv->squares, squares);
 }
 
 /* Returns the sum of the digits' squares. */
-ALWAYS_INLINE uint64_t split(fft_job *job, void *spectrum, span a) {
-    bigmul_fft_split[job->plan->isa]->pad(job->plan, job->workspace, a.at, a.length);
-    job->spectrum = spectrum;
-    job->an = a.length;
-    atomic_init(&job->squares, 0);
-    run_pass(job, job->strips, split_task);
-    return job->squares;
+ALWAYS_INLINE uint64_t split(fft_convolution *conv, void *spectrum, span a) {
+    bigmul_fft_split[conv->plan->isa]->pad(conv->plan, conv->workspace, a.at, a.length);
+    conv->spectrum = spectrum;
+    conv->an = a.length;
+    atomic_init(&conv->squares, 0);
+    run_pass(conv, conv->strips, split_task);
+    return conv->squares;
 }
 
 static void blocks_task(void *context, size_t block, size_t worker) {
     (void)worker;
-    const fft_job *job = context;
-    bigmul_fft_convolve[job->plan->isa]->multiply(job->plan, job->twiddles, &job->spectra,
-                                                  job->mode, block,
-                                                  job->strips > 1 ? 1 : fft_blocks(job->plan));
+    const fft_convolution *conv = context;
+    bigmul_fft_convolve[conv->plan->isa]->multiply(conv->plan, conv->twiddles, &conv->spectra,
+                                                   conv->mode, block,
+                                                   conv->strips > 1 ? 1 : fft_blocks(conv->plan));
 }
 
 static void carry_task(void *context, size_t strip, size_t worker) {
     (void)worker;
-    const fft_job *job = context;
-    sweep_strip(job, job->spectra.a[0], false, strip);
-    for (size_t i = 0, run = strip; i < runs_in_strip(job); i++, run += job->strips)
-        bigmul_fft_carry[job->plan->isa]->carry[job->plan->decimal](
-            job->r, job->rn, (fft_carries *)job->workspace + run, job->plan, job->spectra.a[0],
-            run * run_columns(job), (run + 1) * run_columns(job), job->error);
+    const fft_convolution *conv = context;
+    sweep_strip(conv, conv->spectra.a[0], false, strip);
+    for (size_t i = 0, run = strip; i < runs_in_strip(conv); i++, run += conv->strips)
+        bigmul_fft_carry[conv->plan->isa]->carry[conv->plan->decimal](
+            conv->r, conv->rn, (fft_carries *)conv->workspace + run, conv->plan, conv->spectra.a[0],
+            run * run_columns(conv), (run + 1) * run_columns(conv), conv->error);
 }
 
 /* These return the signed carry. */
@@ -196,10 +197,10 @@ static inline int128 add_to_decimal(uint64_t *word, int64_t sum) {
 }
 
 /* From the lowest up. A carry goes only as far as the next one's word, and then joins that. */
-static void add_carries(uint64_t *r, size_t rn, const fft_job *job) {
-    const fft_carries *carries = job->workspace;
-    size_t runs = job->strips * runs_in_strip(job), rows = 2 * isa_lanes(job->plan->isa);
-    size_t run_bits = run_columns(job) * job->plan->bits, written = rows * runs * run_bits / 8;
+static void add_carries(uint64_t *r, size_t rn, const fft_convolution *conv) {
+    const fft_carries *carries = conv->workspace;
+    size_t runs = conv->strips * runs_in_strip(conv), rows = 2 * isa_lanes(conv->plan->isa);
+    size_t run_bits = run_columns(conv) * conv->plan->bits, written = rows * runs * run_bits / 8;
     if (written < 8 * rn)
         memset((uint8_t *)r + written, 0, 8 * rn - written);
     int128 sum = 0;
@@ -208,8 +209,8 @@ static void add_carries(uint64_t *r, size_t rn, const fft_job *job) {
             size_t next = bit == 8 * written ? rn : min_size(rn, (bit + run_bits) / 64);
             sum += (int128)carries[run].of_row[row] * power_of_two(bit % 64);
             for (size_t i = bit / 64; sum && i < next; i++)
-                sum = job->plan->decimal ? add_to_decimal(&r[rn - 1 - i], (int64_t)sum)
-                                         : add_to_limb(&r[i], sum);
+                sum = conv->plan->decimal ? add_to_decimal(&r[rn - 1 - i], (int64_t)sum)
+                                          : add_to_limb(&r[i], sum);
         }
 }
 
@@ -227,44 +228,44 @@ static bigmul_status multiply(const product_plan *p, window out, const product_t
            spacing = fft_spectrum_bytes(plan) + SPECTRUM_GAP;
     LOCAL_SCRATCH(scratch, scratch_bytes(plan, spectra));
     uint8_t *first = scratch, *second = first + spacing;
-    fft_job job;
-    begin(&job, plan, mode, first + spectra * spacing, 2 + spectra);
-    job.spectra = (fft_spectra){{first},
-                                {mode == MODE_PREPARED ? terms->b->spectrum
-                                 : mode == MODE_SQUARE ? first
-                                                       : second}};
-    uint64_t a_squares = split(&job, first, terms->a);
+    fft_convolution conv;
+    begin(&conv, plan, mode, first + spectra * spacing, 2 + spectra);
+    conv.spectra = (fft_spectra){{first},
+                                 {mode == MODE_PREPARED ? terms->b->spectrum
+                                  : mode == MODE_SQUARE ? first
+                                                        : second}};
+    uint64_t a_squares = split(&conv, first, terms->a);
     uint64_t b_squares = mode == MODE_PREPARED ? terms->b->squares
                          : mode == MODE_SQUARE ? a_squares
-                                               : split(&job, second, terms->b->words);
+                                               : split(&conv, second, terms->b->words);
     if (count > 1) {
-        job.spectra.a[1] = second;
-        job.spectra.b[1] = terms[1].b->spectrum;
-        a_squares = fft_squares_for_sum(a_squares, split(&job, second, terms[1].a));
+        conv.spectra.a[1] = second;
+        conv.spectra.b[1] = terms[1].b->spectrum;
+        a_squares = fft_squares_for_sum(a_squares, split(&conv, second, terms[1].a));
         b_squares += terms[1].b->squares;
     }
     if (!bigmul_fft_is_exact(plan, a_squares, b_squares)) {
-        TRY(end(&job));
+        TRY(end(&conv));
         return DECLINED;
     }
-    job.r = out.to;
-    job.rn = out.count;
-    job.error = CHECK_BOUNDS ? bigmul_fft_error(plan, a_squares, b_squares) : 0.5;
-    run_pass(&job, fft_blocks(plan), blocks_task);
-    run_pass(&job, job.strips, carry_task);
-    if (job.team.status == BIGMUL_OK)
-        add_carries(out.to, out.count, &job);
-    return end(&job);
+    conv.r = out.to;
+    conv.rn = out.count;
+    conv.error = CHECK_BOUNDS ? bigmul_fft_error(plan, a_squares, b_squares) : 0.5;
+    run_pass(&conv, fft_blocks(plan), blocks_task);
+    run_pass(&conv, conv.strips, carry_task);
+    if (conv.runner.status == BIGMUL_OK)
+        add_carries(out.to, out.count, &conv);
+    return end(&conv);
 }
 
 static bigmul_status transform(const product_plan *p, mul_operand *b) {
     LOCAL_SCRATCH(workspace, scratch_bytes(&p->fft, 0));
-    fft_job job;
-    begin(&job, &p->fft, MODE_PREPARE, workspace, 2);
-    job.spectra = (fft_spectra){{b->spectrum}, {b->spectrum}};
-    b->squares = split(&job, b->spectrum, b->words);
-    run_pass(&job, fft_blocks(job.plan), blocks_task);
-    return end(&job);
+    fft_convolution conv;
+    begin(&conv, &p->fft, MODE_PREPARE, workspace, 2);
+    conv.spectra = (fft_spectra){{b->spectrum}, {b->spectrum}};
+    b->squares = split(&conv, b->spectrum, b->words);
+    run_pass(&conv, fft_blocks(conv.plan), blocks_task);
+    return end(&conv);
 }
 
 const engine bigmul_fft_engine = {

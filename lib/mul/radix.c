@@ -29,7 +29,7 @@ row_carry bigmul_row_carry(word_system system, const modular_form *form) {
 
 typedef struct {
     window out;
-    const modular_job *job;
+    const convolution *conv;
     row_carry rows;
     size_t first_row;
 } carry_pass;
@@ -37,34 +37,34 @@ typedef struct {
 static void carry_task(void *context, size_t group, size_t worker) {
     (void)worker;
     const carry_pass *pass = context;
-    bigmul_isa isa = pass->job->form.isa;
+    bigmul_isa isa = pass->conv->form.isa;
     size_t row = pass->first_row + group * isa_lanes(isa);
-    uint64_t *overflows = (uint64_t *)pass->job->row_scratch + row * OVERFLOW_WORDS;
-    bigmul_crt_carry[isa]->carry_rows(pass->out.to, pass->out.count, overflows, pass->job, row,
+    uint64_t *overflows = (uint64_t *)pass->conv->row_scratch + row * OVERFLOW_WORDS;
+    bigmul_crt_carry[isa]->carry_rows(pass->out.to, pass->out.count, overflows, pass->conv, row,
                                       &pass->rows);
 }
 
 /* Coefficient k of descending words belongs to word k + 1. Nothing here is negative, so however far
  * one overflow's carry runs, all of them take linear time. */
-static void carry_number(const radix *self, window out, modular_job *job) {
+static void carry_number(const radix *self, window out, convolution *conv) {
     bool descends = self->words.kind == WORDS_DESCENDING;
-    size_t lanes = isa_lanes(job->form.isa), row_bits = job->columns * job->form.bits;
+    size_t lanes = isa_lanes(conv->form.isa), row_bits = conv->columns * conv->form.bits;
     carry_pass pass = {{out.to + descends, 0, out.count - descends},
-                       job,
-                       bigmul_row_carry(self->words, &job->form),
+                       conv,
+                       bigmul_row_carry(self->words, &conv->form),
                        0};
-    if (job->early_rows)
-        bigmul_team_run(&job->team, job->early_rows / lanes, carry_task, &pass);
-    pass.first_row = job->early_rows;
-    bigmul_team_run(&job->team, (job->rows - job->early_rows) / lanes, carry_task, &pass);
-    if (job->team.status != BIGMUL_OK)
+    if (conv->early_rows)
+        bigmul_runner_run(&conv->runner, conv->early_rows / lanes, carry_task, &pass);
+    pass.first_row = conv->early_rows;
+    bigmul_runner_run(&conv->runner, (conv->rows - conv->early_rows) / lanes, carry_task, &pass);
+    if (conv->runner.status != BIGMUL_OK)
         return;
-    size_t written = min_size(pass.out.count, job->rows * row_bits / 64);
+    size_t written = min_size(pass.out.count, conv->rows * row_bits / 64);
     n_zero(pass.out.to + written, pass.out.count - written);
     n_zero(out.to, descends);
-    const uint64_t *overflow = job->row_scratch;
-    for (size_t row = 0; row < job->rows; row++, overflow += OVERFLOW_WORDS) {
-        size_t place = descends ? pass.out.count - row * job->columns : (row + 1) * row_bits / 64;
+    const uint64_t *overflow = conv->row_scratch;
+    for (size_t row = 0; row < conv->rows; row++, overflow += OVERFLOW_WORDS) {
+        size_t place = descends ? pass.out.count - row * conv->columns : (row + 1) * row_bits / 64;
         bigmul_n_add_at(self->words, out.to, out.count, place, overflow, OVERFLOW_WORDS);
     }
 }

@@ -4,12 +4,7 @@
 #define BIGMUL_MUL_RADIX_H
 
 #include "limbs/word_system.h"
-#include "modular/job.h"
-
-typedef struct {
-    const uint64_t *at;
-    size_t length;
-} span;
+#include "modular/convolution.h"
 
 static inline bool same_span(span a, span b) {
     return a.at == b.at && a.length == b.length;
@@ -31,7 +26,7 @@ typedef struct radix {
     unsigned own_levels;
 
     /* The last phase of an exact engine's convolution: from its residues to the words. */
-    void (*carry)(const struct radix *self, window out, modular_job *job);
+    void (*carry)(const struct radix *self, window out, convolution *conv);
 } radix;
 
 /* A word could hold 19 digits, but three primes would then reach only a hundredth as far. */

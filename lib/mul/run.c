@@ -131,7 +131,7 @@ static size_t scratch_of_transform(const product_plan *p, size_t threads) {
 size_t bigmul_plan_scratch(const product_plan *p, size_t an) {
     size_t threads = bigmul_available_threads();
     size_t bytes =
-        scratch_of_transform(p, threads) + (threads > 1 ? threads * TEAM_BYTES_PER_THREAD : 0);
+        scratch_of_transform(p, threads) + (threads > 1 ? threads * POOL_BYTES_PER_THREAD : 0);
     if (p->request.mode == MODE_PREPARED)
         bytes += bigmul_scratch_cost(p->spectrum_bytes) +
                  bigmul_scratch_cost(p->engine->scratch(p, MODE_PREPARE, threads));

@@ -4,7 +4,7 @@
 #ifndef BIGMUL_MUL_SIDE_BY_SIDE_H
 #define BIGMUL_MUL_SIDE_BY_SIDE_H
 
-#include "runtime/team.h"
+#include "runtime/runner.h"
 
 /* The limbs of a product, for each thread, from which threads share it about as well as they share
  * separate products. From the benchmark's `threads` section. */
@@ -26,7 +26,7 @@ static inline uint64_t nanoseconds_of_products(size_t count, size_t limbs) {
  * repay helpers, they start now, and are running when they are wanted. */
 static inline void expect_products(size_t count, size_t limbs) {
     if (limbs >= SHARED_PRODUCT_LIMBS / 4)
-        bigmul_crew_hire(bigmul_available_threads(), nanoseconds_of_products(count, limbs));
+        bigmul_pool_hire(bigmul_available_threads(), nanoseconds_of_products(count, limbs));
 }
 
 /* Runs parts that each take about as long as that many products with results of that many limbs. */

@@ -23,4 +23,13 @@ static inline size_t split_in_halves(length_before_fn *before, const void *facto
     return low;
 }
 
+static inline size_t entry_of(const void *before, size_t index) {
+    return ((const size_t *)before)[index];
+}
+
+/* The same where those lengths are in an array. */
+static inline size_t split_of(const size_t *before, size_t first, size_t end) {
+    return split_in_halves(entry_of, before, first, end);
+}
+
 #endif

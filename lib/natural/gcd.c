@@ -4,7 +4,7 @@
 #include "limbs/temporary.h"
 #include "natural/half_gcd.h"
 #include "natural/thresholds.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 static bool either_is_zero(const number_pair *numbers) {
     return !n_trim(numbers->x[0], numbers->size) || !n_trim(numbers->x[1], numbers->size);

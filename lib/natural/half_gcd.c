@@ -6,7 +6,7 @@
 #include "limbs/temporary.h"
 #include "mul/matrix.h"
 #include "natural/thresholds.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 static size_t entry_size(const step_matrix *m) {
     return max_size(m->row[0].size, m->row[1].size);

@@ -7,7 +7,7 @@
 #include "limbs/divide_word.h"
 #include "natural/residues.h"
 #include "natural/words.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "runtime/progress.h"
 
 typedef struct {

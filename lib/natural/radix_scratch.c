@@ -54,5 +54,5 @@ size_t bigmul_radix_scratch(size_t n, uint64_t base, bool to_words) {
         each = threads > 1 ? max_size(each, level_bytes(words, base, false)) : each;
     }
     return (n < ARENA_FROM ? 3 * own : bigmul_scratch_cost(own)) +
-           helpers * (2 * each + TEAM_BYTES_PER_THREAD);
+           helpers * (2 * each + POOL_BYTES_PER_THREAD);
 }

@@ -6,7 +6,7 @@
 #include "limbs/temporary.h"
 #include "natural/fractions.h"
 #include "natural/radix_scratch.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 static void leaf_to_radix(uint64_t *x, size_t n, const word_divisor *base) {
     uint64_t rest[RADIX_LEAF];

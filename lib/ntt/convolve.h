@@ -1,4 +1,5 @@
-/* The NTT engine: a convolution by the number-theoretic transform, modulo each prime of a job. */
+/* The NTT engine: a convolution by the number-theoretic transform, modulo each prime of a
+ * convolution. */
 #ifndef BIGMUL_NTT_CONVOLVE_H
 #define BIGMUL_NTT_CONVOLVE_H
 
@@ -8,8 +9,8 @@ static inline size_t ntt_spectrum_words(const ntt_plan *plan) {
     return plan->form.primes * plan->kept_rows * plan->stride;
 }
 
-/* Takes the scratch, starts the team, splits and convolves. If it fails, the job needs no end; a
- * later failure is left in the team's status. */
-bigmul_status bigmul_ntt_convolve(modular_job *job, const ntt_plan *plan);
+/* Takes the scratch, starts the runner, splits and convolves. If it fails, the convolution needs no
+ * end; a later failure is left in the runner's status. */
+bigmul_status bigmul_ntt_convolve(convolution *conv, const ntt_plan *plan);
 
 #endif

@@ -16,14 +16,14 @@ size_t bigmul_ntt_spare_for_residues(const ntt_plan *plan) {
     return bytes_of_rows(plan, plan->rows / 2 + plan->kept_rows) + CACHE_LINE;
 }
 
-static second_place place_second(const modular_job *job, const ntt_plan *plan,
+static second_place place_second(const convolution *conv, const ntt_plan *plan,
                                  const ntt_layout *l) {
-    size_t room = job->spare_bytes - min_size(job->spare_bytes, CACHE_LINE);
+    size_t room = conv->spare_bytes - min_size(conv->spare_bytes, CACHE_LINE);
     size_t for_residues = bigmul_ntt_spare_for_residues(plan);
-    bool halves = l->matrix_bytes > SMALL_MATRIX_BYTES && ntt_fits_half(plan, job->b);
-    if (job->spare_takes_residues && for_residues && job->spare_bytes >= for_residues && halves)
+    bool halves = l->matrix_bytes > SMALL_MATRIX_BYTES && ntt_fits_half(plan, conv->b);
+    if (conv->spare_takes_residues && for_residues && conv->spare_bytes >= for_residues && halves)
         return SECOND_BESIDE_LAST;
-    if (job->mode != MODE_PRODUCT || l->by_prime)
+    if (conv->mode != MODE_PRODUCT || l->by_prime)
         return SECOND_IN_SCRATCH;
     if (l->matrix_bytes <= room)
         return SECOND_IN_SPARE;
@@ -51,21 +51,21 @@ size_t bigmul_ntt_table_bytes(const ntt_plan *plan) {
     return words * sizeof(uint64_t);
 }
 
-ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan) {
+ntt_layout bigmul_ntt_lay_out(const convolution *conv, const ntt_plan *plan) {
     ntt_layout l = {.by_prime =
                         ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads),
                     .matrix_bytes = bytes_of_rows(plan, plan->kept_rows),
                     .half_bytes = bytes_of_rows(plan, plan->rows / 2),
                     .table_bytes = bigmul_ntt_table_bytes(plan)};
-    l.second = place_second(job, plan, &l);
+    l.second = place_second(conv, plan, &l);
     size_t copies = l.by_prime ? plan->threads : 1;
     size_t matrices =
-        job->mode == MODE_PREPARE ? 0 : plan->form.primes - (l.second == SECOND_BESIDE_LAST);
-    bool own_second = job->mode == MODE_PRODUCT && l.second == SECOND_IN_SCRATCH;
+        conv->mode == MODE_PREPARE ? 0 : plan->form.primes - (l.second == SECOND_BESIDE_LAST);
+    bool own_second = conv->mode == MODE_PRODUCT && l.second == SECOND_IN_SCRATCH;
     reserve_bytes(&l.total, matrices * l.matrix_bytes);
     l.seconds = reserve_bytes(&l.total, own_second ? copies * l.matrix_bytes : 0);
     l.tables = reserve_bytes(&l.total, copies * l.table_bytes);
     l.workspaces = reserve_bytes(&l.total, plan->threads * ntt_workspace_bytes(plan));
-    l.row_scratch = reserve_bytes(&l.total, ntt_wanted_rows(job, plan) * job->bytes_per_row);
+    l.row_scratch = reserve_bytes(&l.total, ntt_wanted_rows(conv, plan) * conv->bytes_per_row);
     return l;
 }

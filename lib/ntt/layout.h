@@ -5,7 +5,8 @@
 #include "ntt/passes.h"
 
 /* Each prime's product is made in place of the first operand's matrix. The second operand's matrix
- * is needed for only one prime at a time, and goes in the job's spare memory if that has room. */
+ * is needed for only one prime at a time, and goes in the convolution's spare memory if that has
+ * room. */
 typedef enum {
     SECOND_IN_SCRATCH,
     SECOND_IN_SPARE,
@@ -23,15 +24,15 @@ typedef struct {
 } ntt_layout;
 
 /* Of the operands and the spare memory, only the sizes count. */
-ntt_layout bigmul_ntt_lay_out(const modular_job *job, const ntt_plan *plan);
+ntt_layout bigmul_ntt_lay_out(const convolution *conv, const ntt_plan *plan);
 
-/* The bytes of spare memory with which a job's `spare_takes_residues` has its effect: one matrix
- * less of scratch. 0 if the job is too small to gain. */
+/* The bytes of spare memory with which a convolution's `spare_takes_residues` has its effect: one
+ * matrix less of scratch. 0 if the convolution is too small to gain. */
 size_t bigmul_ntt_spare_for_residues(const ntt_plan *plan);
 
 /* The rows that hold the wanted coefficients. */
-static inline size_t ntt_wanted_rows(const modular_job *job, const ntt_plan *plan) {
-    return round_up(ceil_div(job->length, plan->columns), ntt_tile_rows(plan->form.isa));
+static inline size_t ntt_wanted_rows(const convolution *conv, const ntt_plan *plan) {
+    return round_up(ceil_div(conv->length, plan->columns), ntt_tile_rows(plan->form.isa));
 }
 
 /* The memory of one prime's tables, and sharing that out among their arrays. */

@@ -1,9 +1,9 @@
 /* The column pass and the row pass, each callable on a slice of the matrix. They expect rounding
  * to nearest. convolve.c puts them together.
  *
- * The matrix is stored in groups of rows, as modular/job.h describes. The forward column pass ends
- * by transposing each tile, so that the row pass finds one row in each lane and needs no shuffle.
- * The inverse column pass starts by undoing that. */
+ * The matrix is stored in groups of rows, as modular/convolution.h describes. The forward column
+ * pass ends by transposing each tile, so that the row pass finds one row in each lane and needs no
+ * shuffle. The inverse column pass starts by undoing that. */
 #ifndef BIGMUL_NTT_PASSES_H
 #define BIGMUL_NTT_PASSES_H
 
@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
     /* Splits the operand and does the upper levels. For half a matrix, the operand's upper half
      * must be zero. */
-    void (*transform)(const ntt_tables *tables, ntt_matrix to, modular_operand from, size_t first,
+    void (*transform)(const ntt_tables *tables, ntt_matrix to, span from, size_t first,
                       size_t count, void *workspace);
 } ntt_forward_kernels;
 

@@ -37,7 +37,7 @@ static void choose_length(ntt_plan *plan, size_t points, bool wraps) {
 }
 
 static size_t useful_threads(size_t points, size_t threads) {
-    return max_size(1, min_size(min_size(threads, TEAM_MAX_THREADS), points / POINTS_PER_THREAD));
+    return max_size(1, min_size(min_size(threads, MAX_THREADS), points / POINTS_PER_THREAD));
 }
 
 /* Whether to move one more level from the rows to the columns: if a group of rows outgrows its

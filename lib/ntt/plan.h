@@ -10,7 +10,7 @@
 #ifndef BIGMUL_NTT_PLAN_H
 #define BIGMUL_NTT_PLAN_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 
 enum { NTT_MAX_LEAF = 9, NTT_MAX_ROW_LEVELS = 24 };
 
@@ -72,8 +72,8 @@ static inline size_t ntt_wrap_limbs(const ntt_plan *plan) {
 }
 
 /* Whether an operand leaves the upper half of the rows zero. */
-static inline bool ntt_fits_half(const ntt_plan *plan, modular_operand operand) {
-    return 64 * operand.size <= plan->rows / 2 * plan->columns * plan->form.bits;
+static inline bool ntt_fits_half(const ntt_plan *plan, span operand) {
+    return 64 * operand.length <= plan->rows / 2 * plan->columns * plan->form.bits;
 }
 
 /* Threads that share a transform pass half its data between their caches at every pass. Where the

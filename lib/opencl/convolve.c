@@ -1,6 +1,6 @@
 #include "opencl/convolve.h"
 
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "runtime/progress.h"
 
 _Thread_local uint64_t bigmul_opencl_transfer_time;

@@ -3,8 +3,8 @@
  * is known but for its lowest terms, so that product wraps round. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
-#include "runtime/crew.h"
 #include "runtime/memory.h"
+#include "runtime/pool.h"
 
 typedef struct {
     span b;

@@ -3,7 +3,7 @@
  * half the length, with one division between them, halve a pair's degree. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 /* Two neighbouring remainders, or their cofactors of one operand. */
 typedef struct {

@@ -9,7 +9,7 @@
 ISA_TABLE(small_modulus_kernels, bigmul_small_modulus);
 
 typedef struct {
-    const modular_job *job;
+    const convolution *conv;
     window window;
     const word_ring *ring;
     uint64_t
@@ -35,8 +35,8 @@ ALWAYS_INLINE void reduce_digits(unsigned primes, uint64_t *to, size_t first, si
 static void reduce_part(void *context, size_t row, size_t column, size_t count,
                         const uint64_t digits[][RECOMBINED_COLUMNS]) {
     const reduction *r = context;
-    const modular_form *form = &r->job->form;
-    size_t start = row * r->job->columns + column,
+    const modular_form *form = &r->conv->form;
+    size_t start = row * r->conv->columns + column,
            skipped = max_size(r->window.first, start) - start;
     if (skipped >= count)
         return;
@@ -56,16 +56,16 @@ static void reduce_part(void *context, size_t row, size_t column, size_t count,
             reduce_digits(primes, to, skipped, count, digits, r);
 }
 
-static void reduce(const radix *self, window out, modular_job *job) {
+static void reduce(const radix *self, window out, convolution *conv) {
     const word_ring *ring = ((const residue_radix *)self)->ring;
-    reduction r = {job, out, ring, {0}};
+    reduction r = {conv, out, ring, {0}};
     uint64_t weight = 1;
-    for (unsigned j = 0; j < job->form.primes; j++) {
+    for (unsigned j = 0; j < conv->form.primes; j++) {
         r.weights[j] = weight;
         r.weights[MAX_PRIMES + j] = ring_mul(power_of_two(DIGIT_PART_BITS), weight, ring);
-        weight = ring_mul(job->form.prime[j].p, weight, ring);
+        weight = ring_mul(conv->form.prime[j].p, weight, ring);
     }
-    bigmul_job_recombine(job, out.first, reduce_part, &r);
+    bigmul_convolution_recombine(conv, out.first, reduce_part, &r);
 }
 
 /* Finding the roots costs as much as a product of a thousand terms, so the last few moduli are

@@ -3,7 +3,7 @@
  * onto the known terms: a middle product. Both products take g, whose transform is made once. */
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 static void by_recurrence(uint64_t *g, size_t n, span f, uint64_t inverse, const word_ring *ring) {
     g[0] = inverse;

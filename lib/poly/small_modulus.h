@@ -2,7 +2,7 @@
 #ifndef BIGMUL_POLY_SMALL_MODULUS_H
 #define BIGMUL_POLY_SMALL_MODULUS_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 #include "modular/recombine.h"
 #include "mul/radix.h"
 #include "poly/word_ring.h"

@@ -40,9 +40,9 @@ static bool is_gmps(const void *address) {
 }
 
 static gmp_function describe(void *address) {
-    const loaded_object home = object_at(address);
-    const char *const *version = bigmul_look_up(&home, "__gmp_version", true);
-    gmp_function f = {.version = holds(&home, version) ? *version : NULL};
+    const loaded_object owner = object_at(address);
+    const char *const *version = bigmul_look_up(&owner, "__gmp_version", true);
+    gmp_function f = {.version = holds(&owner, version) ? *version : NULL};
     memcpy(&f.call, &address, sizeof address); /* C has no cast from dlsym's result to a function */
     for (size_t i = 0; f.version && i < sizeof checked_versions / sizeof *checked_versions; i++)
         f.checked |= strcmp(f.version, checked_versions[i]) == 0;

@@ -16,73 +16,74 @@ static size_t workspace_words(const ring_plan *plan, size_t lanes) {
 
 enum { POINTS_PER_THREAD = 4096 };
 
-/* Offsets in the scratch, which starts with the job's residues. */
+/* Offsets in the scratch, which starts with the convolution's residues. */
 typedef struct {
     size_t threads;
     size_t row_scratch, operands[2], workspaces, total;
 } scratch_layout;
 
-/* Plans the pass, and gives the job's matrices a shape that is about square. */
-static scratch_layout lay_out(modular_job *job, ring_pass *pass, size_t threads) {
-    size_t length = count_coefficients(job->a.size, job->form.bits) +
-                    count_coefficients(job->b.size, job->form.bits);
-    *pass = (ring_pass){.job = job, .plan = bigmul_ring_plan(length, isa_lanes(job->form.isa))};
+/* Plans the pass, and gives the convolution's matrices a shape that is about square. */
+static scratch_layout lay_out(convolution *conv, ring_pass *pass, size_t threads) {
+    size_t length = count_coefficients(conv->a.length, conv->form.bits) +
+                    count_coefficients(conv->b.length, conv->form.bits);
+    *pass = (ring_pass){.conv = conv, .plan = bigmul_ring_plan(length, isa_lanes(conv->form.isa))};
     const ring_step top = pass->plan.steps[0];
     pass->row_levels = (unsigned)max_size(top.levels / 2, 3);
     pass->column_levels = top.levels - pass->row_levels;
-    pass->workspace_words = workspace_words(&pass->plan, isa_lanes(job->form.isa));
-    job->stride = job->columns = max_size(power_of_two(bit_length(job->length) / 2), 32) + 8;
-    job->rows = round_up(ceil_div(job->length, job->columns), 8);
+    pass->workspace_words = workspace_words(&pass->plan, isa_lanes(conv->form.isa));
+    conv->stride = conv->columns = max_size(power_of_two(bit_length(conv->length) / 2), 32) + 8;
+    conv->rows = round_up(ceil_div(conv->length, conv->columns), 8);
 
     scratch_layout l = {.threads = max_size(1, min_size(threads, length / POINTS_PER_THREAD))};
     size_t operand_bytes = 8 * (top.m + 1) << top.levels;
-    reserve_bytes(&l.total, 8 * job->form.primes * job->rows * job->stride);
-    l.row_scratch = reserve_bytes(&l.total, job->rows * job->bytes_per_row);
+    reserve_bytes(&l.total, 8 * conv->form.primes * conv->rows * conv->stride);
+    l.row_scratch = reserve_bytes(&l.total, conv->rows * conv->bytes_per_row);
     l.operands[0] = reserve_bytes(&l.total, operand_bytes);
     l.operands[1] =
-        job->mode == MODE_SQUARE ? l.operands[0] : reserve_bytes(&l.total, operand_bytes);
+        conv->mode == MODE_SQUARE ? l.operands[0] : reserve_bytes(&l.total, operand_bytes);
     l.workspaces = reserve_bytes(&l.total, 8 * l.threads * pass->workspace_words);
     return l;
 }
 
-size_t bigmul_ring_scratch_bytes(const modular_job *job, size_t threads) {
-    modular_job copy = *job;
+size_t bigmul_ring_scratch_bytes(const convolution *conv, size_t threads) {
+    convolution copy = *conv;
     ring_pass pass;
     return lay_out(&copy, &pass, threads).total;
 }
 
 enum { PHASES_OF_PRIME = 4 };
 
-static void convolve_modulo(modular_job *job, ring_pass *pass, unsigned prime) {
-    const ring_kernels *kernels = bigmul_ring[job->form.isa];
-    pass->prime = &job->form.prime[prime];
-    pass->result = job->residues[prime] =
-        (uint64_t *)job->scratch + prime * job->rows * job->stride;
-    bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->forward_column, pass);
-    bigmul_team_run(&job->team, (pass->plan.quarters << pass->column_levels) / 4,
-                    kernels->multiply_row, pass);
-    bigmul_team_run(&job->team, power_of_two(pass->row_levels), kernels->inverse_column, pass);
-    bigmul_team_run(&job->team, ceil_div(job->rows * job->columns, pass->plan.steps[0].piece),
-                    kernels->join_piece, pass);
+static void convolve_modulo(convolution *conv, ring_pass *pass, unsigned prime) {
+    const ring_kernels *kernels = bigmul_ring[conv->form.isa];
+    pass->prime = &conv->form.prime[prime];
+    pass->result = conv->residues[prime] =
+        (uint64_t *)conv->scratch + prime * conv->rows * conv->stride;
+    bigmul_runner_run(&conv->runner, power_of_two(pass->row_levels), kernels->forward_column, pass);
+    bigmul_runner_run(&conv->runner, (pass->plan.quarters << pass->column_levels) / 4,
+                      kernels->multiply_row, pass);
+    bigmul_runner_run(&conv->runner, power_of_two(pass->row_levels), kernels->inverse_column, pass);
+    bigmul_runner_run(&conv->runner,
+                      ceil_div(conv->rows * conv->columns, pass->plan.steps[0].piece),
+                      kernels->join_piece, pass);
 }
 
-bigmul_status bigmul_ring_convolve(modular_job *job, size_t threads) {
+bigmul_status bigmul_ring_convolve(convolution *conv, size_t threads) {
     ring_pass pass;
-    const scratch_layout l = lay_out(job, &pass, threads);
-    uint8_t *scratch = job->scratch = bigmul_scratch_take(l.total);
+    const scratch_layout l = lay_out(conv, &pass, threads);
+    uint8_t *scratch = conv->scratch = bigmul_scratch_take(l.total);
     if (!scratch)
         return BIGMUL_OUT_OF_MEMORY;
-    job->row_scratch = scratch + l.row_scratch;
+    conv->row_scratch = scratch + l.row_scratch;
     pass.workspaces = (uint64_t *)(scratch + l.workspaces);
     for (size_t i = 0; i < 2; i++) {
         const ring_step top = pass.plan.steps[0];
         pass.data[i] = (uint64_t *)(scratch + l.operands[i]);
         pass.exponents[i] = (size_t *)(pass.data[i] + (top.m << top.levels));
     }
-    bigmul_team_start(&job->team, l.threads,
-                      job->form.primes * pass.plan.cost / 30 / isa_lanes(job->form.isa),
-                      PHASES_OF_PRIME * job->form.primes + 1);
-    for (unsigned prime = 0; prime < job->form.primes; prime++)
-        convolve_modulo(job, &pass, prime);
+    bigmul_runner_start(&conv->runner, l.threads,
+                        conv->form.primes * pass.plan.cost / 30 / isa_lanes(conv->form.isa),
+                        PHASES_OF_PRIME * conv->form.primes + 1);
+    for (unsigned prime = 0; prime < conv->form.primes; prime++)
+        convolve_modulo(conv, &pass, prime);
     return BIGMUL_OK;
 }

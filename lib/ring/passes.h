@@ -5,13 +5,13 @@
 #ifndef BIGMUL_RING_PASSES_H
 #define BIGMUL_RING_PASSES_H
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 #include "ring/plan.h"
 
 typedef struct {
-    const modular_job *job;
+    const convolution *conv;
     const modular_prime *prime;
-    uint64_t *result; /* the job's residues modulo that prime */
+    uint64_t *result; /* the convolution's residues modulo that prime */
     ring_plan plan;
     unsigned column_levels, row_levels;
     uint64_t *data[2]; /* of each operand; the same for a square */
@@ -20,7 +20,7 @@ typedef struct {
     size_t workspace_words; /* of each worker */
 } ring_pass;
 
-/* Tasks for a bigmul_team, with a ring_pass as their context. */
+/* Tasks for a task_runner, with a ring_pass as their context. */
 typedef struct {
     bigmul_task_fn *forward_column, *multiply_row, *inverse_column;
     bigmul_task_fn *join_piece; /* writes one piece's length of the result */

@@ -25,7 +25,7 @@ static void forward_column(void *context, size_t column, size_t worker) {
     const modulus m = modulus_of(p->prime);
     size_t piece = p->plan.steps[0].piece;
     for (size_t operand = 0; operand < count_operands(p); operand++) {
-        const splitter source = splitter_of(operand ? p->job->b : p->job->a, &p->job->form, &m);
+        const splitter source = splitter_of(operand ? p->conv->b : p->conv->a, &p->conv->form, &m);
         elements e = column_of(p, operand, column);
         for (size_t row = 0; row < power_of_two(p->column_levels); row++) {
             elements x = elements_from(e, row);
@@ -94,11 +94,11 @@ static void join_piece(void *context, size_t index, size_t worker) {
     if (index > 0 && index <= t)
         add_coefficients(sum, elements_from(all_of(p, 0), index - 1), vectors, vectors, false, &m);
 
-    size_t row = index * piece / p->job->columns, column = index * piece % p->job->columns;
-    for (size_t v = 0; v < vectors && row < p->job->rows; v++) {
-        ((residues *)p->result)[tile_index(row, column, p->job->stride, LANES)] =
+    size_t row = index * piece / p->conv->columns, column = index * piece % p->conv->columns;
+    for (size_t v = 0; v < vectors && row < p->conv->rows; v++) {
+        ((residues *)p->result)[tile_index(row, column, p->conv->stride, LANES)] =
             residue_mul(sum[v], scale, &m);
-        if ((column += LANES) == p->job->columns) {
+        if ((column += LANES) == p->conv->columns) {
             column = 0;
             row++;
         }

@@ -3,7 +3,7 @@
  * cheapest. */
 #include "ring/plan.h"
 
-#include "modular/job.h"
+#include "modular/convolution.h"
 
 /* The cost model, in tenths of a cycle for one vector of coefficients:
  *

@@ -55,6 +55,11 @@ __extension__ typedef __int128 int128;
 
 enum { CACHE_LINE = 64 };
 
+typedef struct {
+    const uint64_t *at;
+    size_t length;
+} span;
+
 static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }

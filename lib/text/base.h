@@ -2,7 +2,7 @@
 #ifndef BIGMUL_TEXT_BASE_H
 #define BIGMUL_TEXT_BASE_H
 
-#include "runtime/team.h"
+#include "runtime/runner.h"
 #include "word/divide.h"
 #include "z/integer.h"
 

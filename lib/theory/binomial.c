@@ -1,5 +1,5 @@
 /* Binomial coefficients: from their prime factors, or for a small k as n (n - 1) ... / k!. */
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "theory/small_factors.h"
 #include "theory/thresholds.h"
 #include "word/divide.h"

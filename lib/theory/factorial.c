@@ -1,6 +1,6 @@
 /* Factorials, and those that skip factors. */
 #include "natural/words.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "theory/small_factors.h"
 #include "theory/thresholds.h"
 

@@ -3,7 +3,7 @@
  *     F(2k - 1) = F(k)^2 + F(k - 1)^2,    F(2k + 1) = 4 F(k)^2 - F(k - 1)^2 + 2 (-1)^k.
  *
  * Where only one number is wanted, the last step is one product. */
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "z/integer.h"
 
 /* The last that fit a word. */

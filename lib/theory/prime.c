@@ -2,7 +2,7 @@
 #include "limbs/divide_word.h"
 #include "natural/sqrt.h"
 #include "natural/words.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "theory/probable_prime.h"
 #include "theory/trial.h"
 

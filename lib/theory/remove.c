@@ -1,4 +1,4 @@
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "z/integer.h"
 
 /* If f divides x, that factor goes, and *count grows by `weight`. */

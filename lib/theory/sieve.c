@@ -1,7 +1,7 @@
 #include "theory/sieve.h"
 
 #include "limbs/basic.h"
-#include "runtime/team.h"
+#include "runtime/runner.h"
 
 #include <pthread.h>
 

@@ -1,7 +1,7 @@
 #include "theory/small_factors.h"
 
 #include "natural/sqrt.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "runtime/progress.h"
 #include "theory/sieve.h"
 #include "word/products.h"

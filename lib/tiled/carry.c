@@ -20,7 +20,7 @@ static uint64_t *overflow_of(const strip_carry *c, size_t row, size_t slice) {
 void bigmul_carry_slice(const strip_carry *c, uint64_t *const residues[MAX_PRIMES], size_t slice) {
     const ntt_plan *m = &c->plan->matrix;
     size_t lanes = isa_lanes(m->form.isa), n = words_of_columns(c->plan, SLICE);
-    modular_job rows = {.form = m->form, .columns = SLICE, .stride = SLICE_STRIDE};
+    convolution rows = {.form = m->form, .columns = SLICE, .stride = SLICE_STRIDE};
     for (size_t row = 0; row < m->kept_rows; row += lanes) {
         uint64_t words[MAX_LANES * MAX_COEFFICIENT_BITS];
         for (unsigned j = 0; j < m->form.primes; j++)

@@ -1,6 +1,6 @@
 /* From a strip's residues to its runs. Each row of a slice is recombined and carried as if it stood
  * alone. What it leaves over is then added to the rest of the run, and so each run ends with one
- * overflow, which the product's home passes on. */
+ * overflow, which the product's storage passes on. */
 #ifndef BIGMUL_TILED_CARRY_H
 #define BIGMUL_TILED_CARRY_H
 

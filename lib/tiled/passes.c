@@ -127,7 +127,7 @@ static void columns_task(void *context, size_t slice, size_t worker) {
     uint64_t *own = w->engine->workspaces + worker * column_task_words(plan);
     size_t skipped = words_of_columns(plan, slice * SLICE);
     size_t words = operand_rows(plan, w->stage->operand) * run_words(plan, w->step->line);
-    const modular_operand operand = {w->step->runs + skipped, words - skipped};
+    const span operand = {w->step->runs + skipped, words - skipped};
     for (unsigned i = 0; i < w->stage->writes.count; i++) {
         unsigned matrix = w->stage->writes.matrix[i];
         const ntt_tables tables = narrow_tables(w, matrix);
@@ -195,11 +195,11 @@ bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage
         w.carry = bigmul_strip_carry(plan, step, engine->workspaces + overflows_offset(plan));
 
     size_t steps = MAX_STAGES * count_lines(plan, stage->pass == PASS_ROWS);
-    bigmul_team team;
-    bigmul_team_start(&team, count_workers(plan, stage->pass), plan->matrix.cost / 1000 / steps,
-                      1U + carries);
-    bigmul_team_run(&team, count_tasks(plan, stage->pass, step->line), tasks[stage->pass], &w);
+    task_runner runner;
+    bigmul_runner_start(&runner, count_workers(plan, stage->pass), plan->matrix.cost / 1000 / steps,
+                        1U + carries);
+    bigmul_runner_run(&runner, count_tasks(plan, stage->pass, step->line), tasks[stage->pass], &w);
     if (carries)
-        bigmul_team_run(&team, tiled_bands(plan), join_task, &w);
-    return bigmul_team_stop(&team);
+        bigmul_runner_run(&runner, tiled_bands(plan), join_task, &w);
+    return bigmul_runner_stop(&runner);
 }

@@ -30,7 +30,7 @@ bool bigmul_tiled_plan(tiled_plan *plan, tiled_product product, unsigned column_
     if (levels < column_levels + MIN_ROW_LEVELS || levels > column_levels + NTT_MAX_ROW_LEVELS)
         return false;
     m.form.isa = current_settings()->isa;
-    m.threads = min_size(threads, TEAM_MAX_THREADS);
+    m.threads = min_size(threads, MAX_THREADS);
     m.column_levels = column_levels;
     m.row_levels = levels - column_levels;
     m.rows = power_of_two(column_levels);

@@ -73,7 +73,7 @@ static inline size_t tile_room(const tiled_plan *plan, unsigned matrix) {
 typedef struct {
     uint64_t *first;
     size_t stride; /* words from one tile to the next */
-    /* Some of them may be elsewhere, which saves their home a copy. */
+    /* Some of them may be elsewhere, which saves their storage a copy. */
     uint64_t *moved;
     size_t first_moved, count_moved;
 } tile_line;

@@ -5,7 +5,7 @@
  * longest. So the terms are sorted into classes by their size, each four times as long as the one
  * before. The longest class of either factor may be multiplied apart from the rest, and so on down.
  * A small table finds the cheapest way to do that, and it may be to part nothing. */
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "runtime/progress.h"
 #include "z/array.h"
 #include "z/kronecker.h"

@@ -1,7 +1,7 @@
 #include "natural/gcd.h"
 #include "limbs/divide_word.h"
 #include "natural/words.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "z/integer.h"
 
 static bigmul_z_struct view_of(signed_limbs x, bool negated) {

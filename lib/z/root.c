@@ -1,7 +1,7 @@
 /* k-th roots, rounded toward zero. */
 #include "z/root_estimate.h"
 
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "z/power.h"
 
 /* x <- the root of a, for 2 < k < the bits of a > 0. Unless the root is known to be inexact and no

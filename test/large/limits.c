@@ -30,7 +30,10 @@ static void check_ones(size_t n, modular_form form) {
     uint64_t *a = new_limbs(n + 2, ALL_ONES), *r = allocate((2 * n + 2) * sizeof *r);
     ntt_plan plan =
         bigmul_ntt_plan(form, 2 * count_coefficients(n, form.bits), false, MODE_PRODUCT, 2);
-    product_plan p = {{&bigmul_binary_radix, n, n}, METHOD_NTT, &bigmul_ntt_engine, .ntt = plan};
+    product_plan p = {{&bigmul_binary_radix, n, n, .mode = MODE_PRODUCT},
+                      METHOD_NTT,
+                      &bigmul_ntt_engine,
+                      .ntt = plan};
     REQUIRE_OK(bigmul_run_product(&p, r, (span){a, n}, (span){a + 1, n}));
     require_square_of_ones(r, n);
     for (size_t size = n; size <= n + 1; size++) {

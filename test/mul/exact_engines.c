@@ -52,7 +52,8 @@ static void check_truncation(size_t rows, size_t kept_rows, convolution_mode mod
     size_t an = mode == MODE_SQUARE ? bn : n - bn - 1;
     pattern kind = kept_rows % 8 ? RANDOM : ALL_ONES;
     uint64_t *a = new_limbs(an, kind), *b = new_limbs(bn, kind), *r = guarded_limbs(an + bn);
-    product_plan p = {{&bigmul_binary_radix, an, bn}, METHOD_NTT, &bigmul_ntt_engine, .ntt = plan};
+    product_plan p = {
+        {&bigmul_binary_radix, an, bn, .mode = mode}, METHOD_NTT, &bigmul_ntt_engine, .ntt = plan};
     const span second = {mode == MODE_SQUARE ? a : b, bn};
     REQUIRE_OK(bigmul_run_product(&p, r, (span){a, an}, second));
     require_product(r, a, an, second.at, bn);

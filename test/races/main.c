@@ -1,7 +1,7 @@
-/* For ThreadSanitizer: first calls from eight threads at once, objects that they share, and teams
+/* For ThreadSanitizer: first calls from eight threads at once, objects that they share, and runners
  * of every size, which also stop half way. */
 #include "jobs/jobs.h"
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -68,7 +68,7 @@ static int stop_early(void *context, double fraction) {
     return fraction > 0.2;
 }
 
-static void check_teams(const job *j, size_t n) {
+static void check_runners(const job *j, size_t n) {
     static const size_t counts[] = {2, 3, 7, 64};
     bigmul_set_threads(1);
     uint64_t expected = result_of(j, n);
@@ -98,12 +98,12 @@ int main(void) {
             if (results[0][k])
                 expect(results[i][k] == results[0][k]);
     }
-    check_teams(jobs, 200000);
+    check_runners(jobs, 200000);
     for (bigmul_algorithm each = BIGMUL_ALGORITHM_FFT; each <= BIGMUL_ALGORITHM_RING; each++) {
         bigmul_set_algorithm(each);
         for (const job *j = jobs; j->name; j++)
             if (is_one_product(j))
-                check_teams(j, 15000);
+                check_runners(j, 15000);
     }
     printf("races: %zu passed, %zu failed\n", (size_t)passed, (size_t)failed);
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;

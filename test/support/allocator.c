@@ -1,6 +1,6 @@
 #include "support/allocator.h"
 
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 #include <bigmul.h>
 #include <errno.h>

@@ -1,4 +1,4 @@
-/* The schedule on a home in memory, which can take any shape and form. */
+/* The schedule on a storage in memory, which can take any shape and form. */
 #include "tiled/schedule.h"
 #include "support/support.h"
 
@@ -6,9 +6,9 @@ typedef struct {
     tiled_plan plan;
     const uint64_t *operands[2];
     uint64_t *matrices[MATRIX_COUNT], *runs;
-} memory_home;
+} memory_storage;
 
-static tile_line line_of(memory_home *h, unsigned matrix, bool is_band, size_t line) {
+static tile_line line_of(memory_storage *h, unsigned matrix, bool is_band, size_t line) {
     size_t room = tile_room(&h->plan, matrix), strips = tiled_strips(&h->plan);
     if (!h->matrices[matrix])
         h->matrices[matrix] = allocate(8 * room * strips * tiled_bands(&h->plan));
@@ -16,8 +16,8 @@ static tile_line line_of(memory_home *h, unsigned matrix, bool is_band, size_t l
                    : line_at(h->matrices[matrix] + line * room, strips * room);
 }
 
-static bigmul_status exchange(void *home, tiled_cursor *c) {
-    memory_home *h = home;
+static bigmul_status exchange(void *storage, tiled_cursor *c) {
+    memory_storage *h = storage;
     const tiled_plan *plan = &h->plan;
     bool by_bands = c->stage->pass == PASS_ROWS;
     size_t line = c->turn = c->started ? c->turn + 1 : 0, operand = c->stage->operand;
@@ -51,7 +51,7 @@ static void check_plan(tiled_plan plan, pattern kind) {
     uint64_t *a = new_limbs(product_words(&p), kind), *r = calloc(room, sizeof *r);
     for (size_t i = 0; p.radix == RADIX_DECIMAL && i < product_words(&p); i++)
         a[i] = kind == ALL_ONES ? TILED_BASE - 1 : a[i] % TILED_BASE;
-    memory_home h = {plan, {a, p.square ? a : a + p.words[0]}, .runs = allocate(8 * room)};
+    memory_storage h = {plan, {a, p.square ? a : a + p.words[0]}, .runs = allocate(8 * room)};
     void *memory = aligned_alloc(CACHE_LINE, bigmul_tiled_engine_bytes(&plan));
     REQUIRE_OK(bigmul_tiled_run(&plan, bigmul_tiled_stages(&plan), memory, exchange, &h));
     for (size_t strip = 0; strip < tiled_strips(&plan); strip++)

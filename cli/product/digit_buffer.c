@@ -1,4 +1,4 @@
-#include "intake.h"
+#include "digit_buffer.h"
 
 #include "messages.h"
 
@@ -15,23 +15,23 @@ static double bytes_while_reading(size_t digits, bool hex) {
 
 /* Plans room for more digits, claims it, and returns how many of the n fit: none if the claim has
  * moved the job. The room grows by more than half, so the library adds nothing to it. */
-static size_t plan_room(intake *in, size_t n, bool hex) {
+static size_t plan_room(digit_buffer *in, size_t n, bool hex) {
     size_t room = in->room;
     if (in->digits >= room) {
         room = in->digits + in->digits / 2 + WORD_DIGITS + (n < FIRST_ROOM ? n : FIRST_ROOM);
         room =
-            room > in->expected_digits || in->shelf->store->is_on_disk ? room : in->expected_digits;
+            room > in->expected_digits || in->list->store->is_on_disk ? room : in->expected_digits;
     }
     n = n < room - in->digits ? n : room - in->digits;
-    if (room > FIRST_ROOM && !claim(in->shelf, (footprint){bytes_while_reading(in->digits + n, hex),
-                                                           bytes_while_reading(room, hex)}))
+    if (room > FIRST_ROOM && !claim(in->list, (footprint){bytes_while_reading(in->digits + n, hex),
+                                                          bytes_while_reading(room, hex)}))
         return 0;
     in->room = room;
     return n;
 }
 
 /* Each of these takes the digits that the n bytes start with. The n bytes fit the planned room. */
-static size_t append_hex(intake *in, const char *bytes, size_t n, bool grown) {
+static size_t append_hex(digit_buffer *in, const char *bytes, size_t n, bool grown) {
     if (grown)
         in->hex = resize(in->hex, in->room + 1, 1);
     memcpy(in->hex + in->digits, bytes, n);
@@ -39,7 +39,7 @@ static size_t append_hex(intake *in, const char *bytes, size_t n, bool grown) {
     return n;
 }
 
-static size_t append_decimal(intake *in, const char *bytes, size_t n, bool grown) {
+static size_t append_decimal(digit_buffer *in, const char *bytes, size_t n, bool grown) {
     if (!in->decimal)
         check(bigmul_decimal_new(&in->decimal), "reading");
     if (grown)
@@ -48,7 +48,7 @@ static size_t append_decimal(intake *in, const char *bytes, size_t n, bool grown
     return n;
 }
 
-static void start_spilling(intake *in, scratch *disk) {
+static void start_spilling(digit_buffer *in, scratch *disk) {
     if (in->hex)
         spill_digits(disk, in->hex, in->digits, true);
     else
@@ -56,11 +56,11 @@ static void start_spilling(intake *in, scratch *disk) {
     free(in->hex);
     bigmul_decimal_free(in->decimal);
     in->spilling = true;
-    claim(in->shelf, (footprint){0, 0});
+    claim(in->list, (footprint){0, 0});
 }
 
-size_t add_digits(intake *in, const char *bytes, size_t n, bool hex) {
-    store *s = in->shelf->store;
+size_t add_digits(digit_buffer *in, const char *bytes, size_t n, bool hex) {
+    store *s = in->list->store;
     size_t taken = 0;
     for (bool more = true; more && taken < n;) {
         if (!in->spilling && s->is_on_disk && in->digits >= LONG_FACTOR)
@@ -79,25 +79,25 @@ size_t add_digits(intake *in, const char *bytes, size_t n, bool hex) {
     return taken;
 }
 
-number *end_digits(intake *in, notation n) {
-    const intake old = *in;
-    *in = (intake){.shelf = old.shelf};
+number *end_digits(digit_buffer *in, notation n) {
+    const digit_buffer old = *in;
+    *in = (digit_buffer){.list = old.list};
     if (old.spilling) {
-        end_spilled_factor(&old.shelf->store->disk, n, old.shelf->uses);
+        end_spilled_factor(&old.list->store->disk, n, old.list->uses);
         return NULL;
     }
     number *x = n.hex ? hex_number(old.hex, n) : decimal_number(old.decimal, n);
     free(old.hex);
     if (!n.hex && (old.digits >= LONG_FACTOR || old.expected_digits))
-        old.shelf->unused_room += packed_bytes(old.room - old.digits, false);
+        old.list->unused_room += packed_bytes(old.room - old.digits, false);
     if (number_digits(x) < LONG_FACTOR)
         return x;
-    shelve(old.shelf, x);
+    keep_factor(old.list, x);
     return NULL;
 }
 
-void foresee_product(const intake *in) {
-    const shelf *own = in->shelf;
+void foresee_product(const digit_buffer *in) {
+    const input_list *own = in->list;
     store *s = own->store;
     double bytes =
         (own->stored + packed_bytes(in->digits, in->hex != NULL)) * (double)(1 + own->uses);

@@ -1,10 +1,10 @@
 /* When helpers start, and how long they stay. */
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 #include "jobs/jobs.h"
 #include "support/allocator.h"
 #include "support/support.h"
 
-Test(crew, is_started_once_for_a_whole_call) {
+Test(pool, is_started_once_for_a_whole_call) {
     bigmul_set_threads(2);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
     for (const job *j = jobs; j->name; j++) {
@@ -16,28 +16,28 @@ Test(crew, is_started_once_for_a_whole_call) {
         REQUIRE_OK(j->run(&x));
         /* A job makes up to three calls. */
         cr_assert_leq(threads_started() - before, 3, "%s", j->name);
-        cr_assert(!bigmul_thread_crew.crew && !bigmul_thread_crew.keepers, "%s", j->name);
+        cr_assert(!bigmul_thread_pool.pool && !bigmul_thread_pool.keepers, "%s", j->name);
         tear_down_operands(&x);
     }
     cr_assert_gt(threads_started(), 10);
 }
 
 /* No machine starts a thread in a nanosecond, or takes an hour for it. */
-Test(crew, is_started_only_for_work_that_repays_it) {
+Test(pool, is_started_only_for_work_that_repays_it) {
     bigmul_helpers_always_pay = false;
     KEEP_HELPERS;
-    cr_assert_eq(bigmul_crew_hire(4, 1), 1);
+    cr_assert_eq(bigmul_pool_hire(4, 1), 1);
     cr_assert_eq(threads_started(), 0);
-    cr_assert_eq(bigmul_crew_hire(4, 3600000000000), 4);
-    cr_assert_eq(bigmul_crew_hire(4, 1), 1);
-    cr_assert_eq(bigmul_crew_hire(3, 3600000000000), 3);
+    cr_assert_eq(bigmul_pool_hire(4, 3600000000000), 4);
+    cr_assert_eq(bigmul_pool_hire(4, 1), 1);
+    cr_assert_eq(bigmul_pool_hire(3, 3600000000000), 3);
 }
 
-Test(crew, is_started_for_many_short_pieces_of_work) {
+Test(pool, is_started_for_many_short_pieces_of_work) {
     bigmul_helpers_always_pay = false;
     KEEP_HELPERS;
     size_t pieces = 1;
-    while (bigmul_crew_hire(2, 60000) == 1)
+    while (bigmul_pool_hire(2, 60000) == 1)
         cr_assert_lt(pieces++, 1000);
     cr_assert_gt(pieces, 1);
 }
@@ -49,7 +49,7 @@ static int multiply_too(void *context, double fraction) {
     return 0;
 }
 
-Test(crew, is_left_alone_by_a_callback_that_multiplies) {
+Test(pool, is_left_alone_by_a_callback_that_multiplies) {
     size_t reports = 0;
     bigmul_set_threads(3);
     bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
@@ -58,7 +58,7 @@ Test(crew, is_left_alone_by_a_callback_that_multiplies) {
     cr_assert_eq(threads_started(), 2);
 }
 
-Test(crew, changes_no_result) {
+Test(pool, changes_no_result) {
     for (const job *j = jobs; j->name; j++) {
         size_t n = j->layer == INTEGERS ? 9000 : 1000;
         bigmul_set_threads(1);

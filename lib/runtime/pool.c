@@ -1,4 +1,4 @@
-#include "runtime/crew.h"
+#include "runtime/pool.h"
 
 #include "runtime/memory.h"
 #include "runtime/progress.h"
@@ -22,7 +22,7 @@ enum {
 /* Helper k starts helpers 2k and 2k + 1, and waits for their end. So starting many takes little
  * longer than starting a few. */
 typedef struct {
-    struct crew *crew;
+    struct pool *pool;
     size_t number;
     pthread_t thread;
     thread_start start;
@@ -32,11 +32,11 @@ typedef struct {
  * it for the next, and no phase has to wait for a helper that holds no task. The phase's plain
  * fields are read only by the holder of one of its tasks, and change only when all of those are
  * finished. */
-typedef struct crew {
+typedef struct pool {
     atomic_size_t issued, claimed, finished;
     atomic_size_t workers; /* that may take part in this phase */
     size_t first;          /* the number of this phase's task 0 */
-    crew_task_fn *task;
+    pool_task_fn *task;
     void *context;
     bigmul_settings settings;
     atomic_bool dismissed;
@@ -45,9 +45,9 @@ typedef struct crew {
     uint64_t hired_at, first_ready_at;
     size_t threads;
     helper helpers[]; /* from 1 on */
-} crew;
+} pool;
 
-_Thread_local crew_state bigmul_thread_crew;
+_Thread_local pool_state bigmul_thread_pool;
 bool bigmul_helpers_always_pay;
 
 /* Nanoseconds from asking for a helper until it runs, and from dismissing it until it has ended. */
@@ -68,25 +68,25 @@ static void note_cost(uint64_t measured) {
     helper_cost = (3 * old + min_size(measured, old + old / 2)) / 4;
 }
 
-void bigmul_crew_note_speed(uint64_t work, uint64_t started_at) {
+void bigmul_pool_note_speed(uint64_t work, uint64_t started_at) {
     uint64_t old = slowness, measured = 16 * (bigmul_nanoseconds() - started_at) / work;
     slowness = (3 * old + min_size(max_size(measured, 8), 2 * old) + 2) / 4;
 }
 
-static void announce(crew *c) {
+static void announce(pool *c) {
     pthread_mutex_lock(&c->lock);
     pthread_cond_broadcast(&c->changed);
     pthread_mutex_unlock(&c->lock);
 }
 
 /* The caller waits for its phase to finish, and a helper for a task or its dismissal. */
-static bool has_news(crew *c, size_t worker) {
+static bool has_news(pool *c, size_t worker) {
     if (worker == 0)
         return c->finished == c->issued;
     return (c->claimed < c->issued && worker < c->workers) || c->dismissed;
 }
 
-static void wait_for_news(crew *c, size_t worker) {
+static void wait_for_news(pool *c, size_t worker) {
     for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
         if (has_news(c, worker))
             return;
@@ -100,7 +100,7 @@ static void wait_for_news(crew *c, size_t worker) {
 
 /* Claims a run of tasks, if any are left, and does them. Neighbouring tasks share cache lines and
  * prefetch for each other; the runs shrink toward the phase's end, so that all finish together. */
-static bool work(crew *c, size_t worker) {
+static bool work(pool *c, size_t worker) {
     size_t number = c->claimed, end;
     do {
         size_t issued = c->issued, workers = c->workers;
@@ -121,23 +121,23 @@ static bool work(crew *c, size_t worker) {
 
 static void helper_main(void *argument);
 
-static bool start_helper(crew *c, size_t number) {
+static bool start_helper(pool *c, size_t number) {
     if (number >= c->threads)
         return false;
     helper *h = &c->helpers[number];
-    *h = (helper){.crew = c, .number = number, .start = {.run = helper_main, .argument = h}};
+    *h = (helper){.pool = c, .number = number, .start = {.run = helper_main, .argument = h}};
     return bigmul_start_thread(&h->thread, &h->start);
 }
 
 static void helper_main(void *argument) {
     const helper *h = argument;
-    crew *c = h->crew;
+    pool *c = h->pool;
     if (h->number == 1)
         c->first_ready_at = bigmul_nanoseconds();
     bool started[2];
     for (size_t i = 0; i < 2; i++)
         started[i] = start_helper(c, 2 * h->number + i);
-    bigmul_thread_crew.busy = true;
+    bigmul_thread_pool.busy = true;
     while (!c->dismissed)
         if (!work(c, h->number))
             wait_for_news(c, h->number);
@@ -146,70 +146,70 @@ static void helper_main(void *argument) {
             pthread_join(c->helpers[2 * h->number + i].thread, NULL);
 }
 
-static void free_crew(crew *c) {
+static void free_pool(pool *c) {
     pthread_cond_destroy(&c->changed);
     pthread_mutex_destroy(&c->lock);
     bigmul_free(c);
 }
 
-static crew *start_crew(size_t threads) {
-    crew *c = bigmul_allocate(sizeof(crew) + threads * sizeof(helper));
+static pool *start_pool(size_t threads) {
+    pool *c = bigmul_allocate(sizeof(pool) + threads * sizeof(helper));
     if (!c)
         return NULL;
-    *c = (crew){.lock = PTHREAD_MUTEX_INITIALIZER,
+    *c = (pool){.lock = PTHREAD_MUTEX_INITIALIZER,
                 .changed = PTHREAD_COND_INITIALIZER,
                 .hired_at = bigmul_nanoseconds(),
                 .threads = threads};
     if (start_helper(c, 1))
         return c;
-    free_crew(c);
+    free_pool(c);
     return NULL;
 }
 
-void bigmul_crew_dismiss(void) {
-    crew *c = bigmul_thread_crew.crew;
+void bigmul_pool_dismiss(void) {
+    pool *c = bigmul_thread_pool.pool;
     uint64_t dismissed_at = bigmul_nanoseconds();
     c->dismissed = true;
     announce(c);
     pthread_join(c->helpers[1].thread, NULL);
     note_cost(c->first_ready_at - c->hired_at + bigmul_nanoseconds() - dismissed_at);
-    free_crew(c);
-    bigmul_thread_crew.crew = NULL;
+    free_pool(c);
+    bigmul_thread_pool.pool = NULL;
 }
 
 /* A progress callback that multiplies leaves the helpers to the work that it interrupts. */
 size_t bigmul_available_threads(void) {
-    const crew_state *state = &bigmul_thread_crew;
+    const pool_state *state = &bigmul_thread_pool;
     bool in_callback = bigmul_thread_progress.callback && !bigmul_thread_progress.watched;
-    if (state->busy || (state->crew && in_callback))
+    if (state->busy || (state->pool && in_callback))
         return 1;
-    return min_size(current_settings()->threads, TEAM_MAX_THREADS);
+    return min_size(current_settings()->threads, MAX_THREADS);
 }
 
 /* Helpers start once the work that they could have shared would have repaid them. So a long run of
  * short products gets them too, and loses at most a fixed amount by waiting. */
-size_t bigmul_crew_hire(size_t threads, uint64_t work) {
-    crew_state *state = &bigmul_thread_crew;
+size_t bigmul_pool_hire(size_t threads, uint64_t work) {
+    pool_state *state = &bigmul_thread_pool;
     assert(state->keepers > 0);
     work = work / 16 * slowness;
     threads = bigmul_helpers_always_pay ? threads : min_size(threads, work / LEAST_SHARE);
     if (threads < 2 || state->busy)
         return 1;
-    size_t running = state->crew ? state->crew->threads : 1;
+    size_t running = state->pool ? state->pool->threads : 1;
     if (threads <= running)
         return threads;
     state->unshared += work / running;
     if (state->unshared < PAYBACK * helper_cost && !bigmul_helpers_always_pay)
         return running;
-    if (state->crew)
-        bigmul_crew_dismiss();
+    if (state->pool)
+        bigmul_pool_dismiss();
     state->unshared = 0;
-    state->crew = start_crew(threads);
-    return state->crew ? threads : 1;
+    state->pool = start_pool(threads);
+    return state->pool ? threads : 1;
 }
 
-void bigmul_crew_run(size_t threads, size_t count, crew_task_fn *task, void *context) {
-    crew *c = bigmul_thread_crew.crew;
+void bigmul_pool_run(size_t threads, size_t count, pool_task_fn *task, void *context) {
+    pool *c = bigmul_thread_pool.pool;
     c->first = c->issued;
     c->task = task;
     c->context = context;
@@ -217,9 +217,9 @@ void bigmul_crew_run(size_t threads, size_t count, crew_task_fn *task, void *con
     c->workers = threads;
     c->issued += count;
     announce(c);
-    bigmul_thread_crew.busy = true;
+    bigmul_thread_pool.busy = true;
     while (work(c, 0))
         continue;
-    bigmul_thread_crew.busy = false;
+    bigmul_thread_pool.busy = false;
     wait_for_news(c, 0);
 }

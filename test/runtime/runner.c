@@ -1,4 +1,4 @@
-#include "runtime/team.h"
+#include "runtime/runner.h"
 #include "support/allocator.h"
 #include "support/support.h"
 
@@ -7,14 +7,14 @@ static void count_task(void *counts, size_t task, size_t worker) {
     ((size_t *)counts)[task]++;
 }
 
-Test(team, runs_every_task_once_in_each_phase) {
+Test(runner, runs_every_task_once_in_each_phase) {
     for (size_t threads = 1; threads <= 16; threads *= 2) {
         size_t counts[200] = {0};
-        bigmul_team team;
-        bigmul_team_start(&team, threads, 0, 201);
+        task_runner runner;
+        bigmul_runner_start(&runner, threads, 0, 201);
         for (size_t tasks = 0; tasks <= 200; tasks++)
-            bigmul_team_run(&team, tasks, count_task, counts);
-        REQUIRE_OK(bigmul_team_stop(&team));
+            bigmul_runner_run(&runner, tasks, count_task, counts);
+        REQUIRE_OK(bigmul_runner_stop(&runner));
         for (size_t i = 0; i < 200; i++)
             cr_assert_eq(counts[i], 200 - i);
     }
@@ -48,10 +48,10 @@ Test(mul_threads, those_that_start_do_the_work_of_those_that_do_not) {
     cr_assert_eq(threads_started(), 6);
 }
 
-Test(team, starts_its_helpers_where_their_affinity_may_not_be_set) {
-    bigmul_team team;
+Test(runner, starts_its_helpers_where_their_affinity_may_not_be_set) {
+    task_runner runner;
     deny_affinity();
-    bigmul_team_start(&team, 3, 0, 1);
-    REQUIRE_OK(bigmul_team_stop(&team));
+    bigmul_runner_start(&runner, 3, 0, 1);
+    REQUIRE_OK(bigmul_runner_stop(&runner));
     cr_assert_eq(threads_started(), 2);
 }

@@ -1,6 +1,6 @@
 /* Where a product is made. Each step quits on failure. */
-#ifndef CLI_PRODUCT_HOME_H
-#define CLI_PRODUCT_HOME_H
+#ifndef CLI_PRODUCT_MEDIUM_H
+#define CLI_PRODUCT_MEDIUM_H
 
 #include "output/product_text.h"
 #include "statistics.h"
@@ -13,12 +13,12 @@ typedef struct {
     void (*multiply)(store *s, statistics *stats);
     /* They last as long as the store. */
     product_text (*give_digits)(store *s);
-} home;
+} medium;
 
-extern const home in_memory, on_disk;
+extern const medium in_memory, on_disk;
 
 /* After the last factor. */
-static inline const home *choose_home(store *s) {
+static inline const medium *choose_medium(store *s) {
     make_room_to_multiply(s);
     return s->is_on_disk ? &on_disk : &in_memory;
 }

@@ -1,6 +1,6 @@
-/* The ranks as the home of a tiled product (tiled/schedule.h). A rank keeps the tiles that it will
- * read, in the order of the lines that write them. So what one rank sends another in a turn is in
- * one piece at both ends. */
+/* The ranks as the storage of a tiled product (tiled/schedule.h). A rank keeps the tiles that it
+ * will read, in the order of the lines that write them. So what one rank sends another in a turn is
+ * in one piece at both ends. */
 #include "cluster/rank.h"
 #include "limbs/basic.h"
 #include "runtime/scratch.h"
@@ -102,8 +102,8 @@ static void free_matrix(rank_state *s, unsigned matrix) {
 }
 
 /* A rank that has no line in a turn still takes part in its messages. */
-static bigmul_status exchange(void *home, tiled_cursor *c) {
-    rank_state *s = home;
+static bigmul_status exchange(void *storage, tiled_cursor *c) {
+    rank_state *s = storage;
     const tiled_stage *stage = c->stage;
     size_t lines = count_lines(&s->plan, works_on_bands(stage));
     c->turns = ceil_div(lines, s->cluster->ranks);
