@@ -15,6 +15,7 @@
 
 /* Columns between stores: for any even width, their bits make whole tiles of words. */
 #define BATCH (32 * LANES)
+#define RUN ((size_t)32) /* columns that are recombined at a time; it divides BATCH */
 
 /* The most digits that p0 ... p(j-1) has, where h >= 32 for three primes and h >= 38 for four. */
 static inline unsigned weight_digits(unsigned j, unsigned primes) {
@@ -59,20 +60,37 @@ ALWAYS_INLINE void add_coefficient(words window[WEIGHT_DIGITS + 1], words y[][GA
     }
 }
 
-/* y[j][v] <- digit j of column `column` + v of the group of rows. */
-ALWAYS_INLINE void recombine(words y[][GARNER_VECTORS], size_t column, size_t ahead,
-                             unsigned primes, const constants *k) {
-    UNROLL
-    for (unsigned j = 0; j < primes; j++) {
+/* Mixed-radix digits: [i][j][v] is digit j of column GARNER_VECTORS i + v. A loop that went on to
+ * carry them would run out of registers. */
+typedef words digit_run[RUN / GARNER_VECTORS][MAX_PRIMES][GARNER_VECTORS];
+
+/* For `count` columns of the group of rows, from `first` on. */
+ALWAYS_INLINE void recombine(digit_run y, size_t first, size_t count, size_t ahead, unsigned primes,
+                             const constants *k) {
+    for (size_t column = first; column < first + count; column += GARNER_VECTORS, y++) {
+        words x[MAX_PRIMES][GARNER_VECTORS];
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v++)
-            y[j][v] = k->rows[j][column + v];
-        prefetch_bytes(k->rows[j] + column, ahead, GARNER_VECTORS * sizeof(residues));
+        for (unsigned j = 0; j < primes; j++) {
+            UNROLL
+            for (size_t v = 0; v < GARNER_VECTORS; v++)
+                x[j][v] = k->rows[j][column + v];
+            prefetch_bytes(k->rows[j] + column, ahead, GARNER_VECTORS * sizeof(residues));
+            UNROLL
+            for (size_t v = 0; v < GARNER_VECTORS; v += LANES)
+                transpose(&x[j][v]);
+        }
+        garner(x, primes, &k->garner);
         UNROLL
-        for (size_t v = 0; v < GARNER_VECTORS; v += LANES)
-            transpose(&y[j][v]);
+        for (size_t i = 0; i < primes * GARNER_VECTORS; i++)
+            (*y)[i / GARNER_VECTORS][i % GARNER_VECTORS] =
+                x[i / GARNER_VECTORS][i % GARNER_VECTORS];
     }
-    garner(y, primes, &k->garner);
+}
+
+ALWAYS_INLINE void prefetch_rows(const product_rows *product, size_t row, size_t offset) {
+    UNROLL
+    for (size_t i = 0; i < LANES; i++)
+        prefetch_bytes(product->bytes, (row + i) * product->row_bytes + offset, 1);
 }
 
 ALWAYS_INLINE void carry_limbs(unsigned primes, const product_rows *product, uint64_t *overflows,
@@ -80,16 +98,18 @@ ALWAYS_INLINE void carry_limbs(unsigned primes, const product_rows *product, uin
     size_t columns = conv->columns;
     unsigned half = k->half;
     words packed[BATCH * MAX_COEFFICIENT_BITS / 64 + LANES], window[WEIGHT_DIGITS + 1] = {0};
+    digit_run y;
     carry_chains chains = start_chains(half, packed);
     for (size_t first = 0; first < columns; first += BATCH) {
         size_t end = min_size(first + BATCH, columns);
         chains.next = packed;
         for (size_t column = first; column < end; column += GARNER_VECTORS) {
-            words y[MAX_PRIMES][GARNER_VECTORS];
-            recombine(y, column, PREFETCH_BYTES, primes, k);
+            if (column % RUN == 0)
+                recombine(y, column, min_size(RUN, end - column), PREFETCH_BYTES, primes, k);
+            prefetch_rows(product, row, column * half / 4);
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++) {
-                add_coefficient(window, y, v, primes, half, k);
+                add_coefficient(window, y[column % RUN / GARNER_VECTORS], v, primes, half, k);
                 push_digit(&chains, window[0] + chains.bias);
                 push_digit(&chains, window[1] + chains.bias);
                 UNROLL
@@ -150,23 +170,24 @@ ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, u
                                  const convolution *conv, size_t row, const constants *k,
                                  const row_carry *carry) {
     const word_system s = carry->words;
-    words packed[BATCH], weights[MAX_PRIMES][2][WEIGHT_NINES];
+    digit_run y;
+    words packed[RUN], weights[MAX_PRIMES][2][WEIGHT_NINES];
     for (size_t i = 0; i < primes * 2 * WEIGHT_NINES; i++)
         weights[i / 2 / WEIGHT_NINES][i % 2][i / 2 % WEIGHT_NINES] =
             words_of(carry->weights[i / 2 / WEIGHT_NINES][i % 2][i / 2 % WEIGHT_NINES]);
     decimal_chains c = {.base = words_of(s.base), .upper_base = nine_divisor_of(s.base / BILLION)};
     size_t flip = word_index(s, GARNER_VECTORS, 0, 1),
            ahead = flip ? -PREFETCH_BYTES : PREFETCH_BYTES;
-    for (size_t done = 0; done < conv->columns; done += BATCH) {
-        size_t count = min_size(BATCH, conv->columns - done),
+    for (size_t done = 0; done < conv->columns; done += RUN) {
+        size_t count = min_size(RUN, conv->columns - done),
                first = word_index(s, conv->columns, done, count);
+        recombine(y, first, count, ahead, primes, k);
         for (size_t place = 0; place < count; place += GARNER_VECTORS) {
-            words y[MAX_PRIMES][GARNER_VECTORS];
             size_t at = word_index(s, count, place, GARNER_VECTORS);
-            recombine(y, first + at, ahead, primes, k);
+            prefetch_rows(product, row, 8 * (first + at) + (flip ? -8 * RUN : 8 * RUN));
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++) {
-                add_nines(&c, y, v ^ flip, primes, weights);
+                add_nines(&c, y[at / GARNER_VECTORS], v ^ flip, primes, weights);
                 packed[at + (v ^ flip)] = take_word(&c);
             }
         }

@@ -93,8 +93,7 @@ static ntt_factors matrices_of(const ntt_work *c, size_t prime, size_t worker) {
     return f;
 }
 
-static void convolve_modulo(const ntt_work *c, size_t prime, task_runner *runner,
-                            size_t worker) {
+static void convolve_modulo(const ntt_work *c, size_t prime, task_runner *runner, size_t worker) {
     const convolution *conv = c->conv;
     const ntt_plan *plan = c->plan;
     prime_work w = {.c = c,

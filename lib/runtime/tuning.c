@@ -1,6 +1,6 @@
 /* `make tune` rewrites the column of the best instruction set that its CPU has.
  *
- * portable: AMD EPYC, family 26 model 2
+ * portable: AMD EPYC, family 25 model 1
  * neon: estimated
  * avx2: AMD EPYC, family 25 model 1
  * avx512f: AMD EPYC, family 26 model 2; from DECIMAL_VECTOR to RADIX_FRACTIONS_FROM, estimated
@@ -11,28 +11,28 @@
 // clang-format off
 uint32_t bigmul_tuning[TUNED_COUNT][TUNING_COUNT] = {
     /*                        portable      neon      avx2   avx512f    avx512    lowest   highest */
-    [PRODUCT_VECTOR] =       {      18,       28,       21,       15,       10,        2,       64},
-    [PRODUCT_KARATSUBA] =    {      18,       28,       59,      104,       99,       12,      500},
-    [PRODUCT_FFT] =          {     478,      160,       59,      104,      164,       16,     3000},
-    [PRODUCT_NTT] =          {  100000,    40000,   100000,    49850,    49850,     1000,   140000},
-    [SQUARE_VECTOR] =        {      22,       32,       47,       35,       13,        2,       64},
-    [SQUARE_KARATSUBA] =     {      22,       32,       68,       79,      197,       12,      500},
-    [SQUARE_FFT] =           {     522,      160,       79,       79,      197,       16,     3000},
-    [SQUARE_NTT] =           {  100000,    40000,   100000,    64720,   100000,     1000,   140000},
-    [LONG_VECTOR] =          {      25,       28,        9,        7,        4,        2,       64},
-    [LONG_KARATSUBA] =       {      25,       28,       29,       32,       65,       12,      500},
-    [LONG_FFT] =             {     137,       80,       29,       32,       65,       16,     3000},
-    [LONG_NTT] =             {  100000,    20000,   100000,    38396,    22777,     1000,   140000},
-    [DECIMAL_VECTOR] =       {     300,      100,        6,        6,        6,        1,      400},
-    [DECIMAL_FFT] =          {     300,      100,       80,      100,      100,       10,     1000},
-    [DECIMAL_NTT] =          {   40000,    40000,    40000,    40000,    20000,      500,    40000},
-    [LONG_DECIMAL_VECTOR] =  {     150,       50,        1,        1,        1,        1,      400},
-    [LONG_DECIMAL_FFT] =     {     150,       50,       40,       50,       50,       10,     1000},
-    [LONG_DECIMAL_NTT] =     {   40000,    20000,    40000,    20000,    10000,      500,    40000},
-    [DIVIDE_NEWTON_SIDE] =   {     173,      173,      173,      173,      173,       40,     3000},
-    [HALF_GCD_FROM] =        {      44,       44,       44,       44,       44,       20,      400},
-    [GCD_BY_HALVES_FROM] =   {     130,      130,      130,      130,      130,       40,     1500},
-    [RADIX_FRACTIONS_FROM] = {     160,      160,      160,      160,      160,       48,     4000},
+    [PRODUCT_VECTOR] =       {      22,       28,       21,       15,       10,        2,       64},
+    [PRODUCT_KARATSUBA] =    {      22,       28,       68,      104,       99,       12,      500},
+    [PRODUCT_FFT] =          {     307,      160,       79,      104,      164,       16,     3000},
+    [PRODUCT_NTT] =          {  139999,    40000,   140000,    49850,    49850,     1000,   140000},
+    [SQUARE_VECTOR] =        {      25,       32,       47,       35,       13,        2,       64},
+    [SQUARE_KARATSUBA] =     {      25,       32,       75,       79,      197,       12,      500},
+    [SQUARE_FFT] =           {     478,      160,       79,       79,      197,       16,     3000},
+    [SQUARE_NTT] =           {  140000,    40000,   140000,    64720,   100000,     1000,   140000},
+    [LONG_VECTOR] =          {      22,       28,        9,        7,        4,        2,       64},
+    [LONG_KARATSUBA] =       {      22,       28,       29,       32,       65,       12,      500},
+    [LONG_FFT] =             {     114,       80,       29,       32,       65,       16,     3000},
+    [LONG_NTT] =             {  139999,    20000,   117637,    38396,    22777,     1000,   140000},
+    [DECIMAL_VECTOR] =       {     142,      100,        4,        6,        6,        1,      400},
+    [DECIMAL_FFT] =          {     142,      100,       75,      100,      100,       10,     1000},
+    [DECIMAL_NTT] =          {   36665,    40000,    16752,    40000,    20000,      500,    40000},
+    [LONG_DECIMAL_VECTOR] =  {      56,       50,        1,        1,        1,        1,      400},
+    [LONG_DECIMAL_FFT] =     {      56,       50,       38,       50,       50,       10,     1000},
+    [LONG_DECIMAL_NTT] =     {   16752,    20000,    39999,    20000,    10000,      500,    40000},
+    [DIVIDE_NEWTON_SIDE] =   {     679,      173,      164,      173,      173,       40,     3000},
+    [HALF_GCD_FROM] =        {      95,       44,       49,       44,       44,       20,      400},
+    [GCD_BY_HALVES_FROM] =   {     402,      130,      258,      130,      130,       40,     1500},
+    [RADIX_FRACTIONS_FROM] = {    3999,      160,      448,      160,      160,       48,     4000},
     [DIGIT_POWERS_FROM] =    {     385,      385,       24,       16,       10,        2,      385},
     [DIGIT_POWERS_BELOW] =   {     385,      385,      150,      200,      300,      385,      385},
     [POLY_CARRYLESS_BELOW] = {  131072,  2097152,  2097152,  2097152,  2097152},
