@@ -41,7 +41,7 @@ $(BUILD)/bench/everyday-bigmul.so: bench/everyday/calls.c $(BUILD)/libbigmul.so
 $(BUILD)/bench/everyday-GMP.so: bench/everyday/calls.c
 	$(EVERYDAY) -DWITH_GMP $(GMP_LIBS)
 
-# Two shared libraries of one name cannot both be loaded, so the earlier one is linked in.
+# The two shared libraries have one name, so the earlier one is linked in.
 $(BUILD)/bench/everyday-before.so: bench/everyday/calls.c
 	$(EVERYDAY) $(BEFORE)/build/libbigmul.a $(LIBS)
 

@@ -99,8 +99,11 @@ static void add_peer(options *o, char *name) {
     memcpy(&p->multiply, &address, sizeof address);
 }
 
+/* Both shared libraries have one name, and what links to that gets the first to be loaded. */
 static void add_earlier_build(options *o, const char *directory) {
     static char text[1000];
+    if (!dlopen(BUILD_DIRECTORY "/libbigmul.so", RTLD_NOW | RTLD_LOCAL))
+        fail("%s", dlerror());
     snprintf(text, sizeof text, "before=%s/build/libbigmul.so:bigmul_n_mul", directory);
     add_peer(o, text);
     setenv("BEFORE", directory, 1);

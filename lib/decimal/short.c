@@ -34,8 +34,9 @@ static bigmul_status mul_scalar(uint64_t *r, span a, span b) {
     return BIGMUL_OK;
 }
 
-/* Karatsuba's method runs only when it is forced, and knows only limbs. With each word in a slot
- * that no coefficient overflows, the product of two integers is the convolution. */
+/* Karatsuba's method runs only when it, or an FFT beyond its reach, is forced. It knows only limbs.
+ * With each word in a slot that no coefficient overflows, the product of two integers is the
+ * convolution. */
 enum { SLOT_LIMBS = 3 };
 
 static uint64_t *spread(uint64_t *slots, span words) {

@@ -78,10 +78,40 @@ static void plan_limbs(product_plan *p, mul_method method, size_t an, size_t bn,
                                            .may_unwrap = true});
 }
 
+static size_t product_scratch(size_t an, size_t bn, bool square);
+
+/* Karatsuba's recursion cuts a product down for a forced engine, until b is shorter than this. */
+enum { FORCED_BASE = FFT_MAX_LIMBS / 4 };
+
+/* The most for any of the products that this leaves. */
+static size_t scratch_of_bases(size_t an, size_t bn, bool square) {
+    size_t part = bn > ceil_div(an, 2) ? ceil_div(an, 2) : bn;
+    if (bn < FORCED_BASE)
+        return product_scratch(an, bn, square);
+    size_t rest = an == bn    ? 0
+                  : part < bn ? scratch_of_bases(an - part, bn - part, false)
+                              : scratch_of_bases(bn, an % bn, false);
+    return max_size(scratch_of_bases(part, part, square), rest);
+}
+
+static size_t scratch_beyond_reach(size_t an, size_t bn, bool square) {
+    return scratch_of_bases(an, bn, square) +
+           bigmul_scratch_cost(8 * karatsuba_scratch_limbs(an, bn));
+}
+
+NEVER_INLINE bigmul_status mul_beyond_reach(uint64_t *r, const uint64_t *a, size_t an,
+                                            const uint64_t *b, size_t bn) {
+    size_t bytes = scratch_beyond_reach(an, bn, a == b && an == bn);
+    LOCAL_ARENA(bytes);
+    return bigmul_n_mul_karatsuba(r, a, an, b, bn, FORCED_BASE, bigmul_n_mul);
+}
+
 NEVER_INLINE bigmul_status mul_by_engine(mul_method method, uint64_t *r, const uint64_t *a,
                                          size_t an, const uint64_t *b, size_t bn) {
     product_plan p;
     plan_limbs(&p, method, an, bn, a == b && an == bn);
+    if (!p.engine)
+        return mul_beyond_reach(r, a, an, b, bn);
     {
         PROGRESS_PART(0, an + bn, an + bn + 2 * p.low);
         TRY(bigmul_run_product(&p, r, (span){a, an}, (span){b, bn}));
@@ -171,6 +201,9 @@ static size_t product_scratch(size_t an, size_t bn, bool square) {
                                           : 0;
     product_plan p;
     plan_limbs(&p, method, an, bn, square);
+    if (!p.engine) /* helpers take their scratch outside the arena */
+        return bigmul_scratch_cost(scratch_beyond_reach(an, bn, square))
+               << (bigmul_available_threads() > 1);
     return bigmul_plan_scratch(&p, an) + bigmul_scratch_cost(16 * p.low) +
            product_scratch(p.low, p.low, square);
 }

@@ -56,8 +56,12 @@ static bool ask(product_plan *p, mul_method method, const product_request *q) {
     return p->engine && p->engine->plan(p);
 }
 
+static bool may_turn_to_ntt(mul_method method) {
+    return method == METHOD_FFT && current_settings()->algorithm == BIGMUL_ALGORITHM_AUTO;
+}
+
 bool bigmul_plan_transform(product_plan *p, mul_method method, const product_request *q) {
-    return ask(p, method, q) || (method == METHOD_FFT && ask(p, METHOD_NTT, q));
+    return ask(p, method, q) || (may_turn_to_ntt(method) && ask(p, METHOD_NTT, q));
 }
 
 /* Tries more and more pieces. The transform of b costs about a third of one's product. */
@@ -81,8 +85,9 @@ static bool ask_for_pieces(product_plan *best, mul_method method, const product_
 }
 
 bool bigmul_plan_pieces(product_plan *p, mul_method method, const product_request *q) {
-    return methods[method].engine && (ask_for_pieces(p, method, q) ||
-                                      (method == METHOD_FFT && ask_for_pieces(p, METHOD_NTT, q)));
+    return methods[method].engine &&
+           (ask_for_pieces(p, method, q) ||
+            (may_turn_to_ntt(method) && ask_for_pieces(p, METHOD_NTT, q)));
 }
 
 void bigmul_plan_product(product_plan *p, mul_method method, const product_request *q) {
@@ -90,22 +95,27 @@ void bigmul_plan_product(product_plan *p, mul_method method, const product_reque
     bool is_short = !is_long(q->an, q->bn);
     if ((is_short && ask(p, method, q)) || (ask_for_pieces(p, method, q) && p->piece < q->an))
         return;
-    if (is_short || !ask(p, method, q))
+    if (!is_short && ask(p, method, q))
+        return;
+    if (may_turn_to_ntt(method))
         bigmul_plan_product(p, METHOD_NTT, q);
+    else
+        ask(p, METHOD_KARATSUBA, q);
 }
 
 void bigmul_plan_for_any_digits(product_plan *p, const product_request *q) {
     const product_request any = {q->radix, q->an, q->bn,
                                  q->mode == MODE_SQUARE ? MODE_SQUARE : MODE_PRODUCT,
                                  .any_digits = true};
-    bigmul_plan_transform(p, p->method, &any);
+    if (!ask(p, p->method, &any))
+        ask(p, METHOD_NTT, &any);
 }
 
 bigmul_algorithm bigmul_algorithm_for(const radix *numbers, size_t an, size_t bn) {
     size_t longer = min_size(max_size(an, bn), BIGMUL_MAX_LIMBS / 2),
            shorter = min_size(min_size(an, bn), longer);
     product_plan p = {.method = bigmul_choose_method(numbers, longer, shorter, false)};
-    if (p.method >= METHOD_FFT && shorter)
+    if (may_turn_to_ntt(p.method) && shorter)
         bigmul_plan_product(&p, p.method,
                             &(product_request){numbers, longer, shorter, .mode = MODE_PRODUCT});
     return methods[p.method].algorithm;

@@ -1,5 +1,6 @@
 /* The planner, for every radix. The sizes choose a method. If that is an engine, it is asked for
- * the cheapest shape: whole, in pieces, or wrapped. The NTT takes what the FFT declines. */
+ * the cheapest shape: whole, in pieces, or wrapped. The NTT takes what the FFT declines, unless
+ * that is forced. */
 #ifndef BIGMUL_MUL_PLAN_H
 #define BIGMUL_MUL_PLAN_H
 
@@ -40,7 +41,9 @@ bigmul_algorithm bigmul_algorithm_for(const radix *numbers, size_t an, size_t bn
 /* For one transform, by that method's engine or by the next. Returns false if there is none. */
 bool bigmul_plan_transform(product_plan *p, mul_method method, const product_request *q);
 
-/* For a whole product with an >= bn, which may go in pieces. The method is an engine. */
+/* For a whole product with an >= bn, which may go in pieces. The method is an engine. If
+ * that is forced and cannot reach, the plan has only a method: Karatsuba's, to cut the product
+ * down. */
 void bigmul_plan_product(product_plan *p, mul_method method, const product_request *q);
 
 /* For whole products by a prepared operand. Returns false if the method keeps no transform. */

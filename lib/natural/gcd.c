@@ -1,3 +1,4 @@
+/* The gcd of limbs: half-gcds for long operands, then Lehmer's steps, and words at the end. */
 #include "natural/gcd.h"
 
 #include "limbs/basic.h"

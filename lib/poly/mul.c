@@ -1,3 +1,4 @@
+/* The public products of polynomials: whole, truncated, cyclic and negacyclic. */
 #include "poly/polynomial.h"
 
 static size_t product_length(span a, span b) {

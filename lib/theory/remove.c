@@ -1,3 +1,4 @@
+/* Dividing out a factor, by its repeated squares. */
 #include "runtime/pool.h"
 #include "z/integer.h"
 

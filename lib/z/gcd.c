@@ -1,3 +1,4 @@
+/* The gcd, its cofactors, the lcm and inverses, with GMP's conventions for signs. */
 #include "natural/gcd.h"
 #include "limbs/divide_word.h"
 #include "natural/words.h"

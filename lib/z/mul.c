@@ -1,3 +1,4 @@
+/* Signed products: the sign, the room for the result, and outputs that are also inputs. */
 #include "limbs/rows.h"
 #include "limbs/shifts.h"
 #include "short/schoolbook.h"

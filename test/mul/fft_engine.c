@@ -134,6 +134,7 @@ Test(mul_fft, declines_a_whole_product_that_would_wrap_round) {
 Test(mul_fft, forced_past_its_table_of_twiddles) {
     while (next_isa()) {
         check_product(FFT_MAX_LIMBS / 2 + 1, FFT_MAX_LIMBS / 2 + 1, RANDOM);
+        cr_assert_eq(bigmul_n_algorithm(FFT_MAX_LIMBS, FFT_MAX_LIMBS), BIGMUL_ALGORITHM_FFT);
         check_product(FFT_MAX_LIMBS, FFT_MAX_LIMBS / 2, LONG_RUNS);
     }
 }
