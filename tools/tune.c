@@ -60,12 +60,13 @@ static bigmul_status divide(size_t n) {
 }
 
 static bigmul_status gcd(size_t n) {
-    return bigmul_z_gcd(result, VIEW(first, n), VIEW(second, n));
+    TRY(bigmul_z_gcd(result, VIEW(first, n), VIEW(second, n)));
+    return bigmul_z_gcdext(result, rest, NULL, VIEW(first, n), VIEW(second, n));
 }
 
-/* It takes half-gcds of about n limbs. */
+/* It takes half-gcds of every size up to 4n. */
 static bigmul_status long_gcd(size_t n) {
-    return gcd(8 * n);
+    return gcd(8 * n + 400);
 }
 
 static bigmul_status print(size_t n) {
@@ -82,8 +83,8 @@ static const struct {
                {DECIMAL_VECTOR, DECIMAL_NTT, multiply_decimal},
                {LONG_DECIMAL_VECTOR, LONG_DECIMAL_NTT, multiply_long_decimal},
                {DIVIDE_NEWTON_SIDE, DIVIDE_NEWTON_SIDE, divide},
-               {HALF_GCD_FROM, HALF_GCD_FROM, long_gcd},
                {GCD_BY_HALVES_FROM, GCD_BY_HALVES_FROM, gcd},
+               {HALF_GCD_FROM, HALF_GCD_FROM, long_gcd},
                {RADIX_FRACTIONS_FROM, RADIX_FRACTIONS_FROM, print}};
 
 static size_t ladder, size, found[TUNED_COUNT];
@@ -100,7 +101,10 @@ static void use_found(void) {
 
 /* The context says whether the later method takes over at this size. */
 static void run(void *later, size_t repeats) {
-    found[tried] = *(bool *)later ? size : tried == HALF_GCD_FROM ? 2 * size : NEVER;
+    if (tried == HALF_GCD_FROM)
+        found[tried] = *(bool *)later ? size - size / 4 : size + size / 3;
+    else
+        found[tried] = *(bool *)later ? size : NEVER;
     use_found();
     while (repeats--)
         if (ladders[ladder].job(size) != BIGMUL_OK)

@@ -85,9 +85,8 @@ static bool ask_for_pieces(product_plan *best, mul_method method, const product_
 }
 
 bool bigmul_plan_pieces(product_plan *p, mul_method method, const product_request *q) {
-    return methods[method].engine &&
-           (ask_for_pieces(p, method, q) ||
-            (may_turn_to_ntt(method) && ask_for_pieces(p, METHOD_NTT, q)));
+    return ask_for_pieces(p, method, q) ||
+           (may_turn_to_ntt(method) && ask_for_pieces(p, METHOD_NTT, q));
 }
 
 void bigmul_plan_product(product_plan *p, mul_method method, const product_request *q) {

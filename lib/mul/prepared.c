@@ -5,6 +5,12 @@
 #include "limbs/temporary.h"
 #include "mul/run.h"
 
+/* With one transform of three saved, the FFT pays at three quarters of the usual size. */
+static bool transform_pays(size_t an, size_t bn) {
+    return bigmul_choose_method(&bigmul_binary_radix, an + an / 3, bn + bn / 3, false) >=
+           METHOD_FFT;
+}
+
 /* Returns whether an operand of bn limbs is worth transforming for that use. */
 static bool plan_for_use(product_plan *p, size_t bn, prepared_use use) {
     size_t longer = max_size(use.an, bn), shorter = min_size(use.an, bn);
@@ -12,22 +18,31 @@ static bool plan_for_use(product_plan *p, size_t bn, prepared_use use) {
         return false;
     product_request q = {&bigmul_binary_radix, use.an, bn, .mode = MODE_PREPARED};
     size_t wrap = max_size(max_size(use.difference, longer), use.whole + bn) + 1;
-    if (!use.difference || wrap >= use.an + bn)
-        return bigmul_plan_pieces(p, bigmul_choose_method(q.radix, longer, shorter, false), &q);
+    if (!use.difference || wrap >= use.an + bn) {
+        mul_method method = bigmul_choose_method(q.radix, longer, shorter, false);
+        return transform_pays(longer, shorter) &&
+               bigmul_plan_pieces(p, method < METHOD_FFT ? METHOD_FFT : method, &q);
+    }
     size_t half = max_size(wrap / 2, 1024); /* which engine is by the transform's length */
     q.wrap = wrap;
-    if (bigmul_choose_method(q.radix, shorter, shorter, false) < METHOD_FFT ||
+    if (!transform_pays(shorter, shorter) ||
         !bigmul_plan_transform(p, bigmul_choose_method(q.radix, half, half, false), &q))
         return false;
     p->piece = min_size(use.an, p->wrap - bn - 1); /* the top digits of w limbs would wrap round */
     return true;
 }
 
+/* A shorter operand can take more, if it brings a product down from the NTT to the FFT. */
+static size_t scratch_of_plain_products(size_t an, size_t bn) {
+    size_t most = min_size(tuned(PRODUCT_NTT) - 1, (an + bn) / 2);
+    return max_size(bigmul_n_mul_scratch(an, bn), bigmul_n_mul_scratch(most, most));
+}
+
 size_t bigmul_prepared_scratch(size_t bn, prepared_use use, size_t *kept) {
     product_plan p;
     bool is_kept = plan_for_use(&p, bn, use);
     *kept = is_kept ? bigmul_scratch_cost(p.spectrum_bytes) : 0;
-    return max_size(*kept + bigmul_n_mul_scratch(use.an, bn),
+    return max_size(*kept + scratch_of_plain_products(use.an, bn),
                     is_kept ? bigmul_plan_scratch(&p, p.wrap ? 0 : use.an) : 0);
 }
 

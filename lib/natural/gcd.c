@@ -23,13 +23,13 @@ static void run_on_words(uint64_t *first, uint64_t *second, uint64_t *first_cofa
 }
 
 /* Until one number is 0; or, if no cofactors are wanted, until both fit two words. Each round
- * updates the cofactors, so with them the rounds are longer. */
+ * updates the cofactors, so with them the rounds are longer, and go on to shorter numbers. */
 static bigmul_status run_euclid(number_pair *numbers, step_matrix *m) {
     KEEP_HELPERS;
     bool moved;
     while (!either_is_zero(numbers) && (numbers->size > 2 || m->rows)) {
-        size_t n = numbers->size;
-        if (n >= tuned(GCD_BY_HALVES_FROM))
+        size_t n = numbers->size, cofactors = m->rows ? m->row[0].size : 0;
+        if (min_size(4 * n, n + cofactors) >= tuned(GCD_BY_HALVES_FROM))
             TRY(bigmul_euclid_reduce_top(numbers, m->rows ? n / 3 : n / 2, m));
         TRY(bigmul_euclid_step(numbers, 0, m, &moved));
     }

@@ -43,16 +43,16 @@ size_t bigmul_radix_arena_bytes(size_t n, uint64_t base, bool to_words) {
     return n < ARENA_FROM ? 0 : own_bytes(n, base, to_words);
 }
 
-/* A thread without an arena also keeps what the other levels have left, which is less than twice
- * as much again. Helpers are such threads. */
+/* A thread without an arena also keeps the blocks of the other levels. Helpers are such threads,
+ * and any of them may take part in any level. */
 size_t bigmul_radix_scratch(size_t n, uint64_t base, bool to_words) {
-    size_t own = own_bytes(n, base, to_words), helpers = 0, each = 0;
-    for (unsigned i = 0; i + 1 < radix_levels(n); i++) {
-        size_t words = radix_leaf_words(n) << i,
-               threads = side_by_side_threads(ceil_div(n, 2 * words), 2 * words);
-        helpers = max_size(helpers, threads - 1);
-        each = threads > 1 ? max_size(each, level_bytes(words, base, false)) : each;
+    size_t own = own_bytes(n, base, to_words),
+           bytes = n < ARENA_FROM ? 6 * own : bigmul_scratch_cost(own);
+    for (unsigned i = 0; i < radix_levels(n); i++) {
+        size_t words = radix_leaf_words(n) << i;
+        size_t each = level_bytes(words, base, false) +
+                      bigmul_scratch_cost(4 * sizeof(uint64_t) * words) + POOL_BYTES_PER_THREAD;
+        bytes += (side_by_side_threads(ceil_div(n, 2 * words), 2 * words) - 1) * each;
     }
-    return (n < ARENA_FROM ? 3 * own : bigmul_scratch_cost(own)) +
-           helpers * (2 * each + POOL_BYTES_PER_THREAD);
+    return bytes;
 }

@@ -139,7 +139,8 @@ void *bigmul_scratch_new(size_t bytes) {
 /* A block serves requests down to an eighth of its size, so that a small temporary does not take
  * the block that a large product is about to need. A new block replaces those that it can serve. */
 void *bigmul_scratch_take(size_t bytes) {
-    if (arena.end && bytes + 2 * CACHE_LINE < (size_t)(arena.end - arena.next))
+    if (arena.end &&
+        CACHE_LINE + round_up(max_size(bytes, 1), CACHE_LINE) <= (size_t)(arena.end - arena.next))
         return push_block(max_size(bytes, 1));
     bytes = max_size(bytes, MIN_BLOCK);
     header **link = first_fit(bytes);
