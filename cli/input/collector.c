@@ -42,10 +42,16 @@ static size_t take_digits(void *context, const char *bytes, size_t n, bool hex) 
 
 static void keep_bundle(collector *c) {
     factor_list *list = &c->short_factors;
+    bool is_lean = c->buffer.list->store->options->scratch && base_of(c) == 10;
+    for (size_t i = 0; i < list->count; i++)
+        is_lean &= list->items[i]->decimal != NULL;
+    bigmul_algorithm usual = choose_lean_algorithm(is_lean);
     claim_work_on(c->buffer.list, list);
     for (size_t i = 0; i < list->count; i++)
         convert_number(list->items[i], base_of(c));
-    keep_factor(c->buffer.list, multiply_short_factors(list));
+    number *bundle = multiply_short_factors(list);
+    bigmul_set_algorithm(usual);
+    keep_factor(c->buffer.list, bundle);
     c->short_digits = 0;
 }
 

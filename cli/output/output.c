@@ -131,9 +131,9 @@ void note_checksum(const file_info *info, uint64_t sum, size_t uses) {
     bigmul_receipt_note_contents(&successor.receipt, info, sum, uses);
 }
 
-void note_whole_input(const char *path, int fd, const file_info *info, size_t uses) {
+void note_whole_input(const char *path, int input, const file_info *info, size_t uses) {
     uint64_t sum = 0;
-    if (fd < 0 || (wants_checksum(info) && !bigmul_checksum_file(&sum, fd)))
+    if (input < 0 || (wants_checksum(info) && !bigmul_checksum_file(&sum, input)))
         quit(EXIT_FAILURE, "%s: %s", path, strerror(errno));
     note_checksum(info, sum, uses);
 }

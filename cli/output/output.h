@@ -45,7 +45,7 @@ bool find_receipt(const options *o);
  * reading the rest of a descriptor. */
 bool wants_checksum(const file_info *info);
 void note_checksum(const file_info *info, uint64_t sum, size_t uses);
-void note_whole_input(const char *path, int fd, const file_info *info, size_t uses);
+void note_whole_input(const char *path, int input, const file_info *info, size_t uses);
 
 /* Then, if there was a receipt: says that this job has been done, or else quits. */
 void require_same_job(void);

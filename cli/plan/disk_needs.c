@@ -74,7 +74,10 @@ static double bundling_bytes(const options *o, const size_list *sizes) {
         return 40e6;
     const factor_size half = {LONG_FACTOR / 2, o->base == 16, 1};
     const size_list bundle = {.items = (factor_size[]){half, half}, .count = 2};
-    return 2 * list_growth(&bundle, o->base) + 2 * stored_bytes(half);
+    bigmul_algorithm usual = choose_lean_algorithm(o->base == 10);
+    double growth = list_growth(&bundle, o->base);
+    bigmul_set_algorithm(usual);
+    return 2 * growth + 2 * stored_bytes(half);
 }
 
 /* With no sizes to go by, the digits that have not fitted count as one factor. */

@@ -146,6 +146,13 @@ static size_t rehearse(rehearsal *r, const size_list *sizes) {
     return digits;
 }
 
+bigmul_algorithm choose_lean_algorithm(bool is_wanted) {
+    bigmul_algorithm usual = bigmul_get_algorithm();
+    if (is_wanted && usual == BIGMUL_ALGORITHM_AUTO)
+        bigmul_set_algorithm(BIGMUL_ALGORITHM_NTT);
+    return usual;
+}
+
 double list_growth(const size_list *sizes, int base) {
     rehearsal r = {.hex = base == 16};
     rehearse(&r, sizes);

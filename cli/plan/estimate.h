@@ -7,6 +7,8 @@
 #include "budget.h"
 #include "options.h"
 
+#include <bigmul.h>
+
 /* A factor of this many digits goes to the disk as it is read, and so cannot change its base. */
 enum { LONG_FACTOR = 400000 };
 
@@ -62,5 +64,9 @@ bool surely_fits(const options *o, const budget *b, double bytes);
 
 /* All that the job adds to the process, for factors that so many threads have yet to read. */
 footprint guessed_need(const options *o, const size_list *sizes, size_t readers);
+
+/* With --scratch, memory counts for more than time, so short decimal factors are bundled by the NTT
+ * and not the FFT. This sets it for the calling thread, and returns the algorithm to go back to. */
+bigmul_algorithm choose_lean_algorithm(bool is_wanted);
 
 #endif

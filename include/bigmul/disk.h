@@ -1,9 +1,9 @@
 /* Products that are larger than memory, and that go on after a crash. docs/disk.md is the guide.
  *
- * They use the calling thread's threads and progress callback. Long factors always take the CPU's
- * NTT, and the algorithm opencl is a bad argument. After BIGMUL_IO_ERROR or BIGMUL_DISK_FULL, errno
- * has the cause. `memory` is the most that a call takes from the allocator, in bytes; if that is
- * too little, the status is BIGMUL_OUT_OF_MEMORY. */
+ * They use the calling thread's threads and progress callback. Decimal or long factors take the
+ * CPU's NTT, and the algorithm opencl is a bad argument. After BIGMUL_IO_ERROR or BIGMUL_DISK_FULL,
+ * errno has the cause. `memory` is the most that a call takes from the allocator, in bytes; if that
+ * is too little, the status is BIGMUL_OUT_OF_MEMORY. */
 #ifndef BIGMUL_DISK_H
 #define BIGMUL_DISK_H
 

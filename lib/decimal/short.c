@@ -24,11 +24,9 @@ static inline uint64_t end_column(column_sum *c) {
 static bigmul_status mul_scalar(uint64_t *r, span a, span b) {
     column_sum c = {0, 0, 0};
     for (size_t n = a.length + b.length, k = n - 1; k-- > 0;) {
-        size_t first = k < a.length ? 0 : k - a.length + 1, end = min_size(k + 1, b.length);
-        for (size_t j = first; j < end; j++)
-            add_term(&c, &a.at[k - j], &b.at[j]);
+        add_column(&c, sum_column(a, b, k));
         r[k + 1] = end_column(&c);
-        TRY(note_progress(end - first, n - k, n));
+        TRY(note_progress(b.length, n - k, n));
     }
     r[0] = c.low;
     return BIGMUL_OK;

@@ -5,56 +5,18 @@
  * multiplies the piece before once more. */
 #include "disk/by_pieces.h"
 
-#include "bigmul/decimal.h"
 #include "limbs/basic.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
-/* The decimal engine has words of another length, and they are regrouped by way of their digits. */
-enum { TEXT_WORDS = 256 };
-
-static void free_decimal(bigmul_decimal **x) {
-    bigmul_decimal_free(*x);
-}
-
-static bigmul_status to_decimal(bigmul_decimal **x, const uint64_t *words, size_t n) {
-    TRY(bigmul_decimal_new(x));
-    TRY(bigmul_decimal_reserve(*x, n * TILED_DIGITS));
-    for (size_t count, taken; n; n -= count) {
-        char text[TEXT_WORDS * TILED_DIGITS];
-        count = min_size(n, TEXT_WORDS);
-        bigmul_radix_print(RADIX_DECIMAL, text, words + n - 1, -1, count);
-        TRY(bigmul_decimal_append(*x, text, count * TILED_DIGITS, &taken));
-    }
-    return BIGMUL_OK;
-}
-
-static bigmul_status from_decimal(uint64_t *words, size_t n, const bigmul_decimal *x) {
-    size_t left = bigmul_decimal_length(x);
-    for (size_t at = 0, count; at < n; at += count) {
-        char text[TEXT_WORDS * TILED_DIGITS];
-        count = min_size(n - at, TEXT_WORDS);
-        size_t digits = min_size(left, count * TILED_DIGITS), zeros = count * TILED_DIGITS - digits;
-        memset(text, '0', zeros);
-        TRY(bigmul_decimal_get_digits(text + zeros, x, left -= digits, digits));
-        bigmul_radix_parse(RADIX_DECIMAL, words + at + count - 1, -1, text, count);
-    }
-    return BIGMUL_OK;
-}
-
-NEVER_INLINE bigmul_status mul_decimal(uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
-                                       size_t bn) {
-    RELEASED_BY(free_decimal) bigmul_decimal *x = NULL;
-    RELEASED_BY(free_decimal) bigmul_decimal *y = NULL;
-    TRY(to_decimal(&x, a, an));
-    TRY(to_decimal(&y, b, bn));
-    TRY(bigmul_decimal_mul(x, x, y));
-    return from_decimal(r, an + bn, x);
-}
-
-static bigmul_status mul_words(word_radix radix, uint64_t *r, const uint64_t *a, size_t an,
-                               const uint64_t *b, size_t bn) {
-    return radix == RADIX_BINARY ? bigmul_n_mul(r, a, an, b, bn) : mul_decimal(r, a, an, b, bn);
+NEVER_INLINE bigmul_status mul_words(word_radix kind, uint64_t *r, span a, span b) {
+    if (kind == RADIX_BINARY)
+        return bigmul_n_mul(r, a.at, a.length, b.at, b.length);
+    if (a.length < b.length)
+        return mul_words(kind, r, b, a);
+    product_plan p;
+    bigmul_disk_plan_decimal(&p, a.length, b.length);
+    return bigmul_run_product(&p, r, a, b);
 }
 
 /* Memory that is not kept for later, as the limit has no room for that. */
@@ -78,7 +40,7 @@ static bigmul_status evaluate(const disk_task *task, tree_node node, uint64_t *w
     LOCAL_WORDS(a, an + bn);
     TRY(evaluate(task, p.operands[0], a));
     TRY(evaluate(task, p.operands[1], a + an));
-    bigmul_status status = mul_words(p.sizes.radix, words, a, an, a + an, bn);
+    bigmul_status status = mul_words(p.sizes.radix, words, (span){a, an}, (span){a + an, bn});
     bigmul_release_memory();
     return status;
 }
@@ -103,18 +65,18 @@ static bigmul_status multiply_piece(const pieces *p, size_t k) {
         TRY(bigmul_number_read(stored, first, p->a, n));
         bigmul_number_expect(stored, first + n, n);
     }
-    return mul_words(p->task->product->sizes.radix, r, p->a, n, p->b, p->bn);
+    return mul_words(p->task->product->sizes.radix, r, (span){p->a, n}, (span){p->b, p->bn});
 }
 
 static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
     PROGRESS_PART(k, k + 1, lines);
     disk_task *task = p->task;
-    word_radix radix = task->product->sizes.radix;
+    word_radix kind = task->product->sizes.radix;
     uint64_t *r = p->products[k % 2], *carry = task->overflow;
     TRY(multiply_piece(p, k));
-    *carry = bigmul_radix_add(radix, r, p->piece, carry, 1);
+    *carry = bigmul_radix_add(kind, r, p->piece, carry, 1);
     if (k)
-        *carry += bigmul_radix_add(radix, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
+        *carry += bigmul_radix_add(kind, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
     size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
     TRY(bigmul_writer_append(task->writer, r, words));
     TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));

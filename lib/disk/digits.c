@@ -2,7 +2,7 @@
 #include "disk/digits.h"
 
 bigmul_status bigmul_disk_measure(bigmul_disk *job) {
-    word_radix radix = job->tree.radix;
+    word_radix kind = job->tree.radix;
     job->length = 0;
     for (size_t end = job->product.words; end > 0;) {
         uint64_t words[BLOCK_WORDS];
@@ -12,8 +12,8 @@ bigmul_status bigmul_disk_measure(bigmul_disk *job) {
             end--;
         if (end == first)
             continue;
-        size_t places = (end - 1) * digits_per_word(radix);
-        for (uint64_t top = words[end - 1 - first]; top; top /= radix == RADIX_BINARY ? 16 : 10)
+        size_t places = (end - 1) * digits_per_word(kind);
+        for (uint64_t top = words[end - 1 - first]; top; top /= kind == RADIX_BINARY ? 16 : 10)
             places++;
         job->length = places - job->padding;
         break;

@@ -5,7 +5,6 @@
 #include "disk/factors.h"
 #include "files/checksum.h"
 #include "files/system.h"
-#include "mul/plan.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 #include "runtime/settings.h"
@@ -79,7 +78,7 @@ static bigmul_disk_start judge(bigmul_disk *job, uint64_t identity, size_t memor
     const journal_record *earlier = &job->record;
     if (!earlier->serial)
         return BIGMUL_DISK_NEW;
-    RELEASED_BY(restore_threads) const size_t all = bigmul_get_threads();
+    RELEASED_BY(restore_threads) __attribute__((unused)) const size_t all = bigmul_get_threads();
     for (size_t threads = job->threads; threads; threads -= ceil_div(threads, 4)) {
         current_settings()->threads = threads;
         if (earlier->identity != identity ||
@@ -184,9 +183,8 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
 
 static bigmul_algorithm algorithm_of(const tree_product *p, const disk_limits *limits) {
     size_t an = min_size(p->sizes.words[0], limits->piece), bn = p->sizes.words[1];
-    return is_tiled(p, limits)              ? BIGMUL_ALGORITHM_NTT
-           : p->sizes.radix == RADIX_BINARY ? bigmul_n_algorithm(an, bn)
-                                            : bigmul_algorithm_for(&bigmul_decimal_radix, an, bn);
+    return is_tiled(p, limits) || p->sizes.radix == RADIX_DECIMAL ? BIGMUL_ALGORITHM_NTT
+                                                                  : bigmul_n_algorithm(an, bn);
 }
 
 typedef struct {
@@ -233,7 +231,8 @@ static bigmul_status multiply(bigmul_disk *job) {
     TRY(delete_other_work(job));
     if (job->has_zero)
         return BIGMUL_OK;
-    RELEASED_BY(restore_threads) const size_t threads = bigmul_get_threads();
+    RELEASED_BY(restore_threads)
+    __attribute__((unused)) const size_t threads = bigmul_get_threads();
     current_settings()->threads = min_size(threads, job->threads);
     size_t earlier = words_from_before(job);
     tree_cursor cursor = {job, 0, 0};

@@ -1,6 +1,5 @@
 #include "disk/plan.h"
 
-#include "bigmul/decimal.h"
 #include "runtime/settings.h"
 #include "tiled/passes.h"
 
@@ -14,24 +13,32 @@ enum {
     RUN_NANOSECONDS = 20000
 };
 
-static size_t scratch_of(word_radix radix, size_t an, size_t bn) {
-    return radix == RADIX_BINARY ? bigmul_n_mul_scratch(an, bn)
-                                 : bigmul_decimal_mul_scratch(an * TILED_DIGITS, bn * TILED_DIGITS);
+void bigmul_disk_plan_decimal(product_plan *p, size_t an, size_t bn) {
+    static const radix words = {{WORDS_OF_NUMBER, TILED_BASE}, .carry = bigmul_carry_number};
+    bigmul_plan_product(p, METHOD_NTT, &(product_request){&words, an, bn, .mode = MODE_PRODUCT});
+}
+
+static size_t scratch_of(word_radix kind, size_t an, size_t bn) {
+    if (kind == RADIX_BINARY)
+        return bigmul_n_mul_scratch(an, bn);
+    product_plan p;
+    bigmul_disk_plan_decimal(&p, an, bn);
+    return bigmul_plan_scratch(&p, an);
 }
 
 /* A shorter product can take more scratch than a longer one, so many lengths are tried, and the
  * result is doubled for those between them and for the scratch that one product leaves the next. */
-size_t bigmul_disk_pieces_memory(word_radix radix, size_t piece) {
+size_t bigmul_disk_pieces_memory(word_radix kind, size_t piece) {
     size_t most = 0;
     for (size_t n = piece; n; n /= 2)
-        most = max_size(most, max_size(scratch_of(radix, n, n), scratch_of(radix, piece, n)));
+        most = max_size(most, max_size(scratch_of(kind, n, n), scratch_of(kind, piece, n)));
     return PIECES_HELD * sizeof(uint64_t) * piece + 2 * min_size(most, SIZE_MAX / 4);
 }
 
-disk_limits bigmul_disk_limits(word_radix radix, size_t memory) {
+disk_limits bigmul_disk_limits(word_radix kind, size_t memory) {
     enum { LARGEST_PIECE = 1 << 30 };
     size_t piece = min_size(memory / PIECES_HELD / sizeof(uint64_t), LARGEST_PIECE);
-    while (piece >= MIN_PIECE && bigmul_disk_pieces_memory(radix, piece) > memory)
+    while (piece >= MIN_PIECE && bigmul_disk_pieces_memory(kind, piece) > memory)
         piece -= piece / 4;
     return (disk_limits){memory, bigmul_available_threads(), WIDEST_GROUP,
                          piece >= MIN_PIECE ? piece : 0};

@@ -4,6 +4,7 @@
 #define BIGMUL_DISK_PLAN_H
 
 #include "disk/number.h"
+#include "mul/run.h"
 #include "tiled/stages.h"
 
 /* All that the plans of a job depend on. A job that goes on with earlier work takes that one's. */
@@ -55,5 +56,8 @@ static inline size_t lines_between_records(size_t lines) {
 static inline bool record_is_due(size_t lines_done, size_t lines) {
     return lines_done == lines || lines_done % lines_between_records(lines) == 0;
 }
+
+/* For a piece and a shorter operand, in the decimal words of tiles. */
+void bigmul_disk_plan_decimal(product_plan *p, size_t an, size_t bn);
 
 #endif

@@ -19,7 +19,9 @@
  *
  *     (3T + M) u |a| |b|.
  *
- * A weight and its product round twice, in each operand and in the result, which adds 6 to 3T + M.
+ * A weight errs by 0.54 and its product by 1, in each operand and in the result, where a tenth of
+ * the weight adds 0.8. That is less than 6 more for 3T + M.
+ *
  * The norms are then those of the weighted digits, and taking a weight off only shrinks an error.
  *
  * The constants below make the total over 1% too large, as at most two sums go with each twiddle.

@@ -12,10 +12,14 @@
 
 #define WEIGHT_DIGITS 4U
 #define PREFETCH_BYTES ((size_t)2048) /* ahead, in each matrix */
+#define OUTPUT_AHEAD ((size_t)256)
 
 /* Columns between stores: for any even width, their bits make whole tiles of words. */
 #define BATCH (32 * LANES)
-#define RUN ((size_t)32) /* columns that are recombined at a time; it divides BATCH */
+
+/* Columns that are recombined at a time. It divides BATCH. AVX-512 has the registers for one step.
+ */
+#define RUN ((size_t)(LANES == 8 ? 8 : 32))
 
 /* The most digits that p0 ... p(j-1) has, where h >= 32 for three primes and h >= 38 for four. */
 static inline unsigned weight_digits(unsigned j, unsigned primes) {
@@ -140,7 +144,8 @@ typedef struct {
 } decimal_chains;
 
 /* Primes are below 2^49, so the weights have 2 and 3 nines, 4 and 5, and 6 and 6. A sum then has at
- * most 14 products of a part and a nine, which suits join_sums. */
+ * most 14 products of a part and a nine, which suits join_sums. With 17 digits to a word, six
+ * nines hold the last weight only for primes below 2^48, which tiles have (tiled/plan.c). */
 ALWAYS_INLINE void add_nines(decimal_chains *c, words y[][GARNER_VECTORS], size_t v,
                              unsigned primes, words weights[][2][WEIGHT_NINES]) {
     c->sums[0] += y[0][v];
@@ -184,7 +189,7 @@ ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, u
         recombine(y, first, count, ahead, primes, k);
         for (size_t place = 0; place < count; place += GARNER_VECTORS) {
             size_t at = word_index(s, count, place, GARNER_VECTORS);
-            prefetch_rows(product, row, 8 * (first + at) + (flip ? -8 * RUN : 8 * RUN));
+            prefetch_rows(product, row, 8 * (first + at) + (flip ? -OUTPUT_AHEAD : OUTPUT_AHEAD));
             UNROLL
             for (size_t v = 0; v < GARNER_VECTORS; v++) {
                 add_nines(&c, y[at / GARNER_VECTORS], v ^ flip, primes, weights);

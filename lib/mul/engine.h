@@ -71,6 +71,9 @@ typedef struct {
  * two's complement. */
 enum { WRAP_EXCESS = 3 };
 
+/* request.radix->words says how to read and write words: their base, and their order (word_index).
+ * A polynomial's are reduced modulo the base and not carried, and only its window may start above
+ * 0. The radix's `carry` serves the engines that work modulo primes. */
 typedef struct engine {
     bool wraps_negated; /* modulo base^wrap + 1 */
     bool may_decline;   /* in `multiply`, unless the request says any_digits */
@@ -78,14 +81,15 @@ typedef struct engine {
     /* Checks the engine's bound, and allocates nothing. Returns false to decline. */
     bool (*plan)(product_plan *p);
 
-    /* The bytes of the one block that `multiply` takes with bigmul_scratch_take on that many
+    /* The bytes, or 0, of the one block that `multiply` takes with bigmul_scratch_take on that many
      * threads; or for MODE_PREPARE, that `transform` takes. */
     size_t (*scratch)(const product_plan *p, convolution_mode mode, size_t threads);
 
     /* Fills b's spectrum. It may be NULL if the engine declines MODE_PREPARED. */
     bigmul_status (*transform)(const product_plan *p, mul_operand *b);
 
-    /* Writes a window of the sum of one or two terms, and overlaps none of them. Unless b has a
+    /* Writes a window of the sum of one or two terms, and overlaps none of them. Only a
+     * request with `is_sum` has two. Every word of the window is written. Unless b has a
      * spectrum, it is no longer than a, and the product is a square if the two are the same. */
     bigmul_status (*multiply)(const product_plan *p, window out, const product_term *terms,
                               size_t count);

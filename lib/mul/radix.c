@@ -46,7 +46,7 @@ static void carry_task(void *context, size_t group, size_t worker) {
 
 /* Coefficient k of descending words belongs to word k + 1. Nothing here is negative, so however far
  * one overflow's carry runs, all of them take linear time. */
-static void carry_number(const radix *self, window out, convolution *conv) {
+void bigmul_carry_number(const radix *self, window out, convolution *conv) {
     bool descends = self->words.kind == WORDS_DESCENDING;
     size_t lanes = isa_lanes(conv->form.isa), row_bits = conv->columns * conv->form.bits;
     carry_pass pass = {{out.to + descends, 0, out.count - descends},
@@ -69,6 +69,6 @@ static void carry_number(const radix *self, window out, convolution *conv) {
     }
 }
 
-const radix bigmul_binary_radix = {{WORDS_OF_NUMBER, 0}, FFT_OF_BITS, .carry = carry_number};
+const radix bigmul_binary_radix = {{WORDS_OF_NUMBER, 0}, FFT_OF_BITS, .carry = bigmul_carry_number};
 const radix bigmul_decimal_radix = {
-    {WORDS_DESCENDING, DECIMAL_BASE}, FFT_OF_NINES, .carry = carry_number};
+    {WORDS_DESCENDING, DECIMAL_BASE}, FFT_OF_NINES, .carry = bigmul_carry_number};

@@ -32,6 +32,9 @@ typedef struct radix {
 /* A word could hold 19 digits, but three primes would then reach only a hundredth as far. */
 #define DECIMAL_BASE ((uint64_t)1000000000000000000U)
 
+/* The carry of numbers in any base that is a multiple of 10^9, or in limbs. */
+void bigmul_carry_number(const radix *self, window out, convolution *conv);
+
 /* Limbs, and descending decimal words. poly/residue_radix.h has the third. */
 extern const radix bigmul_binary_radix, bigmul_decimal_radix;
 

@@ -39,16 +39,16 @@ ALWAYS_INLINE bigmul_status slide_window(uint64_t *r, uint64_t *table, size_t n,
     for (size_t all = n_bit_length(e.limbs, e.size), left = all, bits; left; left -= bits) {
         /* The next bits up to the end of a window, or zeros alone. */
         size_t seen = min_size(left, 32);
-        uint64_t window = n_bits_at(e.limbs, e.size, left - seen) & low_mask((unsigned)seen);
-        unsigned dropped = bit_length(window >> e.width);
-        dropped += window ? (unsigned)__builtin_ctzll(window >> dropped) : 0;
+        uint64_t ahead = n_bits_at(e.limbs, e.size, left - seen) & low_mask((unsigned)seen);
+        unsigned dropped = bit_length(ahead >> e.width);
+        dropped += ahead ? (unsigned)__builtin_ctzll(ahead >> dropped) : 0;
         bits = seen - dropped;
-        const uint64_t *factor = table + (window >> dropped) / 2 * n;
+        const uint64_t *factor = table + (ahead >> dropped) / 2 * n;
         for (size_t i = left < all ? bits : 0; i > 0; i--)
             TRY(multiply(r, r, r, context));
         if (left == all)
             n_copy(r, factor, n);
-        else if (window)
+        else if (ahead)
             TRY(multiply(r, r, factor, context));
         TRY(note_work(bits * min_size(n * n + 32, 1 << 16)));
     }

@@ -28,18 +28,6 @@ static bigmul_status vector_schoolbook(window w, span a, span b, const word_ring
     return BIGMUL_OK;
 }
 
-/* Coefficient k of the product, over the integers. */
-ALWAYS_INLINE column_sum sum_column(span a, span b, size_t k) {
-    size_t first = k < a.length ? 0 : k - a.length + 1, count = min_size(k + 1, b.length) - first;
-    const uint64_t *x = a.at + k - first, *y = b.at + first, *end = y + count;
-    column_sum sum = count % 2 ? product_of(*x--, *y++) : (column_sum){0, 0, 0};
-    for (; y != end; y += 2, x -= 2) {
-        add_term(&sum, x, y);
-        add_term(&sum, x - 1, y + 1);
-    }
-    return sum;
-}
-
 bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ring *ring) {
     if (ring->m <= SMALL_MODULUS && min_size(a.length, b.length) <= VECTOR_SCHOOLBOOK_TERMS)
         return a.length >= b.length ? vector_schoolbook(w, a, b, ring)

@@ -8,7 +8,7 @@
 #define BILLION ((uint64_t)1000000000)
 
 /* Returns x / d and leaves the remainder. With x < 2^30, the reciprocal's excess of less than
- * 2^-(31 + log2 d) adds less than 1/d. */
+ * 2^-(30 + bit_length(d)) adds less than 1/d. */
 ALWAYS_INLINE words divide_short(words *x, uint64_t d) {
     unsigned shift = 30 + bit_length(d);
     words quotient = mul_halves(*x, words_of(power_of_two(shift) / d + 1)) >> shift;
@@ -46,7 +46,8 @@ ALWAYS_INLINE words divide_roughly(words *x, const nine_divisor *by) {
 }
 
 /* For sums of products in the two places of a word: returns a word below 1.6 times the base, and
- * sets *above to what goes on to the next word, which is below 2^29. */
+ * sets *above to what goes on to the next word, which is below 2^29. It needs lower < 2^29 10^9,
+ * and upper + 2^29 < 2^29 upper_base. */
 ALWAYS_INLINE words join_sums(words lower, words upper, const nine_divisor *upper_base,
                               words *above) {
     const nine_divisor billion = nine_divisor_of(BILLION);

@@ -97,6 +97,18 @@ ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b)
 #endif
 }
 
+/* Coefficient k of the convolution of a and b. */
+ALWAYS_INLINE column_sum sum_column(span a, span b, size_t k) {
+    size_t first = k < a.length ? 0 : k - a.length + 1, count = min_size(k + 1, b.length) - first;
+    const uint64_t *x = a.at + k - first, *y = b.at + first, *end = y + count;
+    column_sum sum = count % 2 ? product_of(*x--, *y++) : (column_sum){0, 0, 0};
+    for (; y != end; y += 2, x -= 2) {
+        add_term(&sum, x, y);
+        add_term(&sum, x - 1, y + 1);
+    }
+    return sum;
+}
+
 /* The same, for a sum that is known to fit two words. */
 ALWAYS_INLINE void add_narrow_term(column_sum *c, uint64_t a, const uint64_t *b) {
     column_sum term = product_of(a, *b);

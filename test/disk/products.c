@@ -121,12 +121,12 @@ static void check_limb_files(size_t an, size_t bn, size_t high_zeros) {
     free(r), free(a), free(b);
 }
 
-static void *multiply_files(void *unused) {
-    (void)unused;
+/* The decimal case is made beforehand, as GMP needs a larger stack for that. */
+static void *multiply_files(void *decimal_case) {
     check_limb_files(20000, 9000, 0);
     check_limb_files(20000, 70, 9000);
     check_limb_files(5, 1, 5);
-    disk_case c = new_case(10, LITTLE, RANDOM, (long[]){-150000, 0});
+    disk_case c = *(disk_case *)decimal_case;
     write_text("a", c.factors[0]);
     REQUIRE_OK(bigmul_disk_mul_files("r", "a", "./a", BIGMUL_FILE_DECIMAL, "scratch", 2 * LITTLE));
     char *r = read_file("r");
@@ -143,7 +143,8 @@ Test(disk_products, of_files_on_a_small_stack) {
 #ifndef __SANITIZE_ADDRESS__
     pthread_attr_setstacksize(&attributes, 128 << 10);
 #endif
-    cr_assert_eq(pthread_create(&thread, &attributes, multiply_files, NULL), 0);
+    disk_case c = new_case(10, LITTLE, RANDOM, (long[]){-150000, 0});
+    cr_assert_eq(pthread_create(&thread, &attributes, multiply_files, &c), 0);
     pthread_join(thread, NULL);
     require_line(run("ls -A . scratch | grep -vx '.out\\|.err' | xargs"),
                  ".: a b r scratch scratch:");
