@@ -17,6 +17,7 @@
 #include "natural/divide_by_halves.h"
 #include "natural/reciprocal.h"
 #include "runtime/progress.h"
+#include "short/schoolbook.h"
 
 /* The sizes' product must be that many quarters of the one from which a single division gains. */
 static bool newton_pays(size_t qn, size_t dn, size_t quarters) {
@@ -222,11 +223,18 @@ void bigmul_n_divide_by_guess(uint64_t *q, size_t qn, uint64_t *r, const uint64_
     uint64_t guess[REDUCING_LIMBS], top[REDUCING_LIMBS];
     size_t low = dn - qn - 2;
     divide_in_registers(guess, top, a + low, 2 * qn + 1, d + low, qn + 2);
-    for (size_t at = 0; at < low; at += 256) /* on a Zen 3, a longer copy can be far slower */
-        n_copy(r + at, a + at, min_size(256, low - at));
-    n_copy(r + low, top, qn + 2);
+    size_t size = n_trim(guess, qn);
     uint64_t borrow = 0;
-    for (size_t i = n_trim(guess, qn); i-- > 0;)
+    if (r != a && size && low >= REDUCING_LIMBS) {
+        mul_schoolbook(current_schoolbook(), r, d, low, guess, size);
+        borrow = n_sub(top, top, qn + 2, r + low, size);
+        borrow += n_decrease(top, qn + 2, bigmul_n_sub_n(r, a, r, low));
+        size = 0;
+    } else {
+        n_copy(r, a, low);
+    }
+    n_copy(r + low, top, qn + 2);
+    for (size_t i = size; i-- > 0;)
         borrow += n_decrease(r + low + i, dn - low - i, bigmul_n_submul_1(r + i, d, low, guess[i]));
     if (borrow) {
         bigmul_n_add_n(r, r, d, dn);
