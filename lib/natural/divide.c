@@ -175,7 +175,7 @@ ALWAYS_INLINE uint64_t divide_in_registers(uint64_t *q, uint64_t *r, const uint6
     shift_left_in_line(by, d, dn, shift);
     uint128 reciprocal = reciprocal_of_top(by, dn);
     rest[an] = shift_left_in_line(rest, a, an, shift);
-    if (!rest[an] && rest[an - 1] < by[dn - 1])
+    if (!rest[an] && n_compare_n(rest + an - dn, by, dn) < 0)
         q[--qn] = 0;
     bigmul_n_divide_schoolbook(q, qn, rest, by, dn, reciprocal);
     if (r)

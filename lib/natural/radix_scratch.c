@@ -6,22 +6,11 @@
 
 enum { ARENA_FROM = 2000 }; /* words */
 
-/* The logarithm of a base, in 2^-32 of a limb and rounded up. Squaring doubles it. */
-static uint64_t limbs_per_word(uint64_t base) {
-    uint64_t log = bit_length(base) - 1, x = base << (63 - log);
-    for (size_t i = 0; i < 26; i++) {
-        uint128 square = (uint128)x * x;
-        log = 2 * log + (uint64_t)(square >> 127);
-        x = (uint64_t)(square >> (square >> 127 ? 64 : 63));
-    }
-    return log + 2;
-}
-
 /* A level that splits or joins at that many words. A join is one product by the power. The dearest
  * split is a division, which prepares the power and its reciprocal, and has temporaries of less
  * than ten times the words. */
 static size_t level_bytes(size_t words, uint64_t base, bool to_words) {
-    size_t limbs = (size_t)((uint128)words * limbs_per_word(base) >> 32) + 1, kept, unused;
+    size_t limbs = (size_t)((uint128)words * (log2_fixed(base, 26) + 2) >> 32) + 1, kept, unused;
     size_t size = limbs - words * (size_t)__builtin_ctzll(base) / 64;
     if (!to_words)
         return bigmul_prepared_scratch(size, (prepared_use){.an = limbs}, &unused);

@@ -1,5 +1,7 @@
 #include "text/base.h"
 
+#include "word/products.h"
+
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -7,18 +9,6 @@ static text_base bases[MAX_BASE + 1];
 static uint8_t caseless_values[256], cased_values[256];
 static pthread_once_t bases_once = PTHREAD_ONCE_INIT;
 static atomic_bool bases_are_filled; /* which is quicker to ask */
-
-/* A lower bound on log2(x) in units of 2^-58, within 2^-56: each squaring yields one bit. */
-static uint64_t log2_fixed(unsigned x) {
-    uint64_t log = bit_length(x) - 1, mantissa = (uint64_t)x << (63 - log);
-    for (int bit = 0; bit < 58; bit++) {
-        uint128 square = (uint128)mantissa * mantissa;
-        unsigned doubled = (unsigned)(square >> 127);
-        log = log << 1 | doubled;
-        mantissa = (uint64_t)(square >> (63 + doubled));
-    }
-    return log;
-}
 
 static void fill_values(void) {
     memset(cased_values, 255, sizeof cased_values);
@@ -41,7 +31,8 @@ static void fill_bases(void) {
         for (; b->word_base <= UINT64_MAX / base; b->word_base *= base)
             b->word_digits++;
         b->by_word_base = word_divisor_of(b->word_base);
-        b->digits_per_bit = base == 2 ? 0 : (uint64_t)(((uint128)1 << 122) / log2_fixed(base)) + 1;
+        b->digits_per_bit =
+            base == 2 ? 0 : (uint64_t)(((uint128)1 << 122) / log2_fixed(base, 58)) + 1;
         b->values = base <= MAX_CASELESS_BASE ? caseless_values : cased_values;
     }
     bases_are_filled = true;

@@ -97,6 +97,19 @@ ALWAYS_INLINE void add_term(column_sum *c, const uint64_t *a, const uint64_t *b)
 #endif
 }
 
+/* A lower bound on log2(x) in units of 2^-bits, within four of them for 58 bits, and within two for
+ * fewer than 50. Each squaring yields one bit. */
+static inline uint64_t log2_fixed(uint64_t x, unsigned bits) {
+    uint64_t log = bit_length(x) - 1, mantissa = x << (63 - log);
+    while (bits--) {
+        uint128 square = (uint128)mantissa * mantissa;
+        unsigned doubled = (unsigned)(square >> 127);
+        log = log << 1 | doubled;
+        mantissa = (uint64_t)(square >> (63 + doubled));
+    }
+    return log;
+}
+
 /* Coefficient k of the convolution of a and b. */
 ALWAYS_INLINE column_sum sum_column(span a, span b, size_t k) {
     size_t first = k < a.length ? 0 : k - a.length + 1, count = min_size(k + 1, b.length) - first;
