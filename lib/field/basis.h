@@ -3,7 +3,7 @@
 #ifndef BIGMUL_FIELD_BASIS_H
 #define BIGMUL_FIELD_BASIS_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* array/denominator <- f. The array starts empty. It may borrow f's limbs, so f must outlive it. */
 bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominator,

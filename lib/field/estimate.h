@@ -6,7 +6,7 @@
 #ifndef BIGMUL_FIELD_ESTIMATE_H
 #define BIGMUL_FIELD_ESTIMATE_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* The memory that a value takes. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef BIGMUL_FIELD_FINITE_H
 #define BIGMUL_FIELD_FINITE_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* Makes field->gf from the minimal polynomial of the field's one generator. */
 bigmul_status bigmul_finite_prepare(bigmul_field *field);

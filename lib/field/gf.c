@@ -1,7 +1,15 @@
-#include "field/gf.h"
+/* Polynomials in x over Z_p[z]/(m), stored as words. A product is one bivariate product, followed
+ * by one remainder modulo m for each power of x. The functions are public. */
 
+#include "bigmul/field.h"
 #include "poly/polynomial.h"
 #include "runtime/memory.h"
+
+struct bigmul_gf {
+    size_t degree;
+    bigmul_poly_divisor *m;
+    uint64_t p;
+};
 
 bigmul_status bigmul_gf_new(bigmul_gf **field, const bigmul_poly_t m) {
     if (m->length < 2)

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_FIELD_INVERT_H
 #define BIGMUL_FIELD_INVERT_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* f <- 1/f, for an f of length 1. */
 bigmul_status bigmul_field_poly_invert(field_poly *f);

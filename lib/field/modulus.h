@@ -6,7 +6,7 @@
 #ifndef BIGMUL_FIELD_MODULUS_H
 #define BIGMUL_FIELD_MODULUS_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* The field of the first `levels` generators, which are none or fewer than all. Returns NULL if
  * memory runs out. It borrows from `field`,

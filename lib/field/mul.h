@@ -4,6 +4,6 @@
 #ifndef BIGMUL_FIELD_MUL_H
 #define BIGMUL_FIELD_MUL_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_FIELD_POLYNOMIAL_H
 #define BIGMUL_FIELD_POLYNOMIAL_H
 
-#include "field/types.h"
+#include "field/field.h"
 
 /* Frees the coordinates, and leaves f as 0. */
 void bigmul_field_poly_clear(field_poly *f);
