@@ -1,9 +1,8 @@
 /* Building a field, one generator at a time. */
 #include "field/field.h"
 
+#include "field/arithmetic.h"
 #include "field/basis.h"
-#include "field/finite.h"
-#include "field/invert.h"
 #include "field/modular.h"
 #include "field/parse.h"
 #include "field/polynomial.h"

@@ -18,9 +18,7 @@
  *     rational       one coordinate
  *     polynomial     a polynomial's memory and coordinates
  *     basis          from fractions to the tower's integers, and back
- *     finite         products and inverses in characteristic p
- *     mul            the product, and the choice of its method
- *     invert         division by an element
+ *     arithmetic     products and inverses, and the choice of their method
  *
  *   Text
  *     estimate       the limits on a text, and the sizes of its results
@@ -31,7 +29,7 @@
  *
  *   field            building a field from the texts of its minimal polynomials
  *
- * The thresholds stand in thresholds.h. To follow a product, start at mul.c. */
+ * The thresholds stand in thresholds.h. To follow a product, start at arithmetic.c. */
 #ifndef BIGMUL_FIELD_FIELD_H
 #define BIGMUL_FIELD_FIELD_H
 

@@ -1,6 +1,6 @@
 #include "field/modulus.h"
 
-#include "field/invert.h"
+#include "field/arithmetic.h"
 #include "runtime/memory.h"
 
 /* The subfield has no matrices, so its products take the direct route and store nothing in it. The

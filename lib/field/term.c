@@ -1,7 +1,6 @@
 #include "field/term.h"
 
-#include "field/invert.h"
-#include "field/mul.h"
+#include "field/arithmetic.h"
 #include "field/thresholds.h"
 
 /* As the limit on a product's bits, this skips the estimate. */
