@@ -1,10 +1,9 @@
 #include "field/arithmetic.h"
 
-#include "field/basis.h"
-#include "field/direct.h"
 #include "field/modular.h"
 #include "field/polynomial.h"
 #include "field/thresholds.h"
+#include "field/tower.h"
 #include "field/tower_inverse.h"
 #include "poly/polynomial.h"
 #include "runtime/pool.h"

@@ -2,7 +2,6 @@
 #include "field/field.h"
 
 #include "field/arithmetic.h"
-#include "field/basis.h"
 #include "field/modular.h"
 #include "field/parse.h"
 #include "field/polynomial.h"

@@ -3,21 +3,18 @@
  * The files of this directory have an order. Each calls only files that come before it:
  *
  *   Tools that know nothing of towers
- *     crt            primes, and the Chinese remainder theorem
- *     matrix         matrices modulo a prime
+ *     crt            primes, matrices modulo one, and the Chinese remainder theorem
  *     bivariate      products in x and z modulo a word
  *     gf             products over Z_p[z]/(m)
  *
  *   Number fields with integer coordinates
- *     tower          the basis, and reduction by the minimal polynomials
- *     direct         a product as one product of integers
+ *     tower          the basis, reduction by the minimal polynomials, and the direct product
  *     modular        a product modulo many primes
  *     tower_inverse  the inverse of an element
  *
  *   Fields as users see them, with the structs below
  *     rational       one coordinate
- *     polynomial     a polynomial's memory and coordinates
- *     basis          from fractions to the tower's integers, and back
+ *     polynomial     a polynomial's memory, and its coordinates in either basis
  *     arithmetic     products and inverses, and the choice of their method
  *
  *   Text

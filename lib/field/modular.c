@@ -2,7 +2,6 @@
 
 #include "field/bivariate.h"
 #include "field/crt.h"
-#include "field/matrix.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 

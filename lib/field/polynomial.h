@@ -1,4 +1,5 @@
-/* A polynomial's memory, and access to its coordinates. */
+/* A polynomial's memory, and access to its coordinates. In the field's basis they are fractions,
+ * and in the tower's they are integers over one common denominator. */
 #ifndef BIGMUL_FIELD_POLYNOMIAL_H
 #define BIGMUL_FIELD_POLYNOMIAL_H
 
@@ -22,5 +23,13 @@ static inline void field_poly_swap(field_poly *f, field_poly *g) {
     *f = *g;
     *g = old;
 }
+
+/* array/denominator <- f. The array starts empty. It may borrow f's limbs, so f must outlive it. */
+bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominator,
+                                         const field_poly *f);
+
+/* f <- array/denominator. f starts as 0, and takes the array's limbs. */
+bigmul_status bigmul_field_poly_from_tower(field_poly *f, z_array array,
+                                           bigmul_z_srcptr denominator);
 
 #endif

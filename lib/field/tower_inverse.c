@@ -1,7 +1,6 @@
 #include "field/tower_inverse.h"
 
 #include "field/crt.h"
-#include "field/matrix.h"
 #include "field/thresholds.h"
 #include "runtime/progress.h"
 

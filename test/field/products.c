@@ -1,8 +1,8 @@
 /* Products against PARI/GP, run as a program, and against a naive reference in GMP's rationals. */
-#include "field/basis.h"
 #include "field/crt.h"
-#include "field/direct.h"
 #include "field/modular.h"
+#include "field/polynomial.h"
+#include "field/tower.h"
 #include "support/integers.h"
 #include "support/shell.h"
 
