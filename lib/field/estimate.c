@@ -10,7 +10,7 @@ static bigmul_status common_denominator_bits(size_t *bits, const rational *q, si
     for (size_t i = 0; i < count && *bits <= FIELD_MAX_TABLE_BITS / count; i++) {
         if (!q[i].denominator.size)
             continue;
-        TRY(multiple.size ? bigmul_extend_lcm(&multiple, &q[i].denominator)
+        TRY(multiple.size ? bigmul_z_lcm(&multiple, &multiple, &q[i].denominator)
                           : bigmul_z_set(&multiple, &q[i].denominator));
         *bits = z_bit_length(&multiple);
     }

@@ -100,7 +100,7 @@ bigmul_status bigmul_field_poly_to_tower(z_array *array, bigmul_z_ptr denominato
         if (is_integral(f, i))
             continue;
         TRY(tower_denominator(&each, f, i));
-        TRY(bigmul_extend_lcm(denominator, &each));
+        TRY(bigmul_z_lcm(denominator, denominator, &each));
     }
     for (size_t i = 0; i < array->count; i++) {
         bigmul_z_srcptr numerator = &f->coordinates[i].numerator;

@@ -1,12 +1,11 @@
 #include "field/print.h"
 
-#include "field/rational.h"
 #include "runtime/memory.h"
+#include "text/output.h"
 
 typedef struct {
     const bigmul_field *field;
-    char *text;
-    size_t length, capacity;
+    output out;
 } printer;
 
 /* A polynomial in the one variable `name`, which is x or a generator. It has `terms` coefficients.
@@ -17,29 +16,16 @@ typedef struct {
     const char *name;
 } univariate;
 
-static bigmul_status make_room(printer *p, size_t bytes) {
-    if (p->length + bytes < p->capacity)
-        return BIGMUL_OK;
-    char *text = bigmul_reallocate(p->text, p->capacity = 2 * p->capacity + bytes + 1);
-    if (text)
-        p->text = text;
-    return text ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY;
-}
-
 static bigmul_status put(printer *p, const char *text) {
-    TRY(make_room(p, strlen(text)));
-    memcpy(p->text + p->length, text, strlen(text) + 1);
-    p->length += strlen(text);
-    return BIGMUL_OK;
+    return bigmul_put_text(&p->out, text, strlen(text));
 }
 
 static bigmul_status put_magnitude(printer *p, bigmul_z_srcptr x) {
-    bigmul_z_struct magnitude = z_view(x->limbs, z_size(x), false);
-    TRY(make_room(p, bigmul_z_sizeinbase(x, 10) + 2));
-    if (!bigmul_z_get_str(p->text + p->length, 10, &magnitude))
-        return BIGMUL_OUT_OF_MEMORY;
-    p->length += strlen(p->text + p->length);
-    return BIGMUL_OK;
+    const bigmul_z_struct size = z_magnitude(x);
+    size_t room = bigmul_z_sizeinbase(x, 10) / 8 + 2;
+    TEMPORARY_LIMBS(digits, room);
+    return bigmul_z_get_str((char *)digits, 10, &size) ? put(p, (char *)digits)
+                                                       : BIGMUL_OUT_OF_MEMORY;
 }
 
 static univariate coefficient_of(const printer *p, univariate n, size_t power) {
@@ -109,12 +95,12 @@ static bigmul_status put_univariate(printer *p, univariate n, bool omit_sign) {
 }
 
 char *bigmul_field_print(const field_poly *f, const char *variable) {
-    printer p = {.field = f->field};
+    printer p = {f->field, {.grows = true}};
     univariate whole = {f->coordinates, f->length, degree_of(f->field), f->field->tower.levels,
                         variable};
     if (put_univariate(&p, whole, false) == BIGMUL_OK)
-        return p.text;
-    bigmul_free(p.text);
+        return p.out.text;
+    bigmul_free(p.out.text);
     return NULL;
 }
 

@@ -54,12 +54,3 @@ bigmul_status bigmul_rational_addmul(rational *q, const rational *x, const ratio
     TRY(bigmul_z_mul(d, d, &q_bottom));
     return bigmul_rational_set(q, n, d, p);
 }
-
-bigmul_status bigmul_extend_lcm(bigmul_z_ptr multiple, bigmul_z_srcptr n) {
-    if (bigmul_z_cmp(multiple, n) == 0)
-        return BIGMUL_OK;
-    LOCAL_INTEGER(factor);
-    TRY(bigmul_z_gcd(&factor, n, multiple));
-    TRY(bigmul_z_divexact(&factor, n, &factor));
-    return bigmul_z_mul(multiple, multiple, &factor);
-}

@@ -52,7 +52,4 @@ bigmul_status bigmul_rational_scale(rational *q, const rational *x, uint64_t p);
 /* q <- q + x y */
 bigmul_status bigmul_rational_addmul(rational *q, const rational *x, const rational *y, uint64_t p);
 
-/* multiple <- the least common multiple of itself and n. Both are positive. */
-bigmul_status bigmul_extend_lcm(bigmul_z_ptr multiple, bigmul_z_srcptr n);
-
 #endif
