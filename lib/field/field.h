@@ -18,8 +18,7 @@
  *     arithmetic     products and inverses, and the choice of their method
  *
  *   Text
- *     estimate       the limits on a text, and the sizes of its results
- *     term           arithmetic on the products in a text
+ *     term           arithmetic on the products in a text, within limits on their size
  *     modulus        checking the modulus in Mod(value, modulus)
  *     parse          reading
  *     print          printing

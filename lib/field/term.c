@@ -81,14 +81,55 @@ static bool try_shift(term *t, size_t index) {
     return true;
 }
 
+/* What one factor adds to the size of a product. */
+typedef struct {
+    uint128 degree; /* in x */
+    uint128 bits;   /* in each coordinate, over Q */
+} factor_size;
+
+/* The bits in the least common multiple of the denominators. It stops early once the coordinates,
+ * written over that denominator, are sure to pass every limit. */
+static bigmul_status common_denominator_bits(size_t *bits, const rational *q, size_t count) {
+    LOCAL_INTEGER(multiple);
+    *bits = 0;
+    for (size_t i = 0; i < count && *bits <= FIELD_MAX_TABLE_BITS / count; i++) {
+        if (!q[i].denominator.size)
+            continue;
+        TRY(multiple.size ? bigmul_z_lcm(&multiple, &multiple, &q[i].denominator)
+                          : bigmul_z_set(&multiple, &q[i].denominator));
+        *bits = z_bit_length(&multiple);
+    }
+    return BIGMUL_OK;
+}
+
+/* Denominators and scales count twice: clearing them enlarges the numerators, and the result has
+ * them as its own denominators. An f that is 0 is given the size of a single basis element. */
+static bigmul_status estimate_factor(factor_size *size, const field_poly *f) {
+    const bigmul_field *field = f->field;
+    size_t count = f->length * degree_of(field), degree = f->length ? f->length - 1 : 0;
+    size_t numerator = 1, denominator;
+    for (size_t i = 0; i < count; i++)
+        numerator = max_size(numerator, z_bit_length(&f->coordinates[i].numerator));
+    TRY(common_denominator_bits(&denominator, f->coordinates, count));
+    size_t growth = z_bit_length(&field->tower.growth) + bit_length(degree);
+    *size =
+        (factor_size){degree, numerator + growth + 2 * (denominator + z_array_bits(field->scales))};
+    return BIGMUL_OK;
+}
+
+/* Estimates the bits in all coordinates of a result, before it is reduced. */
+static uint128 total_bits(uint128 degree, uint128 bits, const bigmul_field *field) {
+    return (degree + 1) * field->tower.unreduced_size * (field->characteristic ? 64 : bits);
+}
+
 static bigmul_status multiply_rests(term *t, term *y, size_t max_bits) {
     TRY(give_rest(t));
     TRY(give_rest(y));
     if (max_bits != KNOWN_TO_FIT) {
         factor_size a, b;
-        TRY(bigmul_estimate_factor(&a, &t->rest));
-        TRY(bigmul_estimate_factor(&b, &y->rest));
-        if (bigmul_estimate_product(a, b, t->rest.field) > max_bits)
+        TRY(estimate_factor(&a, &t->rest));
+        TRY(estimate_factor(&b, &y->rest));
+        if (total_bits(a.degree + b.degree, a.bits + b.bits, t->rest.field) > max_bits)
             return BIGMUL_TOO_LARGE;
     }
     return bigmul_field_poly_mul(&t->rest, &t->rest, &y->rest);
@@ -127,8 +168,8 @@ static bigmul_status review_power(size_t *max_bits, const term *t, size_t expone
     if (*max_bits == KNOWN_TO_FIT || (!t->has_rest && !t->index))
         return BIGMUL_OK;
     factor_size size;
-    TRY(bigmul_estimate_factor(&size, &t->rest));
-    if (bigmul_estimate_power(size, exponent, t->rest.field) <= limit.bits)
+    TRY(estimate_factor(&size, &t->rest));
+    if (total_bits(size.degree * exponent, size.bits * exponent, t->rest.field) <= limit.bits)
         *max_bits = KNOWN_TO_FIT;
     return BIGMUL_OK;
 }
@@ -160,7 +201,7 @@ bigmul_status bigmul_term_pow(term *t, size_t exponent, footprint limit) {
 static bigmul_status invert_rest(term *t, footprint limit) {
     factor_size size;
     TRY(give_rest(t));
-    TRY(bigmul_estimate_factor(&size, &t->rest));
+    TRY(estimate_factor(&size, &t->rest));
     if (size.bits * degree_of(t->rest.field) > limit.bits)
         return BIGMUL_TOO_LARGE;
     return bigmul_field_poly_invert(&t->rest);

@@ -5,8 +5,21 @@
 #ifndef BIGMUL_FIELD_TERM_H
 #define BIGMUL_FIELD_TERM_H
 
-#include "field/estimate.h"
 #include "field/polynomial.h"
+
+/* A few bytes such as (x + 1)^1000000 can ask for more memory than a machine has, so the reader
+ * estimates each result before it computes it. The limits grow with the length of the text. A text
+ * that spells out all of its value, as the printer's does, is therefore never too large. */
+
+/* The memory that a value takes. */
+typedef struct {
+    size_t coordinates, bits;
+} footprint;
+
+/* The limit on one value in a text of that many bytes. A decimal digit has at most 4 bits. */
+static inline footprint text_limit(size_t bytes) {
+    return (footprint){BIGMUL_FIELD_MAX_COORDINATES + bytes, BIGMUL_FIELD_MAX_BITS + 4 * bytes};
+}
 
 /* The value is scalar x^power, times either the basis element `index` or the polynomial `rest`. */
 typedef struct {
