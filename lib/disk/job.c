@@ -2,7 +2,6 @@
 #include "disk/by_pieces.h"
 #include "disk/by_tiles.h"
 #include "disk/digits.h"
-#include "disk/factors.h"
 #include "files/checksum.h"
 #include "files/system.h"
 #include "runtime/memory.h"

@@ -1,5 +1,5 @@
 /* A whole job: from two files to a third. */
-#include "disk/factors.h"
+#include "disk/digits.h"
 #include "files/replacement.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"

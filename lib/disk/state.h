@@ -9,7 +9,7 @@
  *   by_pieces        a long operand times one that fits in memory
  *   tiles, by_tiles  the storage of a tiled product
  *   state            this
- *   factors, digits  digits in and out
+ *   digits           digits in and out
  *   job              planning, resuming and multiplying
  *   mul_files        a whole job in one call
  *
