@@ -32,10 +32,10 @@ static void free_words(uint64_t **words) {
 /* The words of a node that is no longer than a piece. */
 static bigmul_status evaluate(const disk_task *task, tree_node node, uint64_t *words) {
     if (is_leaf(node)) {
-        const disk_number factor = factor_of(task->tree, task->factors, node);
+        const disk_number factor = factor_of(&task->job->tree, task->job->factors, node);
         return bigmul_number_read(&factor, 0, words, factor.words);
     }
-    const tree_product p = bigmul_tree_split(task->tree, node);
+    const tree_product p = bigmul_tree_split(&task->job->tree, node);
     size_t an = p.sizes.words[0], bn = p.sizes.words[1];
     LOCAL_WORDS(a, an + bn);
     TRY(evaluate(task, p.operands[0], a));
@@ -78,7 +78,7 @@ static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
     if (k)
         *carry += bigmul_radix_add(kind, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
     size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
-    TRY(bigmul_writer_append(task->writer, r, words));
+    TRY(bigmul_writer_append(&task->job->writer, r, words));
     TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));
     return bigmul_report_progress(1, 1);
 }
@@ -94,7 +94,7 @@ static bigmul_status load_operands(const pieces *p, size_t line, size_t lines) {
 
 bigmul_status bigmul_disk_by_pieces(disk_task *task) {
     size_t an = task->product->sizes.words[0], bn = task->product->sizes.words[1];
-    size_t piece = min_size(task->record->limits.piece, an);
+    size_t piece = min_size(task->job->record.limits.piece, an);
     size_t line, lines = ceil_div(an + bn, piece);
     LOCAL_WORDS(a, 3 * (piece + bn));
     const pieces p = {task, piece, an, bn, a, a + piece, {a + piece + bn, a + 2 * (piece + bn)}};

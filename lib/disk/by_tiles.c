@@ -138,8 +138,8 @@ static bigmul_status begin_stage(disk_storage *h) {
         TRY(bigmul_tiles_open(&h->read[i], h->task, &h->plan, stage->reads.matrix[i]));
     for (unsigned i = 0; i < stage->writes.count; i++)
         TRY(bigmul_tiles_open(&h->written[i], h->task, &h->plan, stage->writes.matrix[i]));
-    TRY(bigmul_file_sync(h->task->folder->self));
-    size_t recorded = h->task->record->next.line;
+    TRY(bigmul_file_sync(h->task->job->folder.self));
+    size_t recorded = h->task->job->record.next.line;
     h->written[0].unwanted = stage->writes.matrix[0] == h->in_repair ? recorded : 0;
     h->line = h->first_line = h->in_repair == NO_MATRIX ? recorded : 0;
     h->lines = count_lines(&h->plan, stage->pass == PASS_ROWS);
@@ -149,7 +149,8 @@ static bigmul_status begin_stage(disk_storage *h) {
 static bigmul_status end_stage(disk_storage *h, tiled_cursor *c) {
     close_files(h);
     for (unsigned i = 0; i < c->stage->reads.count; i++)
-        bigmul_folder_delete(h->task->folder, h->task->product->id, c->stage->reads.matrix[i]);
+        bigmul_folder_delete(&h->task->job->folder, h->task->product->id,
+                             c->stage->reads.matrix[i]);
     h->weight_done += c->stage->weight;
     c->has_step = false;
     return BIGMUL_OK;
@@ -160,7 +161,7 @@ static bigmul_status exchange(void *storage, tiled_cursor *c) {
     if (c->started) {
         TRY(await_transfer(h));
         h->line++;
-    } else if (h->in_repair == NO_MATRIX && c->stage_index < h->task->record->next.stage) {
+    } else if (h->in_repair == NO_MATRIX && c->stage_index < h->task->job->record.next.stage) {
         return end_stage(h, c);
     } else {
         h->stage = *c->stage;
@@ -185,7 +186,7 @@ static bigmul_status exchange(void *storage, tiled_cursor *c) {
 static bigmul_status add_up_band(disk_storage *h, size_t band) {
     const tiled_plan *plan = &h->plan;
     const tile_line tiles = line_at(h->buffers[0], tile_room(plan, MATRIX_RUNS));
-    number_writer *writer = h->task->writer;
+    number_writer *writer = &h->task->job->writer;
     uint64_t *sum = h->buffers[1], *overflow = h->task->overflow;
     size_t words = row_words(plan);
     TRY(read_tiles(h, &h->read[0], band, tiles));
@@ -240,10 +241,10 @@ static bigmul_status go_on(disk_storage *h) {
 /* The runs come from all the primes, whose matrices are gone by then. A new file gets other
  * sectors. */
 static bigmul_status repair(disk_storage *h, unsigned matrix) {
-    ++*h->task->repairs;
+    h->task->job->repairs++;
     if (matrix == MATRIX_RUNS)
         return bigmul_task_restart(h->task);
-    bigmul_folder_delete(h->task->folder, h->task->product->id, matrix);
+    bigmul_folder_delete(&h->task->job->folder, h->task->product->id, matrix);
     h->in_repair = matrix;
     return run_stages(h, bigmul_tiled_stages_for(&h->plan, matrix), h->weight_done, h->weight_done);
 }
@@ -260,7 +261,7 @@ static bigmul_status multiply(disk_storage *h) {
 
 /* A product that has been begun keeps its shape, whatever the planner would choose now. */
 static bigmul_status plan_tiles(tiled_plan *plan, disk_task *task) {
-    journal_record *record = task->record;
+    journal_record *record = &task->job->record;
     bool begun = record->next.stage || record->next.line;
     if (begun && bigmul_disk_plan_shape(plan, task->product->sizes, &record->limits, record->shape))
         return BIGMUL_OK;
@@ -277,7 +278,7 @@ bigmul_status bigmul_disk_by_tiles(disk_task *task) {
         h.read[i].file = h.written[i].file = NO_FILE;
     TRY(plan_tiles(&h.plan, task));
     h.plan.matrix.threads = bigmul_available_threads();
-    while (h.plan.matrix.threads > 1 && bigmul_disk_tiles_memory(&h.plan) > task->memory)
+    while (h.plan.matrix.threads > 1 && bigmul_disk_tiles_memory(&h.plan) > task->job->memory)
         h.plan.matrix.threads--;
     h.weight = bigmul_tiled_stages(&h.plan).weight + SUM_WEIGHT;
 

@@ -162,18 +162,8 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
     const disk_limits limits = job->record.limits;
     PROGRESS_PART(weight_before, weight_before + weight_of(p, &limits), job->needs.weight);
     RELEASED_BY(end_task)
-    disk_task task = {&job->folder,
-                      &job->tree,
-                      job->factors,
-                      &job->writer,
-                      &job->record,
-                      &job->repairs,
-                      p,
-                      weight_before,
-                      job->needs.weight,
-                      job->memory,
-                      {{.file = NO_FILE}, {.file = NO_FILE}},
-                      .result = NO_FILE};
+    disk_task task = {
+        job, p, weight_before, {{.file = NO_FILE}, {.file = NO_FILE}}, .result = NO_FILE};
     for (size_t i = 0; i < 2; i++)
         TRY(open_node(job, p->operands[i], is_stored(&job->tree, p->operands[i], &limits),
                       &task.operands[i]));

@@ -5,10 +5,10 @@
  *   number           a number in a file
  *   plan, tree       the products of a job, and the memory and the space that they take
  *   journal, folder  how far a job has come, and where its files are
+ *   state            this
  *   task             what the two ways to multiply share
  *   by_pieces        a long operand times one that fits in memory
  *   tiles, by_tiles  the storage of a tiled product
- *   state            this
  *   digits           digits in and out
  *   job              planning, resuming and multiplying
  *   mul_files        a whole job in one call

@@ -2,26 +2,16 @@
 #ifndef BIGMUL_DISK_TASK_H
 #define BIGMUL_DISK_TASK_H
 
-#include "disk/folder.h"
-#include "disk/journal.h"
-#include "disk/tree.h"
+#include "disk/state.h"
 
 /* The kind of file that holds a product's words. The other kinds are its matrices. */
 enum { FILE_OF_WORDS = MATRIX_COUNT };
 
 typedef struct {
-    /* The job's. */
-    const disk_folder *folder;
-    const factor_tree *tree;
-    disk_file factors;
-    number_writer *writer;
-    journal_record *record;
-    size_t *repairs;
-
+    bigmul_disk *job;
     const tree_product *product;
-    size_t weight_before, whole_weight; /* of the products before it, and of all */
-    size_t memory;                      /* that it may take */
-    disk_number operands[2];            /* without a file, for one that is made in memory */
+    size_t weight_before;    /* of the products before it */
+    disk_number operands[2]; /* without a file, for one that is made in memory */
     disk_file result;
     uint64_t overflow[OVERFLOW_WORDS]; /* of the result's words so far */
 } disk_task;

@@ -8,9 +8,9 @@ bigmul_status bigmul_tiles_open(tile_file *f, const disk_task *task, const tiled
     const ntt_plan *m = &plan->matrix;
     const uint64_t shape[] = {m->form.bits, m->rows,     m->columns, m->kept_rows,
                               plan->group,  plan->strip, plan->band};
-    uint64_t key = checksum_of(task->record->identity, shape, sizeof shape / sizeof *shape);
+    uint64_t key = checksum_of(task->job->record.identity, shape, sizeof shape / sizeof *shape);
     *f = (tile_file){plan, matrix, NO_FILE, 0};
-    return bigmul_folder_file(task->folder, task->product->id, matrix, key, &f->file);
+    return bigmul_folder_file(&task->job->folder, task->product->id, matrix, key, &f->file);
 }
 
 static size_t writer_lines(const tile_file *f) {
