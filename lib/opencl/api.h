@@ -97,4 +97,8 @@ static inline bigmul_status status_of_call(int32_t code) {
 
 #define TRY_CL(call) TRY(status_of_call(call))
 
+/* Keeps what went wrong last on the device, for bigmul_get_device_failure.
+ * The cause is NULL for this thread's last call that failed. The details may be empty. */
+void bigmul_opencl_note_failure(const char *device, const char *cause, const char *details);
+
 #endif

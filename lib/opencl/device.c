@@ -2,7 +2,6 @@
 
 #include "bigmul/runtime.h"
 #include "opencl/constants.h"
-#include "opencl/failure.h"
 #include "runtime/memory.h"
 #include "runtime/rounding.h"
 

@@ -1,8 +1,7 @@
 #include "opencl/multiply.h"
 
-#include "opencl/check.h"
+#include "limbs/divide_word.h"
 #include "opencl/convolve.h"
-#include "opencl/failure.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "runtime/scratch.h"
@@ -49,6 +48,48 @@ static bigmul_status multiply_pieces(opencl_session *s, uint64_t *r, const uint6
     return BIGMUL_OK;
 }
 
+/* A product of numbers is checked modulo a prime. The coefficients of a polynomial are residues
+ * already, so its product is checked modulo x^FOLD - 1. */
+enum { FOLD = 61 }; /* a prime, and so unlike the strides of any transform */
+
+static uint64_t residue_of(const uint64_t *x, size_t n, word_system system) {
+    uint64_t base = system.base ? system.base : -CHECK_PRIME;
+    return system.kind == WORDS_DESCENDING ? bigmul_n_horner(x, 1, n, base, CHECK_PRIME)
+                                           : bigmul_n_horner(x + n - 1, -1, n, base, CHECK_PRIME);
+}
+
+static void fold(uint64_t sums[FOLD], const uint64_t *x, size_t n, uint64_t m) {
+    memset(sums, 0, FOLD * sizeof *sums);
+    for (size_t at = 0; at < n; at += FOLD)
+        for (size_t i = 0; i < min_size(FOLD, n - at); i++)
+            sums[i] = add_mod(sums[i], x[at + i], m);
+}
+
+static bool check_polynomial(const uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                             size_t bn, uint64_t m) {
+    uint64_t x[FOLD], y[FOLD], expected[FOLD] = {0};
+    fold(x, a, an, m);
+    fold(y, b, bn, m);
+    for (size_t i = 0; i < min_size(an, FOLD); i++)
+        for (size_t j = 0; j < min_size(bn, FOLD); j++)
+            expected[(i + j) % FOLD] = add_mod(expected[(i + j) % FOLD], mul_mod(x[i], y[j], m), m);
+    fold(x, r, an + bn, m);
+    return memcmp(x, expected, sizeof x) == 0;
+}
+
+/* Whether the an + bn words of r pass for a b. Cards without error correction flip bits, and some
+ * drivers say nothing of a kernel that has died. */
+static bool passes_check(const uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b,
+                         size_t bn, word_system system) {
+    for (size_t i = 0; system.base && i < an + bn; i++)
+        if (r[i] >= system.base)
+            return false;
+    if (system.kind == WORDS_OF_POLYNOMIAL)
+        return check_polynomial(r, a, an, b, bn, system.base);
+    return residue_of(r, an + bn, system) ==
+           mul_mod(residue_of(a, an, system), residue_of(b, bn, system), CHECK_PRIME);
+}
+
 /* Callers wait until their buffers fit the device beside the others'. One that is inside a product
  * already, in a progress callback, must not wait for itself. */
 static pthread_mutex_t memory_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -84,7 +125,7 @@ static bigmul_status multiply_by_plan(uint64_t *r, const uint64_t *a, size_t an,
     bigmul_status status = bigmul_opencl_open(&session, device, plan);
     if (status == BIGMUL_OK)
         status = multiply_pieces(&session, r, a, an, b, bn);
-    bool is_wrong = status == BIGMUL_OK && !bigmul_opencl_check(r, a, an, b, bn, plan->words);
+    bool is_wrong = status == BIGMUL_OK && !passes_check(r, a, an, b, bn, plan->words);
     status = is_wrong ? BIGMUL_DEVICE_FAILED : status;
     if (status == BIGMUL_DEVICE_FAILED)
         bigmul_opencl_note_failure(device->name, is_wrong ? "a product failed its check" : NULL,

@@ -3,13 +3,13 @@
  * The files of this directory have an order, and each calls only those before it:
  *
  *   system     finding the driver
- *   failure    the text of the last one
+ *   api        its functions, and their last failure
  *   device     choosing the device, and building the .cl files for it
  *   plan       sizes from the device's limits, and the kernels' constants
  *   session    queues and buffers
  *   convolve   transfers and launches
- *   check      whether a product is right
- *   multiply   pieces, the carries between tiles, and sharing the device among callers */
+ *   multiply   pieces, the carries between tiles, the check, and sharing the device among callers
+ */
 #ifndef BIGMUL_OPENCL_MULTIPLY_H
 #define BIGMUL_OPENCL_MULTIPLY_H
 
