@@ -2,7 +2,6 @@
 
 #include "field/thresholds.h"
 #include "runtime/progress.h"
-#include "z/kronecker.h"
 
 void bigmul_tower_init(tower *t) {
     static const uint64_t one = 1;

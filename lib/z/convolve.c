@@ -8,7 +8,6 @@
 #include "runtime/pool.h"
 #include "runtime/progress.h"
 #include "z/array.h"
-#include "z/kronecker.h"
 
 enum { MAX_CLASSES = 20 }; /* 4^19 > BIGMUL_MAX_LIMBS */
 
@@ -24,15 +23,15 @@ static bool has_term(const terms *f, size_t i) {
     return z_size(&f->at[i]) >= f->fewest && z_size(&f->at[i]) <= f->most;
 }
 
-static terms join(terms f, terms longer) {
+static inline terms join(terms f, terms g) {
     return (terms){f.at,
-                   f.fewest,
-                   longer.most,
-                   min_size(f.first, longer.first),
-                   max_size(f.end, longer.end),
-                   f.count + longer.count,
-                   f.limbs + longer.limbs,
-                   max_size(f.bits, longer.bits)};
+                   min_size(f.fewest, g.fewest),
+                   max_size(f.most, g.most),
+                   min_size(f.first, g.first),
+                   max_size(f.end, g.end),
+                   f.count + g.count,
+                   f.limbs + g.limbs,
+                   max_size(f.bits, g.bits)};
 }
 
 /* The classes that are not empty, from the shortest up: each alone, and with those before it. */
@@ -45,20 +44,11 @@ static void sort_terms(classes *c, bigmul_z_srcptr f, size_t n) {
     uint32_t seen = 0;
     for (size_t i = 0; i < n; i++) {
         size_t size = z_size(&f[i]), k = bit_length(size) / 2;
-        terms *t = &c->alone[k];
         if (!size)
             continue;
-        if (!(seen >> k & 1))
-            *t = (terms){f, size, .first = i};
+        const terms one = {f, size, size, i, i + 1, 1, size, z_bit_length(&f[i])};
+        c->alone[k] = seen >> k & 1 ? join(c->alone[k], one) : one;
         seen |= 1U << k;
-        *t = (terms){f,
-                     min_size(t->fewest, size),
-                     max_size(t->most, size),
-                     t->first,
-                     i + 1,
-                     t->count + 1,
-                     t->limbs + size,
-                     max_size(t->bits, z_bit_length(&f[i]))};
     }
     for (c->count = 0; seen; seen &= seen - 1, c->count++) {
         const terms next = c->alone[c->count] = c->alone[__builtin_ctz(seen)];

@@ -88,8 +88,7 @@ const uint64_t *bigmul_z_limbs_read(bigmul_z_srcptr a) {
 
 bigmul_status bigmul_z_limbs_modify(bigmul_z_ptr x, size_t n, uint64_t **limbs) {
     TRY(z_reserve(x, max_size(n, 1)));
-    if (limbs)
-        *limbs = x->limbs;
+    GIVE(limbs, x->limbs);
     return BIGMUL_OK;
 }
 
