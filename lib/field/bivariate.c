@@ -35,8 +35,7 @@ bigmul_status bigmul_poly_mul_bivariate(bigmul_poly_t h, const bigmul_poly_t f, 
         __builtin_mul_overflow(rows_of(a) + rows_of(b) - 1, f_width + g_width - 1, &n) ||
         n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    word_ring ring;
-    word_ring_init(&ring, h->modulus);
+    const word_ring ring = word_ring_of(h->modulus);
     TEMPORARY_LIMBS(product, n);
     TRY(bigmul_convolve_bivariate(product, a, b, &ring));
     return bigmul_poly_store(h, (span){product, n});

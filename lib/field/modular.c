@@ -79,7 +79,7 @@ static bigmul_status fill_tables(prime_tables *s, uint64_t p, const tower *t) {
     for (;;) {
         TRY(note_work(d * d * d));
         TRY(bigmul_next_crt_prime(&p, p));
-        word_ring_init(&s->ring, p);
+        s->ring = word_ring_of(p);
         for (uint64_t seed = p, draw = 0; draw < DRAWS; draw++) {
             draw_gamma(by_gamma, by_gamma + d * d, &seed, t, &s->ring);
             if (fill_matrices(s, by_gamma, by_gamma + d * d, d))

@@ -14,8 +14,7 @@ static size_t hadamard_bits(z_array matrix, size_t d) {
 /* Solves the system modulo p, and returns its determinant. Unless that is 0, `work` then holds the
  * d words of the solution times the determinant, followed by the determinant itself. */
 static uint64_t solve(uint64_t *work, z_array matrix, size_t d, uint64_t p) {
-    word_ring ring;
-    word_ring_init(&ring, p);
+    const word_ring ring = word_ring_of(p);
     uint64_t *system = work + d * d + 1;
     bigmul_reduce_array(work, matrix, p);
     for (size_t k = 0; k < d; k++) {

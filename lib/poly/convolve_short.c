@@ -42,6 +42,13 @@ bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ri
     return BIGMUL_OK;
 }
 
+/* The bits of a slot, for sums of that many terms. */
+static unsigned slot_bits(size_t terms, uint64_t m) {
+    if (m <= SMALL_MODULUS && (uint128)((m - 1) * (m - 1)) * terms >> 64 == 0)
+        return bit_length((m - 1) * (m - 1) * terms);
+    return 2 * bit_length(m - 1) + ceil_log2(terms);
+}
+
 /* Writes one limb past the n that the slots fill. */
 static void pack(uint64_t *limbs, size_t n, span a, size_t bits) {
     if (bits >= 64) {

@@ -13,13 +13,6 @@ bigmul_status bigmul_convolve_schoolbook(window w, span a, span b, const word_ri
  * limb. */
 bigmul_status bigmul_convolve_kronecker(window w, span a, span b, const word_ring *ring);
 
-/* The bits of a slot, for sums of that many terms. */
-static inline unsigned slot_bits(size_t terms, uint64_t m) {
-    if (m <= SMALL_MODULUS && (uint128)((m - 1) * (m - 1)) * terms >> 64 == 0)
-        return bit_length((m - 1) * (m - 1) * terms);
-    return 2 * bit_length(m - 1) + ceil_log2(terms);
-}
-
 /* Modulo 2 alone. */
 bigmul_status bigmul_convolve_binary(window w, span a, span b);
 

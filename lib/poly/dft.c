@@ -103,8 +103,7 @@ static bigmul_status transform(uint64_t *to, const uint64_t *from, size_t n, uin
                                bool inverse) {
     if (!bigmul_is_primitive_root(w, n, m))
         return n > BIGMUL_MAX_LIMBS ? BIGMUL_TOO_LARGE : BIGMUL_BAD_ARGUMENT;
-    word_ring ring;
-    word_ring_init(&ring, m);
+    const word_ring ring = word_ring_of(m);
     w = inverse ? bigmul_word_inverse(w % m, m) : w % m;
     TEMPORARY_LIMBS(x, n);
     bigmul_words_scale(x, from, n, inverse ? bigmul_word_inverse(n % m, m) : 1, m);

@@ -149,8 +149,7 @@ static bigmul_status divrem(poly *q, poly *r, const poly *a, const poly *b,
     if (qn && prepared) {
         TRY(divide(quotient, rest, an, &prepared->prepared, &prepared->ring));
     } else if (qn) {
-        word_ring ring;
-        word_ring_init(&ring, a->modulus);
+        const word_ring ring = word_ring_of(a->modulus);
         TRY(bigmul_divide_in_place(quotient, rest, an, span_of(b), inverse, &ring));
     }
     TRY(r ? bigmul_poly_reserve(r, rn) : BIGMUL_OK);
@@ -176,7 +175,7 @@ bigmul_status bigmul_poly_divisor_new(bigmul_poly_divisor **prepared, const bigm
         return BIGMUL_OUT_OF_MEMORY;
     size_t n = b->length;
     bigmul_poly_init(&p->b, b->modulus);
-    word_ring_init(&p->ring, b->modulus);
+    p->ring = word_ring_of(b->modulus);
     bigmul_status status = bigmul_poly_set(&p->b, b);
     p->prepared =
         (poly_divisor){.b = span_of(&p->b), .inverse = inverse, .block = newton_pays(n, n) ? n : 0};

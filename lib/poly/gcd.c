@@ -173,8 +173,7 @@ bigmul_status bigmul_poly_xgcd(bigmul_poly_t g, bigmul_poly_t s, bigmul_poly_t t
     if (!same_ring(g, a) || !same_ring(g, b) || !same_ring(g, s) || !same_ring(g, t) || g == s ||
         g == t || (s && s == t))
         return BIGMUL_BAD_ARGUMENT;
-    word_ring ring;
-    word_ring_init(&ring, g->modulus);
+    const word_ring ring = word_ring_of(g->modulus);
     RELEASED_BY(clear_pair) pair r = {0};
     RELEASED_BY(clear_pair) pair cofactors = {0};
     TRY(bigmul_poly_store(&r.x[0], span_of(a)));

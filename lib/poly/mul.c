@@ -12,8 +12,7 @@ bigmul_status bigmul_poly_mul_truncated(bigmul_poly_t h, const bigmul_poly_t f,
     n = min_size(n, product_length(span_of(f), span_of(g)));
     if (n > BIGMUL_MAX_LIMBS)
         return BIGMUL_TOO_LARGE;
-    word_ring ring;
-    word_ring_init(&ring, h->modulus);
+    const word_ring ring = word_ring_of(h->modulus);
     TEMPORARY_LIMBS(product, n);
     TRY(bigmul_convolve((window){product, 0, n}, span_of(f), span_of(g), &ring));
     return bigmul_poly_store(h, (span){product, n});
@@ -44,8 +43,7 @@ static bigmul_status mul_folded(poly *h, const poly *f, const poly *g, size_t n,
     if (product_length(span_of(f), span_of(g)) <= n)
         return bigmul_poly_mul(h, f, g);
     uint64_t m = h->modulus;
-    word_ring ring;
-    word_ring_init(&ring, m);
+    const word_ring ring = word_ring_of(m);
     TEMPORARY_LIMBS(product, 4 * n);
     span a = fold(product + 2 * n, span_of(f), n, alternating, m);
     span b = f == g ? a : fold(product + 3 * n, span_of(g), n, alternating, m);

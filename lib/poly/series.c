@@ -47,8 +47,7 @@ bigmul_status bigmul_poly_inv_series(bigmul_poly_t g, const bigmul_poly_t f, siz
     uint64_t inverse = bigmul_word_inverse(bigmul_poly_get_coeff(f, 0), f->modulus);
     if (!inverse)
         return BIGMUL_NOT_INVERTIBLE;
-    word_ring ring;
-    word_ring_init(&ring, f->modulus);
+    const word_ring ring = word_ring_of(f->modulus);
     TEMPORARY_LIMBS(series, n + 1);
     TRY(bigmul_series_inverse(series, max_size(n, 1), span_of(f), inverse, &ring));
     return bigmul_poly_store(g, (span){series, n});

@@ -24,10 +24,10 @@ typedef struct {
 extern _Thread_local word_ring bigmul_last_word_ring INITIAL_EXEC;
 void bigmul_set_last_word_ring(uint64_t m);
 
-static inline void word_ring_init(word_ring *ring, uint64_t m) {
+static inline word_ring word_ring_of(uint64_t m) {
     if (bigmul_last_word_ring.m != m)
         bigmul_set_last_word_ring(m);
-    *ring = bigmul_last_word_ring;
+    return bigmul_last_word_ring;
 }
 
 /* 0 if x is no unit. */
