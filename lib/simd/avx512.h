@@ -40,10 +40,6 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
                                            _mm512_loadu_si512(from + 64));
 }
 
-ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
-    return lane_offsets_of(bytes);
-}
-
 ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
     return (words)_mm512_permutexvar_epi8((__m512i)*offsets, _mm512_loadu_si512(from));
 }

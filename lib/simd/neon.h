@@ -81,10 +81,6 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return (words)vcombine_u8(vld1_u8(from + offsets->low), vld1_u8(from + offsets->high));
 }
 
-ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
-    return lane_offsets_of(bytes);
-}
-
 ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
     return gather(from, offsets);
 }

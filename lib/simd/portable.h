@@ -106,10 +106,6 @@ ALWAYS_INLINE words gather(const uint8_t *from, const lane_offsets *offsets) {
     return load_word(from + *offsets);
 }
 
-ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
-    return lane_offsets_of(bytes);
-}
-
 ALWAYS_INLINE words gather_near(const uint8_t *from, const lane_offsets *offsets) {
     return gather(from, offsets);
 }

@@ -54,6 +54,13 @@ typedef uint64_t word_pair __attribute__((vector_size(16)));
 #define GATHER_GRAIN 1U
 #endif
 
+/* Only AVX2 has a form of its own for near offsets. */
+#ifndef SIMD_AVX2
+ALWAYS_INLINE lane_offsets near_offsets_of(words bytes) {
+    return lane_offsets_of(bytes);
+}
+#endif
+
 #define INTEGER_MULTIPLIER ISA_SYMBOL(MULTIPLIES_INTEGERS)
 
 /* AVX2 has only 16 vector registers. If a kernel reads more values than that, the compiler loads
