@@ -5,7 +5,7 @@
 #ifndef BIGMUL_FIELD_ARITHMETIC_H
 #define BIGMUL_FIELD_ARITHMETIC_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* Makes field->gf from the minimal polynomial of the field's one generator. */
 bigmul_status bigmul_finite_prepare(bigmul_field *field);

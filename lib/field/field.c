@@ -1,6 +1,4 @@
 /* Building a field, one generator at a time. */
-#include "field/field.h"
-
 #include "field/arithmetic.h"
 #include "field/modular.h"
 #include "field/parse.h"
@@ -9,20 +7,12 @@
 #include "field/thresholds.h"
 #include "field/tower_inverse.h"
 #include "natural/words.h"
-#include "poly/word_ring.h"
 #include "runtime/memory.h"
 
 static bigmul_status refuse(bigmul_text_error *error, bigmul_status status, const char *cause) {
     error->position = 0;
     error->cause = cause;
     return status;
-}
-
-static bigmul_status make_monic(field_poly *f, bigmul_text_error *error) {
-    bigmul_status status = bigmul_field_poly_make_monic(f);
-    return status == BIGMUL_NOT_INVERTIBLE
-               ? refuse(error, status, "the leading coefficient has no inverse")
-               : status;
 }
 
 /* Adds a generator a to the tower. Over a common denominator c, its minimal polynomial is
@@ -86,7 +76,10 @@ static bigmul_status add_generator(bigmul_field *field, const char *text,
         return refuse(error, BIGMUL_BAD_ARGUMENT, "the minimal polynomial is constant");
     if ((g->minimal.length - 1) * degree_of(field) > BIGMUL_FIELD_MAX_DEGREE)
         return refuse(error, BIGMUL_TOO_LARGE, "the field's degree is too large");
-    TRY(make_monic(&g->minimal, error));
+    bigmul_status status = bigmul_field_poly_make_monic(&g->minimal);
+    TRY(status == BIGMUL_NOT_INVERTIBLE
+            ? refuse(error, status, "the leading coefficient has no inverse")
+            : status);
     if (!(g->text = bigmul_field_print(&g->minimal, g->name)))
         return BIGMUL_OUT_OF_MEMORY;
     TRY(extend_tower(field, &g->minimal));

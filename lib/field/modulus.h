@@ -6,11 +6,11 @@
 #ifndef BIGMUL_FIELD_MODULUS_H
 #define BIGMUL_FIELD_MODULUS_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* The field of the first `levels` generators, which are none or fewer than all. Returns NULL if
- * memory runs out. It borrows from `field`,
- * and is released with bigmul_free. The characteristic is the field's own, or 0 with no levels. */
+ * memory runs out. It borrows from `field`, and is released with bigmul_free. The characteristic is
+ * the field's own, or 0 with no levels. */
 bigmul_field *bigmul_borrow_subfield(const bigmul_field *field, size_t levels,
                                      uint64_t characteristic);
 

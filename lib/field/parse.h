@@ -9,7 +9,7 @@
 #ifndef BIGMUL_FIELD_PARSE_H
 #define BIGMUL_FIELD_PARSE_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* f <- the text, as a polynomial in `variable`. f starts as 0. To read a minimal polynomial, pass
  * an empty `variable`: it receives the first name in the text that is not yet a generator.

@@ -3,7 +3,7 @@
 #ifndef BIGMUL_FIELD_POLYNOMIAL_H
 #define BIGMUL_FIELD_POLYNOMIAL_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* Frees the coordinates, and leaves f as 0. */
 void bigmul_field_poly_clear(field_poly *f);

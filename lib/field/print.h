@@ -5,7 +5,7 @@
 #ifndef BIGMUL_FIELD_PRINT_H
 #define BIGMUL_FIELD_PRINT_H
 
-#include "field/field.h"
+#include "field/types.h"
 
 /* Prints f with that name in place of x. Returns a text for bigmul_free, or NULL on failure. */
 char *bigmul_field_print(const field_poly *f, const char *variable);

@@ -68,7 +68,17 @@ bigmul_status bigmul_tower_check_invertible(const bigmul_z_struct *y, const towe
     return status == BIGMUL_NOT_INVERTIBLE && !affordable ? BIGMUL_TOO_LARGE : status;
 }
 
-static bigmul_status invert_by_crt(z_array *x, bigmul_z_ptr denominator, z_array matrix, size_t d) {
+bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, z_array y, const tower *t) {
+    size_t d = t->degree;
+    if (y.at->size && !z_array_bits((z_array){y.at + 1, d - 1})) { /* y is an integer */
+        TRY(bigmul_z_array_make(x, d));
+        TRY(bigmul_z_set_ui(x->at, 1));
+        return bigmul_z_set(denominator, y.at);
+    }
+    if (z_array_bits(y) + z_bit_length(&t->growth) > FIELD_MAX_TABLE_BITS / (d * d))
+        return BIGMUL_TOO_LARGE;
+    LOCAL_ARRAY(matrix);
+    TRY(bigmul_tower_matrix(&matrix, y.at, t));
     size_t bits = hadamard_bits(matrix, d), spare_bits = bits;
     if (!is_affordable(matrix, d, bits))
         return BIGMUL_TOO_LARGE;
@@ -83,18 +93,4 @@ static bigmul_status invert_by_crt(z_array *x, bigmul_z_ptr denominator, z_array
     bigmul_z_swap(denominator, &x->at[--x->count]);
     bigmul_z_clear(&x->at[x->count]);
     return BIGMUL_OK;
-}
-
-bigmul_status bigmul_tower_invert(z_array *x, bigmul_z_ptr denominator, z_array y, const tower *t) {
-    size_t d = t->degree;
-    if (y.at->size && !z_array_bits((z_array){y.at + 1, d - 1})) { /* y is an integer */
-        TRY(bigmul_z_array_make(x, d));
-        TRY(bigmul_z_set_ui(x->at, 1));
-        return bigmul_z_set(denominator, y.at);
-    }
-    if (z_array_bits(y) + z_bit_length(&t->growth) > FIELD_MAX_TABLE_BITS / (d * d))
-        return BIGMUL_TOO_LARGE;
-    LOCAL_ARRAY(matrix);
-    TRY(bigmul_tower_matrix(&matrix, y.at, t));
-    return invert_by_crt(x, denominator, matrix, d);
 }

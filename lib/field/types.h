@@ -26,8 +26,8 @@
  *   field            building a field from the texts of its minimal polynomials
  *
  * The thresholds stand in thresholds.h. To follow a product, start at arithmetic.c. */
-#ifndef BIGMUL_FIELD_FIELD_H
-#define BIGMUL_FIELD_FIELD_H
+#ifndef BIGMUL_FIELD_TYPES_H
+#define BIGMUL_FIELD_TYPES_H
 
 #include "field/rational.h"
 #include "field/tower.h"
