@@ -5,7 +5,7 @@
  * u = 2^-53, and |a| is the Euclidean norm of a's digits.
  *
  * A complex sum errs by 1. A product with a stored twiddle errs by 3.04: sqrt(5) for the
- * arithmetic, with or without FMA, and 0.8 for the twiddle (roots.h). Let T be the sum of these
+ * arithmetic, with or without FMA, and 0.8 for the twiddle (twiddles.h). Let T be the sum of these
  * along one path through the transform, which has n leaves.
  *
  * Each step of the forward transform is a multiple of a unitary map, so it gives A, of norm

@@ -1,13 +1,72 @@
-/* Lane l holds block 2 lanes + l of the whole transform. The blocks below it are numbered as a
- * heap, from 1: entry 2^d + i is for block (2 lanes + l) 2^d + i. An entry is three complex
- * vectors, and each of those is its real parts and then its imaginary parts. */
 #include "fft/twiddles.h"
 
-#include "fft/roots.h"
 #include "runtime/system.h"
 
 #include <pthread.h>
 
+/* Fixed point with 62 fractional bits; errors below are in units of the last one. An angle in the
+ * first quadrant is the sum of three table entries' angles. */
+enum { TABLES = 3, TABLE_BITS = (FFT_ROOT_BITS - 2) / TABLES, SERIES_TERMS = 13 };
+
+#define ONE ((int64_t)1 << 62)
+#define HALF_PI ((int64_t)0x6487ed5110b4611a) /* errs by less than 1/2 */
+
+typedef struct {
+    int64_t re, im;
+} fixed_root;
+
+static fixed_root root_tables[TABLES][1 << TABLE_BITS];
+static pthread_once_t tables_once = PTHREAD_ONCE_INIT;
+
+/* To nearest, from a product of two fixed-point numbers. */
+static int64_t rescale(int128 x) {
+    return (int64_t)((x + ONE / 2) >> 62);
+}
+
+/* One step of Horner's rule, 1 - x^2 tail / divisor, for x <= pi/2. */
+static int64_t series_step(int64_t x, int64_t tail, int64_t divisor) {
+    return ONE - rescale((int128)rescale((int128)x * tail) * x / divisor);
+}
+
+/* Taylor's series, whose remainder is below 2^-70. A step errs by less than 0.5 + 0.8/divisor, and
+ * multiplies earlier errors by x^2/divisor. With the error of 1 in x, each part errs by under 4. */
+static fixed_root root_by_series(int64_t x) {
+    int64_t cosine = ONE, sine_by_x = ONE;
+    for (int64_t k = 2 * SERIES_TERMS; k > 0; k -= 2) {
+        cosine = series_step(x, cosine, k * (k - 1));
+        sine_by_x = series_step(x, sine_by_x, k * (k + 1));
+    }
+    return (fixed_root){cosine, rescale((int128)x * sine_by_x)};
+}
+
+static void fill_tables(void) {
+    for (unsigned t = 0; t < TABLES; t++)
+        for (size_t i = 0; i < power_of_two(TABLE_BITS); i++) {
+            int64_t quadrants = (int64_t)(i << (62 - (t + 1) * TABLE_BITS));
+            root_tables[t][i] = root_by_series(rescale((int128)quadrants * HALF_PI));
+        }
+}
+
+static fixed_root multiply(fixed_root a, fixed_root b) {
+    return (fixed_root){rescale((int128)a.re * b.re - (int128)a.im * b.im),
+                        rescale((int128)a.re * b.im + (int128)a.im * b.re)};
+}
+
+/* Three entries and two products err by less than 3 (4 sqrt 2) + 2 < 2^5. */
+fft_root bigmul_fft_root(size_t k) {
+    pthread_once(&tables_once, fill_tables);
+    size_t mask = low_mask(TABLE_BITS);
+    fixed_root w =
+        multiply(root_tables[0][k >> 2 * TABLE_BITS & mask],
+                 multiply(root_tables[1][k >> TABLE_BITS & mask], root_tables[2][k & mask]));
+    for (size_t quadrants = k >> (FFT_ROOT_BITS - 2) & 3; quadrants; quadrants--)
+        w = (fixed_root){-w.im, w.re};
+    return (fft_root){(double)w.re * 0x1p-62, (double)w.im * 0x1p-62};
+}
+
+/* Lane l holds block 2 lanes + l of the whole transform. The blocks below it are numbered as a
+ * heap, from 1: entry 2^d + i is for block (2 lanes + l) 2^d + i. An entry is three complex
+ * vectors, and each of those is its real parts and then its imaginary parts. */
 _Alignas(CACHE_LINE) double bigmul_fft_top[FFT_WIDTHS][11 * 2 * 8];
 static _Alignas(CACHE_LINE) double tables[FFT_WIDTHS][6 << (FFT_MAX_LEVELS - 1)];
 

@@ -1,5 +1,5 @@
 #include "fft/plan.h"
-#include "fft/roots.h"
+#include "fft/twiddles.h"
 #include "support/support.h"
 
 #include <float.h>

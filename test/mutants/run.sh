@@ -27,7 +27,7 @@ mutant() {
 
 mutant "one of the NTT's roots" 'mul_ntt/powers*' lib/modular/primes.c \
     'return levels;' 'prime->root[INVERSE][12]++; &'
-mutant "the last bits of the FFT's twiddles" 'fft_roots/*' lib/fft/roots.c \
+mutant "the last bits of the FFT's twiddles" 'fft_roots/*' lib/fft/twiddles.c \
     0x6487ed5110b4611a 0x6487ed5110b4631a
 mutant "a rotation in the ring" 'mul_ring/*' lib/ring/passes.simd.c \
     '(size / LANES);' '(size / LANES) * (level != 1);'
