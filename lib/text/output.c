@@ -40,28 +40,22 @@ bigmul_status bigmul_put_repeated(output *out, char c, size_t n) {
 }
 
 /* Text that is too long for the first buffer is formatted again, in its place. */
-static bigmul_status put_twice_if_long(output *out, const char *format, va_list first,
-                                       va_list second) {
+bigmul_status bigmul_put_listed(output *out, const char *format, va_list list) {
     char few[128], *to;
-    int n = out->stream ? vfprintf(out->stream, format, first)
-                        : vsnprintf(few, sizeof few, format, first);
+    va_list copy;
+    va_copy(copy, list);
+    int n = out->stream ? vfprintf(out->stream, format, copy)
+                        : vsnprintf(few, sizeof few, format, copy);
+    va_end(copy);
     if (n < 0)
         return BIGMUL_IO_ERROR;
     size_t fit;
     TRY(extend(out, (size_t)n, &to, &fit));
     if (fit >= sizeof few)
-        return vsnprintf(to, fit + 1, format, second) < 0 ? BIGMUL_IO_ERROR : BIGMUL_OK;
+        return vsnprintf(to, fit + 1, format, list) < 0 ? BIGMUL_IO_ERROR : BIGMUL_OK;
     if (fit)
         memcpy(to, few, fit);
     return BIGMUL_OK;
-}
-
-bigmul_status bigmul_put_listed(output *out, const char *format, va_list list) {
-    va_list second;
-    va_copy(second, list);
-    bigmul_status status = put_twice_if_long(out, format, list, second);
-    va_end(second);
-    return status;
 }
 
 bigmul_status bigmul_put_formatted(output *out, const char *format, ...) {

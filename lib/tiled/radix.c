@@ -42,10 +42,10 @@ size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, con
     return n;
 }
 
-void bigmul_radix_print(word_radix radix, char *text, const uint64_t *words, ptrdiff_t step,
-                        size_t n) {
+/* n whole words, from the top one down. */
+static void print_words(word_radix radix, char *text, const uint64_t *top, size_t n) {
     for (size_t i = 0; i < n; i++, text += digits_per_word(radix)) {
-        uint64_t word = words[(ptrdiff_t)i * step];
+        uint64_t word = *(top - i);
         if (radix == RADIX_DECIMAL) {
             print_word(text, word, TILED_DIGITS);
         } else {
@@ -62,11 +62,11 @@ char *bigmul_radix_print_places(word_radix radix, char *text, const uint64_t *wo
         const uint64_t *top = words + (high - 1) / digits;
         size_t skipped = round_up(high, digits) - high;
         count = skipped ? 0 : (high - low) / digits * digits;
-        bigmul_radix_print(radix, text, top, -1, count / digits);
+        print_words(radix, text, top, count / digits);
         if (!count) {
             char whole[TILED_DIGITS];
             count = min_size(digits - skipped, high - low);
-            bigmul_radix_print(radix, whole, top, -1, 1);
+            print_words(radix, whole, top, 1);
             memcpy(text, whole + skipped, count);
         }
     }

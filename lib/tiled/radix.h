@@ -38,12 +38,10 @@ static inline uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn
     return bigmul_n_add_at(system_of(radix), r, rn, 0, a, an);
 }
 
-/* Between text and n whole words, which lie `step` apart from the most significant on. Parsing
+/* From text to n whole words, which lie `step` apart from the most significant on. It
  * stops before a word that has any other character than digits, and returns the count of words. */
 size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, const char *text,
                           size_t n);
-void bigmul_radix_print(word_radix radix, char *text, const uint64_t *words, ptrdiff_t step,
-                        size_t n);
 
 /* Prints the digits whose places are below `high` and at least `low`, and returns their end. The
  * last digit of words[0] has place 0. */
