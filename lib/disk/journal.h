@@ -11,7 +11,6 @@
 #ifndef BIGMUL_DISK_JOURNAL_H
 #define BIGMUL_DISK_JOURNAL_H
 
-#include "disk/number.h"
 #include "disk/plan.h"
 
 enum { JOURNAL_FORMAT = 1 };

@@ -3,7 +3,6 @@
 #include "files/checksum.h"
 #include "files/system.h"
 #include "limbs/basic.h"
-#include "modular/primes.h"
 
 /* Places in the file, counted in words of the number. */
 typedef struct {

@@ -18,7 +18,6 @@
 #ifndef BIGMUL_DISK_STATE_H
 #define BIGMUL_DISK_STATE_H
 
-#include "bigmul/disk.h"
 #include "disk/folder.h"
 #include "disk/journal.h"
 #include "disk/tree.h"

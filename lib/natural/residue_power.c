@@ -1,7 +1,6 @@
 /* Powers go by a sliding window, on the cheapest products that the modulus allows. */
 #include "natural/residues.h"
 
-#include "bigmul/n.h"
 #include "limbs/basic.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"

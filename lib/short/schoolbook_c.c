@@ -1,6 +1,5 @@
 /* The scalar schoolbook in C, column by column (Comba's order). */
 #include "short/schoolbook.h"
-#include "word/products.h"
 
 /* Stores the finished limb and moves on to the next column. */
 ALWAYS_INLINE void end_column(column_sum *c, uint64_t *r) {

@@ -1,6 +1,5 @@
 /* GMP's binary format: the count of bytes, negated for a negative number, in four bytes; then the
  * magnitude. Both have their most significant byte first. */
-#include "runtime/memory.h"
 #include "z/integer.h"
 
 enum { HEADER_BYTES = 4, FIRST_READ = 1 << 16 };

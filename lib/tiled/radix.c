@@ -3,7 +3,6 @@
 #include "limbs/basic.h"
 #include "limbs/decimal_word.h"
 #include "limbs/divide_word.h"
-#include "modular/primes.h"
 
 typedef uint8_t sixteen_bytes __attribute__((vector_size(16)));
 

@@ -1,7 +1,6 @@
 #include "z/power.h"
 #include "natural/words.h"
 #include "runtime/pool.h"
-#include "z/integer.h"
 
 /* An upper bound on the bits of base^exponent. A short base is first raised as far as a word holds,
  * so that its length is rounded up by less than one part in 32. */

@@ -1,5 +1,4 @@
 #include "natural/power_mod.h"
-#include "z/integer.h"
 #include "z/power.h"
 
 /* For 0 <= base < |modulus| and an exponent that is not 0, whose sign does not count. A power that
