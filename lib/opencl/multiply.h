@@ -8,8 +8,7 @@
  *   plan       sizes from the device's limits, and the kernels' constants
  *   session    queues and buffers
  *   convolve   transfers and launches
- *   multiply   pieces, the carries between tiles, the check, and sharing the device among callers
- */
+ *   multiply   pieces, carries between tiles, the check, and sharing the device among callers */
 #ifndef BIGMUL_OPENCL_MULTIPLY_H
 #define BIGMUL_OPENCL_MULTIPLY_H
 

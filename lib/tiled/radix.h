@@ -38,8 +38,8 @@ static inline uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn
     return bigmul_n_add_at(system_of(radix), r, rn, 0, a, an);
 }
 
-/* From text to n whole words, which lie `step` apart from the most significant on. It
- * stops before a word that has any other character than digits, and returns the count of words. */
+/* From text to n whole words, which lie `step` apart from the most significant on. It stops before
+ * a word that has any other character than digits, and returns the count of words. */
 size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, const char *text,
                           size_t n);
 
