@@ -81,7 +81,8 @@ need cmake 'has cmake' cmake cmake cmake cmake
 need PARI/GP 'has gp' pari-gp pari-gp pari pari
 need gmpy2 '/usr/bin/python3 -c "import gmpy2" 2>/dev/null' python3-gmpy2 python3-gmpy2 python-gmpy2 -
 need MPI 'has mpicc && has mpirun' 'libopenmpi-dev openmpi-bin' - openmpi open-mpi
-need OpenCL '[ -n "$(ls /etc/OpenCL/vendors/pocl* 2>/dev/null)" ]' pocl-opencl-icd 'ocl-icd pocl' 'ocl-icd pocl' pocl
+need OpenCL '[ -n "$(ls /etc/OpenCL/vendors/pocl* 2>/dev/null)" ] && /sbin/ldconfig -p | grep -q libOpenCL' \
+    'ocl-icd-libopencl1 pocl-opencl-icd' 'ocl-icd pocl' 'ocl-icd pocl' pocl
 need valgrind 'has valgrind' valgrind valgrind valgrind -
 need gnuplot 'has gnuplot' gnuplot-nox gnuplot-minimal gnuplot gnuplot
 need aarch64 'has aarch64-linux-gnu-gcc && [ -e /usr/aarch64-linux-gnu/lib/libc.a ]' \
