@@ -68,8 +68,8 @@ bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t
 
 /* Nothing is negative, so however far one carry runs, all of them take linear time. */
 static void add_piece(rank_state *s, const piece_cursor *p, const uint64_t *words) {
-    s->carry += bigmul_radix_add(s->plan.product.radix, s->product + p->in_block,
-                                 p->block.count - p->in_block, words, p->words);
+    s->carry += bigmul_n_add_at(system_of(s->plan.product.radix), s->product + p->in_block,
+                                p->block.count - p->in_block, 0, words, p->words);
 }
 
 /* A rank adds its own pieces at once, and packs the others'. */
@@ -138,6 +138,6 @@ bigmul_status bigmul_cluster_carry(rank_state *s) {
     for (const uint64_t *below = s->carries; below < s->carries + 2 * self; below += 2)
         carry = below[0] + (carry > below[1]);
     if (n)
-        bigmul_radix_add(radix, s->product, n, &carry, 1);
+        bigmul_n_add_at(system_of(radix), s->product, n, 0, &carry, 1);
     return BIGMUL_OK;
 }

@@ -1,7 +1,6 @@
 /* The product of decimal numbers, and of strings of digits. */
 #include "bigmul/n.h"
 #include "decimal/number.h"
-#include "decimal/short.h"
 #include "mul/run.h"
 #include "runtime/memory.h"
 

@@ -10,7 +10,7 @@
 
 #include "bigmul/decimal.h"
 #include "limbs/decimal_word.h"
-#include "mul/radix.h"
+#include "mul/engine.h"
 
 struct bigmul_decimal {
     uint64_t *words;
@@ -22,5 +22,9 @@ struct bigmul_decimal {
 
 /* A count of words of all nines whose squares sum to at least as much as those of these words. */
 size_t bigmul_decimal_weight(const uint64_t *words, size_t n);
+
+/* The product of an >= bn >= 1 words without an engine. */
+bigmul_status bigmul_decimal_mul_short(mul_method method, uint64_t *r, span a, span b);
+size_t bigmul_decimal_short_scratch(mul_method method, size_t an, size_t bn);
 
 #endif

@@ -1,8 +1,7 @@
 /* Coefficient k of the words' convolution belongs to word k + 1 of the product, and carries run
  * toward word 0. */
-#include "decimal/short.h"
-
 #include "bigmul/n.h"
+#include "decimal/number.h"
 #include "decimal/schoolbook.h"
 #include "limbs/temporary.h"
 #include "runtime/progress.h"

@@ -74,9 +74,10 @@ static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
     word_radix kind = task->product->sizes.radix;
     uint64_t *r = p->products[k % 2], *carry = task->overflow;
     TRY(multiply_piece(p, k));
-    *carry = bigmul_radix_add(kind, r, p->piece, carry, 1);
+    *carry = bigmul_n_add_at(system_of(kind), r, p->piece, 0, carry, 1);
     if (k)
-        *carry += bigmul_radix_add(kind, r, p->piece, p->products[(k - 1) % 2] + p->piece, p->bn);
+        *carry += bigmul_n_add_at(system_of(kind), r, p->piece, 0,
+                                  p->products[(k - 1) % 2] + p->piece, p->bn);
     size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
     TRY(bigmul_writer_append(&task->job->writer, r, words));
     TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));

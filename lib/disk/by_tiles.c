@@ -194,8 +194,8 @@ static bigmul_status add_up_band(disk_storage *h, size_t band) {
         n_extend(sum, words + OVERFLOW_WORDS, overflow, OVERFLOW_WORDS);
         for (size_t strip = 0; strip < tiled_strips(plan); strip++) {
             size_t at = run_start(plan, 0, strip), n = run_words(plan, strip) + OVERFLOW_WORDS;
-            bigmul_radix_add(plan->product.radix, sum + at, words + OVERFLOW_WORDS - at,
-                             tile_in(tiles, strip) + row * n, n);
+            bigmul_n_add_at(system_of(plan->product.radix), sum + at, words + OVERFLOW_WORDS - at,
+                            0, tile_in(tiles, strip) + row * n, n);
         }
         n_copy(overflow, sum + words, OVERFLOW_WORDS);
         size_t lacking = product_words(&plan->product) - writer->number.words;

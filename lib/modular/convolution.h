@@ -2,9 +2,7 @@
  *
  * The caller describes the convolution. An engine then splits the operands and convolves them, and
  * leaves the product's residues in one matrix for each prime. The caller recombines and carries
- * them, as one more phase of the convolution's runner, and ends the convolution:
- *
- *   bigmul_ntt_convolve or bigmul_ring_convolve;  bigmul_convolution_recombine;  end_convolution
+ * them, as one more phase of the convolution's runner, and ends the convolution.
  *
  * Coefficient k is in row k / columns of each matrix, as a result of settle or residue_mul
  * (residue.h). A matrix is stored in groups of as many rows as a vector has lanes. A group is a run

@@ -60,9 +60,9 @@ static bool plan_ntt(product_plan *p) {
         p->ntt = bigmul_ntt_plan(form_of_words(q, NULL), q->wrap ? q->wrap : product_length(q),
                                  q->wrap != 0, q->mode, threads);
     else
-        p->ntt = q->wrap     ? bigmul_ntt_plan_wrapped(q->wrap, q->an, q->bn, q->mode, isa, threads)
-                 : q->is_sum ? bigmul_ntt_plan_sum(q->an, q->bn, isa, threads)
-                             : bigmul_ntt_plan_limbs(q->an, q->bn, q->mode, isa, threads);
+        p->ntt =
+            q->wrap ? bigmul_ntt_plan_wrapped(q->wrap, q->an, q->bn, q->mode, isa, threads)
+                    : bigmul_ntt_plan_limbs(0, 1U + q->is_sum, q->an, q->bn, q->mode, isa, threads);
     if (q->radix->own && q->radix->own_levels >= ntt_levels(&p->ntt)) {
         p->ntt.cost /= p->ntt.form.primes;
         p->ntt.form = form_of_words(q, q->radix->own);

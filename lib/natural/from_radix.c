@@ -4,7 +4,6 @@
 #include "mul/prepared.h"
 #include "mul/side_by_side.h"
 #include "natural/radix_powers.h"
-#include "natural/radix_scratch.h"
 
 static void leaf_from_radix(uint64_t *x, size_t n, uint64_t base) {
     uint64_t words[RADIX_LEAF];

@@ -24,4 +24,10 @@ bigmul_status bigmul_n_from_radix(uint64_t *x, size_t n, uint64_t base);
 /* For x < base^n. */
 bigmul_status bigmul_n_to_radix(uint64_t *x, size_t n, uint64_t base);
 
+/* A long conversion of n words works in an arena (runtime/scratch.h), which holds its arrays and
+ * the largest of its levels. These give its bytes, or 0 without one, and those of all the scratch.
+ */
+size_t bigmul_radix_arena_bytes(size_t n, uint64_t base, bool to_words);
+size_t bigmul_radix_scratch(size_t n, uint64_t base, bool to_words);
+
 #endif

@@ -1,5 +1,4 @@
-#include "natural/radix_scratch.h"
-
+/* The memory of a conversion. */
 #include "mul/side_by_side.h"
 #include "natural/fractions.h"
 #include "runtime/scratch.h"

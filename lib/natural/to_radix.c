@@ -5,7 +5,6 @@
 #include "limbs/divide_word.h"
 #include "limbs/temporary.h"
 #include "natural/fractions.h"
-#include "natural/radix_scratch.h"
 #include "runtime/pool.h"
 
 static void leaf_to_radix(uint64_t *x, size_t n, const word_divisor *base) {

@@ -93,10 +93,10 @@ static uint64_t cost_on_threads(const ntt_plan *plan) {
     return plan->cost - (by_prime ? plan->cost / 6 : 0);
 }
 
-/* Room for the whole product if `wrap` is 0, and otherwise for that many limbs. A sum of products
- * has the terms of all of them, and the last coefficient of each may hold less than two limbs. */
-static ntt_plan plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
-                           convolution_mode mode, bigmul_isa isa, size_t threads) {
+/* A sum of products has the terms of all of them, and the last coefficient of each may hold less
+ * than two limbs. */
+ntt_plan bigmul_ntt_plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
+                               convolution_mode mode, bigmul_isa isa, size_t threads) {
     ntt_plan best = {0};
     for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
         modular_form form =
@@ -113,19 +113,10 @@ static ntt_plan plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
     return best;
 }
 
-ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
-                               size_t threads) {
-    return plan_limbs(0, 1, an, bn, mode, isa, threads);
-}
-
-ntt_plan bigmul_ntt_plan_sum(size_t an, size_t bn, bigmul_isa isa, size_t threads) {
-    return plan_limbs(0, 2, an, bn, MODE_PREPARED, isa, threads);
-}
-
 /* Narrower coefficients bring w down toward n, and only ease the bound. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,
                                  bigmul_isa isa, size_t threads) {
-    ntt_plan plan = plan_limbs(n, 1, an, bn, mode, isa, threads);
+    ntt_plan plan = bigmul_ntt_plan_limbs(n, 1, an, bn, mode, isa, threads);
     size_t bits = round_up(ceil_div(64 * n, ntt_length(&plan)), 2);
     plan.form.bits = (unsigned)max_size(bits, plan.form.primes == 3 ? 64 : 76);
     return plan;

@@ -31,13 +31,11 @@ typedef struct {
     uint64_t cost; /* estimated, in picoseconds on one thread of a fast CPU */
 } ntt_plan;
 
-/* The cheapest plan for the whole product of numbers of an and bn limbs, an + bn <=
- * BIGMUL_MAX_LIMBS, cut into coefficients of whichever width suits. */
-ntt_plan bigmul_ntt_plan_limbs(size_t an, size_t bn, convolution_mode mode, bigmul_isa isa,
-                               size_t threads);
-
-/* The same for the sum of two such products, with prepared operands. */
-ntt_plan bigmul_ntt_plan_sum(size_t an, size_t bn, bigmul_isa isa, size_t threads);
+/* The cheapest plan for the sum of one or two products of an by bn limbs, an + bn <=
+ * BIGMUL_MAX_LIMBS, cut into coefficients of whichever width suits. It has room for `wrap` limbs,
+ * or if that is 0, for the whole product. */
+ntt_plan bigmul_ntt_plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
+                               convolution_mode mode, bigmul_isa isa, size_t threads);
 
 /* The same for products modulo 2^(64 w) - 1, with an, bn <= n <= w. */
 ntt_plan bigmul_ntt_plan_wrapped(size_t n, size_t an, size_t bn, convolution_mode mode,

@@ -2,13 +2,12 @@
 #ifndef BIGMUL_POLY_SMALL_MODULUS_H
 #define BIGMUL_POLY_SMALL_MODULUS_H
 
-#include "modular/convolution.h"
-#include "modular/recombine.h"
 #include "mul/radix.h"
 #include "poly/word_ring.h"
 
 enum {
     VECTOR_SCHOOLBOOK_TERMS = 512, /* the most in the shorter operand */
+    RECOMBINED_COLUMNS = 64,       /* at a time */
     DIGIT_PART_BITS = 25,
     MAX_SLOT_BITS = 49,
     SLOT_PADDING_LIMBS = 16

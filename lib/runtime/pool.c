@@ -53,9 +53,6 @@ bool bigmul_helpers_always_pay;
 /* Nanoseconds from asking for a helper until it runs, and from dismissing it until it has ended. */
 static _Atomic(uint64_t) helper_cost = FIRST_GUESS_OF_COST;
 
-/* How long work takes on this machine, in sixteenths of its estimate. */
-static _Atomic(uint64_t) slowness = 16;
-
 uint64_t bigmul_nanoseconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -66,11 +63,6 @@ uint64_t bigmul_nanoseconds(void) {
 static void note_cost(uint64_t measured) {
     uint64_t old = helper_cost;
     helper_cost = (3 * old + min_size(measured, old + old / 2)) / 4;
-}
-
-void bigmul_pool_note_speed(uint64_t work, uint64_t started_at) {
-    uint64_t old = slowness, measured = 16 * (bigmul_nanoseconds() - started_at) / work;
-    slowness = (3 * old + min_size(max_size(measured, 8), 2 * old) + 2) / 4;
 }
 
 static void announce(pool *c) {
@@ -191,7 +183,6 @@ size_t bigmul_available_threads(void) {
 size_t bigmul_pool_hire(size_t threads, uint64_t work) {
     pool_state *state = &bigmul_thread_pool;
     assert(state->keepers > 0);
-    work = work / 16 * slowness;
     threads = bigmul_helpers_always_pay ? threads : min_size(threads, work / LEAST_SHARE);
     if (threads < 2 || state->busy)
         return 1;

@@ -38,11 +38,7 @@ size_t bigmul_pool_hire(size_t threads, uint64_t work);
 typedef void pool_task_fn(void *context, size_t task, size_t worker, size_t done);
 void bigmul_pool_run(size_t threads, size_t count, pool_task_fn *task, void *context);
 
-/* Estimates of work are for a fast CPU. This corrects them, from work that the caller has done
- * alone since that reading of the clock. */
 uint64_t bigmul_nanoseconds(void);
-void bigmul_pool_note_speed(uint64_t work, uint64_t started_at);
-
 void bigmul_pool_dismiss(void);
 
 static inline int keep_helpers(void) {

@@ -5,9 +5,6 @@
 
 #include <stdatomic.h>
 
-/* In nanoseconds: reading the clock twice is then a small part of it. */
-enum { LEAST_TIMED_WORK = 20000 };
-
 typedef struct {
     task_runner *runner;
     size_t count;
@@ -49,10 +46,6 @@ void bigmul_runner_start(task_runner *runner, size_t threads, uint64_t work, siz
     keep_helpers();
     *runner = (task_runner){.threads = threads > 1 ? bigmul_pool_hire(threads, work) : 1,
                             .phases = phases};
-    if (threads > 1 && runner->threads == 1 && work >= LEAST_TIMED_WORK) {
-        runner->timed_work = work;
-        runner->started_at = bigmul_nanoseconds();
-    }
 }
 
 void bigmul_runner_run(task_runner *runner, size_t count, bigmul_task_fn *task, void *context) {
@@ -67,8 +60,6 @@ void bigmul_runner_run(task_runner *runner, size_t count, bigmul_task_fn *task, 
 }
 
 bigmul_status bigmul_runner_stop(task_runner *runner) {
-    if (runner->timed_work && runner->status == BIGMUL_OK)
-        bigmul_pool_note_speed(runner->timed_work, runner->started_at);
     release_helpers(NULL);
     return runner->status;
 }

@@ -14,8 +14,7 @@ typedef void bigmul_task_fn(void *context, size_t task, size_t worker);
 typedef struct {
     size_t threads; /* 1 when the caller works alone */
     size_t phases, phases_done;
-    uint64_t timed_work, started_at; /* if helpers were asked for, but did not seem to pay */
-    _Atomic(bigmul_status) status;   /* once it is a failure, no more tasks run */
+    _Atomic(bigmul_status) status; /* once it is a failure, no more tasks run */
 } task_runner;
 
 /* Takes up to threads - 1 helpers, if they pay for about that many nanoseconds of work. Progress is

@@ -14,14 +14,6 @@
 typedef uint64_t words __attribute__((vector_size(32)));
 typedef double reals __attribute__((vector_size(32)));
 
-ALWAYS_INLINE words words_of(uint64_t x) {
-    return (words){x, x, x, x};
-}
-
-ALWAYS_INLINE reals reals_of(double x) {
-    return _mm256_set1_pd(x);
-}
-
 ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
     return _mm256_fmadd_pd(a, b, c);
 }

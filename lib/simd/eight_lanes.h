@@ -14,14 +14,6 @@
 typedef uint64_t words __attribute__((vector_size(64)));
 typedef double reals __attribute__((vector_size(64)));
 
-ALWAYS_INLINE words words_of(uint64_t x) {
-    return (words){x, x, x, x, x, x, x, x};
-}
-
-ALWAYS_INLINE reals reals_of(double x) {
-    return (reals){x, x, x, x, x, x, x, x};
-}
-
 ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
     return _mm512_fmadd_pd(a, b, c);
 }

@@ -14,14 +14,6 @@
 typedef uint64x2_t words;
 typedef float64x2_t reals;
 
-ALWAYS_INLINE words words_of(uint64_t x) {
-    return vdupq_n_u64(x);
-}
-
-ALWAYS_INLINE reals reals_of(double x) {
-    return vdupq_n_f64(x);
-}
-
 ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
     return vfmaq_f64(c, a, b);
 }

@@ -12,14 +12,6 @@
 typedef uint64_t words;
 typedef double reals;
 
-ALWAYS_INLINE words words_of(uint64_t x) {
-    return x;
-}
-
-ALWAYS_INLINE reals reals_of(double x) {
-    return x;
-}
-
 ALWAYS_INLINE reals mul_add(reals a, reals b, reals c) {
     return a * b + c;
 }

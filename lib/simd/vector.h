@@ -5,7 +5,6 @@
  * they cannot say:
  *
  *   LANES, words, reals        1, 2, 4 or 8 lanes of uint64_t and of double
- *   words_of, reals_of         one value in every lane
  *   KEEP_IN_REGISTER           makes the compiler load or compute a vector once, here and now
  *   mul_add, mul_sub, sub_mul  ab + c, ab - c, c - ab: rounded once, or twice in portable C
  *   mul_halves                 the product of the low 32 bits of two lanes
@@ -36,6 +35,10 @@
 
 /* The low and the high word of a product. */
 typedef uint64_t word_pair __attribute__((vector_size(16)));
+
+/* One value in every lane. */
+#define words_of(x) ((uint64_t)(x) - (words){0})
+#define reals_of(x) ((double)(x) - (reals){0})
 
 #if defined(SIMD_AVX512)
 #include "simd/avx512.h"

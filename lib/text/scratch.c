@@ -1,6 +1,6 @@
 /* The memory of the conversions between integers and text. */
 #include "runtime/scratch.h"
-#include "natural/radix_scratch.h"
+#include "natural/radix.h"
 #include "text/base.h"
 #include "z/integer.h"
 

@@ -42,7 +42,7 @@ void bigmul_join_slices(const strip_carry *c, size_t band) {
         uint64_t *run = run_in_strip(plan, c->runs, c->strip, row);
         n_zero(run + words, OVERFLOW_WORDS);
         for (size_t slice = 0, end = step; end <= words; slice++, end += step)
-            bigmul_radix_add(plan->product.radix, run + end, words + OVERFLOW_WORDS - end,
-                             overflow_of(c, row, slice), OVERFLOW_WORDS);
+            bigmul_n_add_at(system_of(plan->product.radix), run + end, words + OVERFLOW_WORDS - end,
+                            0, overflow_of(c, row, slice), OVERFLOW_WORDS);
     }
 }

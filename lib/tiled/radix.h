@@ -32,12 +32,6 @@ static inline word_system system_of(word_radix radix) {
     return (word_system){WORDS_OF_NUMBER, radix == RADIX_BINARY ? 0 : TILED_BASE};
 }
 
-/* r <- r + a, for rn >= an. Returns the carry. */
-static inline uint64_t bigmul_radix_add(word_radix radix, uint64_t *r, size_t rn, const uint64_t *a,
-                                        size_t an) {
-    return bigmul_n_add_at(system_of(radix), r, rn, 0, a, an);
-}
-
 /* From text to n whole words, which lie `step` apart from the most significant on. It stops before
  * a word that has any other character than digits, and returns the count of words. */
 size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, const char *text,

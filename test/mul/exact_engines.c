@@ -2,7 +2,7 @@
 #include "support/support.h"
 
 static ntt_plan plan_for(size_t n, convolution_mode mode) {
-    return bigmul_ntt_plan_limbs(n, n, mode, current_settings()->isa, 1);
+    return bigmul_ntt_plan_limbs(0, 1, n, n, mode, current_settings()->isa, 1);
 }
 
 static bool same_plan(ntt_plan x, ntt_plan y) {

@@ -54,7 +54,7 @@ static void check_shape(size_t an, size_t bn, convolution_mode mode, bigmul_isa 
     mpz_t largest;
     mpz_init(largest);
     size_t threads = random_size(7), longer = max_size(an, bn);
-    check_limb_plan(bigmul_ntt_plan_limbs(an, bn, mode, isa, threads), an, bn, 0);
+    check_limb_plan(bigmul_ntt_plan_limbs(0, 1, an, bn, mode, isa, threads), an, bn, 0);
     check_limb_plan(bigmul_ntt_plan_wrapped(longer, an, bn, mode, isa, threads), an, bn, longer);
     for (unsigned primes = 3; primes <= MAX_PRIMES; primes++) {
         modular_form form = bigmul_form_for_limbs(isa, primes, min_size(an, bn));
@@ -80,10 +80,10 @@ static bool same_plan(ntt_plan x, ntt_plan y) {
 }
 
 static size_t last_size_of_plan(size_t n, convolution_mode mode, bigmul_isa isa) {
-    const ntt_plan plan = bigmul_ntt_plan_limbs(n, n, mode, isa, 1);
+    const ntt_plan plan = bigmul_ntt_plan_limbs(0, 1, n, n, mode, isa, 1);
     for (size_t step = power_of_two(ceil_log2(n)); step; step /= 2)
         if (n + step <= BIGMUL_MAX_LIMBS / 2 &&
-            same_plan(plan, bigmul_ntt_plan_limbs(n + step, n + step, mode, isa, 1)))
+            same_plan(plan, bigmul_ntt_plan_limbs(0, 1, n + step, n + step, mode, isa, 1)))
             n += step;
     return n;
 }

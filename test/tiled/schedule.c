@@ -59,8 +59,8 @@ static void check_plan(tiled_plan plan, pattern kind) {
             size_t at = run_start(&plan, row, strip);
             const uint64_t *run =
                 run_in_strip(&plan, line_of(&h, MATRIX_RUNS, false, strip), strip, row);
-            bigmul_radix_add(p.radix, r + at, room - at, run,
-                             run_words(&plan, strip) + OVERFLOW_WORDS);
+            bigmul_n_add_at(system_of(p.radix), r, room, at, run,
+                            run_words(&plan, strip) + OVERFLOW_WORDS);
         }
     mpz_t x, y, z;
     import_words(x, p.radix, h.operands[0], p.words[0]);

@@ -1,7 +1,12 @@
-/* The CRT for callers that go on with scalar code: from residues to mixed-radix digits. */
-#include "modular/recombine.h"
+/* The CRT gives each coefficient's mixed-radix digits (modular/garner.h). The coefficient modulo m
+ * is the sum of those times their weights. */
+#include "poly/reduce.h"
+
+#include "limbs/basic.h"
 #include "modular/garner.h"
 #include "simd/lookahead.h"
+
+extern const small_modulus_kernels ISA_SYMBOL(bigmul_small_modulus);
 
 typedef uint64_t row_digits[MAX_PRIMES][RECOMBINED_COLUMNS];
 
@@ -34,7 +39,48 @@ ALWAYS_INLINE void recombine_columns(unsigned primes, row_digits out[LANES],
     }
 }
 
-static void recombine(const convolution *conv, size_t row, digits_fn *take, void *context) {
+ALWAYS_INLINE void reduce_digits(unsigned primes, uint64_t *to, size_t first, size_t end,
+                                 row_digits digits, const reduction *r) {
+    const word_ring ring = *r->ring;
+    uint64_t weights[MAX_PRIMES];
+    UNROLL
+    for (unsigned j = 0; j < primes; j++)
+        weights[j] = r->weights[j] << ring.divisor.shift;
+    for (size_t i = first; i < end; i++) {
+        column_sum sum = product_of(digits[0][i], weights[0]);
+        UNROLL
+        for (unsigned j = 1; j < primes; j++)
+            add_term(&sum, &digits[j][i], &weights[j]);
+        *to++ = remainder_of_shifted((uint128)sum.middle << 64 | sum.low, &ring.divisor);
+    }
+}
+
+/* For `count` coefficients from number `start` on. */
+static void reduce_part(const reduction *r, size_t start, size_t count, row_digits digits) {
+    const modular_form *form = &r->conv->form;
+    size_t skipped = max_size(r->window.first, start) - start;
+    if (skipped >= count)
+        return;
+    const window w = {r->window.to + (start + skipped - r->window.first), skipped, count - skipped};
+    if (form->prime->p == r->ring->m && form->primes == 1) {
+        n_copy(w.to, digits[0] + skipped, w.count);
+    } else if (r->ring->m <= SMALL_MODULUS) {
+        ISA_SYMBOL(bigmul_small_modulus)
+            .reduce_digits(w, (const uint64_t(*)[RECOMBINED_COLUMNS])digits, r->weights,
+                           form->primes, r->ring);
+    } else {
+        UNROLL
+        for (unsigned primes = 1; primes <= MAX_PRIMES; primes++)
+            if (primes == form->primes)
+                reduce_digits(primes, w.to, skipped, count, digits, r);
+    }
+}
+
+static void reduce_group(void *context, size_t group, size_t worker) {
+    (void)worker;
+    const reduction *r = context;
+    const convolution *conv = r->conv;
+    size_t row = r->first_row + group * LANES;
     garner_constants g;
     garner_set_up(&g, &conv->form);
     size_t used =
@@ -50,9 +96,8 @@ static void recombine(const convolution *conv, size_t row, digits_fn *take, void
                                   tile_index(row, column, conv->stride, LANES), count, &g);
         for (size_t i = 0, at = row * conv->columns + column; i < LANES && at < conv->length;
              i++, at += conv->columns)
-            take(context, row + i, column, min_size(count, conv->length - at),
-                 (const uint64_t(*)[RECOMBINED_COLUMNS])digits[i]);
+            reduce_part(r, at, min_size(count, conv->length - at), digits[i]);
     }
 }
 
-const recombine_kernels ISA_SYMBOL(bigmul_recombine) = {recombine};
+const reduce_kernels ISA_SYMBOL(bigmul_reduce_rows) = {reduce_group};
