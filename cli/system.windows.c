@@ -94,12 +94,12 @@ static void (*cleaner)(void);
 static BOOL WINAPI on_event(DWORD event) {
     (void)event;
     AcquireSRWLockExclusive(&fate);
-    bool stops = cleaner != NULL;
-    if (stops)
+    if (cleaner) {
         cleaner();
-    else
-        ReleaseSRWLockExclusive(&fate);
-    return !stops;
+        ExitProcess(CONTROL_C_EXIT); /* Wine's own handler would give status 0 */
+    }
+    ReleaseSRWLockExclusive(&fate);
+    return TRUE;
 }
 
 void clean_up_if_stopped(void (*clean_up)(void)) {
