@@ -27,7 +27,7 @@ ALWAYS_INLINE modulus modulus_of(const modular_prime *prime) {
                      .centre = words_of(4 * k->unit),
                      .negated = words_of(-prime->p),
                      .negated_inverse = words_of(k->negated_inverse),
-                     .radix = {words_of(k->radix), words_of(k->radix_quotient)},
+                     .radix = {words_of(k->radix + prime->p), words_of(k->radix_quotient + 1)},
                      .settling = word_table_of(k->settling)};
 }
 
@@ -36,20 +36,25 @@ ALWAYS_INLINE words from_centre(residues x, const modulus *m) {
     return (x & low_mask(52)) - m->centre;
 }
 
-/* Shoup's product. The twiddle is w < p and floor(w 2^52 / p). The high half of y times the latter
- * falls short of yw/p by less than 2, so with q 1 more than that, yw - qp is in [-p, p). */
+/* Shoup's product. For w < p, the twiddle is w + p and floor(w 2^52 / p) + 1. The high half q of y
+ * times the latter is less than 1 from yw/p, so yw - qp is between -p and p. It is found as
+ * y (w + p) - (y + q) p, which lets q take y's register. */
 ALWAYS_INLINE residues add_times(residues x, residues y, twiddle w, const modulus *m) {
     ASSERT_BOUND(all_within(from_centre(x, m), m->unit * 3));
-    words q = add_high52(words_of(1), y, w.second);
-    residues sum = add_low52(add_low52(x, y, w.first), q, m->negated);
+    residues sum = add_low52(x, y, w.first);
+    KEEP_IN_REGISTER(sum);
+    sum = add_low52(sum, add_high52(y, y, w.second), m->negated);
     ASSERT_BOUND(all_within(from_centre(sum, m) - from_centre(x, m), m->p));
     return sum;
 }
 
 ALWAYS_INLINE void add_and_subtract_times(residues *x, residues *y, twiddle w, const modulus *m) {
-    residues sum = add_times(*x, *y, w, m);
-    *y = (*x + *x) - sum;
-    *x = sum;
+    KEEP_IN_REGISTER(*x);
+    KEEP_IN_REGISTER(*y);
+    residues twice = *x + *x;
+    KEEP_IN_REGISTER(twice);
+    *x = add_times(*x, *y, w, m);
+    *y = twice - *x;
 }
 
 /* The top three bits say which eighth of the window x is in, and the table has the multiple of p
@@ -72,12 +77,13 @@ ALWAYS_INLINE words least_residue(residues x, const modulus *m) {
 /* From a product. w 2^52 = quotient p + remainder, which modulo 2^52 gives the quotient. */
 ALWAYS_INLINE twiddle twiddle_of(residues w, const modulus *m) {
     words remainder = least_residue(add_times(m->centre, w, m->radix, m), m);
-    return (twiddle){least_residue(w, m), add_low52(words_of(0), remainder, m->negated_inverse)};
+    return (twiddle){least_residue(w, m) + m->p,
+                     add_low52(words_of(1), remainder, m->negated_inverse)};
 }
 
 /* For w != 0. */
 ALWAYS_INLINE twiddle negate_twiddle(twiddle w, const modulus *m) {
-    return (twiddle){m->p - w.first, low_mask(52) - w.second};
+    return (twiddle){3 * m->p - w.first, power_of_two(52) + 1 - w.second};
 }
 
 /* The two factors of a leaf's term, from a size up to 1 and from any size. Both are at most 2

@@ -52,6 +52,7 @@ ALWAYS_INLINE residues split_vector(coefficient_kind kind, const uint8_t *group,
         transpose_pairs(&low, &high);
     } else {
         words x = load_words(group + v * sizeof(words));
+        KEEP_IN_REGISTER(x);
         if (kind == NARROW_WORDS)
             return residues_of(x, m);
         low = x & low_mask(32);

@@ -60,8 +60,11 @@ ALWAYS_INLINE void butterfly_at(transform_direction direction, unsigned levels,
                                 const twiddle w[3], const modulus *m) {
     residues x[4];
     UNROLL
-    for (size_t i = 0; i < power_of_two(levels); i++)
+    for (size_t i = 0; i < power_of_two(levels); i++) {
         x[i] = from[i][at];
+        if (INTEGER_MULTIPLIER)
+            KEEP_IN_REGISTER(x[i]);
+    }
     butterfly(direction, levels, x, w, m);
     UNROLL
     for (size_t i = 0; i < power_of_two(levels); i++)
