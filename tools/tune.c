@@ -111,7 +111,8 @@ static void run(void *later, size_t repeats) {
             fail("an operation failed");
 }
 
-/* `high` if the later method never pays. */
+/* `high` if the later method never pays. These races have a warm cache. The FFT takes three times
+ * the NTT's memory, and loses far more in a cold one, so the NTT is given a start. */
 static size_t crossover(size_t low, size_t high) {
     bool earlier = false, later = true;
     size_t best = high;
@@ -119,7 +120,7 @@ static size_t crossover(size_t low, size_t high) {
     for (size = high - 1; size >= low && gain > best_gain - 2; size -= size / 12 + 1) {
         contender field[] = {{.run = run, .context = &later}, {.run = run, .context = &earlier}};
         race(field, 2, 0.04);
-        gain += log(field[1].ratio);
+        gain += log(field[1].ratio * (tried == PRODUCT_NTT || tried == SQUARE_NTT ? 1.07 : 1));
         if (gain > best_gain) {
             best_gain = gain;
             best = size;
