@@ -35,7 +35,7 @@ static void make_product(const survey *inputs, store *factors, statistics *s) {
     place->multiply(factors, s);
 
     const product_text product = place->give_digits(factors);
-    write_text(&product, factors->writers);
+    write_text(&product, count_writers(product.digits.length, factors->writers));
     commit_output();
     end_progress();
 

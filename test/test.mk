@@ -5,7 +5,7 @@ SUPPORT_SOURCES := $(wildcard test/support/*.c test/operations/*.c) $(JOB_SOURCE
 LARGE_SOURCES := $(wildcard test/large/*.c)
 SUITE_SOURCES := $(wildcard $(patsubst lib/%,test/%/*.c,$(filter-out lib/mpi,$(wildcard lib/*))) test/cli/*.c test/cli/*/*.c)
 TEST_INCLUDES = -Ilib -Itest -I. -DROOT_DIRECTORY='"$(CURDIR)"' -DBUILD_DIRECTORY='"$(abspath $(BUILD))"'
-WRAPPED := pthread_create pread pwrite fsync sync_file_range ftruncate unlinkat fstatvfs
+WRAPPED := pthread_create pread pwrite fsync sync_file_range ftruncate unlinkat fstatvfs bigmul_pool_hire bigmul_pool_run
 TEST_LIBS := $(WRAPPED:%=-Xlinker --wrap=%) -lcriterion -lgmp -ldl $(LIBS)
 objects_of = $(1:%.c=$(BUILD)/%.o)
 
@@ -36,7 +36,7 @@ $(BUILD)/test/large-suite: $(call objects_of,$(LARGE_SOURCES) $(SUPPORT_SOURCES)
 LONGEST_TESTS := */*large* */*round_each_change* */*_at_every_width */*_at_each_call guest/* opencl*/* z_vectors/* \
     pool/is_started_once* field_products/three_quartics field_products/square_roots \
     field_products/finite_fields field_text/what_is_printed* mul_ring/products_that_recurse* \
-    pool/changes_no_result failures/*cancelled* forecast/of_long* forecast/of_conversions \
+    pool/changes_no_result tasks/in_any_order* failures/*cancelled* forecast/of_long* forecast/of_conversions \
     disk_resuming/after_damage* mul_special/squarings*
 only = --filter '!(!($(1))$(if $(ALL),,|$(subst $() ,|,$(LONGEST_TESTS))))'
 # A filter in TEST_FLAGS comes later, and so counts instead.

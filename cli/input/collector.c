@@ -1,6 +1,7 @@
 #include "collector.h"
 
 #include "messages.h"
+#include "runtime/tasks.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -140,6 +141,61 @@ static void end_number(void *context, notation n) {
     c->numbers++;
 }
 
+static row_count take_rows_in_turn(collector *c, const char *row, const char *end) {
+    row_count count = {0, 0};
+    for (size_t n; row < end; row += n + 1 + (row[n] == '\r')) {
+        for (n = 1; row[n] >= '0';)
+            n++;
+        take_digits(c, row, n, false);
+        end_number(c, (notation){0});
+        count = (row_count){count.rows + 1, count.digits + n};
+    }
+    return count;
+}
+
+/* Rows with too few digits to fill a bundle, so a collector of their own never turns to the
+ * store. */
+typedef struct {
+    const char *start, *end;
+    input_list *list;
+    row_count count;
+    number *product;
+} row_range;
+
+static bigmul_status multiply_rows(void *ranges, size_t i) {
+    row_range *r = (row_range *)ranges + i;
+    collector own = {.buffer.list = r->list};
+    r->count = take_rows_in_turn(&own, r->start, r->end);
+    end_batch(&own);
+    r->product = multiply_short_factors(&own.short_factors);
+    free(own.short_factors.items);
+    return BIGMUL_OK;
+}
+
+static row_count take_rows(void *context, const char *bytes, size_t n) {
+    enum { RANGE_BYTES = BUNDLE_DIGITS - 2 * LONGEST_PLAIN_ROW, WORK_PER_BYTE = 10 };
+    collector *c = context;
+    size_t count = ceil_div(n, RANGE_BYTES);
+    if (!c->spreads || count < 2)
+        return take_rows_in_turn(c, bytes, bytes + n);
+    row_range *ranges = resize(NULL, count, sizeof *ranges);
+    for (size_t i = 0; i < count; i++) {
+        const char *end = bytes + (i + 1) * n / count;
+        while (end[-1] != '\n')
+            end++;
+        ranges[i] = (row_range){i ? ranges[i - 1].end : bytes, end, .list = c->buffer.list};
+    }
+    check(bigmul_run_tasks(count, n * WORK_PER_BYTE, multiply_rows, ranges), "reading");
+    row_count all = {0, 0};
+    for (const row_range *r = ranges; r < ranges + count; r++) {
+        keep_factor(r->list, r->product);
+        all = (row_count){all.rows + r->count.rows, all.digits + r->count.digits};
+    }
+    free(ranges);
+    c->numbers += all.rows;
+    return all;
+}
+
 number_sink sink_of(collector *c) {
-    return (number_sink){c, take_digits, end_number};
+    return (number_sink){c, take_digits, end_number, take_rows};
 }

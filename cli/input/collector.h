@@ -7,6 +7,7 @@
 
 typedef struct {
     digit_buffer buffer; /* set up by the caller */
+    bool spreads;        /* so is this: threads may share the rows of a list */
     size_t numbers;      /* that were read */
     bool has_fraction;
 

@@ -24,6 +24,10 @@ int open_input(const input *in) {
     return is_standard_input(in) ? dup(STDIN_FILENO) : bigmul_open(in->path, TO_READ);
 }
 
+bool is_plain_file(const input *in) {
+    return in->info.kind == IS_REGULAR && !is_standard_input(in);
+}
+
 static input identify(const char *path, const options *o) {
     input in = {path, .is_number = is_number_argument(path, o->form.hex)};
     if (in.is_number)

@@ -31,4 +31,7 @@ void close_survey(survey *s);
 const char *name_of(const input *in);
 int open_input(const input *in);
 
+/* Whether what that opens is a regular file, at its start. */
+bool is_plain_file(const input *in);
+
 #endif

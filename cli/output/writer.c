@@ -1,52 +1,58 @@
-/* The text is made in chunks. Each thread prints the next chunk that is free, and waits for its
- * turn to write it. */
+/* The text is made in rounds of chunks. While one round is printed, the one before is written. That
+ * is task 0, which runs on the calling thread, as only that takes signals. */
 #include "writer.h"
 
 #include "bar.h"
 #include "messages.h"
 #include "output.h"
-#include "workers.h"
+#include "runtime/tasks.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 enum { CHUNKS_BETWEEN_WRITEBACKS = 16 };
 
 typedef struct {
     const product_text *product;
-    atomic_size_t claimed;
-    size_t written; /* characters, without newlines */
-    pthread_mutex_t lock;
-    pthread_cond_t turn;
+    size_t chunks, width; /* in all, and in a round */
+    size_t first;         /* of the round that is being printed */
+    size_t buffers;       /* chunk k has buffer k modulo this */
+    char *text;
+    size_t *sizes;
 } writer;
 
-static void *write_chunks(void *context) {
-    writer *w = context;
-    size_t length = w->product->length;
-    char *buffer = resize(NULL, CHUNK_BUFFER, 1);
-    for (size_t at; (at = atomic_fetch_add(&w->claimed, CHUNK)) < length;) {
-        size_t count = length - at < CHUNK ? length - at : CHUNK;
-        size_t size = print_chunk(buffer, w->product, at, count);
-
-        pthread_mutex_lock(&w->lock);
-        while (w->written != at)
-            pthread_cond_wait(&w->turn, &w->lock);
-        write_output(buffer, size);
-        w->written += count;
-        show_progress("writing", (double)w->written / (double)length);
-        pthread_cond_broadcast(&w->turn);
-        pthread_mutex_unlock(&w->lock);
-        if (at / CHUNK % CHUNKS_BETWEEN_WRITEBACKS == CHUNKS_BETWEEN_WRITEBACKS - 1)
-            start_writeback();
-    }
-    free(buffer);
-    return NULL;
+static void write_chunk(const writer *w, size_t k) {
+    write_output(w->text + k % w->buffers * CHUNK_BUFFER, w->sizes[k % w->buffers]);
+    show_progress("writing", (double)(k + 1) / (double)w->chunks);
+    if ((k + 1) % CHUNKS_BETWEEN_WRITEBACKS == 0)
+        start_writeback();
 }
 
+static bigmul_status write_or_print(void *context, size_t task) {
+    writer *w = context;
+    size_t k = w->first + task - 1;
+    if (task == 0) {
+        for (k = w->first - min_size(w->first, w->width); k < min_size(w->first, w->chunks); k++)
+            write_chunk(w, k);
+    } else if (k < w->chunks) {
+        w->sizes[k % w->buffers] =
+            print_chunk(w->text + k % w->buffers * CHUNK_BUFFER, w->product, k * CHUNK,
+                        min_size(CHUNK, w->product->length - k * CHUNK));
+    }
+    return BIGMUL_OK;
+}
+
+/* A lone writer does one after the other, in one buffer. */
 void write_text(const product_text *product, size_t threads) {
-    writer w = {product, .lock = PTHREAD_MUTEX_INITIALIZER, .turn = PTHREAD_COND_INITIALIZER};
-    size_t useful = product->length / (8 * CHUNK);
+    writer w = {product, ceil_div(product->length, CHUNK), threads, .first = 0};
+    w.buffers = w.width > 1 ? 2 * w.width : 1;
+    w.text = resize(NULL, w.buffers, CHUNK_BUFFER);
+    w.sizes = resize(NULL, w.buffers, sizeof *w.sizes);
     open_output();
-    run_workers(threads < useful ? threads : useful, write_chunks, &w);
+    KEEP_HELPERS;
+    for (; w.first < w.chunks + w.width; w.first += w.width)
+        check((w.width > 1 ? bigmul_run_tasks : bigmul_run_in_turn)(
+                  1 + w.width, (w.chunks - min_size(w.first, w.chunks)) * CHUNK / 4, write_or_print,
+                  &w),
+              "writing");
+    free(w.text), free(w.sizes);
 }

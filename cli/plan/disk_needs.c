@@ -98,8 +98,8 @@ const char *advice_for(char buffer[ADVICE_BYTES], const options *o, const budget
                             "factor's base";
         works_while_reading |= x->hex != (o->base == 16);
     }
-    const disk_needs needs = needs_on_disk(o, b, workers_need(1), sizes, o->threads);
-    double least = needs.lack.bytes, room = room_beyond(b, workers_need(2));
+    const disk_needs needs = needs_on_disk(o, b, readers_need(1), sizes, o->threads);
+    double least = needs.lack.bytes, room = room_beyond(b, readers_need(2));
     double bundling = works_while_reading ? bundling_bytes(o, sizes) : 0;
     if (bundling > 0 && room < bundling)
         least = fmax(least, needs.lack.limit.bytes - room + bundling + LEAST_MEMORY);

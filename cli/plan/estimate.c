@@ -3,7 +3,6 @@
 #include "messages.h"
 #include "system.h"
 #include "tree.h"
-#include "workers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,14 +10,17 @@
 enum {
     LARGE_BLOCK = 128 << 10,
     PAGE = 4096,
-    FACTOR_RECORDS = 256,     /* a number's structures, and its place in each list */
-    READER_BYTES = 1 << 20,   /* a text's buffers, and the short factors of a list */
-    WRITER_BYTES = 576 << 10, /* a chunk of text */
-    STACK_TOUCHED = 64 << 10, /* of each thread */
-    STACK_MAPPED = 592 << 10, /* a worker's or the library's, with its guard */
-    THREAD_WORK = 16 << 10,   /* no thread is started for fewer bytes of the product */
-    PROGRAM_GROWTH = 1 << 20, /* code that has not run yet, and the heap's small blocks */
-    LIBRARY_TABLES = 3 << 20  /* static, so mapped from the start, but filled only as needed */
+    FACTOR_RECORDS = 256,      /* a number's structures, and its place in each list */
+    READER_BYTES = 1 << 20,    /* a text's buffers, and the short factors of a list */
+    WRITER_BYTES = 576 << 10,  /* a chunk of text */
+    WRITER_DIGITS = 4 << 20,   /* at least, for each writer */
+    MAX_WRITERS = 32,          /* the disk is the limit long before */
+    HELPER_SCRATCH = 16 << 20, /* that a helper keeps from its own products */
+    STACK_TOUCHED = 64 << 10,  /* of each thread */
+    STACK_MAPPED = 592 << 10,  /* a helper's, with its guard */
+    THREAD_WORK = 16 << 10,    /* no thread is started for fewer bytes of the product */
+    PROGRAM_GROWTH = 1 << 20,  /* code that has not run yet, and the heap's small blocks */
+    LIBRARY_TABLES = 3 << 20   /* static, so mapped from the start, but filled only as needed */
 };
 
 void configure_allocator(void) {
@@ -159,9 +161,19 @@ double list_growth(const size_list *sizes, int base) {
     return r.peak;
 }
 
-footprint workers_need(size_t workers) {
-    double count = fmin((double)workers, MAX_WORKERS);
+footprint readers_need(size_t readers) {
+    double count = (double)readers;
     return (footprint){count * READER_BYTES, count * READER_BYTES + (count - 1) * STACK_MAPPED};
+}
+
+footprint spreading_need(size_t threads, bool listed) {
+    double each = SPREAD_BLOCK + (listed ? HELPER_SCRATCH : 0), count = (double)threads;
+    return (footprint){count * (each + STACK_TOUCHED), count * (each + STACK_MAPPED)};
+}
+
+size_t count_writers(size_t digits, size_t threads) {
+    return (size_t)fmax(1,
+                        fmin(fmin((double)threads, MAX_WRITERS), (double)digits / WRITER_DIGITS));
 }
 
 footprint job_growth(const options *o, const size_list *sizes) {
@@ -169,11 +181,21 @@ footprint job_growth(const options *o, const size_list *sizes) {
     size_t digits = rehearse(&r, sizes);
     double work = fmax(packed_bytes(digits, r.hex), r.peak / 16);
     double helpers = fmin((double)o->threads - 1, floor(work / THREAD_WORK));
-    double writers = fmin(fmin(1 + helpers, MAX_WORKERS), ceil((double)digits / (2 << 20)));
-    need(&r, (r.hex ? (double)digits : 0) + writers * WRITER_BYTES);
+    size_t writers = count_writers(digits, o->threads);
+    need(&r, (r.hex ? (double)digits : 0) + (double)(writers > 1 ? 2 * writers : 1) * WRITER_BYTES);
     double tables = fmin(LIBRARY_TABLES, 16 * work);
     return (footprint){r.peak + PROGRAM_GROWTH + helpers * STACK_TOUCHED + tables,
                        r.peak + PROGRAM_GROWTH + helpers * STACK_MAPPED};
+}
+
+/* Each helper then keeps scratch of its own. It takes four factors to have two such products. */
+footprint growth_if_spread(const options *o, const size_list *sizes, footprint growth) {
+    double factors = 0;
+    for (size_t i = 0; i < sizes->count; i++)
+        factors += (double)sizes->items[i].uses;
+    double more = fmin((double)o->threads - 1, fmax(0, factors - 3)) *
+                  fmin(HELPER_SCRATCH, growth.resident / 4);
+    return (footprint){growth.resident + more, growth.mapped + more};
 }
 
 /* One more thread reads and writes. */
@@ -185,7 +207,7 @@ footprint disk_overhead(int base, size_t threads) {
 }
 
 size_t writers_within(double bytes, size_t threads) {
-    return (size_t)fmax(1, fmin((double)threads, bytes / (WRITER_BYTES + STACK_MAPPED)));
+    return (size_t)fmax(1, fmin((double)threads, bytes / (2 * WRITER_BYTES + STACK_MAPPED)));
 }
 
 bool surely_fits(const options *o, const budget *b, double bytes) {
@@ -204,7 +226,7 @@ footprint guessed_need(const options *o, const size_list *sizes, size_t readers)
         longest = fmax(longest, 1.02 * (double)x->digits);
     }
     hex_text = fmin(hex_text, (double)readers * longest);
-    footprint buffers = workers_need(readers), growth = job_growth(o, sizes);
+    footprint buffers = readers_need(readers), growth = job_growth(o, sizes);
     return (footprint){stored + fmax(hex_text + buffers.resident, growth.resident),
                        stored + fmax(hex_text + buffers.mapped, growth.mapped) +
                            (buffers.mapped - buffers.resident)};

@@ -38,8 +38,16 @@ static inline double packed_bytes(size_t digits, bool hex) {
 /* What a factor takes, with its records and malloc's. */
 double stored_bytes(factor_size size);
 
-/* The buffers and stacks of that many threads that read or write. */
-footprint workers_need(size_t workers);
+enum {
+    /* Reading is bound by the memory and the disk long before this. */
+    MAX_READERS = 16,
+    SPREAD_BLOCK = 768 << 10 /* bytes that are read at once for each thread that shares an input */
+};
+
+/* The buffers and stacks of that many threads that read an input each, and what it adds if that
+ * many share inputs. */
+footprint readers_need(size_t readers);
+footprint spreading_need(size_t threads, bool listed);
 
 /* The most that converting and multiplying adds to the memory of the factors themselves. */
 double list_growth(const size_list *sizes, int base);
@@ -47,10 +55,14 @@ double list_growth(const size_list *sizes, int base);
 /* The same for the whole job, which also writes the product. */
 footprint job_growth(const options *o, const size_list *sizes);
 
+/* The same if the tree's lower products run side by side. */
+footprint growth_if_spread(const options *o, const size_list *sizes, footprint growth);
+
 /* What a job on the disk adds to the process while it multiplies, beside the library's buffers. */
 footprint disk_overhead(int base, size_t threads);
 
-/* The threads that can write a product with that much memory. */
+/* The threads that write a product of that many digits, and that can with that much memory. */
+size_t count_writers(size_t digits, size_t threads);
 size_t writers_within(double bytes, size_t threads);
 
 /* What the files seem to hold. */

@@ -2,9 +2,9 @@
 
 #include "bar.h"
 #include "messages.h"
+#include "mul/side_by_side.h"
 #include "plan/tree.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 void add_factor(factor_list *list, number *x) {
@@ -17,18 +17,26 @@ void add_factor(factor_list *list, number *x) {
 
 typedef struct {
     number **items;
-    size_t *digits_before;       /* each factor, and after the last */
-    double total, done, current; /* work */
+    size_t *digits_before; /* each factor, and after the last */
+    size_t total, current; /* work */
+    atomic_size_t done;
     size_t count;
+    bool spreads;
     bigmul_algorithm *algorithm; /* NULL for a short product, which shows no progress */
 } tree;
 
-static double work_of(const tree *t, size_t first, size_t end) {
-    double digits = (double)(t->digits_before[end] - t->digits_before[first]);
-    return digits * log2(digits);
+typedef struct {
+    tree *tree;
+    size_t first, end;
+    number *product;
+} node;
+
+static size_t work_of(const tree *t, size_t first, size_t end) {
+    size_t digits = t->digits_before[end] - t->digits_before[first];
+    return digits * bit_length(digits);
 }
 
-static double work_below(const tree *t, size_t first, size_t end) {
+static size_t work_below(const tree *t, size_t first, size_t end) {
     if (end - first == 1)
         return 0;
     size_t split = split_of(t->digits_before, first, end);
@@ -37,30 +45,53 @@ static double work_below(const tree *t, size_t first, size_t end) {
 
 static int report(void *context, double fraction) {
     const tree *t = context;
-    show_progress("multiplying", (t->done + fraction * t->current) / t->total);
+    show_progress("multiplying",
+                  ((double)t->done + fraction * (double)t->current) / (double)t->total);
     return 0;
 }
 
-static number *multiply_range(tree *t, size_t first, size_t end) {
-    if (end - first == 1)
-        return t->items[first];
-    size_t split = split_of(t->digits_before, first, end);
-    number *a = multiply_range(t, first, split), *b = multiply_range(t, split, end);
-    if (!t->algorithm)
-        return multiply_numbers(a, b);
+static number *multiply_major(tree *t, number *a, number *b) {
     *t->algorithm = a->decimal
                         ? bigmul_decimal_algorithm(a->decimal, b->decimal)
                         : bigmul_n_algorithm(bigmul_z_size(a->binary), bigmul_z_size(b->binary));
-    t->current = work_of(t, first, end);
-    report(t, 0);
-    bool major = is_major_product(t->digits_before, t->count, first, end);
-    if (major)
-        bigmul_release_memory();
+    bigmul_release_memory();
+    bigmul_set_progress(report, t);
     number *product = multiply_numbers(a, b);
-    if (major)
-        bigmul_release_memory();
-    t->done += t->current;
+    bigmul_set_progress(NULL, NULL);
+    bigmul_release_memory();
     return product;
+}
+
+static bigmul_status multiply_node(void *nodes, size_t index) {
+    node *x = (node *)nodes + index;
+    tree *t = x->tree;
+    x->product = t->items[x->first];
+    if (x->end - x->first == 1)
+        return BIGMUL_OK;
+    size_t split = split_of(t->digits_before, x->first, x->end);
+    size_t words = (t->digits_before[x->end] - t->digits_before[x->first]) / WORD_DIGITS;
+    node halves[2] = {{t, x->first, split, NULL}, {t, split, x->end, NULL}};
+    bool major = t->algorithm && is_major_product(t->digits_before, t->count, x->first, x->end);
+    if (t->spreads && !major)
+        TRY(run_side_by_side(2, ceil_log2(x->end - x->first) - 1, words / 2, multiply_node,
+                             halves));
+    for (size_t i = 0; (!t->spreads || major) && i < 2; i++)
+        TRY(multiply_node(halves, i));
+    if (major)
+        t->current = work_of(t, x->first, x->end);
+    if (t->algorithm)
+        report(t, 0);
+    x->product = major ? multiply_major(t, halves[0].product, halves[1].product)
+                       : multiply_numbers(halves[0].product, halves[1].product);
+    t->done += work_of(t, x->first, x->end);
+    return BIGMUL_OK;
+}
+
+static number *multiply_all(tree *t) {
+    node root = {t, 0, t->count, NULL};
+    check(multiply_node(&root, 0), "multiplying");
+    free(t->digits_before);
+    return root.product;
 }
 
 static size_t *count_digits(const factor_list *list) {
@@ -71,22 +102,17 @@ static size_t *count_digits(const factor_list *list) {
     return before;
 }
 
-number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm) {
-    tree t = {list->items, count_digits(list), .count = list->count, .algorithm = algorithm};
+number *multiply_factors(factor_list *list, bool spreads, bigmul_algorithm *algorithm) {
+    tree t = {list->items, count_digits(list), .count = list->count, spreads, algorithm};
     t.total = work_below(&t, 0, list->count);
-    bigmul_set_progress(report, &t);
-    number *product = multiply_range(&t, 0, list->count);
-    bigmul_set_progress(NULL, NULL);
-    free(t.digits_before);
+    number *product = multiply_all(&t);
     free(list->items);
     *list = (factor_list){0};
     return product;
 }
 
 number *multiply_short_factors(factor_list *list) {
-    tree t = {list->items, count_digits(list), .count = list->count};
-    number *product = multiply_range(&t, 0, list->count);
-    free(t.digits_before);
+    number *product = multiply_all(&(tree){list->items, count_digits(list), .count = list->count});
     list->count = 0;
     return product;
 }

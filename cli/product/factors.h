@@ -13,8 +13,9 @@ typedef struct {
 void add_factor(factor_list *list, number *x);
 
 /* Empties a list of one or more factors in one base. *algorithm is that of the last and longest
- * product, or stays as it is if there is only one factor. */
-number *multiply_factors(factor_list *list, bigmul_algorithm *algorithm);
+ * product, or stays as it is if there is only one factor. If it spreads, products that are not
+ * major (plan/tree.h) run side by side. */
+number *multiply_factors(factor_list *list, bool spreads, bigmul_algorithm *algorithm);
 
 /* The same for a product that takes a moment. It shows no progress, and the list keeps its room. */
 number *multiply_short_factors(factor_list *list);

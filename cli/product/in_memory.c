@@ -24,7 +24,7 @@ static void multiply(store *s, statistics *stats) {
     for (const input_list *from = s->lists; from < s->lists + s->list_count; from++)
         for (size_t k = 0; k < from->factors.count * from->uses; k++)
             add_factor(&all, from->factors.items[k / from->uses]);
-    s->product = multiply_factors(&all, &stats->algorithm);
+    s->product = multiply_factors(&all, s->spreads, &stats->algorithm);
     stats->multiplied = seconds_now();
     verify_number(s->product);
     stats->checked = seconds_now();

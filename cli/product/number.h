@@ -5,6 +5,7 @@
 #include "plan/estimate.h"
 
 #include <bigmul.h>
+#include <stdatomic.h>
 
 __extension__ typedef unsigned __int128 double_word;
 
@@ -20,7 +21,7 @@ typedef struct {
     bool negative;
     size_t places;
     uint64_t residue; /* what the magnitude must be modulo the checking prime */
-    size_t users;
+    atomic_size_t users;
 } number;
 
 /* These take over the magnitude. The number has one user. */

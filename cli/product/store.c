@@ -91,12 +91,26 @@ bool make_room(store *s, shortfall lack) {
 void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t bytes) {
     s->guess = guess;
     s->readers = readers;
-    s->claimed = workers_need(readers + (s->options->scratch != NULL));
+    s->claimed = readers_need(readers + (s->options->scratch != NULL));
     s->claimed.resident += (double)bytes;
     s->claimed.mapped += (double)bytes;
     const footprint need = guessed_need(s->options, &guess->sizes, readers);
     make_room(s, compare_need(&s->budget, usage_after(s->budget.at_start, need), guess->basis));
     make_room(s, compare_claims(s, s->claimed));
+}
+
+/* With --scratch, the factors that a list makes must not depend on the threads. */
+size_t spread_reading(store *s, double bytes) {
+    enum { PLENTY = 8 }; /* times the need */
+    const footprint each = spreading_need(1, s->options->form.listed);
+    double threads = fmin(fmin((double)s->options->threads, bytes / SPREAD_BLOCK),
+                          room_beyond(&s->budget, s->claimed) / PLENTY / each.mapped);
+    if (s->options->scratch || threads < 2)
+        return 1;
+    const footprint need =
+        spreading_need((size_t)threads + s->readers - 1, s->options->form.listed);
+    s->claimed = (footprint){s->claimed.resident + need.resident, s->claimed.mapped + need.mapped};
+    return (size_t)threads;
 }
 
 /* The system knows best what reading has left behind. */
@@ -110,9 +124,13 @@ void make_room_to_multiply(store *s) {
         }
     }
     s->growth = job_growth(s->options, &s->sizes);
-    if (!s->is_on_disk)
-        make_room(
-            s, compare_need(&s->budget, usage_after(find_usage(s->claimed), s->growth), EXACTLY));
+    if (s->is_on_disk)
+        return;
+    const usage now = find_usage(s->claimed);
+    const footprint spread = growth_if_spread(s->options, &s->sizes, s->growth);
+    s->spreads = compare_need(&s->budget, usage_after(now, spread), EXACTLY).bytes == 0;
+    s->growth = s->spreads ? spread : s->growth;
+    make_room(s, compare_need(&s->budget, usage_after(now, s->growth), EXACTLY));
 }
 
 bool claim(input_list *own, footprint more) {

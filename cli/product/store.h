@@ -29,6 +29,7 @@ typedef struct store {
     size_t list_count;
     scratch disk;
     bool is_on_disk;
+    bool spreads; /* the lower products of the tree run side by side */
 
     const job_guess *guess; /* until the factors' sizes are known */
     size_list sizes;
@@ -52,6 +53,10 @@ bool make_room(store *s, shortfall lack);
  * readers' records take that many bytes. */
 void make_room_to_read(store *s, const job_guess *guess, size_t readers, size_t bytes);
 void make_room_to_multiply(store *s);
+
+/* After the first: the threads that may share the work on each input, if those have that many
+ * bytes. That takes memory, which is claimed only where there is plenty. */
+size_t spread_reading(store *s, double bytes);
 
 /* The second: a reader is about to hold its list, and `more`. The sum of all claims is checked, so
  * no order of the threads can run out of memory. Returns as make_room does. */

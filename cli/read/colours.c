@@ -1,7 +1,6 @@
 #include "colours.h"
 
-#include <stdbool.h>
-#include <string.h>
+#include "runtime/tasks.h"
 
 enum { ESCAPE = 0x1b };
 
@@ -25,11 +24,15 @@ static size_t code_length(const char *code, size_t available) {
     return 0;
 }
 
+static size_t find_escape(void *text, size_t first, size_t end) {
+    const char *found = memchr((char *)text + first, ESCAPE, end - first);
+    return found ? (size_t)(found - (char *)text) : end;
+}
+
 char *remove_colours(char *start, char *end, size_t *unfinished) {
-    char *from = memchr(start, ESCAPE, (size_t)(end - start)), *to = from;
+    size_t n = (size_t)(end - start);
+    char *from = start + run_pass(n, 1 << 17, n / 32, find_escape, start), *to = from;
     *unfinished = 0;
-    if (!from)
-        return end;
     while (from < end) {
         size_t left = (size_t)(end - from), length = *from == ESCAPE ? code_length(from, left) : 0;
         if (length > left) {

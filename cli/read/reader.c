@@ -2,6 +2,7 @@
  * values, and an ending, of which only the value is needed. */
 #include "reader.h"
 
+#include "plain_rows.h"
 #include "preamble.h"
 #include "shapes.h"
 #include "value.h"
@@ -111,12 +112,6 @@ static bool check_header(reader *r) {
     return !doubtful || refuse_at(r, UNDER_HEADER, (position){r->first_line, r->text_start});
 }
 
-static void add_row(table *rows, size_t gaps) {
-    if (rows->rows++ == 0)
-        rows->gaps = gaps;
-    rows->ragged |= gaps != rows->gaps;
-}
-
 /* An array must be the only row, for several would be a matrix. */
 static bool read_row(reader *r) {
     begin_number(r);
@@ -136,7 +131,7 @@ static bool read_row(reader *r) {
         return ahead(r) == END || refuse(r, AFTER_ARRAY);
     }
     if (r->quote == END)
-        add_row(&r->table, r->gaps);
+        add_rows(&r->table, 1, r->gaps);
     return end_number(r) && check_header(r);
 }
 
@@ -199,6 +194,8 @@ bool read_numbers(text *t, file_form form, number_sink sink, reading *result) {
         if (!read_row(&r))
             return false;
         skip_gap(&r);
+        if (form.listed)
+            take_plain_rows(&r);
     } while (form.listed && ahead(&r) != END);
     if (ahead(&r) != END)
         return refuse(&r, UNEXPECTED_SYMBOL);

@@ -17,6 +17,12 @@ typedef struct {
     position inner_gap; /* the first that stands between digits; line 0 if none does */
 } table;
 
+static inline void add_rows(table *t, size_t rows, size_t gaps) {
+    t->gaps = t->rows ? t->gaps : gaps;
+    t->ragged |= gaps != t->gaps;
+    t->rows += rows;
+}
+
 typedef struct {
     text *t;
     file_form form;

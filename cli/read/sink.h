@@ -17,6 +17,12 @@ typedef struct {
     size_t places; /* digits after the point */
 } notation;
 
+typedef struct {
+    size_t rows, digits;
+} row_count;
+
+enum { LONGEST_PLAIN_ROW = 1000 }; /* digits */
+
 /* Where the numbers go. */
 typedef struct {
     void *context;
@@ -24,6 +30,8 @@ typedef struct {
      * with nothing after them. */
     size_t (*take_digits)(void *context, const char *bytes, size_t n, bool hex);
     void (*end_number)(void *context, notation notation);
+    /* Takes n bytes of whole rows (plain_rows.h). If it is NULL, they come number by number. */
+    row_count (*take_rows)(void *context, const char *bytes, size_t n);
 } number_sink;
 
 typedef struct {

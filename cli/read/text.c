@@ -1,26 +1,22 @@
 #include "text.h"
 
-#include "files/system.h"
-
 #include <errno.h>
 #include <string.h>
 
-void start_text(text *t, int fd) {
+void start_text(text *t, size_t block, read_fn *read, void *context) {
     memset(t, 0, offsetof(text, raw));
     t->next = t->end = t->buffer;
     t->at = (position){1, 1};
-    t->fd = fd;
+    t->block = block, t->read = read, t->context = context;
 }
 
 static size_t read_some(text *t, void *to, size_t room) {
-    ptrdiff_t count = bigmul_read_some(t->fd, to, room);
+    ptrdiff_t count = t->read(t->context, to, room);
     t->error = count < 0 ? errno : 0;
     t->ended = count <= 0;
     if (t->ended)
         return 0;
     t->bytes_read += (size_t)count;
-    if (t->after_read)
-        t->after_read(t->context, to, (size_t)count);
     return (size_t)count;
 }
 
@@ -70,7 +66,7 @@ static char *transcode(text *t, char *to) {
 /* Reads once, and returns the end of the new text. */
 static char *decode_some(text *t, char *to) {
     if (t->unit == 1)
-        return to + read_some(t, to, TEXT_BLOCK);
+        return to + read_some(t, to, t->block);
     if (t->unit)
         t->pending += read_some(t, t->raw + t->pending, sizeof t->raw - t->pending);
     else

@@ -20,6 +20,9 @@ typedef struct {
     size_t line, column; /* from 1, in characters */
 } position;
 
+/* As `read`, of the C library. */
+typedef ptrdiff_t read_fn(void *context, char *to, size_t room);
+
 /* The bytes from `next` to `end` are UTF-8, or any other superset of ASCII. */
 typedef struct {
     const char *next, *end;
@@ -32,19 +35,22 @@ typedef struct {
     size_t skipped;
     bool hex; /* a to f count as digits too */
 
-    /* Called after each read, if it is set. */
-    void (*after_read)(void *context, const void *bytes, size_t n);
+    read_fn *read;
     void *context;
-
-    int fd;
+    size_t block; /* the most bytes for one read */
     bool ended, big_endian;
     size_t unit;                /* bytes in a code unit: 1, 2 or 4; 0 before the first read */
     size_t pending;             /* bytes in `raw` */
     size_t held;                /* bytes in `code` */
     char code[MAX_COLOUR_CODE]; /* the start of a colour code that a read has cut in two */
     uint8_t raw[TEXT_BLOCK / 2];
-    char buffer[TEXT_LOOKAHEAD + MAX_COLOUR_CODE + TEXT_BLOCK + TEXT_PADDING];
+    char buffer[];
 } text;
+
+/* The size of a text with blocks of that many bytes, which are at least TEXT_BLOCK. */
+static inline size_t size_of_text(size_t block) {
+    return sizeof(text) + TEXT_LOOKAHEAD + MAX_COLOUR_CODE + block + TEXT_PADDING;
+}
 
 typedef enum {
     END,
@@ -82,7 +88,7 @@ static inline bool is_separator(symbol_kind kind) {
     return kind == COMMA || kind == APOSTROPHE || kind == UNDERSCORE;
 }
 
-void start_text(text *t, int fd);
+void start_text(text *t, size_t block, read_fn *read, void *context);
 
 /* The slow halves of the two functions below. */
 void refill(text *t, size_t bytes);

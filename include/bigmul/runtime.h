@@ -4,6 +4,7 @@
 
 #include "status.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #ifdef __cplusplus
@@ -37,6 +38,10 @@ BIGMUL_API const char *bigmul_algorithm_name(bigmul_algorithm algorithm);
 BIGMUL_API bigmul_status bigmul_set_threads(size_t count);
 BIGMUL_API size_t bigmul_get_threads(void);
 
+/* Whether the calling thread's helper threads wait for its next call, asleep. By default they end
+ * with each call. A loop of middling products needs them kept to gain from many cores. */
+BIGMUL_API bigmul_status bigmul_keep_threads(bool keep);
+
 /* The instruction set in use: "portable", "neon", "avx2", "avx512f" or, with IFMA, "avx512".
  * $BIGMUL_ISA is a ceiling. */
 BIGMUL_API const char *bigmul_get_isa(void);
@@ -66,7 +71,8 @@ BIGMUL_API void bigmul_get_allocator(void *(**allocate)(size_t),
                                      void *(**reallocate)(void *, size_t),
                                      void (**release)(void *));
 
-/* Frees the scratch memory that the calling thread keeps between calls, as its exit would. */
+/* Frees the scratch memory that the calling thread keeps between calls, as its exit would. Kept
+ * threads end too, and start again when they are needed. */
 BIGMUL_API void bigmul_release_memory(void);
 
 #ifdef __cplusplus

@@ -30,10 +30,10 @@ bool bigmul_disk_plan_shape(tiled_plan *plan, tiled_product product, const disk_
                             tile_shape shape);
 
 /* For products by pieces of that many words, under the calling thread's settings. */
-size_t bigmul_disk_pieces_memory(word_radix radix, size_t piece);
+size_t bigmul_disk_pieces_memory(word_radix kind, size_t piece);
 
 /* Under the calling thread's settings. `piece` is 0 if the memory is too little. */
-disk_limits bigmul_disk_limits(word_radix radix, size_t memory);
+disk_limits bigmul_disk_limits(word_radix kind, size_t memory);
 
 /* Returns false if no shape fits the memory. */
 bool bigmul_disk_plan_tiles(tiled_plan *plan, tiled_product product, const disk_limits *limits);

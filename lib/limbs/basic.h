@@ -3,7 +3,32 @@
 #define BIGMUL_LIMBS_BASIC_H
 
 #include "limbs/pairs.h"
+#include "limbs/thresholds.h"
 #include "word/products.h"
+
+/* The operations below call this for long rows. Those that carry come before those that borrow. */
+typedef enum {
+    ROW_ADD,
+    ROW_SHIFT_LEFT,
+    ROW_MUL,
+    ROW_ADDMUL,
+    ROW_SUB,
+    ROW_SUBMUL,
+    ROW_NEGATE,
+    ROW_SHIFT_RIGHT,
+    ROW_COPY,
+    ROW_ZERO
+} row_operation;
+
+uint64_t bigmul_n_share_row(row_operation operation, uint64_t *r, const uint64_t *a,
+                            const uint64_t *b, size_t n, uint64_t x);
+
+/* Whether there are threads, and the rows are the same or apart. a may be NULL. */
+__attribute__((cold)) bool bigmul_n_may_share_row(uint64_t *r, const uint64_t *a, size_t n);
+
+static inline bool is_shared_row(uint64_t *r, const uint64_t *a, size_t n) {
+    return n >= SHARED_ROW_FROM && bigmul_n_may_share_row(r, a, n);
+}
 
 /* r <- a + b and r <- a - b, on n limbs. They return the carry or borrow. */
 uint64_t bigmul_n_add_n(uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
@@ -32,12 +57,17 @@ static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
         const uint64_t x[4] = {a[0], a[(n - 1) / 2], a[n / 2], a[n - 1]};
         r[0] = x[0], r[(n - 1) / 2] = x[1], r[n / 2] = x[2], r[n - 1] = x[3];
     } else if (n && r != a) {
-        memmove(r, a, n * sizeof *r);
+        if (is_shared_row(r, a, n))
+            bigmul_n_share_row(ROW_COPY, r, a, NULL, n, 0);
+        else
+            memmove(r, a, n * sizeof *r);
     }
 }
 
 static inline void n_zero(uint64_t *r, size_t n) {
-    if (n > 2)
+    if (is_shared_row(r, NULL, n))
+        bigmul_n_share_row(ROW_ZERO, r, r, NULL, n, 0);
+    else if (n > 2)
         memset(r, 0, n * sizeof *r);
     else if (n)
         r[0] = r[n - 1] = 0;

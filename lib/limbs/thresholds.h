@@ -10,7 +10,8 @@ enum {
     SCALED_RESIDUE_BELOW = 10,     /* Hensel's division is quicker than a remainder */
     HORNER_FROM = 28,              /* a remainder takes four limbs at a step */
     FOLDING_FROM = 6,              /* a quotient repays the last two steps of folding, */
-    FOUR_CHAINS_FROM = 96          /* and it repays finding remainders first */
+    FOUR_CHAINS_FROM = 96,         /* and it repays finding remainders first */
+    SHARED_ROW_FROM = 1 << 15      /* threads may share a linear pass */
 };
 
 #endif

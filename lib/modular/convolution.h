@@ -2,7 +2,7 @@
  *
  * The caller describes the convolution. An engine then splits the operands and convolves them, and
  * leaves the product's residues in one matrix for each prime. The caller recombines and carries
- * them, as one more phase of the convolution's runner, and ends the convolution.
+ * them, and returns the convolution's scratch.
  *
  * Coefficient k is in row k / columns of each matrix, as a result of settle or residue_mul
  * (residue.h). A matrix is stored in groups of as many rows as a vector has lanes. A group is a run
@@ -12,8 +12,8 @@
 
 #include "modular/form.h"
 #include "modular/mode.h"
-#include "runtime/runner.h"
 #include "runtime/scratch.h"
+#include "runtime/tasks.h"
 
 /* The sizes of the polynomials that the engines multiply by schoolbook (leaf.h). */
 enum { MIN_LEAF = 4, MAX_LEAF = 13 };
@@ -35,7 +35,6 @@ typedef struct {
     size_t bytes_per_row; /* of scratch for the caller's own use */
 
     /* Set by the engine. */
-    task_runner runner;
     size_t rows, columns; /* that hold the wanted coefficients: multiples of 4, the lanes, and 8 */
     size_t stride;        /* vectors from one group of rows to the next */
     size_t early_rows;    /* if not 0, these rows must be read before later ones are written out */
@@ -43,10 +42,13 @@ typedef struct {
     void *row_scratch, *scratch;
 } convolution;
 
-static inline bigmul_status end_convolution(convolution *conv) {
-    bigmul_status status = bigmul_runner_stop(&conv->runner);
+static inline void end_convolution(const convolution *conv) {
     bigmul_scratch_return(conv->scratch);
-    return status;
+}
+
+/* About the nanoseconds for recombining and carrying that many rows. */
+static inline uint64_t work_of_rows(const convolution *conv, size_t rows) {
+    return rows * conv->columns * conv->form.primes;
 }
 
 /* The vector of a matrix that holds that column of that row. */

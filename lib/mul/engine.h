@@ -81,9 +81,9 @@ typedef struct engine {
     /* Checks the engine's bound, and allocates nothing. Returns false to decline. */
     bool (*plan)(product_plan *p);
 
-    /* The bytes, or 0, of the one block that `multiply` takes with bigmul_scratch_take on that many
-     * threads; or for MODE_PREPARE, that `transform` takes. */
-    size_t (*scratch)(const product_plan *p, convolution_mode mode, size_t threads);
+    /* What `multiply` takes with bigmul_scratch_take on that many threads; or for MODE_PREPARE,
+     * what `transform` takes. */
+    scratch_need (*scratch)(const product_plan *p, convolution_mode mode, size_t threads);
 
     /* Fills b's spectrum. It may be NULL if the engine declines MODE_PREPARED. */
     bigmul_status (*transform)(const product_plan *p, mul_operand *b);

@@ -10,6 +10,7 @@
 #include "opencl/multiply.h"
 #include "ring/convolve.h"
 #include "ring/plan.h"
+#include "runtime/progress.h"
 
 static size_t product_length(const product_request *q) {
     return words_in_product(q->radix->words, q->an, q->bn);
@@ -45,9 +46,17 @@ static convolution longest_convolution(const product_plan *p, modular_form form,
                            (window){NULL, 0, count});
 }
 
-static bigmul_status carry(const product_plan *p, window out, convolution *conv) {
-    p->request.radix->carry(p->request.radix, out, conv);
-    return end_convolution(conv);
+/* By the NTT under that plan, or without one by the ring. */
+static bigmul_status convolve_and_carry(const product_plan *p, window out, const convolution *conv,
+                                        const ntt_plan *plan) {
+    KEEP_HELPERS;
+    RELEASED_BY(end_convolution) convolution c = *conv;
+    {
+        PROGRESS_PART(0, 7, 8);
+        TRY(plan ? bigmul_ntt_convolve(&c, plan) : bigmul_ring_convolve(&c));
+    }
+    PROGRESS_PART(7, 8, 8);
+    return p->request.radix->carry(p->request.radix, out, &c);
 }
 
 /* The NTT */
@@ -75,19 +84,20 @@ static bool plan_ntt(product_plan *p) {
     return !q->wraps_exactly || p->wrap == q->wrap;
 }
 
-static size_t scratch_of_ntt(const product_plan *p, convolution_mode mode, size_t threads) {
+static scratch_need scratch_of_ntt(const product_plan *p, convolution_mode mode, size_t threads) {
     const ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, threads);
     convolution conv = longest_convolution(p, plan.form, mode);
     conv.length = min_size(conv.length, ntt_length(&plan));
-    return bigmul_ntt_lay_out(&conv, &plan).total;
+    return (scratch_need){bigmul_ntt_lay_out(&conv, &plan).total,
+                          plan.threads * bigmul_scratch_cost(ntt_workspace_bytes(&p->ntt))};
 }
 
 static bigmul_status transform_by_ntt(const product_plan *p, mul_operand *b) {
     const ntt_plan plan = bigmul_ntt_with_threads(&p->ntt, bigmul_available_threads());
+    RELEASED_BY(end_convolution)
     convolution conv = {
         .form = plan.form, .mode = MODE_PREPARE, .b = b->words, .spectrum = b->spectrum};
-    TRY(bigmul_ntt_convolve(&conv, &plan));
-    return end_convolution(&conv);
+    return bigmul_ntt_convolve(&conv, &plan);
 }
 
 static bigmul_status multiply_by_ntt(const product_plan *p, window out, const product_term *terms,
@@ -97,6 +107,7 @@ static bigmul_status multiply_by_ntt(const product_plan *p, window out, const pr
         convolution_for(p, plan.form, mode_of_term(*terms), terms->a, terms->b->words, out);
     conv.length = min_size(conv.length, ntt_length(&plan));
     conv.spectrum = terms->b->spectrum;
+    KEEP_HELPERS;
     RELEASED_BY(return_local_scratch)
     void *second = count > 1 ? bigmul_scratch_take(p->spectrum_bytes) : NULL;
     if (count > 1) {
@@ -105,8 +116,7 @@ static bigmul_status multiply_by_ntt(const product_plan *p, window out, const pr
         conv.added[0] = terms[1].b->spectrum;
         conv.added[1] = second;
     }
-    TRY(bigmul_ntt_convolve(&conv, &plan));
-    return carry(p, out, &conv);
+    return convolve_and_carry(p, out, &conv, &plan);
 }
 
 const engine bigmul_ntt_engine = {
@@ -138,9 +148,9 @@ static bool plan_ring(product_plan *p) {
     return is_plain_product(p);
 }
 
-static size_t scratch_of_ring(const product_plan *p, convolution_mode mode, size_t threads) {
+static scratch_need scratch_of_ring(const product_plan *p, convolution_mode mode, size_t threads) {
     const convolution conv = longest_convolution(p, p->form, mode);
-    return bigmul_ring_scratch_bytes(&conv, threads);
+    return bigmul_ring_scratch(&conv, threads);
 }
 
 static bigmul_status multiply_by_ring(const product_plan *p, window out, const product_term *terms,
@@ -148,17 +158,17 @@ static bigmul_status multiply_by_ring(const product_plan *p, window out, const p
     assert(count == 1), (void)count;
     convolution conv =
         convolution_for(p, p->form, mode_of_term(*terms), terms->a, terms->b->words, out);
-    TRY(bigmul_ring_convolve(&conv, bigmul_available_threads()));
-    return carry(p, out, &conv);
+    return convolve_and_carry(p, out, &conv, NULL);
 }
 
 const engine bigmul_ring_engine = {.plan = plan_ring, scratch_of_ring, NULL, multiply_by_ring};
 
 /* The device, which plans for itself once it is open */
 
-static size_t scratch_of_device(const product_plan *p, convolution_mode mode, size_t threads) {
+static scratch_need scratch_of_device(const product_plan *p, convolution_mode mode,
+                                      size_t threads) {
     (void)mode, (void)threads;
-    return bigmul_opencl_scratch_bytes(p->request.an + p->request.bn);
+    return (scratch_need){bigmul_opencl_scratch_bytes(p->request.an + p->request.bn), 0};
 }
 
 static bigmul_status multiply_on_device(const product_plan *p, window out,

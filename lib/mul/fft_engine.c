@@ -10,8 +10,8 @@
 #include "mul/fft_carry.h"
 #include "runtime/progress.h"
 #include "runtime/rounding.h"
-#include "runtime/runner.h"
 #include "runtime/scratch.h"
+#include "runtime/tasks.h"
 
 #include <stdatomic.h>
 
@@ -65,11 +65,10 @@ static size_t scratch_bytes(const fft_plan *plan, size_t spectra) {
     return spectra * (fft_spectrum_bytes(plan) + SPECTRUM_GAP) + fft_split_bytes(plan);
 }
 
-static size_t scratch_of_fft(const product_plan *p, convolution_mode mode, size_t threads) {
+static scratch_need scratch_of_fft(const product_plan *p, convolution_mode mode, size_t threads) {
     (void)threads;
-    return scratch_bytes(&p->fft, mode == MODE_PREPARE                        ? 0
-                                  : mode == MODE_PRODUCT || p->request.is_sum ? 2
-                                                                              : 1);
+    size_t spectra = mode == MODE_PREPARE ? 0 : mode == MODE_PRODUCT || p->request.is_sum ? 2 : 1;
+    return (scratch_need){scratch_bytes(&p->fft, spectra), 0};
 }
 
 typedef struct {
@@ -80,7 +79,8 @@ typedef struct {
     const void *twiddles;
     float_state caller_state;
     size_t strips, width; /* a strip is that many columns of each block */
-    task_runner runner;   /* only if there are several strips */
+    size_t passes_done, passes;
+    bigmul_status status; /* once it is a failure, no more passes run */
 
     /* Of the operand that is being split, and of the result. */
     void *spectrum;
@@ -105,25 +105,31 @@ ALWAYS_INLINE void begin(fft_convolution *conv, const fft_plan *plan, convolutio
     conv->workspace = workspace;
     conv->strips = power_of_two(levels);
     conv->width = plan->columns / fft_blocks(plan) >> levels;
-    conv->runner.status = BIGMUL_OK;
-    if (conv->strips > 1)
-        bigmul_runner_start(&conv->runner, min_size(threads, conv->strips),
-                            plan->cost / 4000 * passes, passes);
+    conv->passes_done = 0;
+    conv->passes = passes;
+    conv->status = BIGMUL_OK;
+    keep_helpers();
     conv->caller_state = enter_round_to_nearest();
     conv->twiddles = bigmul_fft_twiddles(plan);
 }
 
 ALWAYS_INLINE bigmul_status end(fft_convolution *conv) {
     leave_round_to_nearest(conv->caller_state);
-    return conv->strips > 1 ? bigmul_runner_stop(&conv->runner)
-                            : note_work(48 * fft_length(conv->plan));
+    release_helpers(NULL);
+    return conv->strips > 1 ? conv->status : note_work(48 * fft_length(conv->plan));
 }
 
-ALWAYS_INLINE void run_pass(fft_convolution *conv, size_t tasks, bigmul_task_fn *task) {
-    if (conv->strips > 1)
-        bigmul_runner_run(&conv->runner, tasks, task, conv);
-    else
-        task(conv, 0, 0);
+NEVER_INLINE bigmul_status share_tasks(fft_convolution *conv, size_t count, task_fn *task) {
+    PROGRESS_PART(conv->passes_done, conv->passes_done + 1, conv->passes);
+    conv->passes_done++;
+    return bigmul_run_tasks(count, conv->plan->cost / 4000, task, conv);
+}
+
+ALWAYS_INLINE void make_pass(fft_convolution *conv, size_t count, task_fn *task) {
+    if (conv->strips == 1)
+        task(conv, 0);
+    else if (conv->status == BIGMUL_OK)
+        conv->status = share_tasks(conv, count, task);
 }
 
 /* A strip is a run of columns in each block, but the runs of a single strip join up. */
@@ -140,8 +146,7 @@ static void sweep_strip(const fft_convolution *conv, void *spectrum, bool forwar
                                                 strip * conv->width, (strip + 1) * conv->width);
 }
 
-static void split_task(void *context, size_t strip, size_t worker) {
-    (void)worker;
+static bigmul_status split_task(void *context, size_t strip) {
     fft_convolution *conv = context;
     uint64_t squares = 0;
     for (size_t i = 0, run = strip; i < runs_in_strip(conv); i++, run += conv->strips)
@@ -153,6 +158,7 @@ static void split_task(void *context, size_t strip, size_t worker) {
         conv->squares += squares;
     else
         atomic_init(&conv->squares, squares);
+    return BIGMUL_OK;
 }
 
 /* Returns the sum of the digits' squares. */
@@ -161,26 +167,26 @@ ALWAYS_INLINE uint64_t split(fft_convolution *conv, void *spectrum, span a) {
     conv->spectrum = spectrum;
     conv->an = a.length;
     atomic_init(&conv->squares, 0);
-    run_pass(conv, conv->strips, split_task);
+    make_pass(conv, conv->strips, split_task);
     return conv->squares;
 }
 
-static void blocks_task(void *context, size_t block, size_t worker) {
-    (void)worker;
+static bigmul_status blocks_task(void *context, size_t block) {
     const fft_convolution *conv = context;
     bigmul_fft_convolve[conv->plan->isa]->multiply(conv->plan, conv->twiddles, &conv->spectra,
                                                    conv->mode, block,
                                                    conv->strips > 1 ? 1 : fft_blocks(conv->plan));
+    return BIGMUL_OK;
 }
 
-static void carry_task(void *context, size_t strip, size_t worker) {
-    (void)worker;
+static bigmul_status carry_task(void *context, size_t strip) {
     const fft_convolution *conv = context;
     sweep_strip(conv, conv->spectra.a[0], false, strip);
     for (size_t i = 0, run = strip; i < runs_in_strip(conv); i++, run += conv->strips)
         bigmul_fft_carry[conv->plan->isa]->carry[conv->plan->decimal](
             conv->r, conv->rn, (fft_carries *)conv->workspace + run, conv->plan, conv->spectra.a[0],
             run * run_columns(conv), (run + 1) * run_columns(conv), conv->error);
+    return BIGMUL_OK;
 }
 
 /* These return the signed carry. */
@@ -251,9 +257,9 @@ static bigmul_status multiply(const product_plan *p, window out, const product_t
     conv.r = out.to;
     conv.rn = out.count;
     conv.error = CHECK_BOUNDS ? bigmul_fft_error(plan, a_squares, b_squares) : 0.5;
-    run_pass(&conv, fft_blocks(plan), blocks_task);
-    run_pass(&conv, conv.strips, carry_task);
-    if (conv.runner.status == BIGMUL_OK)
+    make_pass(&conv, fft_blocks(plan), blocks_task);
+    make_pass(&conv, conv.strips, carry_task);
+    if (conv.status == BIGMUL_OK)
         add_carries(out.to, out.count, &conv);
     return end(&conv);
 }
@@ -264,7 +270,7 @@ static bigmul_status transform(const product_plan *p, mul_operand *b) {
     begin(&conv, &p->fft, MODE_PREPARE, workspace, 2);
     conv.spectra = (fft_spectra){{b->spectrum}, {b->spectrum}};
     b->squares = split(&conv, b->spectrum, b->words);
-    run_pass(&conv, fft_blocks(conv.plan), blocks_task);
+    make_pass(&conv, fft_blocks(conv.plan), blocks_task);
     return end(&conv);
 }
 

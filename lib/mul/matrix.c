@@ -12,19 +12,20 @@ typedef struct {
     const product_plan *plan;
     const matrix_terms *terms;
     mul_operand x[2];
+    bool declined[2];
 } transformed_pair;
 
-static bigmul_status transform_one(void *context, size_t i, size_t worker) {
-    (void)worker;
+static bigmul_status transform_one(void *context, size_t i) {
     transformed_pair *t = context;
     return t->plan->engine->transform(t->plan, &t->x[i]);
 }
 
-static bigmul_status sum_one(void *context, size_t j, size_t worker) {
-    (void)worker;
-    const transformed_pair *t = context;
+static bigmul_status sum_one(void *context, size_t j) {
+    transformed_pair *t = context;
     const product_term terms[2] = {{t->terms->m[0][j], &t->x[0]}, {t->terms->m[1][j], &t->x[1]}};
-    return t->plan->engine->multiply(t->plan, t->terms->out[j], terms, 2);
+    bigmul_status status = t->plan->engine->multiply(t->plan, t->terms->out[j], terms, 2);
+    t->declined[j] = status == DECLINED;
+    return t->declined[j] ? BIGMUL_OK : status;
 }
 
 bigmul_status bigmul_run_matrix(const product_plan *p, const matrix_terms *terms) {
@@ -32,11 +33,11 @@ bigmul_status bigmul_run_matrix(const product_plan *p, const matrix_terms *terms
     KEEP_HELPERS;
     LOCAL_SCRATCH(spectra, 2 * p->spectrum_bytes);
     transformed_pair t = {
-        p,
-        terms,
-        {{terms->x[0], spectra, 0}, {terms->x[1], (uint8_t *)spectra + p->spectrum_bytes, 0}}};
+        p, terms,
+        .x = {{terms->x[0], spectra, 0}, {terms->x[1], (uint8_t *)spectra + p->spectrum_bytes, 0}}};
     TRY(run_side_by_side(2, 1, terms->out[0].count, transform_one, &t));
-    return run_side_by_side(2, 2, terms->out[0].count, sum_one, &t);
+    TRY(run_side_by_side(2, 2, terms->out[0].count, sum_one, &t));
+    return t.declined[0] || t.declined[1] ? DECLINED : BIGMUL_OK;
 }
 
 /* The engines only add. To subtract, an entry m is replaced by its complement B^mn - 1 - m, and the

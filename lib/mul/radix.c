@@ -4,6 +4,7 @@
 
 #include "limbs/basic.h"
 #include "mul/crt_carry.h"
+#include "runtime/progress.h"
 
 ISA_TABLE(crt_carry_kernels, bigmul_crt_carry);
 
@@ -34,31 +35,34 @@ typedef struct {
     size_t first_row;
 } carry_pass;
 
-static void carry_task(void *context, size_t group, size_t worker) {
-    (void)worker;
+static bigmul_status carry_task(void *context, size_t group) {
     const carry_pass *pass = context;
     bigmul_isa isa = pass->conv->form.isa;
     size_t row = pass->first_row + group * isa_lanes(isa);
     uint64_t *overflows = (uint64_t *)pass->conv->row_scratch + row * OVERFLOW_WORDS;
     bigmul_crt_carry[isa]->carry_rows(pass->out.to, pass->out.count, overflows, pass->conv, row,
                                       &pass->rows);
+    return BIGMUL_OK;
+}
+
+static bigmul_status carry_rows(carry_pass *pass, size_t first, size_t end) {
+    PROGRESS_PART(first, end, pass->conv->rows);
+    pass->first_row = first;
+    return bigmul_run_tasks((end - first) / isa_lanes(pass->conv->form.isa),
+                            work_of_rows(pass->conv, end - first), carry_task, pass);
 }
 
 /* Coefficient k of descending words belongs to word k + 1. Nothing here is negative, so however far
  * one overflow's carry runs, all of them take linear time. */
-void bigmul_carry_number(const radix *self, window out, convolution *conv) {
+bigmul_status bigmul_carry_number(const radix *self, window out, const convolution *conv) {
     bool descends = self->words.kind == WORDS_DESCENDING;
-    size_t lanes = isa_lanes(conv->form.isa), row_bits = conv->columns * conv->form.bits;
+    size_t row_bits = conv->columns * conv->form.bits;
     carry_pass pass = {{out.to + descends, 0, out.count - descends},
                        conv,
                        bigmul_row_carry(self->words, &conv->form),
                        0};
-    if (conv->early_rows)
-        bigmul_runner_run(&conv->runner, conv->early_rows / lanes, carry_task, &pass);
-    pass.first_row = conv->early_rows;
-    bigmul_runner_run(&conv->runner, (conv->rows - conv->early_rows) / lanes, carry_task, &pass);
-    if (conv->runner.status != BIGMUL_OK)
-        return;
+    TRY(carry_rows(&pass, 0, conv->early_rows));
+    TRY(carry_rows(&pass, conv->early_rows, conv->rows));
     size_t written = min_size(pass.out.count, conv->rows * row_bits / 64);
     n_zero(pass.out.to + written, pass.out.count - written);
     n_zero(out.to, descends);
@@ -67,6 +71,7 @@ void bigmul_carry_number(const radix *self, window out, convolution *conv) {
         size_t place = descends ? pass.out.count - row * conv->columns : (row + 1) * row_bits / 64;
         bigmul_n_add_at(self->words, out.to, out.count, place, overflow, OVERFLOW_WORDS);
     }
+    return BIGMUL_OK;
 }
 
 const radix bigmul_binary_radix = {{WORDS_OF_NUMBER, 0}, FFT_OF_BITS, .carry = bigmul_carry_number};

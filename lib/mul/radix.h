@@ -25,15 +25,15 @@ typedef struct radix {
     const modular_prime *own;
     unsigned own_levels;
 
-    /* The last phase of an exact engine's convolution: from its residues to the words. */
-    void (*carry)(const struct radix *self, window out, convolution *conv);
+    /* The last step of an exact engine's convolution: from its residues to the words. */
+    bigmul_status (*carry)(const struct radix *self, window out, const convolution *conv);
 } radix;
 
 /* A word could hold 19 digits, but three primes would then reach only a hundredth as far. */
 #define DECIMAL_BASE ((uint64_t)1000000000000000000U)
 
 /* The carry of numbers in any base that is a multiple of 10^9, or in limbs. */
-void bigmul_carry_number(const radix *self, window out, convolution *conv);
+bigmul_status bigmul_carry_number(const radix *self, window out, const convolution *conv);
 
 /* Limbs, and descending decimal words. poly/residue_radix.h has the third. */
 extern const radix bigmul_binary_radix, bigmul_decimal_radix;

@@ -3,10 +3,11 @@
 #include "mul/run.h"
 
 #include "limbs/basic.h"
+#include "mul/side_by_side.h"
 #include "runtime/progress.h"
 #include "runtime/scratch.h"
 
-enum { RANGE_WORDS = 8192 }; /* the least work for a thread */
+enum { RANGE_WORDS = 8192 }; /* the least work for a task */
 
 static window whole(const product_plan *p, uint64_t *r, span a, span b) {
     return (window){r, 0, words_in_product(p->request.radix->words, a.length, b.length)};
@@ -28,21 +29,10 @@ static bigmul_status multiply_piece(const product_plan *p, uint64_t *r, span a,
                                        : run_for_any_digits(&other, r, b->words, a);
 }
 
-/* Each thread takes ranges of consecutive pieces, if there are enough of them or the engine has
- * little work for threads. Otherwise they share each transform. */
-typedef struct {
-    size_t range, ranges; /* the words in one, and their count */
-    size_t workers, scratch_words;
-} piece_sharing;
-
-static piece_sharing share_pieces(const product_plan *p, size_t an) {
-    size_t threads = bigmul_available_threads(), bn = p->request.bn;
-    size_t pieces = ceil_div(an, p->piece), shares = max_size(64, 8 * threads);
-    size_t range = p->piece * max_size(ceil_div(pieces, shares), ceil_div(RANGE_WORDS, p->piece));
-    size_t ranges = ceil_div(an, range);
-    size_t workers =
-        p->method == METHOD_FFT || ranges >= 4 * threads ? min_size(threads, ranges) : 1;
-    return (piece_sharing){range, ranges, workers, ranges * bn + workers * (p->piece + bn)};
+/* The words of a in one task, which is a range of consecutive pieces. */
+static size_t range_words(const product_plan *p, size_t an) {
+    size_t pieces = ceil_div(an, p->piece), shares = max_size(64, 8 * bigmul_available_threads());
+    return p->piece * max_size(ceil_div(pieces, shares), ceil_div(RANGE_WORDS, p->piece));
 }
 
 /* A range of a is multiplied into the same places of r. The bn words that stick out above them are
@@ -53,15 +43,16 @@ typedef struct {
     span a;
     const mul_operand *b;
     size_t range;
-    uint64_t *tails, *products; /* bn words for each range; piece + bn for each worker */
+    uint64_t *tails; /* bn words for each range */
 } stream;
 
-static bigmul_status multiply_range(void *context, size_t index, size_t worker) {
+static bigmul_status multiply_range(void *context, size_t index) {
     const stream *s = context;
     const word_system words = s->p->request.radix->words;
     size_t bn = s->b->words.length, piece = s->p->piece;
     size_t start = index * s->range, end = min_size(s->a.length, start + s->range);
-    uint64_t *tail = s->tails + index * bn, *product = s->products + worker * (piece + bn);
+    LOCAL_SCRATCH(scratch, (piece + bn) * sizeof(uint64_t));
+    uint64_t *tail = s->tails + index * bn, *product = scratch;
     for (size_t at = start; at < end; at += piece) {
         size_t size = min_size(piece, end - at), n = size + bn;
         PROGRESS_PART(at - start, at + size - start, end - start);
@@ -81,15 +72,15 @@ bigmul_status bigmul_run_pieces(const product_plan *p, uint64_t *r, span a, cons
     if (a.length <= p->piece)
         return multiply_piece(p, r, a, b);
     const word_system words = p->request.radix->words;
-    const piece_sharing sharing = share_pieces(p, a.length);
-    LOCAL_SCRATCH(scratch, sharing.scratch_words * sizeof *r);
-    stream s = {p, whole(p, r, a, b->words), a, b, sharing.range, .tails = scratch};
-    size_t bn = b->words.length, top = s.out.count - a.length;
-    s.products = s.tails + sharing.ranges * bn;
-    TRY(bigmul_run_parts(sharing.ranges, sharing.workers,
-                         ceil_div(a.length, p->piece) * p->cost / 1000, multiply_range, &s));
-    n_copy(r + word_index(words, s.out.count, a.length, top), s.products - bn, top);
-    for (size_t i = 1; i < sharing.ranges; i++)
+    size_t range = range_words(p, a.length), ranges = ceil_div(a.length, range);
+    size_t bn = b->words.length, pieces = range / p->piece;
+    KEEP_HELPERS;
+    LOCAL_SCRATCH(tails, ranges * bn * sizeof *r);
+    stream s = {p, whole(p, r, a, b->words), a, b, range, tails};
+    size_t top = s.out.count - a.length;
+    TRY(run_side_by_side(ranges, pieces, p->piece + bn, multiply_range, &s));
+    n_copy(r + word_index(words, s.out.count, a.length, top), s.tails + (ranges - 1) * bn, top);
+    for (size_t i = 1; i < ranges; i++)
         bigmul_n_add_at(words, r, s.out.count, i * s.range, s.tails + (i - 1) * bn, bn);
     return BIGMUL_OK;
 }
@@ -116,14 +107,14 @@ bigmul_status bigmul_run_product(product_plan *p, uint64_t *r, span a, span b) {
 
 /* A second plan's block takes the place of the first one's, unless they are far apart in size. */
 static size_t scratch_of_transform(const product_plan *p, size_t threads) {
-    size_t first = p->engine->scratch(p, p->request.mode, threads), second = first;
+    scratch_need first = p->engine->scratch(p, p->request.mode, threads), second = first;
     if (p->engine->may_decline) {
         product_plan other = *p;
         bigmul_plan_for_any_digits(&other, &p->request);
         second = other.engine->scratch(&other, other.request.mode, threads);
     }
-    size_t small = min_size(first, second), large = max_size(first, second);
-    return bigmul_scratch_cost(large) +
+    size_t small = min_size(first.block, second.block), large = max_size(first.block, second.block);
+    return bigmul_scratch_cost(large) + second.beside +
            (small <= large / (SCRATCH_REUSE_RATIO / 2) ? bigmul_scratch_cost(small) : 0);
 }
 
@@ -134,10 +125,12 @@ size_t bigmul_plan_scratch(const product_plan *p, size_t an) {
         scratch_of_transform(p, threads) + (threads > 1 ? threads * POOL_BYTES_PER_THREAD : 0);
     if (p->request.mode == MODE_PREPARED)
         bytes += bigmul_scratch_cost(p->spectrum_bytes) +
-                 bigmul_scratch_cost(p->engine->scratch(p, MODE_PREPARE, threads));
+                 cost_of_need(p->engine->scratch(p, MODE_PREPARE, threads));
     if (!p->piece || an <= p->piece)
         return bytes;
-    const piece_sharing sharing = share_pieces(p, an);
-    return bytes + bigmul_scratch_cost(sharing.scratch_words * sizeof(uint64_t)) +
-           (sharing.workers - 1) * scratch_of_transform(p, 1);
+    size_t bn = p->request.bn, ranges = ceil_div(an, range_words(p, an));
+    size_t at_once = most_at_once(ranges, p->piece + bn);
+    return bytes + bigmul_scratch_cost(ranges * bn * sizeof(uint64_t)) +
+           at_once * bigmul_scratch_cost((p->piece + bn) * sizeof(uint64_t)) +
+           (at_once - 1) * scratch_of_transform(p, min_size(threads, 1 + threads / at_once));
 }

@@ -107,13 +107,15 @@ static bigmul_status divide_in_blocks(uint64_t *q, size_t qn, uint64_t *a, const
     return BIGMUL_OK;
 }
 
-/* For a single division, a shorter reciprocal saves more than a second block costs. */
+/* For a single division, a shorter reciprocal saves more than a second block costs. A third block
+ * costs about what it saves, and takes less memory. */
 NEVER_INLINE bigmul_status divide_once_in_blocks(uint64_t *q, size_t qn, uint64_t *a,
                                                  const uint64_t *d, size_t dn, bool exact) {
+    enum { LEAN_FROM = 1 << 22 };
+    size_t blocks = 3 * qn < dn ? 1 : max_size(qn < LEAN_FROM ? 2 : 3, qn / dn);
     KEEP_HELPERS;
     LOCAL_DIVISOR(p);
-    TRY(bigmul_divisor_open_with_block(
-        &p, d, dn, ceil_div(qn, 3 * qn < dn ? 1 : max_size(2, qn / dn)), false));
+    TRY(bigmul_divisor_open_with_block(&p, d, dn, ceil_div(qn, blocks), false));
     return divide_in_blocks(q, qn, a, &p, exact);
 }
 
@@ -154,7 +156,7 @@ NEVER_INLINE void divide_short_in_parts(uint64_t *q, uint64_t *r, const uint64_t
     bigmul_n_shift_left(by, d, dn, shift);
     uint64_t high = rest[0][an] = bigmul_n_shift_left(rest[0], a, an, shift);
     if (!r && q == a)
-        a = memcpy(rest[1], a, an * sizeof *a);
+        n_copy(rest[1], a, an), a = rest[1];
     if (!high && rest[0][an - 1] < top[1])
         q[--qn] = 0;
     bigmul_n_divide_in_parts(q, qn, rest[0], by, dn, reciprocal, r != NULL);

@@ -51,8 +51,7 @@ static uint128 unit_of(radix_power p) {
 
 /* The block's fraction times base^words is its upper half plus the lower half's fraction, f. So the
  * upper half's own fraction is the block's, plus 1/2 - f units. */
-static bigmul_status split_fraction(void *context, size_t index, size_t worker) {
-    (void)worker;
+static bigmul_status split_fraction(void *context, size_t index) {
     const level *l = context;
     size_t size = fraction_limbs(l->power), below_point = l->parent_limbs - l->power.zeros;
     uint64_t *lower = l->fractions + 2 * l->slot * index, *upper = lower + l->slot;
@@ -68,8 +67,7 @@ static bigmul_status split_fraction(void *context, size_t index, size_t worker) 
 
 /* Each product by the base brings one word in front of the point, and as many low bits cease to
  * matter. */
-static bigmul_status convert_leaf(void *context, size_t index, size_t worker) {
-    (void)worker;
+static bigmul_status convert_leaf(void *context, size_t index) {
     const level *l = context;
     uint64_t *y = l->fractions + l->slot * index;
     size_t size = fraction_limbs(l->power), first = index * l->power.words, spent = 0;

@@ -12,31 +12,29 @@ static void leaf_from_radix(uint64_t *x, size_t n, uint64_t base) {
         x[i] = bigmul_n_mul_1(x, x, i, base, words[n - 1 - i]);
 }
 
-/* The blocks of a level are independent, and each worker has room of its own for a product. */
+/* The blocks of a level are independent. */
 typedef struct {
     uint64_t *x;
     size_t n;
     uint64_t base;
     radix_power power;
-    uint64_t *rooms;
     const prepared_operand *factor;
 } level;
 
-static bigmul_status convert_leaf(void *context, size_t index, size_t worker) {
-    (void)worker;
+static bigmul_status convert_leaf(void *context, size_t index) {
     const level *l = context;
     size_t at = index * l->power.words;
     leaf_from_radix(l->x + at, min_size(l->power.words, l->n - at), l->base);
     return BIGMUL_OK;
 }
 
-static bigmul_status join_block(void *context, size_t index, size_t worker) {
+static bigmul_status join_block(void *context, size_t index) {
     const level *l = context;
     const radix_power p = l->power;
     size_t at = 2 * p.words * index, size = min_size(2 * p.words, l->n - at);
-    uint64_t *block = l->x + at, *high = block + p.words,
-             *product = l->rooms + worker * 2 * p.words;
+    uint64_t *block = l->x + at, *high = block + p.words;
     size_t high_size = n_trim(high, size - p.words);
+    TEMPORARY_LIMBS(product, p.words + p.size);
     TRY(bigmul_prepared_mul(product, high, high_size, l->factor));
     n_zero(high, high_size);
     n_add(block + p.zeros, block + p.zeros, size - p.zeros, product, high_size + p.size);
@@ -57,9 +55,9 @@ NEVER_INLINE bigmul_status join_levels(uint64_t *x, size_t n, uint64_t base) {
     size_t bytes = bigmul_radix_arena_bytes(n, base, false);
     LOCAL_ARENA(bytes);
     radix_power powers[MAX_RADIX_LEVELS];
-    TEMPORARY_LIMBS(work, 2 * radix_padded_words(n));
+    TEMPORARY_LIMBS(work, radix_padded_words(n));
     TRY(bigmul_make_radix_powers(powers, work, n, base));
-    level l = {x, n, base, powers[0], .rooms = work + radix_padded_words(n)};
+    level l = {x, n, base, powers[0], NULL};
     TRY(run_side_by_side(ceil_div(n, l.power.words), 2, l.power.words, convert_leaf, &l));
     for (unsigned i = 0; i < radix_levels(n); i++) {
         l.power = powers[i];

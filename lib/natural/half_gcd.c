@@ -5,8 +5,8 @@
 #include "limbs/basic.h"
 #include "limbs/temporary.h"
 #include "mul/matrix.h"
+#include "mul/side_by_side.h"
 #include "natural/thresholds.h"
-#include "runtime/pool.h"
 
 static size_t entry_size(const step_matrix *m) {
     return max_size(m->row[0].size, m->row[1].size);
@@ -76,6 +76,19 @@ static bigmul_status half_gcd(number_pair *numbers, step_matrix *m) {
     return BIGMUL_OK;
 }
 
+/* The steps that were found on the top parts go to the whole numbers, and to each row of m. */
+typedef struct {
+    number_pair *numbers;
+    size_t p;
+    step_matrix *m;
+    const step_matrix *steps;
+} found_steps;
+
+static bigmul_status apply_steps(void *context, size_t task) {
+    const found_steps *f = context;
+    return task ? multiply_row(&f->m->row[task - 1], f->steps) : adjust(f->numbers, f->p, f->steps);
+}
+
 bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matrix *m) {
     number_pair top = {{numbers->x[0] + p, numbers->x[1] + p}, numbers->size - p};
     size_t room = top.size / 2 + 4;
@@ -88,18 +101,15 @@ bigmul_status bigmul_euclid_reduce_top(number_pair *numbers, size_t p, step_matr
     TRY(half_gcd(&top, &steps));
     if (is_identity(&steps))
         return BIGMUL_OK;
-    TRY(adjust(numbers, p, &steps));
-    bool first = is_identity(m);
-    for (size_t i = 0; i < m->rows; i++) {
-        if (first) {
-            m->row[i].size = steps.row[i].size;
-            n_copy(m->row[i].x[0], steps.row[i].x[0], steps.row[i].size);
-            n_copy(m->row[i].x[1], steps.row[i].x[1], steps.row[i].size);
-        } else {
-            TRY(multiply_row(&m->row[i], &steps));
-        }
+    if (!is_identity(m))
+        return run_side_by_side(1 + m->rows, 3, 2 * entry_size(&steps), apply_steps,
+                                &(found_steps){numbers, p, m, &steps});
+    for (size_t i = 0; i < 2; i++) {
+        m->row[i].size = steps.row[i].size;
+        n_copy(m->row[i].x[0], steps.row[i].x[0], steps.row[i].size);
+        n_copy(m->row[i].x[1], steps.row[i].x[1], steps.row[i].size);
     }
-    return BIGMUL_OK;
+    return adjust(numbers, p, &steps);
 }
 
 bigmul_status bigmul_euclid_reduce_to(number_pair *numbers, size_t floor, step_matrix *m) {

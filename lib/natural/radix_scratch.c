@@ -40,7 +40,7 @@ size_t bigmul_radix_scratch(size_t n, uint64_t base, bool to_words) {
         size_t words = radix_leaf_words(n) << i;
         size_t each = level_bytes(words, base, false) +
                       bigmul_scratch_cost(4 * sizeof(uint64_t) * words) + POOL_BYTES_PER_THREAD;
-        bytes += (side_by_side_threads(ceil_div(n, 2 * words), 2 * words) - 1) * each;
+        bytes += (most_at_once(ceil_div(n, 2 * words), 2 * words) - 1) * each;
     }
     return bytes;
 }

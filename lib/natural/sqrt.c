@@ -5,7 +5,6 @@
 
 #include "bigmul/n.h"
 #include "limbs/basic.h"
-#include "limbs/rows.h"
 #include "limbs/shifts.h"
 #include "limbs/temporary.h"
 #include "mul/side_by_side.h"
@@ -63,11 +62,11 @@ ALWAYS_INLINE bigmul_status extend(uint64_t *s, uint64_t *a, size_t n, size_t l)
     } else {
         TRY(bigmul_n_divide_in_place(s, l, rest, t, h, true));
     }
-    a[n] = 2 * top + add_or_sub(false, rest, rest, rest, h);
+    a[n] = 2 * top + bigmul_n_add_n(rest, rest, rest, h);
     rest[0] |= odd;
 
     TRY(bigmul_n_sqr(square, s, l));
-    if (n_decrease(a + 2 * l, n + 1 - 2 * l, add_or_sub(true, a, a, square, 2 * l))) {
+    if (n_decrease(a + 2 * l, n + 1 - 2 * l, bigmul_n_sub_n(a, a, square, 2 * l))) {
         n_decrease(s, n, 1);
         a[n] += bigmul_n_addmul_1(a, s, n, 2);
         n_increase(a, n + 1, 1);

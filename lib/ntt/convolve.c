@@ -4,13 +4,12 @@
  *   2. For each group of rows: do the lower levels, multiply the leaves, and undo the lower levels.
  *   3. For each strip of columns: undo the upper levels.
  *
- * Strips and groups are the tasks that threads share. */
+ * Strips and groups are tasks, and so are the primes if there is memory for that. */
 #include "ntt/convolve.h"
 
 #include "ntt/layout.h"
 #include "runtime/memory.h"
 #include "runtime/progress.h"
-#include "runtime/rounding.h"
 #include "runtime/scratch.h"
 
 ISA_TABLE(ntt_table_kernels, bigmul_ntt_tables);
@@ -18,54 +17,76 @@ ISA_TABLE(ntt_forward_kernels, bigmul_ntt_forward_columns);
 ISA_TABLE(ntt_row_kernels, bigmul_ntt_rows);
 ISA_TABLE(ntt_inverse_kernels, bigmul_ntt_inverse_columns);
 
+enum { PAGE_FAULT_WORK = 5000 }; /* nanoseconds on average: most pages have been used before */
+
 typedef struct {
     convolution *conv;
     const ntt_plan *plan;
     ntt_layout layout;
 } ntt_work;
 
-/* The work modulo one prime. The whole runner does it, or one worker as a runner of its own. */
+/* The work modulo one prime. */
 typedef struct {
     const ntt_work *c;
-    task_runner *runner;
-    uint8_t *workspaces;
     ntt_tables tables;
     ntt_factors matrices;
-    ntt_matrix target; /* of the column pass in hand, and its operand if it goes forward */
-    const span *operand;
+    size_t done, total;   /* parts of its work: a column pass over one matrix is two */
+    size_t first_operand; /* of the forward pass, which goes through one and then the other */
 } prime_work;
 
-static void column_task(void *context, size_t strip, size_t worker) {
-    const prime_work *w = context;
+static size_t count_strips(const ntt_plan *plan) {
+    return ceil_div(plan->columns, plan->strip);
+}
+
+/* Forward from an operand, or without one back. */
+static bigmul_status transform_strip(const prime_work *w, ntt_matrix matrix, const span *operand,
+                                     size_t strip) {
     const ntt_plan *plan = w->c->plan;
     size_t first = strip * plan->strip, count = min_size(plan->strip, plan->columns - first);
-    void *workspace = w->workspaces + worker * ntt_workspace_bytes(plan);
-    if (w->operand)
-        bigmul_ntt_forward_columns[plan->form.isa]->transform(&w->tables, w->target, *w->operand,
-                                                              first, count, workspace);
+    size_t bytes = ntt_workspace_bytes(plan);
+    RELEASED_BY(return_local_scratch) void *workspace = bytes ? bigmul_scratch_take(bytes) : NULL;
+    if (bytes && !workspace)
+        return BIGMUL_OUT_OF_MEMORY;
+    if (operand)
+        bigmul_ntt_forward_columns[plan->form.isa]->transform(&w->tables, matrix, *operand, first,
+                                                              count, workspace);
     else
-        bigmul_ntt_inverse_columns[plan->form.isa]->transform(&w->tables, w->target, first, count,
+        bigmul_ntt_inverse_columns[plan->form.isa]->transform(&w->tables, matrix, first, count,
                                                               workspace);
+    return BIGMUL_OK;
 }
 
-static void run_columns(prime_work *w, ntt_matrix target, const span *operand) {
-    w->target = target;
-    w->operand = operand;
-    bigmul_runner_run(w->runner, ceil_div(w->c->plan->columns, w->c->plan->strip), column_task, w);
+static bigmul_status forward_task(void *context, size_t task) {
+    const prime_work *w = context;
+    const convolution *conv = w->c->conv;
+    size_t strips = count_strips(w->c->plan);
+    bool is_second = w->first_operand + task / strips == 1;
+    return transform_strip(w, is_second ? w->matrices.b : w->matrices.a,
+                           is_second || conv->mode == MODE_PREPARE ? &conv->b : &conv->a,
+                           task % strips);
 }
 
-static void row_task(void *context, size_t group, size_t worker) {
-    (void)worker;
+static bigmul_status inverse_task(void *context, size_t strip) {
+    const prime_work *w = context;
+    return transform_strip(w, w->matrices.a, NULL, strip);
+}
+
+/* Over the rows that the second matrix holds. */
+static bigmul_status row_task(void *context, size_t group) {
     const prime_work *w = context;
     bigmul_isa isa = w->c->plan->form.isa;
     size_t row = w->matrices.b.first_row + group * isa_lanes(isa);
     bigmul_ntt_rows[isa]->multiply(&w->tables, &w->matrices, row, w->c->conv->mode);
+    return BIGMUL_OK;
 }
 
-/* Over the rows that the second matrix holds. */
-static void run_rows(prime_work *w) {
-    size_t rows = w->matrices.b.end_row - w->matrices.b.first_row;
-    bigmul_runner_run(w->runner, rows / isa_lanes(w->c->plan->form.isa), row_task, w);
+/* Runs tasks that make up that many more of the prime's parts. */
+static bigmul_status run_parts(prime_work *w, size_t parts, size_t count, task_fn *task) {
+    const ntt_plan *plan = w->c->plan;
+    PROGRESS_PART(w->done, w->done + parts, w->total);
+    w->done += parts;
+    return bigmul_run_tasks(count, plan->cost / 1000 / plan->form.primes * parts / w->total, task,
+                            w);
 }
 
 static bool second_goes_by_halves(const ntt_work *c, size_t prime) {
@@ -78,13 +99,13 @@ static void *in_scratch(const ntt_work *c, size_t offset) {
     return (uint8_t *)c->conv->scratch + offset;
 }
 
-static ntt_factors matrices_of(const ntt_work *c, size_t prime, size_t worker) {
+static ntt_factors matrices_of(const ntt_work *c, size_t prime) {
     const convolution *conv = c->conv;
     const ntt_layout *l = &c->layout;
     size_t rows = c->plan->kept_rows, offset = prime * rows * c->plan->stride;
     uint64_t *second = conv->spectrum ? conv->spectrum + offset
                        : l->second == SECOND_IN_SCRATCH
-                           ? in_scratch(c, l->seconds + worker * l->matrix_bytes)
+                           ? in_scratch(c, l->seconds + (l->by_prime ? prime : 0) * l->matrix_bytes)
                            : align_up(conv->spare, CACHE_LINE);
     ntt_factors f = {.a = {conv->mode == MODE_PREPARE ? second : conv->residues[prime], 0, rows},
                      .b = {second, 0, second_goes_by_halves(c, prime) ? c->plan->rows / 2 : rows}};
@@ -93,63 +114,39 @@ static ntt_factors matrices_of(const ntt_work *c, size_t prime, size_t worker) {
     return f;
 }
 
-static void convolve_modulo(const ntt_work *c, size_t prime, task_runner *runner, size_t worker) {
-    const convolution *conv = c->conv;
+static bigmul_status convolve_modulo(void *context, size_t prime) {
+    const ntt_work *c = context;
     const ntt_plan *plan = c->plan;
-    prime_work w = {.c = c,
-                    .runner = runner,
-                    .workspaces =
-                        in_scratch(c, c->layout.workspaces + worker * ntt_workspace_bytes(plan)),
-                    .tables = {.plan = plan, .prime = &plan->form.prime[prime]},
-                    .matrices = matrices_of(c, prime, worker)};
-    bigmul_ntt_place_tables(&w.tables,
-                            in_scratch(c, c->layout.tables + worker * c->layout.table_bytes));
-    float_state state = enter_round_to_nearest();
+    convolution_mode mode = c->conv->mode;
+    size_t operands = mode == MODE_PRODUCT ? 2 : 1, halves = 1U + second_goes_by_halves(c, prime);
+    prime_work w = {c,
+                    {.plan = plan, .prime = &plan->form.prime[prime]},
+                    matrices_of(c, prime),
+                    .total = 2 * operands + (mode == MODE_PREPARE ? 6 : 8)};
+    bigmul_ntt_place_tables(
+        &w.tables,
+        in_scratch(c, c->layout.tables + (c->layout.by_prime ? prime : 0) * c->layout.table_bytes));
     bigmul_ntt_tables[plan->form.isa]->fill(&w.tables);
-    leave_round_to_nearest(state);
-
-    run_columns(&w, w.matrices.a, conv->mode == MODE_PREPARE ? &conv->b : &conv->a);
-    for (size_t parts = 1U + second_goes_by_halves(c, prime); parts > 0; parts--) {
-        if (conv->mode == MODE_PRODUCT)
-            run_columns(&w, w.matrices.b, &conv->b);
-        run_rows(&w);
+    for (; w.first_operand < halves; w.first_operand++) {
+        size_t count = operands - w.first_operand;
+        size_t rows = w.matrices.b.end_row - w.matrices.b.first_row;
+        TRY(run_parts(&w, 2 * count - (halves - 1), count * count_strips(plan), forward_task));
+        TRY(run_parts(&w, 6 / halves, rows / isa_lanes(plan->form.isa), row_task));
         w.matrices.b = (ntt_matrix){w.matrices.b.data, plan->rows / 2, plan->kept_rows};
     }
-    if (conv->mode != MODE_PREPARE)
-        run_columns(&w, w.matrices.a, NULL);
-}
-
-/* The calls of bigmul_runner_run that it makes. */
-static size_t phases_of_prime(const ntt_work *c, size_t prime) {
-    if (c->conv->mode == MODE_PRODUCT)
-        return second_goes_by_halves(c, prime) ? 6 : 4;
-    return c->conv->mode == MODE_PREPARE ? 2 : 3;
-}
-
-/* With one that touches the pages or shares out the primes, and those of the caller's carry. */
-static size_t count_phases(const ntt_work *c) {
-    size_t phases = 1U + (c->conv->mode != MODE_PREPARE) + (c->conv->early_rows != 0);
-    for (size_t prime = 0; !c->layout.by_prime && prime < c->plan->form.primes; prime++)
-        phases += phases_of_prime(c, prime);
-    return phases;
-}
-
-static void prime_task(void *context, size_t prime, size_t worker) {
-    const ntt_work *c = context;
-    task_runner alone;
-    bigmul_runner_start(&alone, 1, 0, phases_of_prime(c, prime));
-    convolve_modulo(c, prime, &alone, worker);
-    bigmul_runner_fail(&c->conv->runner, bigmul_runner_stop(&alone));
+    return mode == MODE_PREPARE ? BIGMUL_OK : run_parts(&w, 2, count_strips(plan), inverse_task);
 }
 
 /* Faults the pages in first, one thread to a page. Otherwise all threads would wait on the same
  * fault in the first column pass, and so would a progress callback. */
-static void touch_task(void *context, size_t page, size_t worker) {
-    (void)worker;
+static bigmul_status touch_task(void *context, size_t page) {
     const ntt_work *c = context;
-    size_t own = c->layout.tables / HUGE_PAGE;
-    uint8_t *memory = page < own ? c->conv->scratch : c->conv->spare;
+    size_t own = c->layout.total / HUGE_PAGE;
+    uint8_t *memory = page < own                      ? c->conv->scratch
+                      : c->conv->mode == MODE_PREPARE ? (void *)c->conv->spectrum
+                                                      : c->conv->spare;
     memory[(page < own ? page : page - own) * HUGE_PAGE] = 0;
+    return BIGMUL_OK;
 }
 
 static bigmul_status begin(ntt_work *c) {
@@ -171,21 +168,20 @@ static bigmul_status begin(ntt_work *c) {
             align_up((uint8_t *)conv->spare + c->layout.half_bytes, CACHE_LINE);
         conv->early_rows = min_size(plan->rows / 2, conv->rows);
     }
-    bigmul_runner_start(&conv->runner, plan->threads, plan->cost / 1000, count_phases(c));
     return BIGMUL_OK;
 }
 
 bigmul_status bigmul_ntt_convolve(convolution *conv, const ntt_plan *plan) {
     ntt_work c = {conv, plan, bigmul_ntt_lay_out(conv, plan)};
     TRY(begin(&c));
-    if (c.layout.by_prime) {
-        bigmul_runner_run(&conv->runner, plan->form.primes, prime_task, &c);
-        return BIGMUL_OK;
+    KEEP_HELPERS;
+    size_t output = conv->mode == MODE_PREPARE ? 8 * ntt_spectrum_words(plan) : conv->spare_bytes;
+    size_t pages = c.layout.total / HUGE_PAGE + output / HUGE_PAGE;
+    if (bigmul_pool_hire(plan->cost / 1000) || bigmul_thread_progress.watched) {
+        PROGRESS_PART(0, 1, 16);
+        TRY(bigmul_run_tasks(pages, pages * PAGE_FAULT_WORK, touch_task, &c));
     }
-    size_t pages = c.layout.tables / HUGE_PAGE + conv->spare_bytes / HUGE_PAGE;
-    bool waited_for = plan->threads > 1 || bigmul_thread_progress.watched;
-    bigmul_runner_run(&conv->runner, waited_for ? pages : 0, touch_task, &c);
-    for (size_t prime = 0; prime < plan->form.primes; prime++)
-        convolve_modulo(&c, prime, &conv->runner, 0);
-    return BIGMUL_OK;
+    PROGRESS_PART(1, 16, 16);
+    return (c.layout.by_prime ? bigmul_run_tasks : bigmul_run_in_turn)(
+        plan->form.primes, plan->cost / 1000, convolve_modulo, &c);
 }

@@ -9,8 +9,7 @@ static inline size_t ntt_spectrum_words(const ntt_plan *plan) {
     return plan->form.primes * plan->kept_rows * plan->stride;
 }
 
-/* Takes the scratch, starts the runner, splits and convolves. If it fails, the convolution needs no
- * end; a later failure is left in the runner's status. */
+/* Takes the scratch, splits and convolves. The caller ends the convolution, even if this fails. */
 bigmul_status bigmul_ntt_convolve(convolution *conv, const ntt_plan *plan);
 
 #endif

@@ -10,7 +10,7 @@ static size_t bytes_of_rows(const ntt_plan *plan, size_t rows) {
 }
 
 size_t bigmul_ntt_spare_for_residues(const ntt_plan *plan) {
-    bool by_prime = ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads);
+    bool by_prime = ntt_shares_by_prime(ntt_length(plan), plan->threads);
     if (by_prime || bytes_of_rows(plan, plan->kept_rows) <= SMALL_MATRIX_BYTES)
         return 0;
     return bytes_of_rows(plan, plan->rows / 2 + plan->kept_rows) + CACHE_LINE;
@@ -52,20 +52,18 @@ size_t bigmul_ntt_table_bytes(const ntt_plan *plan) {
 }
 
 ntt_layout bigmul_ntt_lay_out(const convolution *conv, const ntt_plan *plan) {
-    ntt_layout l = {.by_prime =
-                        ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads),
+    ntt_layout l = {.by_prime = ntt_shares_by_prime(ntt_length(plan), plan->threads),
                     .matrix_bytes = bytes_of_rows(plan, plan->kept_rows),
                     .half_bytes = bytes_of_rows(plan, plan->rows / 2),
                     .table_bytes = bigmul_ntt_table_bytes(plan)};
     l.second = place_second(conv, plan, &l);
-    size_t copies = l.by_prime ? plan->threads : 1;
+    size_t copies = l.by_prime ? plan->form.primes : 1;
     size_t matrices =
         conv->mode == MODE_PREPARE ? 0 : plan->form.primes - (l.second == SECOND_BESIDE_LAST);
     bool own_second = conv->mode == MODE_PRODUCT && l.second == SECOND_IN_SCRATCH;
     reserve_bytes(&l.total, matrices * l.matrix_bytes);
     l.seconds = reserve_bytes(&l.total, own_second ? copies * l.matrix_bytes : 0);
     l.tables = reserve_bytes(&l.total, copies * l.table_bytes);
-    l.workspaces = reserve_bytes(&l.total, plan->threads * ntt_workspace_bytes(plan));
     l.row_scratch = reserve_bytes(&l.total, ntt_wanted_rows(conv, plan) * conv->bytes_per_row);
     return l;
 }

@@ -1,4 +1,4 @@
-/* Where the matrices, tables and workspaces of one convolution go. */
+/* Where the matrices and tables of one convolution go. */
 #ifndef BIGMUL_NTT_LAYOUT_H
 #define BIGMUL_NTT_LAYOUT_H
 
@@ -17,10 +17,10 @@ typedef enum {
 
 /* Offsets are in bytes from the start of the scratch, where the product's matrices are. */
 typedef struct {
-    bool by_prime; /* each thread takes whole primes, and has its own tables and second matrix */
+    bool by_prime; /* the primes go side by side, each with its tables and second matrix */
     second_place second;
     size_t matrix_bytes, half_bytes, table_bytes;
-    size_t seconds, tables, workspaces, row_scratch, total;
+    size_t seconds, tables, row_scratch, total;
 } ntt_layout;
 
 /* Of the operands and the spare memory, only the sizes count. */

@@ -3,12 +3,13 @@
 #include "runtime/tuning.h"
 
 enum {
-    MIN_SIDE_LEVELS = 3,  /* 8 rows fill the widest vector, and 8 fields make whole bytes */
-    SHORT_ROW_LEVELS = 5, /* shorter rows spend too much on their set-up */
-    MIN_ROWS = 32,        /* so that the first sweep has two levels to fuse with the split */
-    MIN_STRIP = 64,       /* columns; narrower strips wait for memory */
-    PADDING = 32,         /* columns at most, after each row */
-    POINTS_PER_THREAD = 4096,
+    MIN_SIDE_LEVELS = 3,   /* 8 rows fill the widest vector, and 8 fields make whole bytes */
+    SHORT_ROW_LEVELS = 5,  /* shorter rows spend too much on their set-up */
+    MIN_ROWS = 32,         /* so that the first sweep has two levels to fuse with the split */
+    MIN_STRIP = 64,        /* columns; narrower strips wait for memory */
+    PADDING = 32,          /* columns at most, after each row */
+    MIN_SHARED_STRIP = 16, /* but waiting for other threads is worse */
+    POINTS_PER_THREAD = 2048,
     PREFETCH_FROM = 1 << 15, /* points */
     ROW_GROUP_BYTES = 256 << 10,
     STRIP_BYTES = 128 << 10
@@ -40,9 +41,15 @@ static size_t useful_threads(size_t points, size_t threads) {
     return max_size(1, min_size(min_size(threads, MAX_THREADS), points / POINTS_PER_THREAD));
 }
 
+/* For each pass: enough for the threads to finish together. */
+static size_t wanted_tasks(const ntt_plan *plan, size_t points) {
+    size_t sharers = ntt_shares_by_prime(points, plan->threads) ? plan->form.primes : 1;
+    return plan->threads > 1 ? max_size(8, 4 * plan->threads / sharers) : 1;
+}
+
 /* Whether to move one more level from the rows to the columns: if a group of rows outgrows its
- * cache by more than a strip of columns does, if there are too few groups for the threads, or if
- * finer rows would let the transform be truncated more closely. */
+ * cache by more than a strip of columns does, if there are too few groups for the threads and more
+ * than twice as many strips, or if finer rows would let the transform be truncated more closely. */
 static bool wants_more_rows(const ntt_plan *plan, size_t points) {
     size_t tile_rows = ntt_tile_rows(plan->form.isa), lanes = isa_lanes(plan->form.isa);
     size_t group_bytes = 8 * lanes * plan->columns, strip_bytes = 8 * plan->rows * MIN_STRIP;
@@ -51,7 +58,9 @@ static bool wants_more_rows(const ntt_plan *plan, size_t points) {
         return true;
     return plan->row_levels > SHORT_ROW_LEVELS &&
            (group_bytes > max_size(ROW_GROUP_BYTES, strip_bytes) || waste > points / 32 ||
-            plan->rows < (plan->threads > 1 ? 8 * plan->threads * lanes : MIN_ROWS));
+            plan->rows < MIN_ROWS ||
+            plan->rows / lanes <
+                min_size(wanted_tasks(plan, points), plan->columns / MIN_SHARED_STRIP / 2));
 }
 
 static void choose_matrix(ntt_plan *plan, size_t points, size_t threads) {
@@ -65,8 +74,8 @@ static void choose_matrix(ntt_plan *plan, size_t points, size_t threads) {
     plan->kept_rows = max_size(
         plan->rows / 2, round_up(ceil_div(points, plan->columns), ntt_tile_rows(plan->form.isa)));
     size_t cached = max_size(MIN_STRIP, STRIP_BYTES / 8 / plan->rows);
-    size_t tasks = plan->threads > 1 ? 4 * plan->threads : 1;
-    plan->strip = min_size(cached, round_up(ceil_div(plan->columns, tasks), 8));
+    size_t shared = plan->columns / wanted_tasks(plan, points) / 8 * 8;
+    plan->strip = min_size(cached, min_size(plan->columns, max_size(shared, MIN_SHARED_STRIP)));
     /* The padding spreads a strip over all the sets of a cache. */
     plan->stride = plan->columns + min_size(PADDING, round_up(plan->columns / 64, 8));
     plan->prefetch = points >= PREFETCH_FROM;
@@ -88,11 +97,6 @@ ntt_plan bigmul_ntt_with_threads(const ntt_plan *plan, size_t threads) {
     return copy;
 }
 
-static uint64_t cost_on_threads(const ntt_plan *plan) {
-    bool by_prime = ntt_shares_by_prime(plan->form.primes, ntt_length(plan), plan->threads);
-    return plan->cost - (by_prime ? plan->cost / 6 : 0);
-}
-
 /* A sum of products has the terms of all of them, and the last coefficient of each may hold less
  * than two limbs. */
 ntt_plan bigmul_ntt_plan_limbs(size_t wrap, size_t products, size_t an, size_t bn,
@@ -107,7 +111,7 @@ ntt_plan bigmul_ntt_plan_limbs(size_t wrap, size_t products, size_t an, size_t b
                             ? count_coefficients(wrap, form.bits)
                             : count_coefficients(an, form.bits) + count_coefficients(bn, form.bits);
         ntt_plan plan = bigmul_ntt_plan(form, points, wrap != 0, mode, threads);
-        if (!best.cost || cost_on_threads(&plan) < cost_on_threads(&best))
+        if (!best.cost || plan.cost < best.cost)
             best = plan;
     }
     return best;

@@ -74,11 +74,10 @@ static inline bool ntt_fits_half(const ntt_plan *plan, span operand) {
     return 64 * operand.length <= plan->rows / 2 * plan->columns * plan->form.bits;
 }
 
-/* Threads that share a transform pass half its data between their caches at every pass. Where the
- * primes divide evenly among them and a second matrix for each is no burden, they take whole
- * primes instead. */
-static inline bool ntt_shares_by_prime(unsigned primes, size_t length, size_t threads) {
-    return threads > 1 && primes % threads == 0 && length <= (size_t)1 << 19;
+/* Threads that share a transform pass their data between their caches, and wait for each other, at
+ * every pass. So the primes go side by side, as long as a second matrix for each is no burden. */
+static inline bool ntt_shares_by_prime(size_t length, size_t threads) {
+    return threads > 1 && length <= (threads + 6) << 16;
 }
 
 #endif

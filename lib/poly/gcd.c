@@ -1,9 +1,9 @@
 /* The half-gcd, in the form of Thull and Yap. The quotients that take the top 2k terms of a pair
  * down by k are those of the whole pair, whatever the drops in degree. So two calls on top parts of
  * half the length, with one division between them, halve a pair's degree. */
+#include "mul/side_by_side.h"
 #include "poly/polynomial.h"
 #include "poly/thresholds.h"
-#include "runtime/pool.h"
 
 /* Two neighbouring remainders, or their cofactors of one operand. */
 typedef struct {
@@ -120,6 +120,21 @@ static bool is_identity(const steps *m) {
     return m->column[1].x[0].length == 0;
 }
 
+/* The steps that were found on the top parts go to the whole pair, and to each column of m. */
+typedef struct {
+    pair *r, *top;
+    const span *low;
+    size_t k;
+    steps *m, *found;
+    const word_ring *ring;
+} found_steps;
+
+static bigmul_status apply_steps(void *context, size_t task) {
+    const found_steps *f = context;
+    return task ? multiply_pair(&f->m->column[task - 1], f->found, f->ring)
+                : apply(f->r, f->found, f->low, f->top, f->k, f->ring);
+}
+
 /* The half-gcd of the terms from x^k on, applied to the whole pair, whose first is the longer. */
 static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ring) {
     RELEASED_BY(clear_pair) pair top = {0};
@@ -135,15 +150,14 @@ static bigmul_status reduce_top(pair *r, size_t k, steps *m, const word_ring *ri
     TRY(half_gcd(&top, &found, ring));
     if (is_identity(&found))
         return BIGMUL_OK;
-    TRY(apply(r, &found, low, &top, k, ring));
-    if (m && is_identity(m)) {
+    bool multiplies = m && !is_identity(m);
+    TRY(run_side_by_side(multiplies ? 3 : 1, 3, top.x[0].length, apply_steps,
+                         &(found_steps){r, &top, low, k, m, &found, ring}));
+    if (m && !multiplies) {
         steps old = *m;
         *m = found;
         found = old;
-        return BIGMUL_OK;
     }
-    for (size_t i = 0; m && i < 2; i++)
-        TRY(multiply_pair(&m->column[i], &found, ring));
     return BIGMUL_OK;
 }
 

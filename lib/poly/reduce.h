@@ -13,7 +13,7 @@ typedef struct {
 } reduction;
 
 typedef struct {
-    bigmul_task_fn *reduce_group; /* of rows, counted from the first */
+    task_fn *reduce_group; /* of rows, counted from the first */
 } reduce_kernels;
 
 #endif

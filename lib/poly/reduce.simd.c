@@ -76,8 +76,7 @@ static void reduce_part(const reduction *r, size_t start, size_t count, row_digi
     }
 }
 
-static void reduce_group(void *context, size_t group, size_t worker) {
-    (void)worker;
+static bigmul_status reduce_group(void *context, size_t group) {
     const reduction *r = context;
     const convolution *conv = r->conv;
     size_t row = r->first_row + group * LANES;
@@ -98,6 +97,7 @@ static void reduce_group(void *context, size_t group, size_t worker) {
              i++, at += conv->columns)
             reduce_part(r, at, min_size(count, conv->length - at), digits[i]);
     }
+    return BIGMUL_OK;
 }
 
 const reduce_kernels ISA_SYMBOL(bigmul_reduce_rows) = {reduce_group};

@@ -6,7 +6,7 @@
 
 ISA_TABLE(reduce_kernels, bigmul_reduce_rows);
 
-static void reduce(const radix *self, window out, convolution *conv) {
+static bigmul_status reduce(const radix *self, window out, const convolution *conv) {
     const word_ring *ring = ((const residue_radix *)self)->ring;
     size_t lanes = isa_lanes(conv->form.isa);
     reduction r = {conv, out, ring, .first_row = out.first / conv->columns / lanes * lanes};
@@ -16,8 +16,9 @@ static void reduce(const radix *self, window out, convolution *conv) {
         r.weights[MAX_PRIMES + j] = ring_mul(power_of_two(DIGIT_PART_BITS), weight, ring);
         weight = ring_mul(conv->form.prime[j].p, weight, ring);
     }
-    bigmul_runner_run(&conv->runner, (conv->rows - r.first_row) / lanes,
-                      bigmul_reduce_rows[conv->form.isa]->reduce_group, &r);
+    size_t rows = conv->rows - r.first_row;
+    return bigmul_run_tasks(rows / lanes, work_of_rows(conv, rows),
+                            bigmul_reduce_rows[conv->form.isa]->reduce_group, &r);
 }
 
 /* Finding the roots costs as much as a product of a thousand terms, so the last few moduli are

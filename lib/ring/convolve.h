@@ -5,11 +5,10 @@
 
 #include "modular/convolution.h"
 
-/* Takes the scratch, starts a runner of up to that many threads, splits and convolves. If it fails,
- * the convolution needs no end; a later failure is left in the runner's status. */
-bigmul_status bigmul_ring_convolve(convolution *conv, size_t threads);
+/* Takes the scratch, splits and convolves. The convolution needs its end even if this fails. */
+bigmul_status bigmul_ring_convolve(convolution *conv);
 
 /* The scratch that it will take. Of the convolution's operands, only the sizes count. */
-size_t bigmul_ring_scratch_bytes(const convolution *conv, size_t threads);
+scratch_need bigmul_ring_scratch(const convolution *conv, size_t threads);
 
 #endif

@@ -16,14 +16,13 @@ typedef struct {
     unsigned column_levels, row_levels;
     uint64_t *data[2]; /* of each operand; the same for a square */
     size_t *exponents[2];
-    uint64_t *workspaces;
-    size_t workspace_words; /* of each worker */
+    size_t workspace_bytes; /* of a task */
 } ring_pass;
 
-/* Tasks for a task_runner, with a ring_pass as their context. */
+/* Tasks with a ring_pass as their context. */
 typedef struct {
-    bigmul_task_fn *forward_column, *multiply_row, *inverse_column;
-    bigmul_task_fn *join_piece; /* writes one piece's length of the result */
+    task_fn *forward_column, *multiply_row, *inverse_column;
+    task_fn *join_piece; /* writes one piece's length of the result */
 } ring_kernels;
 
 #endif

@@ -19,8 +19,7 @@ static size_t count_operands(const ring_pass *p) {
     return p->data[0] == p->data[1] ? 1 : 2;
 }
 
-static void forward_column(void *context, size_t column, size_t worker) {
-    (void)worker;
+static bigmul_status forward_column(void *context, size_t column) {
     const ring_pass *p = context;
     const modulus m = modulus_of(p->prime);
     size_t piece = p->plan.steps[0].piece;
@@ -36,9 +35,10 @@ static void forward_column(void *context, size_t column, size_t worker) {
         }
         ring_forward(e, p->column_levels, 0, &m);
     }
+    return BIGMUL_OK;
 }
 
-static void multiply_row(void *context, size_t row, size_t worker) {
+static bigmul_status multiply_row(void *context, size_t row) {
     const ring_pass *p = context;
     const modulus m = modulus_of(p->prime);
     size_t size = p->plan.steps[0].m, count = power_of_two(p->row_levels), s = 0;
@@ -50,7 +50,8 @@ static void multiply_row(void *context, size_t row, size_t worker) {
     if (count_operands(p) == 2)
         ring_forward(y, p->row_levels, s, &m);
 
-    residues *a = (residues *)(p->workspaces + worker * p->workspace_words), *b = a;
+    LOCAL_SCRATCH(workspace, p->workspace_bytes);
+    residues *a = workspace, *b = a;
     for (size_t i = 0; i < count; i += LANES) {
         rows_to_lanes(a, x.data + i * x.m, x.m, size);
         if (count_operands(p) == 2)
@@ -61,16 +62,17 @@ static void multiply_row(void *context, size_t row, size_t worker) {
     for (size_t i = 0; i < count; i++)
         x.exponents[i] = add_exponents(x.exponents[i], y.exponents[i], x.m);
     ring_inverse(x, p->row_levels, s, &m);
+    return BIGMUL_OK;
 }
 
-static void inverse_column(void *context, size_t column, size_t worker) {
-    (void)worker;
+static bigmul_status inverse_column(void *context, size_t column) {
     const ring_pass *p = context;
     const modulus m = modulus_of(p->prime);
     if (p->plan.quarters == 3)
         ring_inverse_of_three_quarters(column_of(p, 0, column), p->column_levels, &m);
     else
         ring_inverse(column_of(p, 0, column), p->column_levels, 0, &m);
+    return BIGMUL_OK;
 }
 
 /* Removes the factor of 2 that each level leaves, and the leaves' own factor. */
@@ -81,13 +83,14 @@ static twiddle scale_of(const ring_pass *p, const modulus *m) {
     return constant_twiddle(power_of_two_mod(exponent, p->prime->p), m);
 }
 
-static void join_piece(void *context, size_t index, size_t worker) {
+static bigmul_status join_piece(void *context, size_t index) {
     const ring_pass *p = context;
     const modulus m = modulus_of(p->prime);
     const twiddle scale = scale_of(p, &m);
     size_t piece = p->plan.steps[0].piece, vectors = piece / LANES,
            t = power_of_two(p->plan.steps[0].levels);
-    residues *sum = (residues *)(p->workspaces + worker * p->workspace_words);
+    LOCAL_SCRATCH(workspace, p->workspace_bytes);
+    residues *sum = workspace;
     clear_coefficients(sum, vectors, &m);
     if (index < t)
         add_coefficients(sum, elements_from(all_of(p, 0), index), 0, vectors, false, &m);
@@ -103,6 +106,7 @@ static void join_piece(void *context, size_t index, size_t worker) {
             row++;
         }
     }
+    return BIGMUL_OK;
 }
 
 const ring_kernels ISA_SYMBOL(bigmul_ring) = {forward_column, multiply_row, inverse_column,

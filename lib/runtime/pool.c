@@ -1,50 +1,65 @@
+/* Fork and join, by work stealing.
+ *
+ * A thread that forks goes through the range of tasks from its start. A thread without work steals
+ * the upper half of what is left, and that becomes a range of its own, from which others may steal.
+ * So a fork reaches P threads in log P steps, and each runs neighbouring tasks, which prefetch for
+ * each other. Tasks fork too, so a thread has a stack of ranges. Thieves take from the oldest,
+ * whose tasks are the largest.
+ *
+ * While a thread waits for what was stolen from its fork, it steals only parts of that same fork.
+ * So its stack grows no deeper than if it worked alone, and it never starts work that would keep it
+ * once the fork is done. */
 #include "runtime/pool.h"
 
-#include "runtime/memory.h"
 #include "runtime/progress.h"
+#include "runtime/scratch.h"
 #include "runtime/settings.h"
 
 #include <stdatomic.h>
 #include <time.h>
 
 enum {
-    /* Most waits last less than one task, and waking a sleeper takes longer than that. */
-    YIELDS_BEFORE_SLEEP = 2000,
-    /* In nanoseconds. Below this much for each thread, moving the data between cores costs more
-     * than even a running helper saves. */
-    LEAST_SHARE = 12000,
-    FIRST_GUESS_OF_COST = 100000,
-    /* Work repays a helper from this many times its cost. Half of the work is saved at best, and
-     * the helper starts with a cold cache. */
-    PAYBACK = 4
+    /* In nanoseconds. */
+    NAP = 50000,
+    FIRST_GUESS_OF_COST = 100000
 };
 
-/* Helper k starts helpers 2k and 2k + 1, and waits for their end. So starting many takes little
- * longer than starting a few. */
-typedef struct {
-    struct pool *pool;
-    size_t number;
-    pthread_t thread;
-    thread_start start;
-} helper;
-
-/* Tasks are numbered on through all phases, so a helper that comes late to a phase cannot mistake
- * it for the next, and no phase has to wait for a helper that holds no task. The phase's plain
- * fields are read only by the holder of one of its tasks, and change only when all of those are
- * finished. */
-typedef struct pool {
-    atomic_size_t issued, claimed, finished;
-    atomic_size_t workers; /* that may take part in this phase */
-    size_t first;          /* the number of this phase's task 0 */
+typedef struct fork_record {
     pool_task_fn *task;
     void *context;
     bigmul_settings settings;
+    const struct fork_record *parent; /* in one of whose tasks it was made */
+    atomic_size_t thieves;            /* its stolen ranges that are not finished */
+} fork_record;
+
+typedef struct range {
+    fork_record *fork;
+    size_t next, end; /* the tasks that have not been started */
+    struct range *outer;
+} range;
+
+/* Worker 0 is the calling thread. Helper k starts helpers 2k and 2k + 1, and waits for their end.
+ * So starting many takes little longer than starting a few. */
+typedef struct worker {
+    _Alignas(CACHE_LINE) atomic_bool locked; /* for the ranges */
+    atomic_size_t spare;                     /* the tasks in them, for a look without the lock */
+    range *innermost;
+    struct pool *pool;
+    size_t number;
+    bool tried, started;
+    pthread_t thread;
+    thread_start start;
+} worker;
+
+typedef struct pool {
+    size_t setting, room; /* the threads that were asked for, and those that there are cores for */
+    atomic_size_t size;   /* those that the work has repaid so far */
     atomic_bool dismissed;
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
     uint64_t hired_at, first_ready_at;
-    size_t threads;
-    helper helpers[]; /* from 1 on */
+    _Alignas(CACHE_LINE) atomic_size_t sleepers;
+    pthread_mutex_t lock;
+    pthread_cond_t news;
+    worker workers[];
 } pool;
 
 _Thread_local pool_state bigmul_thread_pool;
@@ -59,158 +74,224 @@ uint64_t bigmul_nanoseconds(void) {
     return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
-/* One slow start may be bad luck, so it raises the estimate by at most an eighth. */
-static void note_cost(uint64_t measured) {
-    uint64_t old = helper_cost;
-    helper_cost = (3 * old + min_size(measured, old + old / 2)) / 4;
+/* Stealing */
+
+static bool try_lock(worker *w) {
+    return !atomic_exchange_explicit(&w->locked, true, memory_order_acquire);
 }
 
-static void announce(pool *c) {
-    pthread_mutex_lock(&c->lock);
-    pthread_cond_broadcast(&c->changed);
-    pthread_mutex_unlock(&c->lock);
-}
-
-/* The caller waits for its phase to finish, and a helper for a task or its dismissal. */
-static bool has_news(pool *c, size_t worker) {
-    if (worker == 0)
-        return c->finished == c->issued;
-    return (c->claimed < c->issued && worker < c->workers) || c->dismissed;
-}
-
-static void wait_for_news(pool *c, size_t worker) {
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
-        if (has_news(c, worker))
-            return;
+static void lock(worker *w) {
+    while (!try_lock(w))
         sched_yield();
-    }
-    pthread_mutex_lock(&c->lock);
-    while (!has_news(c, worker))
-        pthread_cond_wait(&c->changed, &c->lock);
-    pthread_mutex_unlock(&c->lock);
 }
 
-/* Claims a run of tasks, if any are left, and does them. Neighbouring tasks share cache lines and
- * prefetch for each other; the runs shrink toward the phase's end, so that all finish together. */
-static bool work(pool *c, size_t worker) {
-    size_t number = c->claimed, end;
-    do {
-        size_t issued = c->issued, workers = c->workers;
-        if (number >= issued || worker >= workers)
-            return false;
-        end = number + ceil_div(issued - number, 3 * workers);
-    } while (!atomic_compare_exchange_weak(&c->claimed, &number, end));
-    if (worker > 0)
-        bigmul_thread_settings = c->settings;
-    for (; number < end; number++) {
-        c->task(c->context, number - c->first, worker, c->finished - c->first);
-        size_t finished = ++c->finished;
-        if (finished == c->issued)
-            announce(c);
-    }
-    return true;
+/* Its ranges now have that many more tasks, modulo 2^64. */
+static void unlock(worker *w, size_t more) {
+    w->spare = w->spare + more;
+    atomic_store_explicit(&w->locked, false, memory_order_release);
 }
+
+static void wake(pool *p, int (*how)(pthread_cond_t *)) {
+    pthread_mutex_lock(&p->lock);
+    how(&p->news);
+    pthread_mutex_unlock(&p->lock);
+}
+
+/* Before each task it wakes up to two sleepers. One that is just falling asleep sees the tasks. */
+static void run_range(worker *self, range *r, bool is_stolen) {
+    lock(self);
+    r->outer = self->innermost;
+    self->innermost = r;
+    for (size_t added = r->end - r->next; r->next < r->end; added = 0) {
+        size_t task = r->next++, end = r->end;
+        unlock(self, added - 1);
+        for (size_t i = task + 1; i < min_size(end, task + 3) && self->pool->sleepers; i++)
+            wake(self->pool, pthread_cond_signal);
+        r->fork->task(r->fork->context, task, is_stolen ? 0 : end);
+        lock(self);
+    }
+    self->innermost = r->outer;
+    unlock(self, 0);
+}
+
+/* Every fork is a part of NULL. */
+static bool is_part_of(const fork_record *part, const fork_record *whole) {
+    while (whole && part && part != whole)
+        part = part->parent;
+    return part != NULL;
+}
+
+static bool steal(range *loot, const worker *self, const fork_record *within) {
+    for (size_t i = 1, size = self->pool->size; i < size; i++) {
+        worker *victim = &self->pool->workers[(self->number + i) % size];
+        if (!victim->spare || !try_lock(victim))
+            continue;
+        range *oldest = NULL;
+        for (range *r = victim->innermost; r; r = r->outer)
+            oldest = r->next < r->end && is_part_of(r->fork, within) ? r : oldest;
+        size_t half = oldest ? ceil_div(oldest->end - oldest->next, 2) : 0;
+        if (oldest) {
+            *loot = (range){oldest->fork, oldest->end - half, oldest->end, NULL};
+            oldest->end -= half;
+            loot->fork->thieves++;
+        }
+        unlock(victim, -half);
+        if (oldest)
+            return true;
+    }
+    return false;
+}
+
+static void run_loot(worker *self, range *loot) {
+    const bigmul_settings own = bigmul_thread_settings;
+    bigmul_thread_settings = loot->fork->settings;
+    run_range(self, loot, true);
+    bigmul_thread_settings = own;
+    if (!self->innermost && self->number > 0)
+        bigmul_scratch_free_from(HELPER_KEEPS_BELOW);
+    loot->fork->thieves--;
+}
+
+void bigmul_pool_run(size_t count, pool_task_fn *task, void *context) {
+    worker *self = bigmul_thread_pool.self;
+    fork_record f = {task, context, *current_settings(),
+                     self->innermost ? self->innermost->fork : NULL, 0};
+    range r = {&f, 0, count, NULL};
+    run_range(self, &r, false);
+    for (size_t waits = 0; f.thieves; waits++) {
+        if (steal(&r, self, &f))
+            run_loot(self, &r), waits = 0;
+        else if (waits < YIELDS_BEFORE_SLEEP)
+            sched_yield();
+        else
+            nanosleep(&(struct timespec){0, NAP}, NULL);
+    }
+}
+
+/* Starting and ending */
 
 static void helper_main(void *argument);
 
-static bool start_helper(pool *c, size_t number) {
-    if (number >= c->threads)
-        return false;
-    helper *h = &c->helpers[number];
-    *h = (helper){.pool = c, .number = number, .start = {.run = helper_main, .argument = h}};
-    return bigmul_start_thread(&h->thread, &h->start);
+/* One that fails to start leaves its work to the others. */
+static void start_once(pool *p, size_t number) {
+    if (number >= p->size || p->workers[number].tried)
+        return;
+    worker *w = &p->workers[number];
+    w->start = (thread_start){.run = helper_main, .argument = w};
+    w->tried = true;
+    w->started = bigmul_start_thread(&w->thread, &w->start);
+}
+
+static void sleep_until_news(pool *p, size_t size) {
+    pthread_mutex_lock(&p->lock);
+    p->sleepers++;
+    bool has_news = p->dismissed || p->size != size;
+    for (size_t i = 0; i < size; i++)
+        has_news |= p->workers[i].spare > 0;
+    if (!has_news)
+        pthread_cond_wait(&p->news, &p->lock);
+    p->sleepers--;
+    pthread_mutex_unlock(&p->lock);
 }
 
 static void helper_main(void *argument) {
-    const helper *h = argument;
-    pool *c = h->pool;
-    if (h->number == 1)
-        c->first_ready_at = bigmul_nanoseconds();
-    bool started[2];
-    for (size_t i = 0; i < 2; i++)
-        started[i] = start_helper(c, 2 * h->number + i);
-    bigmul_thread_pool.busy = true;
-    while (!c->dismissed)
-        if (!work(c, h->number))
-            wait_for_news(c, h->number);
-    for (size_t i = 0; i < 2; i++)
-        if (started[i])
-            pthread_join(c->helpers[2 * h->number + i].thread, NULL);
+    worker *self = argument;
+    pool *p = self->pool;
+    if (self->number == 1)
+        p->first_ready_at = bigmul_nanoseconds();
+    bigmul_thread_pool = (pool_state){self, .keepers = 1};
+    bool dismissed = false;
+    for (size_t waits = 0; !dismissed; waits++) {
+        range loot;
+        dismissed = p->dismissed;
+        size_t size = p->size;
+        bool has_work = steal(&loot, self, NULL);
+        start_once(p, 2 * self->number);
+        start_once(p, 2 * self->number + 1);
+        if (has_work)
+            run_loot(self, &loot), waits = 0;
+        else if (waits < YIELDS_BEFORE_SLEEP)
+            sched_yield();
+        else
+            sleep_until_news(p, size), waits = 0;
+    }
+    for (size_t i = 2 * self->number; i < min_size(2 * self->number + 2, p->room); i++)
+        if (p->workers[i].started)
+            pthread_join(p->workers[i].thread, NULL);
 }
 
-static void free_pool(pool *c) {
-    pthread_cond_destroy(&c->changed);
-    pthread_mutex_destroy(&c->lock);
-    bigmul_free(c);
+static void free_pool(pool *p) {
+    pthread_cond_destroy(&p->news);
+    pthread_mutex_destroy(&p->lock);
+    bigmul_scratch_return(p);
 }
 
-static pool *start_pool(size_t threads) {
-    pool *c = bigmul_allocate(sizeof(pool) + threads * sizeof(helper));
-    if (!c)
+/* More threads than cores would only take turns. */
+static worker *start_pool(size_t setting, size_t size) {
+    size_t room = bigmul_helpers_always_pay ? setting : min_size(setting, bigmul_count_cores());
+    pool *p = room > 1 ? bigmul_scratch_new(sizeof(pool) + room * sizeof(worker)) : NULL;
+    if (!p)
         return NULL;
-    *c = (pool){.lock = PTHREAD_MUTEX_INITIALIZER,
-                .changed = PTHREAD_COND_INITIALIZER,
+    *p = (pool){setting,
+                room,
+                min_size(size, room),
                 .hired_at = bigmul_nanoseconds(),
-                .threads = threads};
-    if (start_helper(c, 1))
-        return c;
-    free_pool(c);
+                .lock = PTHREAD_MUTEX_INITIALIZER,
+                .news = PTHREAD_COND_INITIALIZER};
+    for (size_t i = 0; i < room; i++)
+        p->workers[i] = (worker){.pool = p, .number = i};
+    start_once(p, 1);
+    if (p->workers[1].started)
+        return p->workers;
+    free_pool(p);
     return NULL;
 }
 
+/* One slow start may be bad luck, so it raises the estimate by at most an eighth. */
 void bigmul_pool_dismiss(void) {
-    pool *c = bigmul_thread_pool.pool;
-    uint64_t dismissed_at = bigmul_nanoseconds();
-    c->dismissed = true;
-    announce(c);
-    pthread_join(c->helpers[1].thread, NULL);
-    note_cost(c->first_ready_at - c->hired_at + bigmul_nanoseconds() - dismissed_at);
-    free_pool(c);
-    bigmul_thread_pool.pool = NULL;
+    pool *p = bigmul_thread_pool.self ? bigmul_thread_pool.self->pool : NULL;
+    bigmul_thread_pool.self = NULL;
+    bigmul_thread_pool.work = 0;
+    if (!p)
+        return;
+    uint64_t dismissed_at = bigmul_nanoseconds(), old = helper_cost;
+    p->dismissed = true;
+    wake(p, pthread_cond_broadcast);
+    pthread_join(p->workers[1].thread, NULL);
+    uint64_t cost = p->first_ready_at - p->hired_at + bigmul_nanoseconds() - dismissed_at;
+    helper_cost = (3 * old + min_size(cost, old + old / 2)) / 4 + 1;
+    free_pool(p);
 }
 
 /* A progress callback that multiplies leaves the helpers to the work that it interrupts. */
 size_t bigmul_available_threads(void) {
-    const pool_state *state = &bigmul_thread_pool;
     bool in_callback = bigmul_thread_progress.callback && !bigmul_thread_progress.watched;
-    if (state->busy || (state->pool && in_callback))
-        return 1;
-    return min_size(current_settings()->threads, MAX_THREADS);
+    return bigmul_thread_pool.self && in_callback
+               ? 1
+               : min_size(current_settings()->threads, MAX_THREADS);
 }
 
-/* Helpers start once the work that they could have shared would have repaid them. So a long run of
- * short products gets them too, and loses at most a fixed amount by waiting. */
-size_t bigmul_pool_hire(size_t threads, uint64_t work) {
+/* The work adds up. So a long run of short products gets helpers too, and loses at most a fixed
+ * amount by waiting for them. */
+bool bigmul_pool_hire(uint64_t work) {
     pool_state *state = &bigmul_thread_pool;
     assert(state->keepers > 0);
-    threads = bigmul_helpers_always_pay ? threads : min_size(threads, work / LEAST_SHARE);
-    if (threads < 2 || state->busy)
-        return 1;
-    size_t running = state->pool ? state->pool->threads : 1;
-    if (threads <= running)
-        return threads;
-    state->unshared += work / running;
-    if (state->unshared < PAYBACK * helper_cost && !bigmul_helpers_always_pay)
-        return running;
-    if (state->pool)
+    size_t threads = bigmul_available_threads();
+    if (threads < 2 || (work < LEAST_SHARED_WORK && !bigmul_helpers_always_pay))
+        return false;
+    const worker *self = state->self;
+    if (self && self->number > 0)
+        return true;
+    if (self && !self->innermost && self->pool->setting != threads)
         bigmul_pool_dismiss();
-    state->unshared = 0;
-    state->pool = start_pool(threads);
-    return state->pool ? threads : 1;
-}
-
-void bigmul_pool_run(size_t threads, size_t count, pool_task_fn *task, void *context) {
-    pool *c = bigmul_thread_pool.pool;
-    c->first = c->issued;
-    c->task = task;
-    c->context = context;
-    c->settings = *current_settings();
-    c->workers = threads;
-    c->issued += count;
-    announce(c);
-    bigmul_thread_pool.busy = true;
-    while (work(c, 0))
-        continue;
-    bigmul_thread_pool.busy = false;
-    wait_for_news(c, 0);
+    state->work = min_size(state->work + work + 1, UINT64_MAX / 2);
+    size_t size = bigmul_helpers_always_pay ? threads : threads_repaid(state->work, helper_cost);
+    pool *p = state->self ? state->self->pool : NULL;
+    if (!p && size > 1) {
+        state->self = start_pool(threads, size);
+    } else if (p && min_size(size, p->room) > p->size) {
+        p->size = min_size(size, p->room);
+        wake(p, pthread_cond_broadcast);
+    }
+    return state->self != NULL;
 }

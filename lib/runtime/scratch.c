@@ -1,12 +1,10 @@
 #include "runtime/scratch.h"
 
-#include "bigmul/runtime.h"
+#include "runtime/exit_hook.h"
 #include "runtime/memory.h"
 #include "runtime/system.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 
 #if defined(__SANITIZE_ADDRESS__)
 #include <sanitizer/asan_interface.h>
@@ -25,42 +23,34 @@ typedef struct header {
     bool offered; /* to the system, since its last use */
 } header;
 
-enum { MIN_BLOCK = 2048 };
+enum { MIN_BLOCK = 2048, COUNTING_SLACK = 2 << 20 };
 
-static _Thread_local header *idle INITIAL_EXEC;
 static _Thread_local scratch_arena arena INITIAL_EXEC;
-static atomic_size_t idle_bytes; /* of all threads */
+static _Thread_local header *idle INITIAL_EXEC;
+static _Thread_local size_t idle_bytes INITIAL_EXEC, counted_bytes INITIAL_EXEC;
+static atomic_size_t all_counted_bytes; /* of all threads */
 
-static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
-static pthread_key_t exit_key;
-static bool have_exit_key;
+static thread_exit_hook at_exit = {.run = bigmul_scratch_free_all};
 
-static void at_thread_exit(void *unused) {
-    (void)unused;
-    bigmul_release_memory();
-}
-
-static void make_exit_key(void) {
-    have_exit_key = pthread_key_create(&exit_key, at_thread_exit) == 0;
-}
-
-/* After dlclose, an exiting thread must not call into this library. */
 __attribute__((destructor)) static void at_unload(void) {
-    bigmul_release_memory();
-    if (have_exit_key)
-        pthread_key_delete(exit_key);
+    drop_exit_hook(&at_exit);
 }
 
-static bool will_free_at_thread_exit(void) {
-    pthread_once(&exit_key_once, make_exit_key);
-    return have_exit_key &&
-           (pthread_getspecific(exit_key) || pthread_setspecific(exit_key, &exit_key) == 0);
+/* Returns whether the process is within its limit. Up to `slack` bytes too many may stay counted,
+ * so that threads which take and return small blocks do not all write to one counter. */
+static bool count_idle_bytes(size_t slack) {
+    if (counted_bytes - idle_bytes <= slack)
+        return true;
+    size_t change = idle_bytes - counted_bytes;
+    counted_bytes = idle_bytes;
+    return atomic_fetch_add(&all_counted_bytes, change) + change <= SCRATCH_CACHE_LIMIT;
 }
 
 static header *unlink_block(header **link) {
     header *block = *link;
     *link = block->next;
-    atomic_fetch_sub_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
+    idle_bytes -= block->capacity;
+    count_idle_bytes(COUNTING_SLACK);
     return block;
 }
 
@@ -94,7 +84,7 @@ size_t bigmul_scratch_cost(size_t bytes) {
 static void *new_block(size_t bytes, bool lasting) {
     header *allocation = bigmul_allocate(bigmul_scratch_cost(max_size(bytes, 1)));
     if (!allocation && idle) {
-        bigmul_release_memory();
+        bigmul_scratch_free_all();
         allocation = bigmul_allocate(bigmul_scratch_cost(max_size(bytes, 1)));
     }
     if (!allocation)
@@ -163,37 +153,29 @@ void bigmul_scratch_return(void *scratch) {
         return;
     }
     header **link = first_fit(block->capacity);
-    size_t others = atomic_fetch_add_explicit(&idle_bytes, block->capacity, memory_order_relaxed);
+    idle_bytes += block->capacity;
     block->next = *link;
     block->offered = false;
     *link = block;
     ASAN_POISON_MEMORY_REGION(block + 1, block->capacity);
-    if (others + block->capacity > SCRATCH_CACHE_LIMIT || !will_free_at_thread_exit())
+    if (!count_idle_bytes(COUNTING_SLACK) || !arm_exit_hook(&at_exit)) {
+        free_block(unlink_block(link));
+        count_idle_bytes(0);
+    }
+}
+
+void bigmul_scratch_free_from(size_t bytes) {
+    for (header **link = first_fit(bytes); *link;)
         free_block(unlink_block(link));
 }
 
-void bigmul_release_memory(void) {
-    while (idle)
-        free_block(unlink_block(&idle));
-}
-
-/* What the old hooks gave goes back first. */
-bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate)(void *, size_t),
-                                   void (*release)(void *)) {
-    if (!allocate != !reallocate || !allocate != !release)
-        return BIGMUL_BAD_ARGUMENT;
-    bigmul_release_memory();
-    bigmul_hooks.allocate = allocate ? allocate : malloc;
-    bigmul_hooks.reallocate = reallocate ? reallocate : realloc;
-    bigmul_hooks.release = release ? release : free;
-    return BIGMUL_OK;
+void bigmul_scratch_free_all(void) {
+    bigmul_scratch_free_from(0);
+    count_idle_bytes(0);
 }
 
 size_t bigmul_scratch_kept(void) {
-    size_t bytes = 0;
-    for (const header *block = idle; block; block = block->next)
-        bytes += block->capacity;
-    return bytes;
+    return idle_bytes;
 }
 
 /* Small pages are slow to offer and to take back, and there are few of them. */

@@ -13,6 +13,15 @@ enum { SCRATCH_REUSE_RATIO = 8 }; /* a kept block serves requests up to this man
 /* What a new block for that request takes from the allocator. 0 bytes take none. */
 size_t bigmul_scratch_cost(size_t bytes);
 
+/* One block's bytes, and the cost of any small ones beside it. */
+typedef struct {
+    size_t block, beside;
+} scratch_need;
+
+static inline size_t cost_of_need(scratch_need need) {
+    return bigmul_scratch_cost(need.block) + need.beside;
+}
+
 /* A block that starts on a cache line, or NULL. */
 void *bigmul_scratch_take(size_t bytes);
 
@@ -21,6 +30,10 @@ void *bigmul_scratch_new(size_t bytes);
 
 /* Gives back a block from either, or NULL. */
 void bigmul_scratch_return(void *scratch);
+
+/* Frees the blocks that the calling thread keeps: those of that size or more, or all. */
+void bigmul_scratch_free_from(size_t bytes);
+void bigmul_scratch_free_all(void);
 
 /* The bytes that the calling thread keeps between calls. */
 size_t bigmul_scratch_kept(void);

@@ -42,6 +42,20 @@ void bigmul_offer_pages(void *block, size_t bytes) {
 #endif
 }
 
+size_t bigmul_count_cores(void) {
+#ifdef __linux__
+    cpu_set_t cpus;
+    if (sched_getaffinity(0, sizeof cpus, &cpus) == 0)
+        return (size_t)CPU_COUNT(&cpus);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : SIZE_MAX;
+}
+
+bool bigmul_after_fork(void (*in_child)(void)) {
+    return pthread_atfork(NULL, NULL, in_child) == 0;
+}
+
 #ifdef __GLIBC__
 #include <link.h>
 

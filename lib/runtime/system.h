@@ -33,6 +33,12 @@ typedef struct {
  * handlers run on the program's own threads. */
 bool bigmul_start_thread(pthread_t *thread, thread_start *start);
 
+/* The cores on which the calling thread may run, or SIZE_MAX if that is not known. */
+size_t bigmul_count_cores(void);
+
+/* Has that function called in every child of fork. Returns false if it cannot. */
+bool bigmul_after_fork(void (*in_child)(void));
+
 /* Asks for huge pages under a block, if the system takes such advice. */
 void bigmul_advise_huge_pages(void *block, size_t bytes);
 

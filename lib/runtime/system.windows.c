@@ -19,6 +19,17 @@ void bigmul_offer_pages(void *block, size_t bytes) {
                      PAGE_READWRITE);
 }
 
+size_t bigmul_count_cores(void) {
+    DWORD count = GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
+    return count ? count : SIZE_MAX;
+}
+
+/* There is no fork. */
+bool bigmul_after_fork(void (*in_child)(void)) {
+    (void)in_child;
+    return true;
+}
+
 static void *thread_main(void *argument) {
     const thread_start *start = argument;
     start->run(start->argument);

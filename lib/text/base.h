@@ -2,7 +2,7 @@
 #ifndef BIGMUL_TEXT_BASE_H
 #define BIGMUL_TEXT_BASE_H
 
-#include "runtime/runner.h"
+#include "runtime/tasks.h"
 #include "word/divide.h"
 #include "z/integer.h"
 
@@ -22,14 +22,9 @@ typedef struct {
 
 const text_base *bigmul_text_base(unsigned base);
 
-/* Words are packed from digits, and printed, in runs of this many. */
-enum { TEXT_RUN_WORDS = 4096 };
-
-static inline bigmul_status for_each_text_run(size_t words, bigmul_part_fn *run, void *context) {
-    if (words <= TEXT_RUN_WORDS)
-        return run(context, 0, 0);
-    return bigmul_run_parts(ceil_div(words, TEXT_RUN_WORDS), bigmul_available_threads(), 6 * words,
-                            run, context);
+/* Words are packed from digits, and printed, in runs. */
+static inline void for_each_text_run(size_t words, run_fn *run, void *context) {
+    run_pass(words, 2048, 6 * words, run, context);
 }
 
 #endif

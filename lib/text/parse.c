@@ -38,15 +38,13 @@ typedef struct {
     const text_base *base;
 } packing;
 
-static bigmul_status pack_run(void *context, size_t run, size_t worker) {
-    (void)worker;
+static size_t pack_run(void *context, size_t first, size_t end) {
     const packing p = *(const packing *)context;
-    size_t first = run * TEXT_RUN_WORDS, left = p.n - first * p.base->word_digits;
-    for (size_t i = first, count; left && i < first + TEXT_RUN_WORDS; i++, left -= count) {
+    for (size_t i = first, left = p.n - first * p.base->word_digits, count; i < end; i++) {
         count = min_size(left, p.base->word_digits);
-        p.words[i] = pack_word(p.digits + left - count, count, p.base);
+        p.words[i] = pack_word(p.digits + (left -= count), count, p.base);
     }
-    return BIGMUL_OK;
+    return end;
 }
 
 bigmul_status bigmul_z_from_digits(bigmul_z_ptr r, const char *digits, size_t n,
@@ -62,7 +60,7 @@ bigmul_status bigmul_z_from_digits(bigmul_z_ptr r, const char *digits, size_t n,
     }
     KEEP_HELPERS;
     TEMPORARY_LIMBS(words, size);
-    TRY(for_each_text_run(size, pack_run, &(packing){words, digits, n, base}));
+    for_each_text_run(size, pack_run, &(packing){words, digits, n, base});
     TRY(bigmul_n_from_radix(words, size, base->word_base));
     return z_store(r, words, size, negative);
 }
@@ -81,12 +79,16 @@ static bigmul_status from_spaced_digits(bigmul_z_ptr r, const char *text, const 
     return bigmul_z_from_digits(r, digits, n, base, negative);
 }
 
+static size_t pass_eights(void *text, size_t first, size_t end) {
+    while (first < end && !ABOVE_NINE(load_word((char *)text + 8 * first) ^ EACH_BYTE('0')))
+        first++;
+    return first;
+}
+
 /* Most of those that the text starts with, eight at a time. */
 static size_t count_decimal_digits(const char *text) {
-    size_t n = 0, length = strlen(text);
-    while (n + 8 <= length && !ABOVE_NINE(load_word(text + n) ^ EACH_BYTE('0')))
-        n += 8;
-    return n;
+    size_t count = strlen(text) / 8;
+    return 8 * run_pass(count, 16384, count, pass_eights, (char *)text);
 }
 
 bigmul_status bigmul_z_set_str(bigmul_z_ptr r, const char *text, int base) {

@@ -65,27 +65,26 @@ typedef struct {
     const char *alphabet;
 } printing;
 
-static bigmul_status print_run(void *context, size_t run, size_t worker) {
-    (void)worker;
+static size_t print_run(void *context, size_t first, size_t end) {
     const printing p = *(const printing *)context;
-    for (size_t i = run * TEXT_RUN_WORDS; i < min_size(p.n, (run + 1) * TEXT_RUN_WORDS); i++)
+    for (size_t i = first; i < end; i++)
         print_whole_word(p.text + i * p.base->word_digits, p.words[p.n - 1 - i], p.base,
                          p.alphabet);
-    return BIGMUL_OK;
+    return end;
 }
 
-/* Moves *end past the digits. */
-static bigmul_status print_words(char **end, const uint64_t *words, size_t n, const text_base *base,
-                                 const char *alphabet) {
+/* Returns the end of the digits. */
+static char *print_words(char *text, const uint64_t *words, size_t n, const text_base *base,
+                         const char *alphabet) {
     char first[64] = {0};
     size_t zeros = 0;
     print_whole_word(first, words[--n], base, alphabet);
     while (zeros + 1 < base->word_digits && first[zeros] == '0')
         zeros++;
-    memcpy(*end, first + zeros, base->word_digits - zeros);
-    printing rest = {*end + base->word_digits - zeros, words, n, base, alphabet};
-    *end = rest.text + n * base->word_digits;
-    return for_each_text_run(n, print_run, &rest);
+    memcpy(text, first + zeros, base->word_digits - zeros);
+    printing rest = {text + base->word_digits - zeros, words, n, base, alphabet};
+    for_each_text_run(n, print_run, &rest);
+    return rest.text + n * base->word_digits;
 }
 
 bigmul_status bigmul_z_to_text(char *text, size_t *length, int base, bigmul_z_srcptr a) {
@@ -106,7 +105,7 @@ bigmul_status bigmul_z_to_text(char *text, size_t *length, int base, bigmul_z_sr
         n_copy(words, a->limbs, z_size(a));
         n_zero(words + z_size(a), n - z_size(a));
         TRY(bigmul_n_to_radix(words, n, b->word_base));
-        TRY(print_words(&end, words, max_size(n_trim(words, n), 1), b, alphabet));
+        end = print_words(end, words, max_size(n_trim(words, n), 1), b, alphabet);
     }
     if (z_negative(a))
         *text = '-';

@@ -1,7 +1,7 @@
 #include "theory/sieve.h"
 
 #include "limbs/basic.h"
-#include "runtime/runner.h"
+#include "runtime/tasks.h"
 
 #include <pthread.h>
 
@@ -57,8 +57,7 @@ const uint64_t *bigmul_small_sieve(void) {
     return small_sieve;
 }
 
-static bigmul_status sift_segment(void *context, size_t index, size_t worker) {
-    (void)worker;
+static bigmul_status sift_segment(void *context, size_t index) {
     const segments *s = context;
     size_t first = s->first + index * SEGMENT_WORDS;
     sift_words(s->sieve, first, min_size(first + SEGMENT_WORDS, s->end));
@@ -76,6 +75,5 @@ bigmul_status bigmul_sift(uint64_t *sieve, uint64_t n) {
         return BIGMUL_OK;
     }
     sift_words(sieve, 0, s.first);
-    return bigmul_run_parts(ceil_div(words - s.first, SEGMENT_WORDS), bigmul_available_threads(),
-                            n / 2, sift_segment, &s);
+    return bigmul_run_tasks(ceil_div(words - s.first, SEGMENT_WORDS), n / 2, sift_segment, &s);
 }

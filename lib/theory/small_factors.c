@@ -1,10 +1,11 @@
 #include "theory/small_factors.h"
 
 #include "natural/sqrt.h"
-#include "runtime/pool.h"
 #include "runtime/progress.h"
+#include "runtime/tasks.h"
 #include "theory/sieve.h"
 #include "word/products.h"
+#include "z/array.h"
 
 /* Factors, packed as many to a word as fit. */
 typedef struct {
@@ -58,27 +59,54 @@ static bigmul_status multiply_list(bigmul_z_ptr r, factor_list list) {
     return bigmul_z_product(r, views, leaves);
 }
 
+/* A range of factors, which are multiplied in pieces of that length. */
+typedef struct factor_range {
+    bigmul_status (*multiply)(bigmul_z_ptr r, const struct factor_range *f, uint64_t first,
+                              uint64_t end);
+    uint64_t count, length;
+    uint64_t top, step; /* of a falling product */
+    const uint64_t *sieve;
+    const factorial_ratio *ratio;
+    unsigned bit;
+    bigmul_z_struct *pieces;
+} factor_range;
+
+static bigmul_status multiply_piece(void *context, size_t i) {
+    const factor_range *f = context;
+    return f->multiply(&f->pieces[i], f, i * f->length, min_size((i + 1) * f->length, f->count));
+}
+
+static bigmul_status multiply_range(bigmul_z_ptr r, factor_range f) {
+    enum { PIECE_WORK = 100000 }; /* nanoseconds */
+    if (f.count <= f.length)
+        return f.multiply(r, &f, 0, f.count);
+    KEEP_HELPERS;
+    LOCAL_ARRAY(pieces);
+    TRY(bigmul_z_array_make(&pieces, ceil_div(f.count, f.length)));
+    f.pieces = pieces.at;
+    TRY(bigmul_run_tasks(pieces.count, pieces.count * PIECE_WORK, multiply_piece, &f));
+    return bigmul_z_product(r, pieces.at, pieces.count);
+}
+
 /* A fixed count of factors goes to each word, so that no word waits for the one before. */
-bigmul_status bigmul_z_falling_product(bigmul_z_ptr r, uint64_t first, uint64_t step,
-                                       size_t count) {
-    size_t room = list_room(count, first), full = 0;
+static bigmul_status multiply_falling(bigmul_z_ptr r, const factor_range *f, uint64_t first,
+                                      uint64_t end) {
+    uint64_t factor = f->top - first * f->step;
+    size_t count = end - first, room = list_room(count, factor), full = 0;
     TEMPORARY_LIMBS(words, room);
     for (; count > 0; full++) {
-        size_t taken = min_size(count, factors_in_word(first));
+        size_t taken = min_size(count, factors_in_word(factor));
         uint64_t word = 1;
-        for (count -= taken; taken > 0; taken--, first -= step)
-            word *= first;
+        for (count -= taken; taken > 0; taken--, factor -= f->step)
+            word *= factor;
         words[full] = word;
     }
     return multiply_list(r, (factor_list){words, full - 1, words[full - 1]});
 }
 
-/* For the primes up to n, and one more. */
-static size_t room_for_primes(const uint64_t *sieve, uint64_t n) {
-    if (n < 64)
-        return n;
-    const bigmul_z_struct composites = z_view(sieve, sieve_words(n) - 1, false);
-    return list_room(64 * (sieve_words(n) - 1) - bigmul_z_popcount(&composites) + 1, n);
+bigmul_status bigmul_z_falling_product(bigmul_z_ptr r, uint64_t first, uint64_t step,
+                                       size_t count) {
+    return multiply_range(r, (factor_range){multiply_falling, count, 1 << 12, .top = first, step});
 }
 
 /* Legendre's formula for the exponent of p in n!. Lowers *same_up_to to a number up to which the
@@ -92,23 +120,29 @@ static uint64_t exponent_in_factorial(uint64_t p, uint64_t n, uint64_t *same_up_
     return exponent;
 }
 
-/* r <- the product of the odd primes up to `last` whose exponent has that bit set. */
-static bigmul_status multiply_primes(bigmul_z_ptr r, uint64_t *words, const uint64_t *sieve,
-                                     factorial_ratio ratio, uint64_t last, unsigned bit) {
-    enum { LONGEST_RUN = 1 << 20 };
+static bigmul_status multiply_primes_within(bigmul_z_ptr r, const factor_range *f, uint64_t first,
+                                            uint64_t end) {
+    TEMPORARY_LIMBS(words, list_room((end - first) / 2, end));
     factor_list list = {words, 0, 1};
-    for (uint64_t p = 3; p <= last;) {
-        uint64_t end = min_size(last, p + LONGEST_RUN),
-                 exponent = exponent_in_factorial(p, ratio.top, &end);
-        for (size_t i = 0; i < 2; i++)
-            exponent -= exponent_in_factorial(p, ratio.below[i], &end);
-        TRY(note_work(end - p));
-        if (!(exponent >> bit & 1))
-            p = next_odd_prime(sieve, (end - 1) | 1);
-        for (; p <= end; p = next_odd_prime(sieve, p))
+    for (uint64_t p = next_odd_prime(f->sieve, first ? first - 1 : 1); p < end;) {
+        uint64_t last = end - 1,
+                 exponent = f->ratio ? exponent_in_factorial(p, f->ratio->top, &last) : 1;
+        for (size_t i = 0; f->ratio && i < 2; i++)
+            exponent -= exponent_in_factorial(p, f->ratio->below[i], &last);
+        if (!(exponent >> f->bit & 1))
+            p = next_odd_prime(f->sieve, (last - 1) | 1);
+        for (; p <= last; p = next_odd_prime(f->sieve, p))
             add_factor(&list, p);
     }
     return multiply_list(r, list);
+}
+
+/* r <- the product of the odd primes up to `last` whose exponent has that bit set. Without a ratio,
+ * each exponent is 1. */
+static bigmul_status multiply_primes(bigmul_z_ptr r, const uint64_t *sieve,
+                                     const factorial_ratio *ratio, uint64_t last, unsigned bit) {
+    return multiply_range(
+        r, (factor_range){multiply_primes_within, last + 1, 1 << 16, .sieve = sieve, ratio, bit});
 }
 
 /* The largest prime whose exponent can reach 2^bit. In n! an exponent is below n / (p - 1). In a
@@ -128,8 +162,6 @@ bigmul_status bigmul_z_from_prime_factors(bigmul_z_ptr r, factorial_ratio ratio,
     KEEP_HELPERS;
     TEMPORARY_LIMBS(sieve, sieve_words(ratio.top));
     TRY(bigmul_sift(sieve, ratio.top));
-    size_t room = room_for_primes(sieve, ratio.top);
-    TEMPORARY_LIMBS(words, room);
     LOCAL_INTEGER(odd);
     LOCAL_INTEGER(primes);
     TRY(bigmul_z_set_ui(&odd, 1));
@@ -137,7 +169,7 @@ bigmul_status bigmul_z_from_prime_factors(bigmul_z_ptr r, factorial_ratio ratio,
     while (last_prime_for(ratio, bits) >= 3)
         bits++;
     while (bits-- > 0) {
-        TRY(multiply_primes(&primes, words, sieve, ratio, last_prime_for(ratio, bits), bits));
+        TRY(multiply_primes(&primes, sieve, &ratio, last_prime_for(ratio, bits), bits));
         TRY(bigmul_z_mul(&odd, &odd, &odd));
         TRY(bigmul_z_mul(&odd, &odd, &primes));
     }
@@ -152,10 +184,6 @@ bigmul_status bigmul_z_primorial_ui(bigmul_z_ptr r, unsigned long n) {
     KEEP_HELPERS;
     TEMPORARY_LIMBS(sieve, sieve_words(n));
     TRY(bigmul_sift(sieve, n));
-    size_t room = room_for_primes(sieve, n);
-    TEMPORARY_LIMBS(words, room);
-    factor_list list = {words, 0, n < 2 ? 1 : 2};
-    for (uint64_t p = 3; p <= n; p = next_odd_prime(sieve, p))
-        add_factor(&list, p);
-    return multiply_list(r, list);
+    TRY(multiply_primes(r, sieve, NULL, n, 0));
+    return bigmul_z_mul_2exp(r, r, 1); /* in the room that it has */
 }

@@ -1,8 +1,11 @@
 #include "tiled/passes.h"
 
 #include "ntt/layout.h"
+#include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "tiled/carry.h"
+
+#include <stdatomic.h>
 
 ISA_TABLE(ntt_table_kernels, bigmul_ntt_tables);
 ISA_TABLE(ntt_forward_kernels, bigmul_ntt_forward_columns);
@@ -69,6 +72,7 @@ typedef struct {
     bigmul_isa isa;
     ntt_plan narrow; /* the strip as a matrix, which is stored one slice at a time */
     strip_carry carry;
+    atomic_size_t claimed; /* of the tasks that need a workspace */
 } step_work;
 
 static const ntt_tables *tables_of(const step_work *w, unsigned matrix) {
@@ -121,8 +125,7 @@ static void convert_rows(wire_direction direction, const step_work *w, unsigned 
     }
 }
 
-static void columns_task(void *context, size_t slice, size_t worker) {
-    const step_work *w = context;
+static void columns_task(const step_work *w, size_t slice, size_t worker) {
     const tiled_plan *plan = w->plan;
     uint64_t *own = w->engine->workspaces + worker * column_task_words(plan);
     size_t skipped = words_of_columns(plan, slice * SLICE);
@@ -138,8 +141,7 @@ static void columns_task(void *context, size_t slice, size_t worker) {
     }
 }
 
-static void rows_task(void *context, size_t group, size_t worker) {
-    const step_work *w = context;
+static void rows_task(const step_work *w, size_t group, size_t worker) {
     const tiled_plan *plan = w->plan;
     size_t lanes = isa_lanes(w->isa);
     uint64_t *a = w->engine->workspaces + worker * row_task_words(plan);
@@ -157,8 +159,7 @@ static void rows_task(void *context, size_t group, size_t worker) {
     }
 }
 
-static void carry_task(void *context, size_t slice, size_t worker) {
-    const step_work *w = context;
+static void carry_task(const step_work *w, size_t slice, size_t worker) {
     const tiled_plan *plan = w->plan;
     unsigned primes = plan->matrix.form.primes;
     uint64_t *own = w->engine->workspaces + worker * column_task_words(plan);
@@ -174,15 +175,27 @@ static void carry_task(void *context, size_t slice, size_t worker) {
     bigmul_carry_slice(&w->carry, slices, slice);
 }
 
-static void join_task(void *context, size_t band, size_t worker) {
-    (void)worker;
+/* The workspaces are part of the plan's memory. Each is taken by one thread, for task after task.
+ */
+static bigmul_status work_in(void *context, size_t workspace) {
+    static void (*const tasks[])(const step_work *, size_t, size_t) = {
+        [PASS_COLUMNS] = columns_task, [PASS_ROWS] = rows_task, [PASS_CARRY] = carry_task};
+    step_work *w = context;
+    size_t count = count_tasks(w->plan, w->stage->pass, w->step->line);
+    for (size_t task; (task = w->claimed++) < count;) {
+        tasks[w->stage->pass](w, task, workspace);
+        TRY(bigmul_report_progress(task + 1, count));
+    }
+    return BIGMUL_OK;
+}
+
+static bigmul_status join_task(void *context, size_t band) {
     bigmul_join_slices(&((const step_work *)context)->carry, band);
+    return BIGMUL_OK;
 }
 
 bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage *stage,
                                    const tiled_step *step) {
-    static bigmul_task_fn *const tasks[] = {
-        [PASS_COLUMNS] = columns_task, [PASS_ROWS] = rows_task, [PASS_CARRY] = carry_task};
     const tiled_plan *plan = engine->plan;
     step_work w = {engine, plan, stage, step, plan->matrix.form.isa, .narrow = plan->matrix};
     if (stage->pass != PASS_ROWS) {
@@ -195,11 +208,8 @@ bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage
         w.carry = bigmul_strip_carry(plan, step, engine->workspaces + overflows_offset(plan));
 
     size_t steps = MAX_STAGES * count_lines(plan, stage->pass == PASS_ROWS);
-    task_runner runner;
-    bigmul_runner_start(&runner, count_workers(plan, stage->pass), plan->matrix.cost / 1000 / steps,
-                        1U + carries);
-    bigmul_runner_run(&runner, count_tasks(plan, stage->pass, step->line), tasks[stage->pass], &w);
-    if (carries)
-        bigmul_runner_run(&runner, tiled_bands(plan), join_task, &w);
-    return bigmul_runner_stop(&runner);
+    uint64_t work = plan->matrix.cost / 1000 / steps;
+    TRY(bigmul_run_tasks(count_workers(plan, stage->pass), work, work_in, &w));
+    PROGRESS_PART(1, 1, 1);
+    return bigmul_run_tasks(carries ? tiled_bands(plan) : 0, work / 8, join_task, &w);
 }

@@ -20,7 +20,7 @@ NEVER_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_
 ALWAYS_INLINE bigmul_status add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
                                 ptrdiff_t b_size) {
     size_t n = z_size(a);
-    if (a->size != b_size || n >= r->capacity)
+    if (a->size != b_size || n >= min_size(r->capacity, SHARED_ROW_FROM))
         return b_size ? add_signed(r, a, z_negative(a), b, b_size < 0) : bigmul_z_set(r, a);
     r->limbs[n] = add_or_sub(false, r->limbs, a->limbs, b->limbs, n);
     z_finish_within_one(r, n + 1, b_size < 0);

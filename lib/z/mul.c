@@ -173,7 +173,7 @@ NEVER_INLINE bigmul_status add_word_product_to_any(bigmul_z_ptr r, bigmul_z_srcp
 NEVER_INLINE bigmul_status add_word_product(bigmul_z_ptr r, bigmul_z_srcptr a, uint64_t word,
                                             bool negative) {
     size_t an = z_size(a), rn = z_size(r);
-    if (negative != z_negative(r) || rn < an)
+    if (negative != z_negative(r) || rn < an || an >= SHARED_ROW_FROM)
         return add_word_product_to_any(r, a, word, negative);
     if (rn >= r->capacity || !bigmul_thread_settings.ready)
         return prepare_pass(r, a, word, negative, rn + 1, add_word_product);

@@ -99,9 +99,8 @@ static void check_extreme_words(size_t n) {
     char *a = allocate(WORD_DIGITS * n + 1);
     for (size_t kind = 0; kind < 5; kind++) {
         for (size_t i = 0; i < n; i++)
-            strcpy(a + WORD_DIGITS * i, words[kind < 3    ? kind
-                                              : kind == 3 ? i % 2
-                                                          : random_word() % 2]);
+            memcpy(a + WORD_DIGITS * i,
+                   words[kind < 3 ? kind : (kind == 3 ? i : random_word()) % 2], WORD_DIGITS + 1);
         check_strings(a, a + kind % 2 * WORD_DIGITS * (n > 1));
     }
     free(a);

@@ -11,7 +11,7 @@ FUZZ_LINK_scanf := -lgmp
 FUZZ_LINK_inp_raw := -lgmp
 
 $(BUILD)/fuzz-%: $(BUILD)/test/fuzz/%.o $(BUILD)/libbigmul.a
-	$(LINK) -fsanitize=fuzzer $^ $(FUZZ_LINK_$*) $(LIBS) -o $@
+	$(LINK) -fsanitize=fuzzer $(filter %.o,$^) $(BUILD)/libbigmul.a $(FUZZ_LINK_$*) $(LIBS) -o $@
 $(BUILD)/fuzz-reader: $(call objects_of,$(wildcard cli/read/*.c))
 .SECONDARY: $(FUZZ_TARGETS:%=$(BUILD)/test/fuzz/%.o)
 

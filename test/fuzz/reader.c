@@ -2,7 +2,6 @@
  * not depend on that size, and without a notice no digit may be lost and no list joined. */
 #include "cli/read/reader.h"
 #include "cli/read/digit_runs.h"
-#include "files/system.h"
 #include "fuzz.h"
 
 #include <ctype.h>
@@ -14,8 +13,8 @@ static struct {
     size_t left, most;
 } file;
 
-ptrdiff_t bigmul_read_some(int fd, void *bytes, size_t n) {
-    (void)fd;
+static ptrdiff_t read_some(void *context, char *bytes, size_t n) {
+    (void)context;
     size_t count = n < file.left ? n : file.left;
     count = count < file.most ? count : file.most;
     memcpy(bytes, file.next, count);
@@ -53,12 +52,24 @@ static void end_number(void *context, notation n) {
     r->is_last[r->count - 1] = true;
 }
 
+static row_count take_rows(void *context, const char *bytes, size_t n) {
+    row_count count = {0, 0};
+    for (const char *row = bytes; row < bytes + n; row = strchr(row, '\n') + 1, count.rows++) {
+        count.digits += take_digits(context, row, LONGEST_PLAIN_ROW, false);
+        end_number(context, (notation){0});
+    }
+    return count;
+}
+
+/* Only a file that is read whole takes the short cut for plain rows. */
 static void read_file(record *r, const uint8_t *data, size_t size, file_form form, size_t most) {
-    static text t;
+    static text *t;
+    t = t ? t : malloc(size_of_text(TEXT_BLOCK));
     file.next = data, file.left = size, file.most = most;
     r->count = r->start = r->notations = 0;
-    start_text(&t, 0);
-    r->accepted = read_numbers(&t, form, (number_sink){r, take_digits, end_number}, &r->result);
+    start_text(t, TEXT_BLOCK, read_some, NULL);
+    const number_sink sink = {r, take_digits, end_number, most == SIZE_MAX ? take_rows : NULL};
+    r->accepted = read_numbers(t, form, sink, &r->result);
     EXPECT(r->accepted
                ? r->start == r->count && r->count > 0
                : r->result.cause[0] && r->result.at.line >= 1 && r->result.at.line <= size + 1 &&

@@ -2,6 +2,7 @@
 #include "limbs/basic.h"
 #include "limbs/divide_word.h"
 #include "limbs/thresholds.h"
+#include "support/order.h"
 #include "support/support.h"
 
 static void require_same(const char *name, uint64_t returned, uint64_t expected_return,
@@ -43,6 +44,31 @@ Test(limbs_basic, every_short_length) {
             for (size_t n = 1; n <= 2 * FOUR_CHAINS_FROM; n++)
                 check_length(n, i / 2 % PATTERN_COUNT);
         }
+}
+
+/* In place too. The longest is cut twice. */
+Test(limbs_basic, rows_that_threads_share) {
+    bigmul_set_threads(3);
+    for (size_t i = 0; i < 8 * PATTERN_COUNT; i++) {
+        size_t n = i == 1 ? 70 * SHARED_ROW_FROM : SHARED_ROW_FROM + random_between(0, 9000);
+        shuffle_tasks(i % 4 ? i : 0);
+        check_length(n, i % PATTERN_COUNT);
+        uint64_t *r = new_limbs(n, i % PATTERN_COUNT), *e = guarded_limbs(n);
+        mp_size_t size = (mp_size_t)n;
+        n_zero(r, i % 3 * n / 3);
+        n_copy(e, r, n);
+        bigmul_n_negate(r, r, n), mpn_neg(e, e, size);
+        require_same("negate", 0, 0, r, e, n);
+        uint64_t above = mpn_mul_1(e, e, size, 3);
+        above += mpn_add_1(e, e, size, UINT64_MAX);
+        require_same("mul", bigmul_n_mul_1(r, r, n, 3, UINT64_MAX), above, r, e, n);
+        bigmul_n_shift_right(r, r, n, 5), mpn_rshift(e, e, size, 5);
+        bigmul_n_shift_right(r, r + 1, n - 1, 7), mpn_rshift(e, e + 1, size - 1, 7);
+        require_same("shift", bigmul_n_shift_left(r, r, n, 9), mpn_lshift(e, e, size, 9), r, e, n);
+        n_zero(r, n);
+        cr_assert(mpn_zero_p(r, size) && (shuffle_tasks(0) || i % 4 == 0));
+        free(r), free_guarded(e, n);
+    }
 }
 
 /* A quotient with long runs of zeros makes the carries that random ones never do. */

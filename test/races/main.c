@@ -1,4 +1,4 @@
-/* For ThreadSanitizer: first calls from eight threads at once, objects that they share, and runners
+/* For ThreadSanitizer: first calls from eight threads at once, objects that they share, and pools
  * of every size, which also stop half way. */
 #include "jobs/jobs.h"
 #include "runtime/pool.h"
@@ -68,13 +68,14 @@ static int stop_early(void *context, double fraction) {
     return fraction > 0.2;
 }
 
-static void check_runners(const job *j, size_t n) {
+static void check_pools(const job *j, size_t n) {
     static const size_t counts[] = {2, 3, 7, 64};
     bigmul_set_threads(1);
     uint64_t expected = result_of(j, n);
     for (size_t i = 0; i < 4; i++) {
         operands x;
         set_up_operands(&x, j->layer, n);
+        x.cause_of_null = BIGMUL_CANCELLED;
         bigmul_set_threads(counts[i]);
         bigmul_set_progress(stop_early, NULL);
         bigmul_status status = j->run(&x);
@@ -98,12 +99,16 @@ int main(void) {
             if (results[0][k])
                 expect(results[i][k] == results[0][k]);
     }
-    check_runners(jobs, 200000);
+    check_pools(jobs, 200000);
+    bigmul_keep_threads(true);
+    for (const job *j = jobs; j->name; j++)
+        check_pools(j, j->layer == DECIMALS ? 40000 : j->layer == INTEGERS ? 2500 : 600);
+    bigmul_keep_threads(false);
     for (bigmul_algorithm each = BIGMUL_ALGORITHM_FFT; each <= BIGMUL_ALGORITHM_RING; each++) {
         bigmul_set_algorithm(each);
         for (const job *j = jobs; j->name; j++)
             if (is_one_product(j))
-                check_runners(j, 15000);
+                check_pools(j, 15000);
     }
     printf("races: %zu passed, %zu failed\n", (size_t)passed, (size_t)failed);
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -16,7 +16,7 @@ Test(pool, is_started_once_for_a_whole_call) {
         REQUIRE_OK(j->run(&x));
         /* A job makes up to three calls. */
         cr_assert_leq(threads_started() - before, 3, "%s", j->name);
-        cr_assert(!bigmul_thread_pool.pool && !bigmul_thread_pool.keepers, "%s", j->name);
+        cr_assert(!bigmul_thread_pool.self && !bigmul_thread_pool.keepers, "%s", j->name);
         tear_down_operands(&x);
     }
     cr_assert_gt(threads_started(), 10);
@@ -26,20 +26,28 @@ Test(pool, is_started_once_for_a_whole_call) {
 Test(pool, is_started_only_for_work_that_repays_it) {
     bigmul_helpers_always_pay = false;
     KEEP_HELPERS;
-    cr_assert_eq(bigmul_pool_hire(4, 1), 1);
+    bigmul_set_threads(4);
+    cr_assert(!bigmul_pool_hire(1));
     cr_assert_eq(threads_started(), 0);
-    cr_assert_eq(bigmul_pool_hire(4, 3600000000000), 4);
-    cr_assert_eq(bigmul_pool_hire(4, 1), 1);
-    cr_assert_eq(bigmul_pool_hire(3, 3600000000000), 3);
+    cr_assert_eq(bigmul_pool_hire(3600000000000), bigmul_count_cores() > 1);
+    cr_assert(!bigmul_pool_hire(1));
 }
 
 Test(pool, is_started_for_many_short_pieces_of_work) {
     bigmul_helpers_always_pay = false;
+    bigmul_set_threads(2);
     KEEP_HELPERS;
     size_t pieces = 1;
-    while (bigmul_pool_hire(2, 60000) == 1)
-        cr_assert_lt(pieces++, 1000);
-    cr_assert_gt(pieces, 1);
+    while (!bigmul_pool_hire(60000) && pieces < 1000)
+        pieces++;
+    cr_assert(pieces > 1 && (pieces < 1000) == (bigmul_count_cores() > 1));
+}
+
+Test(pool, has_no_more_threads_than_cores) {
+    bigmul_helpers_always_pay = false;
+    bigmul_set_threads(MAX_THREADS);
+    check_product(300000, 300000, RANDOM);
+    cr_assert_lt(threads_started(), bigmul_count_cores());
 }
 
 static int multiply_too(void *context, double fraction) {
