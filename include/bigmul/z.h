@@ -294,6 +294,15 @@ BIGMUL_API bigmul_status bigmul_z_rrandomb(bigmul_z_ptr r, bigmul_random_t rando
  * `count` integers, multiplied in a balanced tree. For `bigmul_z_t f[n]`, pass f[0]. */
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
 
+/* Sums a series by binary splitting: t/q is the sum, for k from `first` up to but not including
+ * `end`, of a(k) p(first)...p(k) / (d(first)...d(k)). a, p and d are polynomials, given by arrays
+ * of an, pn and dn coefficients with the constant one first. q > 0, and t/q need not be in lowest
+ * terms. A d(k) of 0 gives BIGMUL_DIVISION_BY_ZERO. */
+BIGMUL_API bigmul_status bigmul_z_sum_series(bigmul_z_ptr t, bigmul_z_ptr q, bigmul_z_srcptr a,
+                                             size_t an, bigmul_z_srcptr p, size_t pn,
+                                             bigmul_z_srcptr d, size_t dn, int64_t first,
+                                             int64_t end);
+
 /* The product of two polynomials over the integers: h[k] is the sum of f[i]*g[k - i]. h has
  * fn + gn - 1 integers, or none if fn or gn is 0. The arrays may overlap. Coefficients of very
  * different sizes are multiplied apart, so a few long ones do not slow the rest. */

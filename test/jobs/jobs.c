@@ -66,6 +66,13 @@ static bigmul_status product_of_words(operands *x) {
     return status;
 }
 
+static bigmul_status sum_series(operands *x) {
+    bigmul_z_struct d[3];
+    for (size_t i = 0; i < 3; i++)
+        bigmul_z_roinit_n(&d[i], LIMBS(B) + i % x->n, i ? 1 : -1);
+    return bigmul_z_sum_series(A, C, d + 1, 2, d, 2, d, 3, 2, 2 + (int64_t)x->n);
+}
+
 static bigmul_status exact_quotient(operands *x) {
     bigmul_z_t product;
     bigmul_z_init(product);
@@ -215,6 +222,7 @@ static bigmul_status in_a_new_field(operands *x, uint64_t characteristic) {
     X(z_fac_ui, INTEGERS, true, bigmul_z_fac_ui(B, 8 * x->n))                                      \
     X(z_convolve, INTEGERS, true, bigmul_z_convolve(A, A, 2, B, 2))                                \
     X(z_product, INTEGERS, true, product_of_words(x))                                              \
+    X(z_sum_series, INTEGERS, true, sum_series(x))                                                 \
     X(z_fdiv_qr, INTEGERS, true, bigmul_z_fdiv_qr(C, B, A, C))                                     \
     X(z_cdiv_q, INTEGERS, true, bigmul_z_cdiv_q(B, A, B))                                          \
     X(z_divexact, INTEGERS, true, exact_quotient(x))                                               \

@@ -45,6 +45,20 @@ Test(examples, pi_agrees_with_machins_formula) {
     free(text), mpz_clear(pi);
 }
 
+Test(examples, constants_agree_with_mpfr) {
+    static const char *const names[] = {"pi", "e", "log2", "zeta3"};
+    if (run("${CC:-cc} $ROOT/test/hosts/mpfr_constants.c -lmpfr -lgmp -o oracle").status != 0)
+        skip_without("MPFR");
+    for (size_t i = 0; i < 4; i++)
+        for (int places = i < 3 ? 200000 : 20000; places; places /= 7)
+            require_line(run("cmp <(BIGMUL_THREADS=3 $BUILD/examples/constants %s %d) <(./oracle "
+                             "%s %d) && echo same",
+                             names[i], places, names[i], places),
+                         "same");
+    require_line(run("$BUILD/examples/constants log2 5"), "0.69314");
+    require_refusal(run("$BUILD/examples/constants tau 5"), 2, "usage");
+}
+
 Test(examples, lucas_lehmer) {
     require_line(run("$BUILD/examples/lucas_lehmer 3"), "2^3 - 1 is prime");
     require_line(run("$BUILD/examples/lucas_lehmer 11"), "2^11 - 1 is composite");
@@ -57,6 +71,7 @@ Test(examples, counts_out_of_range_are_refused) {
         "''", "0", "-59", "7x", "10000000001", "18446744073709551629", "-18446744073709551609"};
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
         require_refusal(run("$BUILD/examples/pi %s", counts[i]), 2, "usage");
+        require_refusal(run("$BUILD/examples/constants e %s", counts[i]), 2, "usage");
         require_refusal(run("$BUILD/examples/lucas_lehmer %s", counts[i]), 2, "usage");
         require_refusal(run("$BUILD/examples/lucas_lehmer 7 %s", counts[i]), 2, "usage");
     }
@@ -66,6 +81,7 @@ Test(examples, a_failed_write_is_reported) {
     require_refusal(run("$BUILD/examples/product 2 3 >/dev/full"), 1,
                     bigmul_strerror(BIGMUL_IO_ERROR));
     require_refusal(run("$BUILD/examples/pi 5 >/dev/full"), 1, "standard output");
+    require_refusal(run("$BUILD/examples/constants e 5 >/dev/full"), 1, "standard output");
     require_refusal(run("$BUILD/examples/lucas_lehmer 7 >/dev/full"), 1, "standard output");
     require_refusal(run("$BUILD/examples/nfmul -- x x >/dev/full"), 1, "standard output");
 }
