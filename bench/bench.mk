@@ -23,8 +23,16 @@ $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -Ilib -Itest -DBUILD_DIRECTORY='"$(abspath $(BUILD))"' -DROOT_DIRECTORY='"$(CURDIR)"' -c $< -o $@
 
+# These programs can record their tasks (bench/trace.h).
+RECORDING := $(foreach name,hire run dismiss,-Xlinker --wrap=bigmul_pool_$(name))
+RECORDED := $(BUILD)/bigmul-recorded $(BUILD)/examples/constants-recorded
+$(BUILD)/bigmul-recorded: $(CLI_SOURCES:%.c=$(BUILD)/%.o)
+$(BUILD)/examples/constants-recorded: docs/examples/constants.c | examples
+$(RECORDED): $(BUILD)/bench/record.o $(BUILD)/libbigmul.a
+	$(LINK) -Iinclude $(RECORDING) $(filter-out %.a,$^) $(BUILD)/libbigmul.a $(LOADER) $(LIBS) -o $@
+
 $(BUILD)/bench/bench: $(BENCH_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libbigmul.a
-	$(LINK) $^ $(GMP_LIBS) $(FLINT_LIBS) -ldl $(LIBS) -o $@
+	$(LINK) $(RECORDING) $^ $(GMP_LIBS) $(FLINT_LIBS) -ldl $(LIBS) -o $@
 
 $(BUILD)/bench/pi-gmp: docs/examples/pi.c
 	@mkdir -p $(@D)
@@ -71,7 +79,7 @@ BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operati
 $(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
 
 .PHONY: bench tune
-bench: $(BUILD)/bench/bench all examples python-package $(BENCH_PROGRAMS)
+bench: $(BUILD)/bench/bench all examples python-package $(BENCH_PROGRAMS) $(RECORDED)
 	$(OPEN_MPI) MPIRUN='$(MPIRUN)' $< --csv $(BUILD)/bench/results.csv $(BEFORE:%=--before %) $(BENCH_FLAGS)
 	@if grep -q ^balanced $(BUILD)/bench/results.csv && command -v gnuplot >/dev/null; then \
 	    gnuplot -c bench/plot.gp $(BUILD)/bench/results.csv $(BUILD)/bench/speed.svg && \

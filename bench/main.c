@@ -22,6 +22,7 @@ static const struct {
     {"prepared", bench_prepared},
     {"decimal", bench_decimal},
     {"threads", bench_threads},
+    {"cores", bench_cores},
     {"cancel", bench_cancel},
     {"everyday", bench_everyday},
     {"operations", bench_operations},
@@ -50,7 +51,8 @@ static _Noreturn void usage(void) {
           "  --csv FILE                  write every figure to FILE\n"
           "  --seconds S                 time for each row (0.3)\n"
           "  --max-limbs N               leave out longer operands (2^22)\n"
-          "  --only TEXT                 time only the mpz functions with TEXT in their names\n"
+          "  --only TEXT                 time only the mpz functions or jobs with TEXT in their "
+          "names\n"
           "Sizes replace each section's own, and may be written 1.4*2^20. Sections:",
           stderr);
     for (size_t i = 0; i < SECTION_COUNT; i++)

@@ -38,6 +38,7 @@ void bench_decimal(const options *o);
 void bench_squares(const options *o);
 void bench_prepared(const options *o);
 void bench_threads(const options *o);
+void bench_cores(const options *o);
 void bench_everyday(const options *o);
 void bench_operations(const options *o);
 void bench_structured(const options *o);

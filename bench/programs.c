@@ -46,15 +46,17 @@ void race_programs(const options *o, const char *label, size_t size, const progr
 }
 
 static void pi_row(const options *o, size_t places) {
-    const program programs[] = {{"bigmul", "\"$BUILD/examples/pi\" $PLACES"},
-                                {"GMP", "\"$BUILD/bench/pi-gmp\" $PLACES"},
-                                {"preloaded", "LD_PRELOAD=\"$BUILD/libbigmul-gmp.so\" "
-                                              "\"$BUILD/bench/pi-gmp\" $PLACES"},
-                                {"before", "\"$BEFORE/build/examples/pi\" $PLACES"}};
+    const program programs[] = {
+        {"bigmul", "\"$BUILD/examples/pi\" $PLACES"},
+        {"GMP", "\"$BUILD/bench/pi-gmp\" $PLACES"},
+        {"preloaded", "LD_PRELOAD=\"$BUILD/libbigmul-gmp.so\" "
+                      "\"$BUILD/bench/pi-gmp\" $PLACES"},
+        {"constants", "BIGMUL_THREADS=1 \"$BUILD/examples/constants\" pi $PLACES"},
+        {"before", "\"$BEFORE/build/examples/pi\" $PLACES"}};
     char text[24];
     snprintf(text, sizeof text, "%zu", places);
     setenv("PLACES", text, 1);
-    race_programs(o, "places", places, programs, getenv("BEFORE") ? 4 : 3);
+    race_programs(o, "places", places, programs, getenv("BEFORE") ? 5 : 4);
 }
 
 void bench_pi(const options *o) {
