@@ -11,7 +11,7 @@ simd
 modular
 ntt fft ring
 limbs
-short opencl
+short opencl weighted
 mul
 natural
 decimal z

@@ -73,6 +73,13 @@ static bigmul_status print(size_t n) {
     return bigmul_z_get_str((char *)product, 10, VIEW(first, n)) ? BIGMUL_OK : BIGMUL_OUT_OF_MEMORY;
 }
 
+static bigmul_status iterate(size_t n) {
+    TRY(bigmul_z_set_ui(rest, 0));
+    TRY(bigmul_z_setbit(rest, 64 * n - 1));
+    TRY(bigmul_z_sub_ui(rest, rest, 1));
+    return bigmul_z_iterate_square(result, VIEW(first, n - 1), -2, 150 + 40000 / n, rest);
+}
+
 /* A ladder is a run of entries, whose methods take over from each other in that order. */
 static const struct {
     tuned_entry first, last;
@@ -82,6 +89,7 @@ static const struct {
                {LONG_VECTOR, LONG_NTT, multiply_long},
                {DECIMAL_VECTOR, DECIMAL_NTT, multiply_decimal},
                {LONG_DECIMAL_VECTOR, LONG_DECIMAL_NTT, multiply_long_decimal},
+               {WEIGHTED_FFT, WEIGHTED_NTT, iterate},
                {DIVIDE_NEWTON_SIDE, DIVIDE_NEWTON_SIDE, divide},
                {GCD_BY_HALVES_FROM, GCD_BY_HALVES_FROM, gcd},
                {HALF_GCD_FROM, HALF_GCD_FROM, long_gcd},

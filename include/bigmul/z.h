@@ -294,6 +294,12 @@ BIGMUL_API bigmul_status bigmul_z_rrandomb(bigmul_z_ptr r, bigmul_random_t rando
  * `count` integers, multiplied in a balanced tree. For `bigmul_z_t f[n]`, pass f[0]. */
 BIGMUL_API bigmul_status bigmul_z_product(bigmul_z_ptr r, bigmul_z_srcptr factors, size_t count);
 
+/* r <- x after `count` steps of x <- x^2 + c, modulo any m != 0, with 0 <= r < |m|. This is the
+ * loop of the tests of Lucas and Lehmer, of Pepin and of Fermat. Progress is that of the whole
+ * count. */
+BIGMUL_API bigmul_status bigmul_z_iterate_square(bigmul_z_ptr r, bigmul_z_srcptr x, int64_t c,
+                                                 uint64_t count, bigmul_z_srcptr m);
+
 /* Sums a series by binary splitting: t/q is the sum, for k from `first` up to but not including
  * `end`, of a(k) p(first)...p(k) / (d(first)...d(k)). a, p and d are polynomials, given by arrays
  * of an, pn and dn coefficients with the constant one first. q > 0, and t/q need not be in lowest

@@ -35,12 +35,18 @@ enum { SUM_TENTHS = 10, TWIDDLE_TENTHS = 32, LEAF_TERM_TENTHS = 29, WEIGHTS_TENT
 
 enum { MIN_LEVELS = 3, MIN_BITS = 10 };
 
+/* There is one twiddle for two levels. */
+static unsigned path_tenths(unsigned levels) {
+    return levels * SUM_TENTHS + (levels + 1) / 2 * TWIDDLE_TENTHS;
+}
+
+unsigned bigmul_fft_lane_error_tenths(const fft_plan *plan) {
+    return 3 * path_tenths(plan->levels) + TWIDDLE_TENTHS + plan->leaf * LEAF_TERM_TENTHS;
+}
+
 /* 3T + M */
 static unsigned error_tenths(const fft_plan *plan) {
-    unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
-    unsigned twiddles = (top_levels + 1) / 2 + (plan->levels + 1) / 2; /* one for two levels */
-    unsigned path = (top_levels + plan->levels) * SUM_TENTHS + twiddles * TWIDDLE_TENTHS;
-    return 3 * path + TWIDDLE_TENTHS + plan->leaf * LEAF_TERM_TENTHS +
+    return bigmul_fft_lane_error_tenths(plan) + 3 * path_tenths(ceil_log2(isa_lanes(plan->isa))) +
            plan->decimal * WEIGHTS_TENTHS;
 }
 
@@ -55,8 +61,7 @@ double bigmul_fft_error(const fft_plan *plan, uint64_t a_squares, uint64_t b_squ
     return error_tenths(plan) * 0.1 * 0x1p-53 * sqrt((double)a_squares * (double)b_squares);
 }
 
-/* Sets the shortest length that holds the digits; false if the twiddles do not reach it. */
-static bool choose_length(fft_plan *plan, size_t digits) {
+bool bigmul_fft_choose_length(fft_plan *plan, size_t digits) {
     unsigned top_levels = ceil_log2(isa_lanes(plan->isa));
     size_t last = (digits - 1) >> (top_levels + 1); /* column */
     unsigned levels = (unsigned)max_size(bit_length(last), MIN_LEVELS + 3) - 3;
@@ -97,8 +102,9 @@ static bool bound_holds(const fft_plan *plan, size_t an, size_t bn, fft_assumpti
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
     assert(an && bn && an + bn <= FFT_MAX_LIMBS);
     fft_plan plan = {.isa = isa, .bits = widest_bits(an, bn)};
-    while (!choose_length(&plan, fft_digits(an, plan.bits) + fft_digits(bn, plan.bits)) ||
-           !bound_holds(&plan, an, bn, assumption)) {
+    while (
+        !bigmul_fft_choose_length(&plan, fft_digits(an, plan.bits) + fft_digits(bn, plan.bits)) ||
+        !bound_holds(&plan, an, bn, assumption)) {
         assert(plan.bits > MIN_BITS);
         plan.bits--;
     }
@@ -113,7 +119,7 @@ fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul
 fft_plan bigmul_fft_plan_decimal(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa) {
     assert(an && bn && an + bn <= FFT_MAX_LIMBS);
     fft_plan plan = {isa, .decimal = true, .bits = 16};
-    if (!choose_length(&plan, fft_digits(an + bn, plan.bits)) ||
+    if (!bigmul_fft_choose_length(&plan, fft_digits(an + bn, plan.bits)) ||
         !bound_holds(&plan, an, bn, assumption))
         plan.bits = 0;
     plan.cost = cost_of(&plan);
@@ -123,7 +129,7 @@ fft_plan bigmul_fft_plan_decimal(size_t an, size_t bn, fft_assumption assumption
 fft_plan bigmul_fft_plan_shorter(const fft_plan *whole, size_t an, size_t bn) {
     fft_plan plan = {.isa = whole->isa, .bits = widest_bits(an, bn)};
     size_t length = fft_length(whole), step = power_of_two(bit_length(length - 1) - 3);
-    choose_length(&plan, 2 * (length - step));
+    bigmul_fft_choose_length(&plan, 2 * (length - step));
     while (plan.bits > whole->bits && !bound_holds(&plan, an, bn, FFT_TYPICAL_DIGITS))
         plan.bits--;
     plan.cost = cost_of(&plan);
@@ -137,7 +143,8 @@ fft_plan bigmul_fft_plan_wrapped(size_t n, bool exactly, size_t an, size_t bn, b
     for (fft_plan plan = {.isa = isa, .bits = widest_bits(an, bn)}; plan.bits >= MIN_BITS;
          plan.bits--) {
         size_t digits = round_up(ceil_div(64 * n, plan.bits), 64); /* so that w is whole */
-        if (!choose_length(&plan, digits) || !bound_holds(&plan, an, bn, FFT_TYPICAL_DIGITS))
+        if (!bigmul_fft_choose_length(&plan, digits) ||
+            !bound_holds(&plan, an, bn, FFT_TYPICAL_DIGITS))
             continue;
         assert(fft_length(&plan) % 32 == 0);
         fft_plan narrowest = plan;

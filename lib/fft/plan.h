@@ -42,6 +42,9 @@ typedef enum {
     FFT_TYPICAL_SUM     /* the same, for the sum of two products */
 } fft_assumption;
 
+/* Sets the shortest length that holds the digits; false if the twiddles do not reach it. */
+bool bigmul_fft_choose_length(fft_plan *plan, size_t digits);
+
 /* The shortest plan for an + bn <= FFT_MAX_LIMBS. */
 fft_plan bigmul_fft_plan(size_t an, size_t bn, fft_assumption assumption, bigmul_isa isa);
 
@@ -70,6 +73,9 @@ bool bigmul_fft_is_exact(const fft_plan *plan, uint64_t a_squares, uint64_t b_sq
 static inline uint64_t fft_squares_for_sum(uint64_t first, uint64_t second) {
     return first + second + (first + second) / 16 + 1;
 }
+
+/* The part of the bound's 3T + M that comes from within the lanes, in tenths. */
+unsigned bigmul_fft_lane_error_tenths(const fft_plan *plan);
 
 /* The error that the bound allows, for assertions. */
 double bigmul_fft_error(const fft_plan *plan, uint64_t a_squares, uint64_t b_squares);

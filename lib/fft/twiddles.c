@@ -1,6 +1,7 @@
 #include "fft/twiddles.h"
 
 #include "runtime/system.h"
+#include "word/divide.h"
 
 #include <pthread.h>
 
@@ -9,7 +10,8 @@
 enum { TABLES = 3, TABLE_BITS = (FFT_ROOT_BITS - 2) / TABLES, SERIES_TERMS = 13 };
 
 #define ONE ((int64_t)1 << 62)
-#define HALF_PI ((int64_t)0x6487ed5110b4611a) /* errs by less than 1/2 */
+#define HALF_PI ((int64_t)0x6487ed5110b4611a)   /* errs by less than 1/2 */
+#define LOG_OF_2 ((uint64_t)0x2c5c85fdf473de6b) /* and so does this */
 
 typedef struct {
     int64_t re, im;
@@ -52,16 +54,35 @@ static fixed_root multiply(fixed_root a, fixed_root b) {
                         rescale((int128)a.re * b.im + (int128)a.im * b.re)};
 }
 
-/* Three entries and two products err by less than 3 (4 sqrt 2) + 2 < 2^5. */
-fft_root bigmul_fft_root(size_t k) {
+/* Three entries, a small angle x that is left, and three products err by less than
+ * 3 (4 sqrt 2) + 3 + 3 < 2^5. */
+fft_root bigmul_fft_root(size_t k, size_t order) {
     pthread_once(&tables_once, fill_tables);
+    uint64_t rest = (k << FFT_ROOT_BITS) % order;
+    k = (k << FFT_ROOT_BITS) / order;
     size_t mask = low_mask(TABLE_BITS);
     fixed_root w =
         multiply(root_tables[0][k >> 2 * TABLE_BITS & mask],
                  multiply(root_tables[1][k >> TABLE_BITS & mask], root_tables[2][k & mask]));
+    if (rest) {
+        int64_t x =
+            (int64_t)divide_wide(&rest, (uint128)rest * HALF_PI, order) >> (FFT_ROOT_BITS - 2);
+        int64_t square = rescale((int128)x * x);
+        w = multiply(w, (fixed_root){ONE - square / 2, x - rescale((int128)square * x) / 6});
+    }
     for (size_t quadrants = k >> (FFT_ROOT_BITS - 2) & 3; quadrants; quadrants--)
         w = (fixed_root){-w.im, w.re};
     return (fft_root){(double)w.re * 0x1p-62, (double)w.im * 0x1p-62};
+}
+
+/* The series of e^x for x < ln 2, whose remainder is below 2^-62. A step errs by less than 2 and
+ * shrinks earlier errors, so with the error of 2 in x, the sum errs by less than 12. */
+double bigmul_fft_power_of_two(size_t k, size_t order) {
+    uint64_t unused, x = divide_wide(&unused, (uint128)k * LOG_OF_2, order), sum = ONE;
+    UNROLL
+    for (uint64_t term = 18; term > 0; term--)
+        sum = ONE + (uint64_t)((uint128)sum * (4 * x / term) >> 64);
+    return (double)(int64_t)sum * 0x1p-62;
 }
 
 /* Lane l holds block 2 lanes + l of the whole transform. The blocks below it are numbered as a
@@ -70,17 +91,39 @@ fft_root bigmul_fft_root(size_t k) {
 _Alignas(CACHE_LINE) double bigmul_fft_top[FFT_WIDTHS][11 * 2 * 8];
 static _Alignas(CACHE_LINE) double tables[FFT_WIDTHS][6 << (FFT_MAX_LEVELS - 1)];
 
-/* Sets vector k to w[block + l step]^(first + k) in lane l, for k < count. */
-static void fill_powers(double *out, size_t lanes, size_t first, size_t count, size_t block,
-                        size_t step) {
-    for (size_t l = 0; l < lanes; l++) {
-        size_t angle = fft_block_angle(block + l * step);
+/* Sets vector k to the (first + k)-th power of a root in each lane, for k < count. The angles are
+ * in parts of a turn. */
+static void fill_powers(double *out, size_t lanes, size_t first, size_t count, const size_t *angles,
+                        size_t order) {
+    for (size_t l = 0; l < lanes; l++)
         for (size_t k = 0; k < count; k++) {
-            fft_root w = bigmul_fft_root(angle * (first + k));
+            fft_root w = bigmul_fft_root(angles[l] * (first + k), order);
             out[2 * k * lanes + l] = w.re;
             out[(2 * k + 1) * lanes + l] = w.im;
         }
-    }
+}
+
+/* The same for w[block + l step]. */
+static void fill_powers_of_blocks(double *out, size_t lanes, size_t first, size_t count,
+                                  size_t block, size_t step) {
+    size_t angles[8] = {0};
+    for (size_t l = 0; l < lanes; l++)
+        angles[l] = fft_block_angle(block + l * step);
+    fill_powers(out, lanes, first, count, angles, power_of_two(FFT_ROOT_BITS));
+}
+
+/* Block i at a depth is modulo x^m less a root of the lane's number. Its angle is the lane's plus
+ * i's bits in reverse order, over 2^depth. */
+void bigmul_fft_fill_twiddles(double *table, const fft_plan *plan, size_t first, size_t step,
+                              size_t order) {
+    size_t lanes = isa_lanes(plan->isa), angles[8] = {0};
+    for (unsigned depth = 0; depth + 1 < plan->levels; depth += 2 - (plan->levels + depth) % 2)
+        for (size_t i = 0, count = power_of_two(depth); i < count; i++) {
+            for (size_t l = 0; l < lanes; l++)
+                angles[l] =
+                    first + l * step + order * (fft_block_angle(i) >> (FFT_ROOT_BITS - 1 - depth));
+            fill_powers(table + 6 * lanes * (count + i), lanes, 1, 3, angles, 4 * count * order);
+        }
 }
 
 static void need_depth(size_t lanes, unsigned depth);
@@ -96,13 +139,13 @@ static void fill_wanted_depth(void) {
     unsigned depth = wanted.depth;
     size_t lanes = wanted.lanes, width = fft_width(lanes), count = power_of_two(depth);
     for (size_t i = 0; i < count; i++)
-        fill_powers(tables[width] + 6 * lanes * (count + i), lanes, 1, 3,
-                    2 * (2 * lanes * count + i), 2 * count);
+        fill_powers_of_blocks(tables[width] + 6 * lanes * (count + i), lanes, 1, 3,
+                              2 * (2 * lanes * count + i), 2 * count);
     if (depth > 0) {
         need_depth(lanes, depth > 1 ? depth - 2 : 0);
     } else {
-        fill_powers(bigmul_fft_top[width], lanes, 0, lanes, lanes, 0);
-        fill_powers(bigmul_fft_top[width] + 2 * lanes * lanes, lanes, 1, 3, 2, 0);
+        fill_powers_of_blocks(bigmul_fft_top[width], lanes, 0, lanes, lanes, 0);
+        fill_powers_of_blocks(bigmul_fft_top[width] + 2 * lanes * lanes, lanes, 1, 3, 2, 0);
     }
 }
 

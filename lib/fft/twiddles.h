@@ -14,9 +14,12 @@ typedef struct {
     double re, im;
 } fft_root;
 
-/* exp(2 pi i k / 2^FFT_ROOT_BITS), under rounding to nearest. Each part is found to within 2^-57 in
- * fixed point and then rounded, so the root errs by less than 0.8 2^-53. */
-fft_root bigmul_fft_root(size_t k);
+/* exp(2 pi i k / order) for k and order below 2^40, under rounding to nearest. Each part is found
+ * to within 2^-57 in fixed point and then rounded, so the root errs by less than 0.8 2^-53. */
+fft_root bigmul_fft_root(size_t k, size_t order);
+
+/* 2^(k / order) for k < order, under rounding to nearest, with a relative error below 1.1 2^-53. */
+double bigmul_fft_power_of_two(size_t k, size_t order);
 
 /* The k of w[block], the twiddle that splits that block: its bits in reverse order. */
 static inline size_t fft_block_angle(size_t block) {
@@ -28,6 +31,11 @@ static inline size_t fft_block_angle(size_t block) {
 
 /* Makes sure that the plan's twiddles are there, and returns their table. */
 const void *bigmul_fft_twiddles(const fft_plan *plan);
+
+/* Fills a table of 3 2^levels vectors, for lanes of which number l is modulo x^columns less the
+ * (first + l step)-th power of a root of unity of that order. */
+void bigmul_fft_fill_twiddles(double *table, const fft_plan *plan, size_t first, size_t step,
+                              size_t order);
 
 /* No build has vectors of both two lanes and four. */
 enum { FFT_WIDTHS = 3 };

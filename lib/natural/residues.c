@@ -11,8 +11,9 @@ enum { MONTGOMERY_PRODUCTS = 6 };
 void bigmul_residues_open(residue_ring *ring, const uint64_t *m, size_t n, size_t products,
                           uint64_t *work) {
     ring->form = bigmul_special_form_of(m, m ? n : 0);
+    ring->weighted = bigmul_weighted_modulus_of(m, m && n >= tuned(WEIGHTED_FFT) ? n : 0);
     bool montgomery = m && m[0] % 2 == 1 && n < MONTGOMERY_BELOW &&
-                      products > MONTGOMERY_PRODUCTS && !ring->form.k;
+                      products > MONTGOMERY_PRODUCTS && !ring->form.k && !ring->weighted.n;
     ring->m = m;
     ring->n = n;
     ring->negated_inverse = montgomery ? -inverse_of_limb(m[0]) : 0;
@@ -85,8 +86,15 @@ bigmul_status bigmul_residue_mul(uint64_t *r, const uint64_t *a, const uint64_t 
     return BIGMUL_OK;
 }
 
-void bigmul_residue_sub(uint64_t *r, const uint64_t *a, const uint64_t *b,
-                        const residue_ring *ring) {
-    if (bigmul_n_sub_n(r, a, b, ring->n) && ring->m)
-        bigmul_n_add_n(r, r, ring->m, ring->n);
+void bigmul_residue_add(uint64_t *r, const uint64_t *a, const residue_ring *ring) {
+    uint64_t carry = bigmul_n_add_n(r, r, a, ring->n);
+    if (ring->m && (carry || n_compare_n(r, ring->m, ring->n) >= 0))
+        bigmul_n_sub_n(r, r, ring->m, ring->n);
+}
+
+void bigmul_residue_negate(uint64_t *r, const uint64_t *a, const residue_ring *ring) {
+    if (ring->m && n_trim(a, ring->n))
+        bigmul_n_sub_n(r, ring->m, a, ring->n);
+    else
+        bigmul_n_negate(r, a, ring->n);
 }

@@ -7,6 +7,7 @@
 #include "limbs/temporary.h"
 #include "natural/divide.h"
 #include "short/schoolbook.h"
+#include "weighted/digits.h"
 
 typedef struct {
     const uint64_t *m; /* NULL for the modulus B^n */
@@ -18,6 +19,7 @@ typedef struct {
     schoolbook_sqr_fn *square;
     montgomery_fn *reduce;
     special_form form;
+    weighted_modulus weighted;    /* a multiple of m, if it is long enough for weighted digits */
     divisor divisor;              /* opened when it is first needed */
     uint64_t *product, *quotient; /* 2n + 1 and n + 1 limbs */
 } residue_ring;
@@ -40,11 +42,11 @@ static inline void close_residues(residue_ring *ring) {
 bigmul_status bigmul_residue_enter(uint64_t *r, const uint64_t *a, size_t an, residue_ring *ring);
 void bigmul_residue_leave(uint64_t *r, const residue_ring *ring);
 
-/* r <- a b and r <- a - b. Any of the three may be the same. */
+/* r <- a b, r <- r + a and r <- -a. Any of them may be the same. */
 bigmul_status bigmul_residue_mul(uint64_t *r, const uint64_t *a, const uint64_t *b,
                                  residue_ring *ring);
-void bigmul_residue_sub(uint64_t *r, const uint64_t *a, const uint64_t *b,
-                        const residue_ring *ring);
+void bigmul_residue_add(uint64_t *r, const uint64_t *a, const residue_ring *ring);
+void bigmul_residue_negate(uint64_t *r, const uint64_t *a, const residue_ring *ring);
 
 /* In Montgomery's form, a run of products need only keep its residues below B^n. The result is then
  * at most a few times m, and tightening makes it a residue again. */
@@ -57,8 +59,5 @@ ALWAYS_INLINE bigmul_status multiply_loosely(uint64_t *r, const uint64_t *a, con
 }
 
 void bigmul_residue_tighten(uint64_t *r, const residue_ring *ring);
-
-/* r <- r^e, for an e > 0 without high zero limbs. */
-bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, residue_ring *ring);
 
 #endif

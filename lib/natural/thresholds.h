@@ -21,6 +21,6 @@ enum {
     MONTGOMERY_BELOW = 64      /* powers avoid division for a shorter, odd modulus */
 };
 
-enum { DIGIT_POWER_BITS = 16 }; /* an exponent that repays the change to vector digits */
+enum { DIGIT_PRODUCTS = 16 }; /* that repay a change to vector digits, or to weighted ones */
 
 #endif

@@ -118,8 +118,8 @@ NEVER_INLINE void inverse_block(residues *x, unsigned levels, bool from_the_leav
 /* `count` leaves in a row: the pair that twiddle w split off is modulo x^n - w and x^n + w. The
  * second operand has to be reduced here in any case, and multiplying by the scale does that. The
  * leaves make few loads, so they also ask for the same part of the next group. */
-ALWAYS_INLINE void multiply_leaves_of(size_t n, bool square, residues *a, const residues *b,
-                                      size_t count, const row_group *g) {
+ALWAYS_INLINE void multiply_leaves_of(size_t n, bool square, bool is_scaled, residues *a,
+                                      const residues *b, size_t count, const row_group *g) {
     const modulus m = g->modulus;
     const twiddle *parents = g->twiddles + count / 2;
     for (size_t leaf = 0, ahead = g->ahead; leaf < count; leaf++, a += n, b += n) {
@@ -127,7 +127,7 @@ ALWAYS_INLINE void multiply_leaves_of(size_t n, bool square, residues *a, const 
         factors extended[2 * MAX_LEAF];
         UNROLL
         for (size_t i = 0; i < n; i++) {
-            residues scaled = residue_mul(b[i], g->scale, &m);
+            residues scaled = is_scaled ? residue_mul(b[i], g->scale, &m) : settle(b[i], &m);
             extended[i] = wide_factor(residue_mul(scaled, w, &m), &m);
             extended[n + i] = wide_factor(scaled, &m);
         }
@@ -142,10 +142,14 @@ NEVER_INLINE void multiply_leaves(residues *a, const residues *b, size_t count,
                                   const row_group *g) {
     UNROLL
     for (size_t size = MIN_LEAF; size <= NTT_MAX_LEAF; size++) {
-        if (ntt_has_leaf(size) && g->leaf == size && a == b)
-            multiply_leaves_of(size, true, a, a, count, g);
-        else if (ntt_has_leaf(size) && g->leaf == size)
-            multiply_leaves_of(size, false, a, b, count, g);
+        if (!ntt_has_leaf(size) || g->leaf != size)
+            continue;
+        if (a != b)
+            multiply_leaves_of(size, false, true, a, b, count, g);
+        else if (g->tables->scale == 1)
+            multiply_leaves_of(size, true, false, a, a, count, g);
+        else
+            multiply_leaves_of(size, true, true, a, a, count, g);
     }
 }
 

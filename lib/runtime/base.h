@@ -60,6 +60,10 @@ typedef struct {
     size_t length;
 } span;
 
+static inline uint64_t magnitude(int64_t x) {
+    return x < 0 ? -(uint64_t)x : (uint64_t)x;
+}
+
 static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }

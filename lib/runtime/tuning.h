@@ -17,6 +17,7 @@ typedef enum {
     LONG_VECTOR, LONG_KARATSUBA, LONG_FFT, LONG_NTT,
     DECIMAL_VECTOR, DECIMAL_FFT, DECIMAL_NTT,
     LONG_DECIMAL_VECTOR, LONG_DECIMAL_FFT, LONG_DECIMAL_NTT,
+    WEIGHTED_FFT, WEIGHTED_NTT, /* of a modulus that divides 2^n - 1 or 2^n + 1 */
     DIVIDE_NEWTON_SIDE,   /* limbs in both quotient and divisor, for Barrett's division */
     HALF_GCD_FROM,        /* the half-gcd recurses */
     GCD_BY_HALVES_FROM,   /* the gcd calls the half-gcd */

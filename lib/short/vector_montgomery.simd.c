@@ -44,7 +44,7 @@ NEVER_INLINE void sum_some_columns(words *columns, const operands *x, size_t fir
 
 /* The lower half of t + q m is a multiple of R. Its top column is within 2^13 of the carry out of
  * it times a digit's radix, so rounding finds that carry. */
-static void multiply(void *r, const void *a, const void *b, const digit_modulus *m) {
+static void multiply(void *r, const void *a, const void *b, const void *z, const digit_modulus *m) {
     size_t n = m->vectors;
     words t[2 * MAX_VECTORS], u[2 * MAX_VECTORS];
     factors q[MAX_VECTORS];
@@ -61,6 +61,8 @@ static void multiply(void *r, const void *a, const void *b, const digit_modulus 
     sum_some_columns(u, &(operands){q, m->m, n, m->digits}, max_size(n, 2) - 2, SIZE_MAX);
     for (size_t v = n - 1; v < 2 * n; v++)
         u[v] += t[v];
+    for (size_t v = 0; z && v < n; v++)
+        u[n + v] += digits_of(((const factors *)z)[v]);
     carry_to_factors(r, u + n, n, excess_of(u[n - 1] + power_of_two(DIGIT_BITS - 1)));
 }
 

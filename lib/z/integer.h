@@ -55,10 +55,6 @@ static inline bigmul_z_struct z_view(const uint64_t *limbs, size_t n, bool negat
 #define Z_OF_WORD(word, negative)                                                                  \
     ((const bigmul_z_struct[]){z_view((const uint64_t[]){word}, 1, negative)})
 
-static inline uint64_t magnitude(int64_t x) {
-    return x < 0 ? -(uint64_t)x : (uint64_t)x;
-}
-
 bigmul_status bigmul_z_grow(bigmul_z_ptr x, size_t n);
 
 /* Makes room for n limbs, and keeps the value. */

@@ -1,4 +1,5 @@
 #include "natural/power_mod.h"
+#include "runtime/progress.h"
 #include "z/power.h"
 
 /* For 0 <= base < |modulus| and an exponent that is not 0, whose sign does not count. A power that
@@ -49,4 +50,19 @@ bigmul_status bigmul_z_powm(bigmul_z_ptr r, bigmul_z_srcptr base, bigmul_z_srcpt
 bigmul_status bigmul_z_powm_ui(bigmul_z_ptr r, bigmul_z_srcptr base, unsigned long exponent,
                                bigmul_z_srcptr modulus) {
     return bigmul_z_powm(r, base, Z_OF_WORD(exponent, false), modulus);
+}
+
+bigmul_status bigmul_z_iterate_square(bigmul_z_ptr r, bigmul_z_srcptr x, int64_t c, uint64_t count,
+                                      bigmul_z_srcptr modulus) {
+    if (count == 0)
+        return bigmul_z_mod(r, x, modulus);
+    size_t n = z_size(modulus);
+    TEMPORARY_LIMBS(limbs, 2 * n + 1);
+    bigmul_z_struct start = z_in_room(limbs + n, n + 1);
+    {
+        PROGRESS_PART(0, 0, 1);
+        TRY(bigmul_z_mod(&start, x, modulus));
+    }
+    TRY(bigmul_n_iterate_square(limbs, start.limbs, z_size(&start), c, count, modulus->limbs, n));
+    return z_store(r, limbs, n, false);
 }

@@ -46,7 +46,14 @@ Test(fft_roots, every_root_is_as_close_as_the_bound_assumes) {
         skip_without("a long double that is wider than a double");
     for (size_t k = 0; k < (size_t)1 << FFT_ROOT_BITS; k++) {
         long double angle = ldexpl(acosl(-1) * (long double)k, 1 - FFT_ROOT_BITS);
-        fft_root w = bigmul_fft_root(k);
+        fft_root w = bigmul_fft_root(k, 1 << FFT_ROOT_BITS);
         REQUIRE(hypotl(w.re - cosl(angle), w.im - sinl(angle)) < 0.8L * 0x1p-53L, "root %zu", k);
+        size_t order = random_between(1, 1 << 24), j = random_between(0, order - 1);
+        long double part = (long double)j / (long double)order;
+        w = bigmul_fft_root(j, order);
+        REQUIRE(hypotl(w.re - cosl(2 * acosl(-1) * part), w.im - sinl(2 * acosl(-1) * part)) <
+                        0.8L * 0x1p-53L &&
+                    fabsl(bigmul_fft_power_of_two(j, order) / exp2l(part) - 1) < 1.1L * 0x1p-53L,
+                "%zu / %zu", j, order);
     }
 }

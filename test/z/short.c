@@ -174,7 +174,7 @@ Test(z_short, powers_at_every_size) {
             for (size_t i = 0; i < (n < 10 ? 300 : 4); i++) {
                 draw(b, n), draw(y, 1 + (n < 10 && i % 2)), mpz_setbit(b, i % 4 ? 0 : 1);
                 draw_remainder(a, b);
-                mpz_tdiv_r_2exp(y, y, n < 80 ? 128 : DIGIT_POWER_BITS + 2);
+                mpz_tdiv_r_2exp(y, y, n < 80 ? 128 : DIGIT_PRODUCTS + 2);
                 mpz_powm(x, a, y, b);
                 REQUIRE_OK(bigmul_z_powm(first, VIEW(a), VIEW(y), VIEW(b)));
                 require_value("powm", first, x);
