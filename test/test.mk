@@ -80,7 +80,7 @@ test-races:
 	$(MAKE) BUILD=$(BUILD)/races CFLAGS='-O1 -g1 -fsanitize=thread' $(BUILD)/races/test/races-program
 	$$(setarch -R true 2>/dev/null && echo setarch -R) $(BUILD)/races/test/races-program
 
-ENGINE_TESTS = $(call only,@(tiled|cluster|short|mul|natural|decimal|rounding|poly_mul)*/*)
+ENGINE_TESTS = $(call only,@(tiled|cluster|short|mul|natural|decimal|rounding|poly_mul|weighted)*/*)
 test-bounds: ALL = 1
 test-bounds:
 	$(MAKE) BUILD=$(BUILD)/bounds ASSERTIONS=-DCHECK_BOUNDS=1 CFLAGS='-O1 -g1' $(BUILD)/bounds/test/suite

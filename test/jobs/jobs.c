@@ -73,6 +73,19 @@ static bigmul_status sum_series(operands *x) {
     return bigmul_z_sum_series(A, C, d + 1, 2, d, 2, d, 3, 2, 2 + (int64_t)x->n);
 }
 
+/* Modulo 2^k - 1, where a power needs the room for general products too. */
+static bigmul_status in_weighted_digits(operands *x, bool as_power) {
+    bigmul_z_t m;
+    bigmul_z_init(m);
+    bigmul_status status = bigmul_z_setbit(m, 64 * x->n - 3);
+    status = status ? status : bigmul_z_sub_ui(m, m, 1);
+    status = status     ? status
+             : as_power ? bigmul_z_powm_ui(C, C, 99999, m)
+                        : bigmul_z_iterate_square(C, C, -2, 16, m);
+    bigmul_z_clear(m);
+    return status;
+}
+
 static bigmul_status exact_quotient(operands *x) {
     bigmul_z_t product;
     bigmul_z_init(product);
@@ -231,6 +244,8 @@ static bigmul_status in_a_new_field(operands *x, uint64_t characteristic) {
     X(z_many_divisors, INTEGERS, true, many_prepared_divisors(x))                                  \
     X(z_powm_ui, INTEGERS, true, bigmul_z_powm_ui(C, C, 5, B))                                     \
     X(z_powm, INTEGERS, true, long_exponent(x))                                                    \
+    X(z_powm_special, INTEGERS, true, in_weighted_digits(x, true))                                 \
+    X(z_iterate_special, INTEGERS, true, in_weighted_digits(x, false))                             \
     X(z_sqrtrem, INTEGERS, true, bigmul_z_sqrtrem(B, A, A))                                        \
     X(z_gcd, INTEGERS, true, bigmul_z_gcd(A, A, B))                                                \
     X(z_gcdext, INTEGERS, true, bigmul_z_gcdext(A, B, C, A, B))                                    \

@@ -14,7 +14,7 @@ passes() { build/test/suite --filter "$1" --fail-fast --timeout 300 >log 2>&1; }
 # mutant NAME TESTS FILE FROM TO
 mutant() {
     build && passes "$2" || { echo "mutants: $2 fails without a fault" >&2; exit 1; }
-    sed "s|$4|$5|" "$root/$3" >"$3"
+    sed "s@$4@$5@" "$root/$3" >"$3"
     ! cmp -s "$root/$3" "$3" || { echo "mutants: $3 no longer has '$4'" >&2; exit 1; }
     build
     if passes "$2"; then
@@ -39,6 +39,16 @@ mutant "the carry when an FFT product is unwrapped" 'mul_fft/products_that*' lib
     't, rn, k, low' 't, low, k, low'
 mutant "a decimal carry that runs on" 'decimal/*' lib/mul/crt_carry.simd.c \
     'above + is_over' above
+mutant "a weight of the NTT" 'weighted/for_any*' lib/weighted/by_ntt.c \
+    'excess < part ? wide' 'excess <= part ? wide'
+mutant "the last bits of the FFT's weights" 'fft_roots/*' lib/fft/twiddles.c \
+    0x2c5c85fdf473de6b 0x2c5c85fdf473e06b
+mutant "the sign of a carry that wraps round" 'weighted/for_any*' lib/weighted/digits.c \
+    'd->m.plus ? -carry : carry' carry
+mutant "the bound of the weighted NTT" 'weighted/at_the_limit_of_each_short*' lib/weighted/by_ntt.c \
+    'prime_values.1. / 2 - 1' 'prime_values[1] / 8 * 5'
+mutant "the bound of the weighted FFT" 'weighted/the_fft*' lib/weighted/by_fft.c \
+    '(uint128)10 << 52' '(uint128)11 << 52'
 mutant "Karatsuba's last carry" 'mul/all_small*' lib/short/karatsuba.c \
     'rn - 3 \* h, upper' 'rn > 3 * h, upper'
 mutant "a folded remainder's second carry" 'limbs_basic/*' lib/limbs/divide_word.c \

@@ -121,7 +121,10 @@ Test(z_vectors, lucas_lehmer, .init = enter_sandbox, .fini = leave_sandbox) {
          rows++) {
         for (char *tab; (tab = strchr(expected, '\t'));)
             *tab = ' ';
-        require_line(run("$BUILD/examples/lucas_lehmer %s %s", p, steps), expected);
+        while (next_isa())
+            require_line(
+                run("BIGMUL_ISA=%s $BUILD/examples/lucas_lehmer %s %s", bigmul_get_isa(), p, steps),
+                expected);
     }
     cr_assert_gt(rows, 30);
     free(text);
