@@ -28,6 +28,7 @@ static const struct {
     {"operations", bench_operations},
     {"structured", bench_structured},
     {"special", bench_special},
+    {"steps", bench_steps},
     {"ring", bench_ring},
     {"polynomials", bench_polynomials},
     {"fields", bench_fields},

@@ -43,6 +43,7 @@ void bench_everyday(const options *o);
 void bench_operations(const options *o);
 void bench_structured(const options *o);
 void bench_special(const options *o);
+void bench_steps(const options *o);
 void bench_command(const options *o);
 void bench_disk(const options *o);
 void bench_mpi(const options *o);
