@@ -215,6 +215,7 @@ static void helper_main(void *argument) {
         else
             sleep_until_news(p, size), waits = 0;
     }
+    bigmul_scratch_free_all(); /* while the library is unloaded, its exit hook may be gone */
     for (size_t i = 2 * self->number; i < min_size(2 * self->number + 2, p->room); i++)
         if (p->workers[i].started)
             pthread_join(p->workers[i].thread, NULL);
