@@ -3,7 +3,6 @@
 #define BIGMUL_NATURAL_PRODUCT_RUN_H
 
 #include "natural/residues.h"
-#include "runtime/progress.h"
 #include "runtime/rounding.h"
 #include "short/vector_montgomery.h"
 #include "weighted/ring.h"
@@ -60,9 +59,9 @@ bigmul_status bigmul_run_multiply_and_add(uint64_t *r, const uint64_t *a, const 
                                           const uint64_t *z, const product_run *run);
 bigmul_status bigmul_run_square_and_add(uint64_t *x, const product_run *run);
 
-/* Notes that many products, as short ones do not report by themselves. */
-static inline bigmul_status note_products(size_t count, const product_run *run) {
-    return note_work(count * min_size(run->words * run->words + 32, 1 << 16));
+/* For progress, as short products do not report by themselves. */
+static inline size_t work_of_product(const product_run *run) {
+    return min_size(run->words * run->words + 32, 1 << 16);
 }
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "limbs/basic.h"
 #include "natural/product_run.h"
+#include "runtime/progress.h"
 
 /* The table of odd powers is kept below this many limbs. */
 #define TABLE_LIMBS ((size_t)1 << 24)
@@ -44,7 +45,7 @@ static bigmul_status slide_window(uint64_t *r, uint64_t *table, exponent e,
             n_copy(r, factor, n);
         else if (ahead)
             TRY(run_multiply(r, r, factor, run));
-        TRY(note_products(bits, run));
+        TRY(note_work(bits * work_of_product(run)));
     }
     return BIGMUL_OK;
 }
@@ -73,7 +74,7 @@ bigmul_status bigmul_residue_power(uint64_t *r, const uint64_t *e, size_t en, re
     return bigmul_run_leave(r, run.values, &run);
 }
 
-/* Steps `first` to `end` of `count`. */
+/* Steps `first` to `end` of `count`. One that is several products reports only its end. */
 static bigmul_status run_squares(uint64_t *x, int64_t c, uint64_t first, uint64_t end,
                                  uint64_t count, residue_ring *ring) {
     LOCAL_RUN(run, ring, end - first);
@@ -83,9 +84,9 @@ static bigmul_status run_squares(uint64_t *x, int64_t c, uint64_t first, uint64_
         TRY(bigmul_run_enter(run.values, x, &run));
     }
     for (uint64_t step = first; step < end; step++) {
-        PROGRESS_PART(step, step + 1, count);
+        PROGRESS_PART(step + (run.form != IN_WEIGHTED_DIGITS), step + 1, count);
         TRY(bigmul_run_square_and_add(run.values, &run));
-        TRY(note_products(1, &run));
+        TRY(note_work(work_of_product(&run)));
     }
     PROGRESS_PART(end, end, count);
     return bigmul_run_leave(x, run.values, &run);
@@ -93,6 +94,7 @@ static bigmul_status run_squares(uint64_t *x, int64_t c, uint64_t first, uint64_
 
 /* A short x grows in limbs first, unless it is one of the few that never grow. */
 bigmul_status bigmul_residue_iterate(uint64_t *x, int64_t c, uint64_t count, residue_ring *ring) {
+    assert(count > 0);
     uint64_t done = 0;
     for (; ring->weighted.n && done < min_size(count, 64) && 4 * n_trim(x, ring->n) < ring->n;
          done++)
@@ -115,7 +117,7 @@ bigmul_status bigmul_residue_lucas(uint64_t *pair, const uint64_t *w1, const uin
         bool set = e[bit / 64] >> bit % 64 & 1;
         TRY(bigmul_run_multiply_and_add(w[!set], w[0], w[1], negated, &run));
         TRY(bigmul_run_square_and_add(w[set], &run));
-        TRY(note_products(2, &run));
+        TRY(note_work(2 * work_of_product(&run)));
     }
     TRY(bigmul_run_leave(pair, w[0], &run));
     return bigmul_run_leave(pair + ring->n, w[1], &run);

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_WEIGHTED_BY_FFT_H
 #define BIGMUL_WEIGHTED_BY_FFT_H
 
-#include "weighted/ring.h"
+#include "weighted/engine.h"
 
 typedef struct {
     /* Weights the digits, and makes a block for each lane. */

@@ -2,7 +2,7 @@
 #ifndef BIGMUL_WEIGHTED_BY_NTT_H
 #define BIGMUL_WEIGHTED_BY_NTT_H
 
-#include "weighted/ring.h"
+#include "weighted/engine.h"
 
 /* The first prime's matrix takes the place of the digits. A strip is `count` columns from `first`.
  */
