@@ -23,10 +23,12 @@ bool bigmul_system_has_pmull(void) {
 
 /* The advice covers every page that the block touches. Less would split its mapping in two, and
  * realloc could then no longer move it without a copy. */
+/* The advice reaches to the end of glibc's block, which may be on one more page. Otherwise it would
+ * split the block's mapping, and realloc would then have to copy it. */
 void bigmul_advise_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+    (void)madvise((char *)block - offset, offset + round_up(bytes + 8, 16) - 8, MADV_HUGEPAGE);
 #else
     (void)block, (void)bytes;
 #endif

@@ -1,8 +1,10 @@
 /* The library in a process that does other things too. */
 #include "jobs/jobs.h"
+#include "runtime/memory.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
@@ -154,5 +156,23 @@ Test(guest, can_be_unloaded_before_a_thread_that_used_it_ends) {
         cr_assert(dlclose(p.library) == 0 && !dlopen(path, RTLD_NOW | RTLD_NOLOAD));
         pthread_barrier_wait(&p.unloaded);
         pthread_join(thread, NULL);
+    }
+}
+
+/* A block that straddles two mappings cannot grow without a copy. */
+Test(guest, a_large_block_stays_in_one_mapping) {
+    skip_under_asan();
+    for (size_t bytes = (40 << 20) - 32; bytes <= 40 << 20; bytes += 8) {
+        char *block = bigmul_allocate(bytes), line[512];
+        uintptr_t first = (uintptr_t)block, last = first + malloc_usable_size(block) - 1;
+        FILE *maps = fopen("/proc/self/maps", "r");
+        bool is_whole = false;
+        while (maps && fgets(line, sizeof line, maps)) {
+            char *dash;
+            uintptr_t start = strtoul(line, &dash, 16);
+            is_whole |= start <= first && last < strtoul(dash + 1, NULL, 16);
+        }
+        cr_assert(is_whole && fclose(maps) == 0, "%zu bytes", bytes);
+        bigmul_free(block);
     }
 }
