@@ -1,6 +1,6 @@
 /* Products on the OpenCL device, against GMP and the CPU's own engines. $BIGMUL_DEVICE chooses it.
  */
-#include "opencl/convolve.h"
+#include "opencl/transfer.h"
 #include "options.h"
 #include "report.h"
 

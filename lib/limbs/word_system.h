@@ -32,4 +32,8 @@ static inline size_t words_in_product(word_system s, size_t an, size_t bn) {
 uint64_t bigmul_n_add_at(word_system s, uint64_t *r, size_t rn, size_t place, const uint64_t *a,
                          size_t an);
 
+/* Modulo d != 0: the value of a number's n words, and the base to the power `place`. */
+uint64_t bigmul_n_residue(word_system s, const uint64_t *words, size_t n, uint64_t d);
+uint64_t bigmul_n_weight(word_system s, size_t place, uint64_t d);
+
 #endif

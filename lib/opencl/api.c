@@ -37,7 +37,11 @@ static const struct {
                  FUNCTION(ReleaseContext),
                  FUNCTION(GetProgramBuildInfo),
                  FUNCTION(GetEventInfo),
-                 FUNCTION(ReleaseEvent)};
+                 FUNCTION(ReleaseEvent),
+                 FUNCTION(Flush),
+                 FUNCTION(WaitForEvents),
+                 FUNCTION(EnqueueMapBuffer),
+                 FUNCTION(EnqueueUnmapMemObject)};
 
 bool bigmul_opencl_load(void) {
     void *driver;

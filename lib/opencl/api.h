@@ -17,6 +17,9 @@ enum {
     CL_DEVICE_TYPE_CPU = 1 << 1,
     CL_DEVICE_TYPE_GPU = 1 << 2,
     CL_MEM_READ_WRITE = 1 << 0,
+    CL_MEM_ALLOC_HOST_PTR = 1 << 4,
+    CL_MAP_READ = 1 << 0,
+    CL_MAP_WRITE = 1 << 1,
 
     CL_DEVICE_TYPE = 0x1000,
     CL_DEVICE_MAX_WORK_ITEM_SIZES = 0x1005,
@@ -78,6 +81,13 @@ typedef struct {
                                    void *value, size_t *size);
     int32_t (*GetEventInfo)(cl_object event, uint32_t name, size_t room, void *value, size_t *size);
     int32_t (*ReleaseEvent)(cl_object event);
+    int32_t (*Flush)(cl_object queue);
+    int32_t (*WaitForEvents)(uint32_t count, const cl_object *events);
+    void *(*EnqueueMapBuffer)(cl_object queue, cl_object buffer, uint32_t waits, uint64_t flags,
+                              size_t offset, size_t bytes, uint32_t events, const void *before,
+                              void *event, int32_t *error);
+    int32_t (*EnqueueUnmapMemObject)(cl_object queue, cl_object buffer, void *mapped,
+                                     uint32_t events, const void *before, void *event);
 } opencl_api;
 
 extern opencl_api bigmul_cl;

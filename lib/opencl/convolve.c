@@ -1,22 +1,7 @@
 #include "opencl/convolve.h"
 
-#include "runtime/pool.h"
+#include "opencl/transfer.h"
 #include "runtime/progress.h"
-
-_Thread_local uint64_t bigmul_opencl_transfer_time;
-
-/* The host's memory is free again once these return. */
-static bigmul_status send_words(const opencl_session *s, size_t buffer, const void *words,
-                                size_t n) {
-    return status_of_call(bigmul_cl.EnqueueWriteBuffer(s->queue, s->buffers[buffer], true, 0, 8 * n,
-                                                       words, 0, NULL, NULL));
-}
-
-static bigmul_status fetch_words(const opencl_session *s, size_t buffer, uint64_t *words,
-                                 size_t n) {
-    return status_of_call(bigmul_cl.EnqueueReadBuffer(s->queue, s->buffers[buffer], true, 0, 8 * n,
-                                                      words, 0, NULL, NULL));
-}
 
 /* An argument of a kernel. A size of 0 ends a list of them. */
 typedef struct {
@@ -79,16 +64,24 @@ static bigmul_status run_pass(convolution *c, size_t operand, unsigned index, un
     return bigmul_report_progress(++c->passes_done, c->passes);
 }
 
-static bigmul_status make_twiddles(const convolution *c, uint64_t *factors) {
-    opencl_session *s = c->session;
-    const modular_prime *prime = &s->plan->form.prime[c->prime];
+/* All go before the first launch, as a transfer waits for the launches before it. */
+static bigmul_status send_tables(opencl_session *s, uint64_t *factors) {
+    const opencl_plan *plan = s->plan;
+    const crt_constants constants = bigmul_opencl_constants(plan);
+    size_t count = twiddle_factor_count(plan->levels);
+    for (size_t j = 0; j < plan->form.primes; j++)
+        bigmul_opencl_twiddle_factors(factors + j * count, plan->levels, &plan->form.prime[j]);
+    TRY(bigmul_opencl_send(s, BUFFER_FACTORS, factors, plan->form.primes * count));
+    return bigmul_opencl_send(s, BUFFER_CONSTANTS, &constants, sizeof constants / sizeof(uint64_t));
+}
+
+static bigmul_status make_twiddles(opencl_session *s, size_t prime) {
     unsigned levels = s->plan->levels;
-    bigmul_opencl_twiddle_factors(factors, levels, prime);
-    TRY(send_words(s, BUFFER_FACTORS, factors, twiddle_factor_count(levels)));
     return launch(s, KERNEL_TWIDDLES, power_of_two(levels - 1 - twiddle_low_bits(levels)),
                   (const argument[]){buffer(s, BUFFER_TWIDDLES), buffer(s, BUFFER_FACTORS),
-                                     UINT(twiddle_low_bits(levels)), ULONG(prime->p),
-                                     LAST_ARGUMENT});
+                                     UINT(prime * twiddle_factor_count(levels)),
+                                     UINT(twiddle_low_bits(levels)),
+                                     ULONG(s->plan->form.prime[prime].p), LAST_ARGUMENT});
 }
 
 /* The first operand's last pass also multiplies, and is the inverse transform's first. */
@@ -122,32 +115,29 @@ static bigmul_status recombine(opencl_session *s, size_t words) {
                            LOCAL_BYTES(carry_local_marks(tile)), LAST_ARGUMENT});
 }
 
-bigmul_status bigmul_opencl_convolve(opencl_session *s, uint64_t *r, uint64_t *overflows,
-                                     const uint64_t *a, size_t an, const uint64_t *b, size_t bn) {
+bigmul_status bigmul_opencl_start(opencl_session *s, uint64_t *scratch, const uint64_t *a,
+                                  size_t an, const uint64_t *b, size_t bn) {
     const opencl_plan *plan = s->plan;
     convolution c = {s, {an, bn}, .square = a == b && an == bn};
     c.passes = plan->form.primes * ((c.square ? 2 : 3) * plan->passes - 1) + 1;
 
-    const crt_constants constants = bigmul_opencl_constants(plan);
-    TRY(send_words(s, BUFFER_CONSTANTS, &constants, sizeof constants / sizeof(uint64_t)));
-    uint64_t start = bigmul_nanoseconds();
-    TRY(send_words(s, BUFFER_A, a, an));
+    TRY(send_tables(s, scratch));
+    TRY(bigmul_opencl_send(s, BUFFER_A, a, an));
     if (!c.square)
-        TRY(send_words(s, BUFFER_B, b, bn));
-    bigmul_opencl_transfer_time += bigmul_nanoseconds() - start;
-
+        TRY(bigmul_opencl_send(s, BUFFER_B, b, bn));
     for (; c.prime < plan->form.primes; c.prime++) {
-        TRY(make_twiddles(&c, overflows));
+        TRY(make_twiddles(s, c.prime));
         TRY(convolve_modulo_prime(&c));
     }
     TRY(recombine(s, an + bn));
-    TRY(bigmul_opencl_finish(s));
+    return status_of_call(bigmul_cl.Flush(s->queue));
+}
 
-    start = bigmul_nanoseconds();
-    TRY(fetch_words(s, BUFFER_SECOND, r, an + bn));
-    if (plan->words.kind != WORDS_OF_POLYNOMIAL)
-        TRY(fetch_words(s, BUFFER_OVERFLOWS, overflows,
-                        count_overflow_words(an + bn, plan->carry_tile)));
-    bigmul_opencl_transfer_time += bigmul_nanoseconds() - start;
+bigmul_status bigmul_opencl_collect(opencl_session *s, uint64_t *r, size_t n, uint64_t *overflows) {
+    TRY(bigmul_opencl_finish(s));
+    TRY(bigmul_opencl_fetch(s, BUFFER_SECOND, r, n));
+    if (s->plan->words.kind != WORDS_OF_POLYNOMIAL)
+        TRY(bigmul_opencl_fetch(s, BUFFER_OVERFLOWS, overflows,
+                                count_overflow_words(n, s->plan->carry_tile)));
     return bigmul_report_progress(1, 1);
 }

@@ -7,8 +7,10 @@
  *   device     choosing the device, and building the .cl files for it
  *   plan       sizes from the device's limits, and the kernels' constants
  *   session    queues and buffers
- *   convolve   transfers and launches
- *   multiply   pieces, carries between tiles, the check, and sharing the device among callers */
+ *   transfer   moving words through pinned memory
+ *   convolve   the launches of one product
+ *   check      what a right product must pass
+ *   multiply   pieces, carries between tiles, and sharing the device among callers */
 #ifndef BIGMUL_OPENCL_MULTIPLY_H
 #define BIGMUL_OPENCL_MULTIPLY_H
 

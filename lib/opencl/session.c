@@ -2,7 +2,11 @@
 
 #include <pthread.h>
 
-enum { MOST_KEPT = 4, MOST_KEPT_BYTES = 64 << 20 /* by each */ };
+enum {
+    MOST_KEPT = 4,
+    MOST_KEPT_BYTES = 64 << 20, /* by each */
+    MOST_STAGE_WORDS = 1 << 20  /* half of it takes 0.1 ms on a fast bus, far more than a call */
+};
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static opencl_session kept[MOST_KEPT];
@@ -37,7 +41,35 @@ static void release_buffer(opencl_session *s, size_t index) {
     s->room[index] = 0;
 }
 
+static void release_stage(opencl_session *s) {
+    if (s->stage) {
+        bigmul_cl.EnqueueUnmapMemObject(s->queue, s->stage_buffer, s->stage, 0, NULL, NULL);
+        bigmul_cl.Finish(s->queue);
+    }
+    if (s->stage_buffer)
+        bigmul_cl.ReleaseMemObject(s->stage_buffer);
+    s->stage_buffer = s->stage = NULL;
+    s->stage_words = 0;
+}
+
+/* Pinning is slow, so a session keeps its stage even when it gives its buffers back. */
+static bigmul_status reserve_stage(opencl_session *s, const opencl_device *device, size_t words) {
+    int32_t code = 0;
+    if (s->stage_words >= words)
+        return BIGMUL_OK;
+    release_stage(s);
+    s->stage_buffer = bigmul_cl.CreateBuffer(
+        device->context, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR, 8 * words, NULL, &code);
+    TRY_CL(code);
+    s->stage =
+        bigmul_cl.EnqueueMapBuffer(s->queue, s->stage_buffer, true, CL_MAP_READ | CL_MAP_WRITE, 0,
+                                   8 * words, 0, NULL, NULL, &code);
+    s->stage_words = words;
+    return status_of_call(code);
+}
+
 static void release(opencl_session *s) {
+    release_stage(s);
     bigmul_opencl_free_kernels(s->kernels);
     for (size_t i = 0; i < BUFFER_COUNT; i++)
         release_buffer(s, i);
@@ -55,7 +87,7 @@ bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
         [BUFFER_B] = roomy ? length / 2 : plan->piece[1],
         [BUFFER_SECOND] = length,
         [BUFFER_TWIDDLES] = length / 2,
-        [BUFFER_FACTORS] = twiddle_factor_count(plan->levels),
+        [BUFFER_FACTORS] = DEVICE_PRIMES * twiddle_factor_count(plan->levels),
         [BUFFER_OVERFLOWS] = count_overflow_words(length, plan->carry_tile),
         [BUFFER_CONSTANTS] = sizeof(crt_constants) / sizeof(uint64_t)};
     int32_t code = 0;
@@ -65,6 +97,8 @@ bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
         TRY(bigmul_opencl_new_kernels(s->kernels, device));
     }
     s->plan = plan;
+    size_t most = min_size(MOST_STAGE_WORDS, device->limits.buffer_bytes / 16 * 2);
+    TRY(reserve_stage(s, device, min_size(2 * length, most)));
     for (size_t i = 0; !code && i < BUFFER_RESIDUES + plan->form.primes; i++) {
         size_t wanted = i < BUFFER_RESIDUES ? words[i] : length;
         if (s->room[i] >= wanted)
@@ -94,17 +128,26 @@ void bigmul_opencl_drop_kept_sessions(void) {
         release(&s);
 }
 
-/* An event's state is 0 once its kernel is complete, and an error's code if that died. */
+/* Releases the event, and returns the first error: `code`, or else the event's. Its state is 0 once
+ * its command is complete, and an error's code if that died. */
+static int32_t end_event(cl_object *event, int32_t code) {
+    int32_t state = 0;
+    if (!*event)
+        return code;
+    code = code ? code
+                : bigmul_cl.GetEventInfo(*event, CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state,
+                                         &state, NULL);
+    bigmul_cl.ReleaseEvent(*event);
+    *event = NULL;
+    return code ? code : state;
+}
+
 bigmul_status bigmul_opencl_finish(opencl_session *s) {
     int32_t code = bigmul_cl.Finish(s->queue);
-    for (size_t i = 0; i < s->launches; i++) {
-        int32_t state = 0;
-        code = code ? code
-                    : bigmul_cl.GetEventInfo(s->events[i], CL_EVENT_COMMAND_EXECUTION_STATUS,
-                                             sizeof state, &state, NULL);
-        code = code ? code : state;
-        bigmul_cl.ReleaseEvent(s->events[i]);
-    }
+    for (size_t i = 0; i < s->launches; i++)
+        code = end_event(&s->events[i], code);
+    for (size_t i = 0; i < 2; i++)
+        code = end_event(&s->transfers[i], code);
     s->launches = 0;
     return status_of_call(code);
 }

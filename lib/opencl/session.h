@@ -25,6 +25,11 @@ typedef struct {
     size_t room[BUFFER_COUNT]; /* in words */
     cl_object events[MAX_LAUNCHES];
     size_t launches;
+
+    /* Pinned memory of the host (opencl/transfer.h). */
+    cl_object stage_buffer, transfers[2]; /* the last event of each half, or NULL */
+    uint64_t *stage;
+    size_t stage_words, half;
 } opencl_session;
 
 /* It must be closed, even if it failed to open. Only one that has done its work well is kept. */
@@ -33,7 +38,7 @@ bigmul_status bigmul_opencl_open(opencl_session *s, const opencl_device *device,
 void bigmul_opencl_close(opencl_session *s, const opencl_device *device, bool keep);
 void bigmul_opencl_drop_kept_sessions(void);
 
-/* Waits for the launches. Only their events tell whether each ran to its end. */
+/* Waits for the launches and transfers. Only their events tell whether each ran to its end. */
 bigmul_status bigmul_opencl_finish(opencl_session *s);
 
 static inline size_t count_overflow_words(size_t words, size_t carry_tile) {

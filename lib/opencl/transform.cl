@@ -18,7 +18,9 @@
     for (uint i = (uint)get_local_id(0); (i) < (count); (i) += (uint)get_local_size(0))
 
 /* w[j] from two short tables, whose products they are. All are in Montgomery's form. */
-kernel void make_twiddles(global ulong *w, global const ulong *factors, uint low_bits, ulong p) {
+kernel void make_twiddles(global ulong *w, global const ulong *all_factors, uint first,
+                          uint low_bits, ulong p) {
+    global const ulong *factors = all_factors + first;
     uint high = (uint)get_group_id(0), lows = 1U << low_bits;
     FOR_EACH (low, lows)
         w[high * lows + low] = product(factors[low], factors[lows + high], p);

@@ -29,6 +29,20 @@ static bigmul_status multiply(results *r, const uint64_t *limbs, const char *dig
     return status;
 }
 
+static opencl_api watched;
+
+/* After a write, Oclgrind 21.10 takes the rest of the buffer for unset. So the earlier parts of a
+ * transfer go again with each later one. */
+static int32_t write_from_start(cl_object queue, cl_object buffer, uint32_t waits, size_t offset,
+                                size_t bytes, const void *from, uint32_t events, const void *before,
+                                void *event) {
+    static char so_far[8 * MOST];
+    (void)waits;
+    memcpy(so_far + offset, from, bytes);
+    return watched.EnqueueWriteBuffer(queue, buffer, true, 0, offset + bytes, so_far, events,
+                                      before, event);
+}
+
 int main(int argc, char **argv) {
     static const size_t shapes[][2] = {{1, 1}, {21, 9}, {60, 60}, {130, 100}, {MOST - 1, 200}};
     static uint64_t limbs[MOST];
@@ -36,6 +50,8 @@ int main(int argc, char **argv) {
     static results on[2];
     if (!watch_device((device_limits){.group_items = 16, .local_bytes = 500, .buffer_bytes = 4096}))
         return 1;
+    watched = bigmul_cl;
+    bigmul_cl.EnqueueWriteBuffer = write_from_start;
     keep_device_buffers(); /* Oclgrind 21.10 takes a new buffer for the old one at its address */
     printf("%zu\n", drop_barrier(argc > 1 ? strtoul(argv[1], NULL, 10) : 0));
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {

@@ -186,23 +186,47 @@ static int32_t SetKernelArg(cl_object kernel, uint32_t index, size_t size, const
     CALL(within(local_bytes, limits.local_bytes), SetKernelArg(kernel, index, size, value));
 }
 
+/* Counts the event that a call has made. */
+static int32_t with_event(int32_t code, const void *event) {
+    live += !code && event;
+    return code;
+}
+
 static int32_t EnqueueWriteBuffer(cl_object queue, cl_object buffer, uint32_t waits, size_t offset,
                                   size_t bytes, const void *from, uint32_t events,
                                   const void *before, void *event) {
-    CALL(true,
-         EnqueueWriteBuffer(queue, buffer, waits, offset, bytes, from, events, before, event));
+    int32_t code = next_code(true);
+    code = code ? code
+                : real.EnqueueWriteBuffer(queue, buffer, waits, offset, bytes, from, events, before,
+                                          event);
+    return with_event(code, event);
 }
 
 static int32_t EnqueueReadBuffer(cl_object queue, cl_object buffer, uint32_t waits, size_t offset,
                                  size_t bytes, void *to, uint32_t events, const void *before,
                                  void *event) {
     int32_t code = next_code(true);
+    bool flips = is_due(FLIPPED_BIT);
     code = code ? code
-                : real.EnqueueReadBuffer(queue, buffer, waits, offset, bytes, to, events, before,
-                                         event);
-    if (is_due(FLIPPED_BIT))
+                : real.EnqueueReadBuffer(queue, buffer, waits || flips, offset, bytes, to, events,
+                                         before, event);
+    if (flips)
         ((uint8_t *)to)[calls % 8] ^= 4;
-    return code;
+    return with_event(code, event);
+}
+
+static void *EnqueueMapBuffer(cl_object queue, cl_object buffer, uint32_t waits, uint64_t flags,
+                              size_t offset, size_t bytes, uint32_t events, const void *before,
+                              void *event, int32_t *error) {
+    CREATE(true, EnqueueMapBuffer(queue, buffer, waits, flags, offset, bytes, events, before, event,
+                                  error));
+}
+
+static int32_t EnqueueUnmapMemObject(cl_object queue, cl_object buffer, void *mapped,
+                                     uint32_t events, const void *before, void *event) {
+    live--;
+    real.EnqueueUnmapMemObject(queue, buffer, mapped, events, before, event);
+    return next_code(true);
 }
 
 static int32_t EnqueueNDRangeKernel(cl_object queue, cl_object kernel, uint32_t dimensions,
@@ -213,10 +237,9 @@ static int32_t EnqueueNDRangeKernel(cl_object queue, cl_object kernel, uint32_t 
     code = code ? code
                 : real.EnqueueNDRangeKernel(queue, kernel, dimensions, offset, &count, group,
                                             events, before, event);
-    live += !code;
     if (is_due(DEAD_KERNEL))
         dead_event = *(cl_object *)event;
-    return code;
+    return with_event(code, event);
 }
 
 static int32_t GetEventInfo(cl_object event, uint32_t name, size_t room, void *value,
@@ -230,6 +253,14 @@ static int32_t GetEventInfo(cl_object event, uint32_t name, size_t room, void *v
 
 static int32_t Finish(cl_object queue) {
     CALL(true, Finish(queue));
+}
+
+static int32_t Flush(cl_object queue) {
+    CALL(true, Flush(queue));
+}
+
+static int32_t WaitForEvents(uint32_t count, const cl_object *events) {
+    CALL(true, WaitForEvents(count, events));
 }
 
 RELEASE(ReleaseMemObject)
@@ -252,7 +283,8 @@ bool watch_device(device_limits lower) {
                              EnqueueReadBuffer,      EnqueueNDRangeKernel, Finish,
                              ReleaseMemObject,       ReleaseCommandQueue,  ReleaseKernel,
                              ReleaseProgram,         ReleaseContext,       real.GetProgramBuildInfo,
-                             GetEventInfo,           ReleaseEvent};
+                             GetEventInfo,           ReleaseEvent,         Flush,
+                             WaitForEvents,          EnqueueMapBuffer,     EnqueueUnmapMemObject};
     return true;
 }
 
