@@ -56,7 +56,7 @@ uses() {
 symbols=$(nm -gAP "$@")
 pairs=$(uses)
 
-# Beside the public API, the command may use only lib/files/, tasks, and the split of a product tree.
+# Beside the public API, the command may use only lib/files/, tasks, memory, residues, and the split of a product tree.
 echo "$pairs" | library=$library command=$command awk '
     function rank(root, lines,  line, count, i, name, j) {
         for (i = count = split(lines, line, "\n"); i > 0; i--)
@@ -66,7 +66,7 @@ echo "$pairs" | library=$library command=$command awk '
     BEGIN { rank("lib", ENVIRON["library"]); rank("cli", ENVIRON["command"]) }
     {
         from = layer($1); to = layer($2)
-        if ($1 ~ /^cli/ && $2 ~ /^lib/) sound = to == "lib/files" || $2 ~ /^lib\/(runtime\/(tasks|pool)|mul\/(tree|side_by_side))$/
+        if ($1 ~ /^cli/ && $2 ~ /^lib/) sound = to == "lib/files" || $2 ~ /^lib\/(runtime\/(tasks|pool|memory)|limbs\/word_system|mul\/(tree|side_by_side))$/
         else sound = from in order && to in order && (from == to || order[from] > order[to] || $1 ~ /\/main$/)
         if (!sound) { print $1 " may not use " $2; failed = 1 }
     }

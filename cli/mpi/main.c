@@ -80,15 +80,13 @@ static share multiply(const share *a, const share *b) {
     const notation n = {a->notation.negative != b->notation.negative, a->notation.hex,
                         a->notation.places + b->notation.places};
     share r = new_share(n, a->length + b->length);
-    bigmul_cluster cluster;
     meet();
-    check(bigmul_mpi_open(&cluster, MPI_COMM_WORLD), "multiplying");
     bigmul_set_progress(report, NULL);
     bigmul_status status =
-        a == b ? bigmul_cluster_sqr(r.words, a->words, a->length, kind_of(n), &cluster)
+        a == b ? bigmul_cluster_sqr(r.words, a->words, a->length, kind_of(n), &network)
                : bigmul_cluster_mul(r.words, a->words, a->length, b->words, b->length, kind_of(n),
-                                    &cluster);
-    bigmul_mpi_close(&cluster);
+                                    &network);
+    bigmul_set_progress(NULL, NULL);
     bigmul_release_memory();
     check(status, "multiplying");
     return r;

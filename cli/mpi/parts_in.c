@@ -5,6 +5,7 @@
 #include "files/transfer.h"
 #include "input/argument.h"
 #include "messages.h"
+#include "runtime/tasks.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -12,11 +13,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHUNK_WORDS = 1 << 14, LONGEST_WORD = 17 };
+enum { CHUNK_WORDS = 1 << 12, LONGEST_WORD = 17 };
+
+static _Noreturn void fail_to_read(const number_file *f) {
+    quit(EXIT_FAILURE, "%s: %s", f->path, errno ? strerror(errno) : "the file has shrunk");
+}
 
 static void read_bytes(const number_file *f, char *to, size_t offset, size_t n) {
     if (!bigmul_read_at(f->fd, offset, to, n))
-        quit(EXIT_FAILURE, "%s: %s", f->path, errno ? strerror(errno) : "the file has shrunk");
+        fail_to_read(f);
 }
 
 static _Noreturn void refuse_byte(const number_file *f, size_t offset) {
@@ -56,7 +61,7 @@ static void find_digits(number_file *f, size_t size) {
 }
 
 static bool all_agree(uint64_t value) {
-    return largest_of_all(value / 2) == least_of_all(value / 2);
+    return largest_of_all(value) == least_of_all(value);
 }
 
 /* Ranks that see one inode and one date most likely share the file, and compare only samples of it.
@@ -104,28 +109,58 @@ static size_t offset_of_digit(const number_file *f, size_t digit) {
 }
 
 /* The digits are counted from the most significant, and the point is left out. */
-static void read_digits(const number_file *f, char *to, size_t first, size_t n) {
-    size_t before = f->start + first < f->point ? f->point - f->start - first : 0;
-    before = before < n ? before : n;
-    read_bytes(f, to, offset_of_digit(f, first), before);
-    read_bytes(f, to + before, offset_of_digit(f, first + before), n - before);
+static bool read_digits(const number_file *f, char *to, size_t first, size_t n) {
+    size_t before = f->start + first < f->point ? min_size(n, f->point - f->start - first) : 0;
+    return bigmul_read_at(f->fd, offset_of_digit(f, first), to, before) &&
+           bigmul_read_at(f->fd, offset_of_digit(f, first + before), to + before, n - before);
 }
 
-/* Returns the offset of this rank's first byte that is no digit, or else the end. */
-static size_t parse_share(const number_file *f, share *x) {
-    static char chunk[CHUNK_WORDS * LONGEST_WORD];
+/* Words are counted from the share's most significant, as they lie in the file. */
+typedef struct {
+    const number_file *file;
+    const share *x;
+    size_t done;
+} parsing;
+
+/* Parses the words from `first` up to `end`. Returns the offset of the first byte that is no digit,
+ * or else the file's end; or SIZE_MAX, with errno, if they cannot be read. */
+static size_t parse_chunk(const parsing *p, size_t first, size_t end) {
+    char chunk[CHUNK_WORDS * LONGEST_WORD];
+    const number_file *f = p->file;
     bigmul_words kind = kind_of(f->notation);
     size_t per_word = BIGMUL_WORD_DIGITS(kind), digits = f->end - f->start - (f->point < f->end);
-    for (size_t left = x->block.count, n; left && !told_to_stop(); left -= n) {
-        n = left < CHUNK_WORDS ? left : CHUNK_WORDS;
-        size_t top = (x->block.first + left) * per_word, zeros = top > digits ? top - digits : 0;
-        size_t first = digits + zeros - top;
-        memset(chunk, '0', zeros);
-        read_digits(f, chunk + zeros, first, n * per_word - zeros);
-        size_t sound = bigmul_words_parse(x->words + left - n, n, kind, chunk);
-        if (sound < n * per_word)
-            return offset_of_digit(f, first + sound - zeros);
-        show_progress("reading", 1 - (double)(left - n) / (double)x->block.count);
+    size_t n = end - first, left = p->x->block.count - p->done - first;
+    size_t top = (p->x->block.first + left) * per_word, zeros = top > digits ? top - digits : 0;
+    memset(chunk, '0', zeros);
+    if (!read_digits(f, chunk + zeros, digits + zeros - top, n * per_word - zeros))
+        return SIZE_MAX;
+    size_t sound = bigmul_words_parse(p->x->words + left - n, n, kind, chunk);
+    return sound < n * per_word ? offset_of_digit(f, digits + sound - top) : f->end;
+}
+
+static size_t parse_run(void *context, size_t first, size_t end) {
+    const parsing *p = context;
+    return parse_chunk(p, first, end) == p->file->end ? end : first;
+}
+
+/* Returns the offset of this rank's first byte that is no digit, or else the end. Only this thread
+ * may quit, so it takes a chunk that failed once more, to find the cause. */
+static size_t parse_share(const number_file *f, const share *x) {
+    KEEP_HELPERS;
+    size_t round = 64 * bigmul_get_threads() * CHUNK_WORDS;
+    for (parsing p = {f, x, 0}; p.done < x->block.count && !told_to_stop();) {
+        size_t n = min_size(round, x->block.count - p.done);
+        size_t sound = run_pass(n, CHUNK_WORDS, 4 * n, parse_run, &p);
+        if (sound < n) {
+            n = min_size(n, sound + CHUNK_WORDS);
+            size_t stray = parse_chunk(&p, sound, n);
+            if (stray == SIZE_MAX)
+                fail_to_read(f);
+            if (stray < f->end)
+                return stray;
+        }
+        p.done += n;
+        show_progress("reading", (double)p.done / (double)x->block.count);
     }
     return f->end;
 }

@@ -5,7 +5,8 @@
 #include "files/transfer.h"
 #include "messages.h"
 #include "output/output.h"
-#include "output/product_text.h"
+#include "output/writer.h"
+#include "plan/estimate.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -79,10 +80,6 @@ static size_t character_below(const product_text *t, const share *x, size_t word
     return word == 0 ? t->length : places >= digits ? 0 : character_of_digit(t, digits - places);
 }
 
-typedef struct {
-    size_t at, end;
-} characters;
-
 static characters characters_of(const product_text *t, const share *x, size_t rank) {
     bigmul_block block = bigmul_cluster_block(x->length, rank, ranks.count);
     return (characters){character_below(t, x, block.first + block.count),
@@ -107,15 +104,19 @@ static void keep_to_part(const product_text *t, characters own) {
         fail();
 }
 
-static void write_own_part(char *buffer, const product_text *t, const share *x) {
+static void put_in_temporary(const char *bytes, size_t n, size_t offset, bool flush) {
+    if (told_to_stop())
+        meet();
+    if (!bigmul_write_at(fd, offset, bytes, n))
+        fail();
+    if (flush)
+        bigmul_write_soon(fd);
+}
+
+static void write_own_part(const product_text *t, const share *x) {
     const characters own = characters_of(t, x, ranks.own);
     keep_to_part(t, own);
-    for (characters c = own; c.at < c.end && !told_to_stop(); c.at += next_count(c)) {
-        size_t size = print_chunk(buffer, t, c.at, next_count(c));
-        if (!bigmul_write_at(fd, offset_of_character(t, c.at), buffer, size))
-            fail();
-        show_progress("writing", (double)(c.at - own.at) / (double)(own.end - own.at));
-    }
+    write_part(t, own, count_writers(own.end - own.at, bigmul_get_threads()), put_in_temporary);
     if (!bigmul_sync_to_drive(fd) || close(fd) != 0)
         fail();
 }
@@ -145,7 +146,7 @@ void write_shares(const share *x, size_t digits, size_t wrap) {
     if (ranks.own == 0)
         open_output();
     if (fd >= 0)
-        write_own_part(buffer, &t, x);
+        write_own_part(&t, x);
     for (size_t rank = ranks.count; fd < 0 && rank-- > 0;)
         relay_part(buffer, &t, x, rank);
     ignore_stops();

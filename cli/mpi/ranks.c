@@ -10,14 +10,19 @@
 enum { STATUSES = 256 };
 
 rank_counts ranks;
+bigmul_cluster network;
 static volatile sig_atomic_t stop_signal;
+
+static uint64_t maximum(uint64_t own) {
+    network.maximum(network.context, &own, 1);
+    return own;
+}
 
 /* Returns the first rank that is leaving, or the count of ranks if none is, and sets its status. */
 static size_t find_leaver(bool leaves, int *status) {
-    int64_t code = (int64_t)(leaves ? ranks.own : ranks.count) * STATUSES + *status;
-    MPI_Allreduce(MPI_IN_PLACE, &code, 1, MPI_INT64_T, MPI_MIN, MPI_COMM_WORLD);
+    uint64_t code = ~maximum(~((leaves ? ranks.own : ranks.count) * STATUSES + (size_t)*status));
     *status = (int)(code % STATUSES);
-    return (size_t)code / STATUSES;
+    return code / STATUSES;
 }
 
 /* A launcher may kill all ranks as soon as one has exited. MPI_Finalize waits for all, so it comes
@@ -26,6 +31,7 @@ static void finalize(void) {
     remove_temporary();
     fflush(stderr);
     MPI_Barrier(MPI_COMM_WORLD);
+    bigmul_mpi_close(&network);
     MPI_Finalize();
 }
 
@@ -77,6 +83,7 @@ void start_ranks(int *argc, char ***argv) {
     MPI_Comm_size(machine, &here);
     MPI_Comm_free(&machine);
     ranks = (rank_counts){(size_t)own, (size_t)count, (size_t)here, level >= MPI_THREAD_FUNNELED};
+    check(bigmul_mpi_open(&network, MPI_COMM_WORLD), "starting");
     this_program.before_exit = leave_together;
     catch_stop(SIGINT);
     catch_stop(SIGTERM);
@@ -84,20 +91,13 @@ void start_ranks(int *argc, char ***argv) {
     signal(SIGPIPE, SIG_IGN);
 }
 
-/* For values below 2^63. */
-static size_t reduce(size_t own, MPI_Op operation) {
-    int64_t value = (int64_t)own;
-    meet();
-    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT64_T, operation, MPI_COMM_WORLD);
-    return (size_t)value;
-}
-
 size_t largest_of_all(size_t own) {
-    return reduce(own, MPI_MAX);
+    meet();
+    return maximum(own);
 }
 
 size_t least_of_all(size_t own) {
-    return reduce(own, MPI_MIN);
+    return ~largest_of_all(~own);
 }
 
 void copy_from_first_rank(void *bytes, size_t n) {

@@ -16,6 +16,7 @@ typedef struct {
 } rank_counts;
 
 extern rank_counts ranks;
+extern bigmul_cluster network;
 
 void start_ranks(int *argc, char ***argv);
 

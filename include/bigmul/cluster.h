@@ -55,6 +55,11 @@ typedef struct {
                               const bigmul_message *received);
 } bigmul_cluster;
 
+/* Those two functions may call this while they wait. It does a short part of the product, so that
+ * the thread computes while its messages travel, and returns 0 if there is nothing to do. The
+ * rank's other threads compute in any case. */
+BIGMUL_API int bigmul_cluster_overlap(void);
+
 /* Every rank calls with the same lengths and kind, and with its own blocks of a, of b and of the
  * an + bn words of the product. A length may be 0, and r must not overlap an operand. Each rank
  * uses its own settings, but the algorithm is always the CPU's NTT, and opencl is a bad argument.

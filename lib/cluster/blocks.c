@@ -66,70 +66,72 @@ bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t
     return exchange_messages(s);
 }
 
-/* Nothing is negative, so however far one carry runs, all of them take linear time. */
-static void add_piece(rank_state *s, const piece_cursor *p, const uint64_t *words) {
-    s->carry += bigmul_n_add_at(system_of(s->plan.product.radix), s->product + p->in_block,
-                                p->block.count - p->in_block, 0, words, p->words);
+/* The words of a strip's runs, with their overflows, from the first that a block needs to the last.
+ */
+static bigmul_block stretch_of(piece_cursor p) {
+    bigmul_block stretch = {0, 0};
+    while (next_piece(&p)) {
+        size_t at = p.row * p.length + p.in_run;
+        stretch.first = stretch.count ? stretch.first : at;
+        stretch.count = at + p.words - stretch.first;
+    }
+    return stretch;
 }
 
-/* A rank adds its own pieces at once, and packs the others'. */
-static void pack_runs(rank_state *s, size_t strip, tile_line runs) {
-    uint64_t *packed = s->runs;
-    for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
-        uint64_t *start = packed;
-        bigmul_block block = block_of(s, product_words(&s->plan.product), rank);
-        for (piece_cursor p = pieces_of(s, strip, OVERFLOW_WORDS, block); next_piece(&p);) {
-            const uint64_t *words = run_in_strip(&s->plan, runs, strip, p.row) + p.in_run;
-            if (rank == s->cluster->rank) {
-                add_piece(s, &p, words);
-            } else {
-                n_copy(packed, words, p.words);
-                packed += p.words;
-            }
-        }
-        s->sent[rank] = words_at(start, (size_t)(packed - start));
+static void place_stretch(rank_state *s, piece_cursor p, const uint64_t *stretch) {
+    size_t first = stretch_of(p).first, run = p.length - OVERFLOW_WORDS;
+    while (next_piece(&p)) {
+        const uint64_t *from = stretch + (p.row * p.length + p.in_run - first);
+        size_t n = min_size(p.words, run - min_size(run, p.in_run));
+        n_copy(s->product + p.in_block, from, n);
+        run_overflow *overflow = &s->overflows[s->overflow_count++];
+        overflow->place = p.in_block + n;
+        n_extend(overflow->words, OVERFLOW_WORDS, from + n, p.words - n);
     }
 }
 
-bigmul_status bigmul_cluster_add_runs(rank_state *s, size_t turn, tile_line runs) {
-    const bigmul_block own = own_block(s, product_words(&s->plan.product));
-    size_t self = s->cluster->rank, strip;
+bigmul_status bigmul_cluster_scatter_runs(rank_state *s, size_t turn, uint64_t *runs) {
+    size_t n = product_words(&s->plan.product), self = s->cluster->rank, own_strip, strip;
+    bool sends = line_in_turn(s, false, self, turn, &own_strip);
     uint64_t *next = s->pieces;
     for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
-        bool sends = rank != self && line_in_turn(s, false, rank, turn, &strip);
-        size_t words = sends ? count_words(pieces_of(s, strip, OVERFLOW_WORDS, own)) : 0;
-        s->sent[rank].size = 0;
-        s->received[rank] = words_at(next, words);
-        next += words;
-    }
-    if (line_in_turn(s, false, self, turn, &strip))
-        pack_runs(s, strip, runs);
-    TRY(exchange_messages(s));
-    next = s->pieces;
-    for (size_t rank = 0; rank < s->cluster->ranks; rank++)
+        bigmul_block out = {0, 0}, in = {0, 0};
+        if (sends)
+            out = stretch_of(pieces_of(s, own_strip, OVERFLOW_WORDS, block_of(s, n, rank)));
         if (rank != self && line_in_turn(s, false, rank, turn, &strip))
-            for (piece_cursor p = pieces_of(s, strip, OVERFLOW_WORDS, own); next_piece(&p);
-                 next += p.words)
-                add_piece(s, &p, next);
+            in = stretch_of(pieces_of(s, strip, OVERFLOW_WORDS, own_block(s, n)));
+        s->sent[rank] = words_at(runs + out.first, out.count);
+        s->received[rank] = words_at(next, in.count);
+        next += in.count;
+    }
+    TRY(exchange_messages(s));
+    for (size_t rank = 0; rank < s->cluster->ranks; rank++)
+        if (line_in_turn(s, false, rank, turn, &strip))
+            place_stretch(s, pieces_of(s, strip, OVERFLOW_WORDS, own_block(s, n)),
+                          (rank == self ? s->sent : s->received)[rank].bytes);
     return BIGMUL_OK;
 }
 
 /* The most that can be added to a block before it overflows; UINT64_MAX if that is a word or more.
  */
-static uint64_t room_in(word_radix radix, const uint64_t *words, size_t n) {
+static uint64_t room_in(word_system system, const uint64_t *words, size_t n) {
     for (size_t i = 1; i < n; i++)
-        if (words[i] != largest_word(radix))
+        if (words[i] != system.base - 1)
             return UINT64_MAX;
-    return n ? largest_word(radix) - words[0] : UINT64_MAX;
+    return n ? system.base - 1 - words[0] : UINT64_MAX;
 }
 
 /* Each rank tells those above it what it carries out, and what it can take in without carrying one
  * more. So each finds its own carry at once, even if that has run through all the ranks below. A
  * carry counts pieces, and so is far less than a word; empty blocks come last, and get none. */
 bigmul_status bigmul_cluster_carry(rank_state *s) {
-    word_radix radix = s->plan.product.radix;
+    const word_system system = s->plan.product.radix->words;
     size_t self = s->cluster->rank, n = own_block(s, product_words(&s->plan.product)).count;
-    uint64_t own[2] = {s->carry, room_in(radix, s->product, n)}, carry = 0;
+    uint64_t own[2] = {0}, carry = 0;
+    /* Nothing is negative, so however far one carry runs, all of them take linear time. */
+    for (const run_overflow *o = s->overflows; o < s->overflows + s->overflow_count; o++)
+        own[0] += bigmul_n_add_at(system, s->product, n, o->place, o->words, OVERFLOW_WORDS);
+    own[1] = room_in(system, s->product, n);
     for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
         s->sent[rank] = words_at(own, rank > self ? 2 : 0);
         s->received[rank] = words_at(s->carries + 2 * rank, rank < self ? 2 : 0);
@@ -137,7 +139,6 @@ bigmul_status bigmul_cluster_carry(rank_state *s) {
     TRY(exchange_messages(s));
     for (const uint64_t *below = s->carries; below < s->carries + 2 * self; below += 2)
         carry = below[0] + (carry > below[1]);
-    if (n)
-        bigmul_n_add_at(system_of(radix), s->product, n, 0, &carry, 1);
+    bigmul_n_add_at(system, s->product, n, 0, &carry, 1);
     return BIGMUL_OK;
 }

@@ -4,11 +4,11 @@
 #include "runtime/settings.h"
 
 /* Changes whenever the plans or the messages do, so that unlike builds do not work together. */
-enum { PROTOCOL = 1 };
+enum { PROTOCOL = 2 };
 
-static bool are_words(word_radix radix, const uint64_t *words, size_t n) {
+static bool are_words(const radix *r, const uint64_t *words, size_t n) {
     bool sound = true;
-    for (size_t i = 0; radix == RADIX_DECIMAL && i < n; i++)
+    for (size_t i = 0; is_decimal(r) && i < n; i++)
         sound &= words[i] < TILED_BASE;
     return sound;
 }
@@ -51,16 +51,9 @@ static bigmul_status agree_on_plan(rank_state *s, tiled_product p, bigmul_words 
 }
 
 static bigmul_status multiply(rank_state *s) {
-    const rank_memory m = bigmul_cluster_memory(&s->plan, s->cluster->ranks);
-    LOCAL_SCRATCH(memory, bytes_beside_matrices(&m));
-    s->tiles = (uint64_t *)memory + m.engine_bytes / sizeof(uint64_t);
-    s->runs = s->tiles + m.tiles;
-    s->pieces = s->runs + m.runs;
-    s->carries = s->pieces + m.pieces;
-    s->sent = (bigmul_message *)(s->carries + 2 * s->cluster->ranks);
-    s->received = s->sent + s->cluster->ranks;
-    s->matrix_words = m.matrix;
-    memset(s->tiles, 0, m.tiles * sizeof(uint64_t)); /* their padding is sent too */
+    s->layout = bigmul_cluster_lay_out(&s->plan, s->cluster->ranks);
+    LOCAL_SCRATCH(memory, s->layout.total);
+    TRY(agree(s, BIGMUL_OK));
     TRY(bigmul_cluster_run(s, memory));
     return bigmul_cluster_carry(s);
 }

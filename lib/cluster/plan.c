@@ -6,9 +6,9 @@
 
 enum {
     /* The buffers of a turn should be small beside the matrices. */
-    FEWEST_TURNS = 8,
-    MOST_TURNS = 32,
-    MESSAGE_NANOSECONDS = 20000,
+    FEWEST_TURNS = 12,
+    MOST_TURNS = 64,
+    MESSAGE_NANOSECONDS = 10000, /* what computing does not hide of it */
     BYTE_NANOSECONDS = 1, /* what a byte of memory is worth: it is why a job takes many ranks */
     MOST_RANKS = 1 << 24
 };
@@ -28,16 +28,11 @@ bigmul_status bigmul_cluster_check_sizes(size_t an, size_t bn, bigmul_words kind
     return an > most || bn > most - an ? BIGMUL_TOO_LARGE : BIGMUL_OK;
 }
 
-static size_t most_matrices(const tiled_plan *plan) {
-    return plan->matrix.form.primes + (plan->product.square ? 1 : 2);
-}
-
 static uint64_t cost_of(const tiled_plan *plan, size_t ranks) {
     size_t strips = tiled_strips(plan), bands = tiled_bands(plan);
     size_t messages = 3 * ceil_div(strips, ranks) * min_size(bands, ranks) +
                       ceil_div(bands, ranks) * min_size(strips, ranks);
-    const rank_memory m = bigmul_cluster_memory(plan, ranks);
-    size_t bytes = bytes_beside_matrices(&m) + most_matrices(plan) * m.matrix * sizeof(uint64_t);
+    size_t bytes = bigmul_cluster_lay_out(plan, ranks).total;
     return bigmul_tiled_cost(plan, ranks) + bytes * BYTE_NANOSECONDS +
            messages * plan->matrix.form.primes * MESSAGE_NANOSECONDS;
 }
@@ -60,19 +55,26 @@ tiled_plan bigmul_cluster_plan(tiled_product product, size_t ranks, size_t group
     return best;
 }
 
-rank_memory bigmul_cluster_memory(const tiled_plan *plan, size_t ranks) {
+rank_layout bigmul_cluster_lay_out(const tiled_plan *plan, size_t ranks) {
     size_t strips = tiled_strips(plan), bands = tiled_bands(plan), tile = tile_room(plan, MATRIX_A);
-    size_t at_once = bigmul_tiled_stages(plan).at[0].writes.count;
-    size_t runs = bands * tile_room(plan, MATRIX_RUNS);
+    size_t at_once = bigmul_tiled_stages(plan).at[0].writes.count, run = run_words(plan, 0);
+    size_t sent = max_size(at_once * (bands - bands / ranks), strips - strips / ranks);
     size_t own_rows = ceil_div(product_words(&plan->product), ranks) / row_words(plan) + 3;
-    return (rank_memory){
-        .engine_bytes = bigmul_tiled_engine_bytes(plan),
-        .tiles = max_size(max_size(at_once * bands, strips) * tile, runs),
-        .runs = runs,
-        .pieces = own_rows * min_size(ranks, strips) * (run_words(plan, 0) + OVERFLOW_WORDS),
-        .messages = ranks * (2 * sizeof(bigmul_message) / sizeof(uint64_t) + 2),
-        .matrix =
-            tile * max_size(strips * ceil_div(bands, ranks), bands * ceil_div(strips, ranks))};
+    size_t pieces = own_rows * min_size(ranks - 1, strips) * (run + OVERFLOW_WORDS);
+    rank_layout l = {.tile_words = sent * tile,
+                     .run_words = max_size(operand_rows(plan, 0), operand_rows(plan, 1)) * run,
+                     .matrix_words = tile * max_size(strips * ceil_div(bands, ranks),
+                                                     bands * ceil_div(strips, ranks)),
+                     .total = bigmul_tiled_engine_bytes(plan)};
+    l.tile_words = max_size(l.tile_words, bands * tile_room(plan, MATRIX_RUNS));
+    l.tiles = reserve_bytes(&l.total, 2 * l.tile_words * sizeof(uint64_t));
+    l.runs = reserve_bytes(&l.total, 2 * l.run_words * sizeof(uint64_t));
+    l.matrices = reserve_bytes(&l.total, most_matrices(plan) * l.matrix_words * sizeof(uint64_t));
+    l.pieces = reserve_bytes(&l.total, pieces * sizeof(uint64_t));
+    l.overflows = reserve_bytes(&l.total, own_rows * strips * sizeof(run_overflow));
+    l.messages = reserve_bytes(&l.total, 2 * ranks * sizeof(bigmul_message));
+    l.carries = reserve_bytes(&l.total, 2 * ranks * sizeof(uint64_t));
+    return l;
 }
 
 static size_t scratch_of(size_t an, size_t bn, bool square, bigmul_words kind, size_t ranks) {
@@ -83,9 +85,7 @@ static size_t scratch_of(size_t an, size_t bn, bool square, bigmul_words kind, s
     const tiled_plan plan =
         bigmul_cluster_plan((tiled_product){radix_of(kind), {an, bn}, square}, ranks,
                             ntt_tile_rows(current_settings()->isa), bigmul_available_threads());
-    const rank_memory m = bigmul_cluster_memory(&plan, ranks);
-    return bigmul_scratch_cost(bytes_beside_matrices(&m)) +
-           most_matrices(&plan) * bigmul_scratch_cost(max_size(m.matrix, 1) * sizeof(uint64_t));
+    return bigmul_scratch_cost(bigmul_cluster_lay_out(&plan, ranks).total);
 }
 
 size_t bigmul_cluster_mul_scratch(size_t an, size_t bn, bigmul_words kind, size_t ranks) {

@@ -15,14 +15,19 @@ typedef struct {
     tiled_plan plan;
     const uint64_t *operands[2]; /* its blocks */
     uint64_t *product;
-    uint64_t carry; /* out of its block of the product, so far */
-    bool all_know;  /* of a failure, so no rank will send or wait any more */
+    bool all_know; /* of a failure, so no rank will send or wait any more */
 
-    /* As in rank_memory. */
+    rank_layout layout;
     uint64_t *tiles, *runs, *pieces, *carries;
+    run_overflow *overflows;
+    size_t overflow_count;
     bigmul_message *sent, *received;
-    size_t matrix_words;
     uint64_t *matrices[MATRIX_COUNT]; /* the tiles that it will read, by the writer's lines */
+    uint64_t *idle[MAX_PRIMES + 2];   /* room for more matrices */
+    size_t idle_count;
+
+    const tiled_stage *stage;
+    size_t turn, turns;
 } rank_state;
 
 static inline bigmul_block block_of(const rank_state *s, size_t n, size_t rank) {
@@ -53,8 +58,8 @@ static inline bigmul_status exchange_messages(rank_state *s) {
     return status;
 }
 
-/* Returns the same status on every rank: a failure, if any has one. A rank that fails between two
- * such calls goes straight to the next, so each call comes before any other message. */
+/* Returns the same status on every rank: a failure, if any has one. A rank that fails in a step
+ * goes straight to the next such call, so one comes between each step and any later message. */
 static inline bigmul_status agree(rank_state *s, bigmul_status own) {
     uint64_t worst = own;
     bigmul_status status = s->cluster->maximum(s->cluster->context, &worst, 1);
@@ -67,13 +72,14 @@ static inline bigmul_status agree(rank_state *s, bigmul_status own) {
 bigmul_status bigmul_cluster_gather_runs(rank_state *s, unsigned operand, size_t turn,
                                          uint64_t *runs);
 
-/* Adds every rank's runs of that turn to the blocks of the product. */
-bigmul_status bigmul_cluster_add_runs(rank_state *s, size_t turn, tile_line runs);
+/* Brings every rank's runs of that turn to the blocks of the product, and keeps their overflows.
+ * Its own runs follow one another, each with its overflow. */
+bigmul_status bigmul_cluster_scatter_runs(rank_state *s, size_t turn, uint64_t *runs);
 
-/* After the last turn: passes the carries on from rank to rank. */
+/* After the last turn: adds the overflows, and passes the carries on from rank to rank. */
 bigmul_status bigmul_cluster_carry(rank_state *s);
 
-/* Goes through the schedule. It frees the matrices, whatever happens. */
-bigmul_status bigmul_cluster_run(rank_state *s, void *engine_memory);
+/* Goes through the schedule, in memory of the plan's layout. */
+bigmul_status bigmul_cluster_run(rank_state *s, uint8_t *memory);
 
 #endif

@@ -1,68 +1,63 @@
 /* The ranks as the storage of a tiled product (tiled/schedule.h). A rank keeps the tiles that it
  * will read, in the order of the lines that write them. So what one rank sends another in a turn is
- * in one piece at both ends. */
+ * in one piece at both ends.
+ *
+ * While the step of one turn is computed, the calling thread sends what the turn before wrote, and
+ * fetches the runs for the turn after. So odd and even turns have buffers of their own. */
 #include "cluster/rank.h"
-#include "limbs/basic.h"
-#include "runtime/scratch.h"
 #include "tiled/schedule.h"
 
 static bool works_on_bands(const tiled_stage *stage) {
     return stage->pass == PASS_ROWS;
 }
 
-/* The tiles that the rank will read itself go straight to their place. */
-static tile_line written_line(const rank_state *s, const tiled_stage *stage, unsigned index,
-                              size_t turn) {
-    unsigned matrix = stage->writes.matrix[index];
-    size_t line, room = tile_room(&s->plan, matrix),
-                 tiles = count_lines(&s->plan, !works_on_bands(stage));
+static uint64_t *tiles_of_turn(const rank_state *s, size_t turn) {
+    return s->tiles + turn % 2 * s->layout.tile_words;
+}
+
+/* The tiles that the rank will read itself go straight to their place. The product's runs follow
+ * one another with no gap. */
+static tile_line written_line(const rank_state *s, unsigned index, size_t line, size_t turn) {
+    const tiled_plan *plan = &s->plan;
+    unsigned matrix = s->stage->writes.matrix[index];
+    if (matrix == MATRIX_RUNS)
+        return line_at(tiles_of_turn(s, turn), tile_words(plan, matrix, 0, line));
+    size_t room = tile_room(plan, matrix), tiles = count_lines(plan, !works_on_bands(s->stage));
     bigmul_block own = own_block(s, tiles);
-    uint64_t *first = s->tiles + index * tiles * room;
-    if (matrix == MATRIX_RUNS ||
-        !line_in_turn(s, works_on_bands(stage), s->cluster->rank, turn, &line))
-        return line_at(first, room);
-    return (tile_line){first, room, s->matrices[matrix] + line * own.count * room, own.first,
-                       own.count};
+    return (tile_line){tiles_of_turn(s, turn) + index * (tiles - own.count) * room, room,
+                       s->matrices[matrix] + line * own.count * room, own.first, own.count};
 }
 
 /* The product's blocks are idle until the last stage, so they keep the operands' runs for the later
  * rounds of primes. Returns NULL for runs that would not fit the smallest block. */
-static uint64_t *kept_runs(const rank_state *s, const tiled_stage *stage, size_t turn) {
+static uint64_t *kept_runs(const rank_state *s, size_t turn) {
     const tiled_plan *plan = &s->plan;
     size_t a = operand_rows(plan, 0) * run_words(plan, 0),
            b = operand_rows(plan, 1) * run_words(plan, 0);
     bool fits = (turn + 1) * (a + b) <= product_words(&plan->product) / s->cluster->ranks;
-    return fits ? s->product + turn * (a + b) + (stage->operand ? a : 0) : NULL;
+    return fits ? s->product + turn * (a + b) + (s->stage->operand ? a : 0) : NULL;
 }
 
-static bigmul_status fetch_runs(rank_state *s, const tiled_stage *stage, size_t turn,
-                                uint64_t **runs) {
-    uint64_t *kept = kept_runs(s, stage, turn);
-    bool is_first_round = stage->writes.matrix[0] % MAX_PRIMES == 0;
-    *runs = kept ? kept : s->runs;
-    return kept && !is_first_round ? BIGMUL_OK
-                                   : bigmul_cluster_gather_runs(s, stage->operand, turn, *runs);
+static uint64_t *runs_of_turn(const rank_state *s, size_t turn) {
+    uint64_t *kept = kept_runs(s, turn);
+    return kept ? kept : s->runs + turn % 2 * s->layout.run_words;
 }
 
-static tiled_step step_of(const rank_state *s, const tiled_stage *stage, size_t turn) {
-    bigmul_block own = own_block(s, count_lines(&s->plan, works_on_bands(stage)));
-    size_t room = tile_room(&s->plan, MATRIX_A);
-    tiled_step step = {.line = own.first + turn};
-    for (unsigned i = 0; i < stage->reads.count; i++)
-        step.read[i] = line_at(s->matrices[stage->reads.matrix[i]] + turn * room, own.count * room);
-    for (unsigned i = 0; i < stage->writes.count; i++)
-        step.written[i] = written_line(s, stage, i, turn);
-    return step;
+static bigmul_status fetch_runs(rank_state *s, size_t turn) {
+    bool is_first_round = s->stage->writes.matrix[0] % MAX_PRIMES == 0;
+    if (s->stage->pass != PASS_COLUMNS || turn >= s->turns ||
+        (kept_runs(s, turn) && !is_first_round))
+        return BIGMUL_OK;
+    return bigmul_cluster_gather_runs(s, s->stage->operand, turn, runs_of_turn(s, turn));
 }
 
-static bigmul_status send_tiles(rank_state *s, const tiled_stage *stage, unsigned index,
-                                size_t turn) {
-    bool of_bands = works_on_bands(stage);
+static bigmul_status send_tiles(rank_state *s, unsigned index, size_t turn) {
+    bool of_bands = works_on_bands(s->stage);
     size_t line, readers_lines = count_lines(&s->plan, !of_bands);
-    const tile_line tiles = written_line(s, stage, index, turn);
-    size_t own_words = own_block(s, readers_lines).count * tiles.stride;
     bool sends = line_in_turn(s, of_bands, s->cluster->rank, turn, &line);
-    uint64_t *matrix = s->matrices[stage->writes.matrix[index]];
+    const tile_line tiles = written_line(s, index, sends ? line : 0, turn);
+    size_t own_words = tiles.count_moved * tiles.stride;
+    uint64_t *matrix = s->matrices[s->stage->writes.matrix[index]];
     for (size_t rank = 0; rank < s->cluster->ranks; rank++) {
         bigmul_block theirs = block_of(s, readers_lines, rank);
         s->sent[rank] =
@@ -74,61 +69,77 @@ static bigmul_status send_tiles(rank_state *s, const tiled_stage *stage, unsigne
     return exchange_messages(s);
 }
 
-static bigmul_status end_turn(rank_state *s, const tiled_stage *stage, size_t turn) {
-    TRY(agree(s, BIGMUL_OK));
-    if (stage->pass == PASS_CARRY)
-        return bigmul_cluster_add_runs(s, turn, written_line(s, stage, 0, turn));
-    for (unsigned i = 0; i < stage->writes.count; i++)
-        TRY(send_tiles(s, stage, i, turn));
-    return BIGMUL_OK;
+/* The messages that go with the step of this turn. */
+static bigmul_status transfer(void *storage) {
+    rank_state *s = storage;
+    if (s->turn > 0) {
+        TRY(agree(s, BIGMUL_OK));
+        for (unsigned i = 0; i < s->stage->writes.count; i++)
+            TRY(s->stage->pass == PASS_CARRY
+                    ? bigmul_cluster_scatter_runs(s, s->turn - 1, tiles_of_turn(s, s->turn - 1))
+                    : send_tiles(s, i, s->turn - 1));
+    }
+    return fetch_runs(s, s->turn + 1);
+}
+
+static tiled_step step_of(rank_state *s, bigmul_block own) {
+    size_t room = tile_room(&s->plan, MATRIX_A);
+    tiled_step step = {own.first + s->turn, runs_of_turn(s, s->turn), .transfer = transfer,
+                       .storage = s};
+    for (unsigned i = 0; i < s->stage->reads.count; i++)
+        step.read[i] =
+            line_at(s->matrices[s->stage->reads.matrix[i]] + s->turn * room, own.count * room);
+    for (unsigned i = 0; i < s->stage->writes.count; i++)
+        step.written[i] = written_line(s, i, step.line, s->turn);
+    return step;
 }
 
 static bigmul_status begin_stage(rank_state *s, const tiled_stage *stage) {
-    if (stage->pass == PASS_CARRY) {
-        n_zero(s->product, own_block(s, product_words(&s->plan.product)).count);
-        return BIGMUL_OK;
-    }
-    for (unsigned i = 0; i < stage->writes.count; i++) {
-        uint64_t **matrix = &s->matrices[stage->writes.matrix[i]];
-        if (!(*matrix = bigmul_scratch_take(s->matrix_words * sizeof(uint64_t))))
-            return BIGMUL_OUT_OF_MEMORY;
-    }
-    return BIGMUL_OK;
+    s->stage = stage;
+    s->turn = 0;
+    s->turns = ceil_div(count_lines(&s->plan, works_on_bands(stage)), s->cluster->ranks);
+    for (unsigned i = 0; stage->pass != PASS_CARRY && i < stage->writes.count; i++)
+        s->matrices[stage->writes.matrix[i]] = s->idle[--s->idle_count];
+    return fetch_runs(s, 0);
 }
 
-static void free_matrix(rank_state *s, unsigned matrix) {
-    bigmul_scratch_return(s->matrices[matrix]);
-    s->matrices[matrix] = NULL;
-}
-
-/* A rank that has no line in a turn still takes part in its messages. */
+/* A rank that has no line in a turn still takes part in its messages. So do all after the last. */
 static bigmul_status exchange(void *storage, tiled_cursor *c) {
     rank_state *s = storage;
-    const tiled_stage *stage = c->stage;
-    size_t lines = count_lines(&s->plan, works_on_bands(stage));
-    c->turns = ceil_div(lines, s->cluster->ranks);
-    TRY(c->started ? end_turn(s, stage, c->turn++) : agree(s, begin_stage(s, stage)));
-    for (; c->turn < c->turns; c->turn++) {
-        uint64_t *runs = NULL;
-        if (stage->pass == PASS_COLUMNS)
-            TRY(fetch_runs(s, stage, c->turn, &runs));
-        if ((c->has_step = c->turn < own_block(s, lines).count)) {
-            c->step = step_of(s, stage, c->turn);
-            c->step.runs = runs;
-            return BIGMUL_OK;
-        }
-        TRY(end_turn(s, stage, c->turn));
+    if (c->started)
+        s->turn++;
+    else
+        TRY(begin_stage(s, c->stage));
+    bigmul_block own = own_block(s, count_lines(&s->plan, works_on_bands(s->stage)));
+    c->turn = s->turn;
+    c->turns = s->turns;
+    if ((c->has_step = s->turn < own.count)) {
+        c->step = step_of(s, own);
+        return BIGMUL_OK;
     }
-    for (unsigned i = 0; i < stage->reads.count; i++)
-        free_matrix(s, stage->reads.matrix[i]);
-    c->has_step = false;
+    for (; s->turn <= s->turns; s->turn++)
+        TRY(transfer(s));
+    for (unsigned i = 0; i < s->stage->reads.count; i++)
+        s->idle[s->idle_count++] = s->matrices[s->stage->reads.matrix[i]];
     return BIGMUL_OK;
 }
 
-bigmul_status bigmul_cluster_run(rank_state *s, void *engine_memory) {
-    bigmul_status status =
-        bigmul_tiled_run(&s->plan, bigmul_tiled_stages(&s->plan), engine_memory, exchange, s);
-    for (unsigned matrix = 0; matrix < MATRIX_COUNT; matrix++)
-        free_matrix(s, matrix);
-    return status;
+bigmul_status bigmul_cluster_run(rank_state *s, uint8_t *memory) {
+    const rank_layout *l = &s->layout;
+    s->tiles = (uint64_t *)(memory + l->tiles);
+    s->runs = (uint64_t *)(memory + l->runs);
+    s->pieces = (uint64_t *)(memory + l->pieces);
+    s->overflows = (run_overflow *)(memory + l->overflows);
+    s->carries = (uint64_t *)(memory + l->carries);
+    s->sent = (bigmul_message *)(memory + l->messages);
+    s->received = s->sent + s->cluster->ranks;
+    for (; s->idle_count < most_matrices(&s->plan); s->idle_count++)
+        s->idle[s->idle_count] =
+            (uint64_t *)(memory + l->matrices) + s->idle_count * l->matrix_words;
+    memset(s->tiles, 0, 2 * l->tile_words * sizeof(uint64_t)); /* their padding is sent too */
+    return bigmul_tiled_run(&s->plan, bigmul_tiled_stages(&s->plan), memory, exchange, s);
+}
+
+int bigmul_cluster_overlap(void) {
+    return bigmul_tiled_help();
 }

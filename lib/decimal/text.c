@@ -33,14 +33,15 @@ enum { RUN_WORDS = 4096 };
 
 static size_t parse_run(void *context, size_t first, size_t end) {
     const word_pass *p = context;
-    return first + bigmul_characters[current_settings()->isa]->parse(
-                       p->words + first, p->text + first * WORD_DIGITS, end - first);
+    return first + bigmul_characters[current_settings()->isa]->parse(p->words + first, 1,
+                                                                     p->text + first * WORD_DIGITS,
+                                                                     end - first, WORD_DIGITS);
 }
 
 static size_t print_run(void *context, size_t first, size_t end) {
     const word_pass *p = context;
-    bigmul_characters[current_settings()->isa]->print(p->text + first * WORD_DIGITS,
-                                                      p->words + first, end - first);
+    bigmul_characters[current_settings()->isa]->print(
+        p->text + first * WORD_DIGITS, p->words + first, 1, end - first, WORD_DIGITS);
     return end;
 }
 

@@ -9,8 +9,8 @@
 #include "runtime/memory.h"
 #include "runtime/progress.h"
 
-NEVER_INLINE bigmul_status mul_words(word_radix kind, uint64_t *r, span a, span b) {
-    if (kind == RADIX_BINARY)
+NEVER_INLINE bigmul_status mul_words(const radix *kind, uint64_t *r, span a, span b) {
+    if (!is_decimal(kind))
         return bigmul_n_mul(r, a.at, a.length, b.at, b.length);
     if (a.length < b.length)
         return mul_words(kind, r, b, a);
@@ -71,13 +71,13 @@ static bigmul_status multiply_piece(const pieces *p, size_t k) {
 static bigmul_status write_line(const pieces *p, size_t k, size_t lines) {
     PROGRESS_PART(k, k + 1, lines);
     disk_task *task = p->task;
-    word_radix kind = task->product->sizes.radix;
+    const radix *kind = task->product->sizes.radix;
     uint64_t *r = p->products[k % 2], *carry = task->overflow;
     TRY(multiply_piece(p, k));
-    *carry = bigmul_n_add_at(system_of(kind), r, p->piece, 0, carry, 1);
+    *carry = bigmul_n_add_at(kind->words, r, p->piece, 0, carry, 1);
     if (k)
-        *carry += bigmul_n_add_at(system_of(kind), r, p->piece, 0,
-                                  p->products[(k - 1) % 2] + p->piece, p->bn);
+        *carry += bigmul_n_add_at(kind->words, r, p->piece, 0, p->products[(k - 1) % 2] + p->piece,
+                                  p->bn);
     size_t words = min_size(p->piece, p->an + p->bn - k * p->piece);
     TRY(bigmul_writer_append(&task->job->writer, r, words));
     TRY(bigmul_task_end_line(task, k + 1, lines, (task_part){k + 1, lines}));

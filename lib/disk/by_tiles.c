@@ -191,12 +191,15 @@ static bigmul_status add_up_band(disk_storage *h, size_t band) {
     size_t words = row_words(plan);
     TRY(read_tiles(h, &h->read[0], band, tiles));
     for (size_t row = 0; row < band_height(plan, band); row++) {
-        n_extend(sum, words + OVERFLOW_WORDS, overflow, OVERFLOW_WORDS);
-        for (size_t strip = 0; strip < tiled_strips(plan); strip++) {
-            size_t at = run_start(plan, 0, strip), n = run_words(plan, strip) + OVERFLOW_WORDS;
-            bigmul_n_add_at(system_of(plan->product.radix), sum + at, words + OVERFLOW_WORDS - at,
-                            0, tile_in(tiles, strip) + row * n, n);
+        const word_system s = plan->product.radix->words;
+        n_zero(sum + words, OVERFLOW_WORDS);
+        for (size_t strip = tiled_strips(plan); strip-- > 0;) {
+            size_t at = run_start(plan, 0, strip), n = run_words(plan, strip);
+            const uint64_t *run = tile_in(tiles, strip) + row * (n + OVERFLOW_WORDS);
+            n_copy(sum + at, run, n);
+            bigmul_n_add_at(s, sum, words + OVERFLOW_WORDS, at + n, run + n, OVERFLOW_WORDS);
         }
+        bigmul_n_add_at(s, sum, words + OVERFLOW_WORDS, 0, overflow, OVERFLOW_WORDS);
         n_copy(overflow, sum + words, OVERFLOW_WORDS);
         size_t lacking = product_words(&plan->product) - writer->number.words;
         TRY(bigmul_writer_append(writer, sum, min_size(words, lacking)));

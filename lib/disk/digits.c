@@ -63,7 +63,7 @@ bigmul_status bigmul_disk_append(bigmul_disk *job, const char *text, size_t n, s
 
 static bigmul_status end_factor(bigmul_disk *job, size_t uses) {
     const number_writer *w = &job->writer;
-    size_t zeros = job->partial_digits ? digits_per_word(w->radix) - job->partial_digits : 0;
+    size_t zeros = job->partial_digits ? digits_per_word(job->tree.radix) - job->partial_digits : 0;
     memset(job->partial + job->partial_digits, '0', zeros);
     if (zeros)
         TRY(end_partial_word(job));
@@ -87,7 +87,7 @@ bigmul_status bigmul_disk_end_factor(bigmul_disk *job, size_t uses) {
 
 /* From here on, digit places are counted from the product's low end, with the padding. */
 bigmul_status bigmul_disk_measure(bigmul_disk *job) {
-    word_radix kind = job->tree.radix;
+    const radix *kind = job->tree.radix;
     job->length = 0;
     for (size_t end = job->product.words; end > 0;) {
         uint64_t words[BLOCK_WORDS];
@@ -98,7 +98,7 @@ bigmul_status bigmul_disk_measure(bigmul_disk *job) {
         if (end == first)
             continue;
         size_t places = (end - 1) * digits_per_word(kind);
-        for (uint64_t top = words[end - 1 - first]; top; top /= kind == RADIX_BINARY ? 16 : 10)
+        for (uint64_t top = words[end - 1 - first]; top; top /= is_decimal(kind) ? 10 : 16)
             places++;
         job->length = places - job->padding;
         break;

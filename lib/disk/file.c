@@ -1,11 +1,15 @@
 #include "disk/file.h"
 
+#include "disk/wide_checksum.h"
 #include "files/checksum.h"
 #include "files/system.h"
 #include "files/transfer.h"
+#include "runtime/settings.h"
 
 #include <errno.h>
 #include <unistd.h>
+
+ISA_TABLE(wide_checksum_kernels, bigmul_wide_checksum);
 
 bigmul_status bigmul_disk_failure(disk_traffic *traffic) {
     traffic->error = errno;
@@ -27,7 +31,9 @@ bigmul_status bigmul_file_write(disk_file file, size_t offset, const void *bytes
 }
 
 static uint64_t record_checksum(disk_file file, size_t offset, const uint64_t *words, size_t n) {
-    return checksum_of(mix_in(file.key, offset), words, n);
+    uint64_t seed = mix_in(file.key, offset);
+    return file.is_wide ? bigmul_wide_checksum[current_settings()->isa]->of(seed, words, n)
+                        : checksum_of(seed, words, n);
 }
 
 bigmul_status bigmul_records_read(disk_file file, size_t offset, uint64_t *words, size_t n,

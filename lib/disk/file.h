@@ -19,6 +19,7 @@ typedef struct {
     int fd; /* -1 if it is not open */
     uint64_t key;
     disk_traffic *traffic;
+    bool is_wide; /* its checksums are those of wide_checksum.h */
 } disk_file;
 
 #define NO_FILE ((disk_file){.fd = -1})

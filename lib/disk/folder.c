@@ -109,7 +109,7 @@ bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *co
         if (!made && errno != EEXIST)
             break;
         if (enter_slot(f, made))
-            return bigmul_file_sync((disk_file){f->directory, 0, traffic});
+            return bigmul_file_sync((disk_file){f->directory, .traffic = traffic});
         if (!is_unavailable(errno))
             break;
     }
@@ -119,7 +119,7 @@ bigmul_status bigmul_folder_take(disk_folder *f, worth_fn *worth, const void *co
 bigmul_status bigmul_folder_file(const disk_folder *f, size_t product, unsigned kind, uint64_t key,
                                  disk_file *file) {
     *file = (disk_file){bigmul_open_entry(f->self.fd, name_of(product, kind).text, OLD_OR_NEW_FILE),
-                        mix_in(mix_in(key, product), kind), f->self.traffic};
+                        mix_in(mix_in(key, product), kind), .traffic = f->self.traffic};
     return file->fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(file->traffic);
 }
 
@@ -159,7 +159,7 @@ static void describe(const disk_folder *other, bool has_own_name, bigmul_disk_ot
     char path[sizeof folder + sizeof JOURNAL];
     snprintf(path, sizeof path, "%s/%s", folder.text, JOURNAL);
     disk_file journal = {bigmul_open_entry(other->directory, path, OLD_FILE), 0,
-                         other->journal.traffic};
+                         .traffic = other->journal.traffic};
     journal_header header;
     bool newer = journal.fd >= 0 && is_newer(journal, &header);
     bool idle = journal.fd >= 0 && (newer || !has_own_name) && bigmul_lock_file(journal.fd);

@@ -15,7 +15,8 @@ static bigmul_status open_files(bigmul_disk *job, const char *directory, const c
     snprintf(job->folder.name, sizeof job->folder.name, "%s", name ? name : "");
     if (name)
         bigmul_folder_name(&job->folder, mix_in_text(0, name));
-    job->factors = (disk_file){bigmul_open_nameless(job->folder.directory), 0, &job->traffic};
+    job->factors =
+        (disk_file){bigmul_open_nameless(job->folder.directory), .traffic = &job->traffic};
     return job->factors.fd >= 0 ? BIGMUL_OK : bigmul_disk_failure(&job->traffic);
 }
 
@@ -28,7 +29,7 @@ bigmul_status bigmul_disk_open(bigmul_disk **result, const char *directory, cons
         return BIGMUL_OUT_OF_MEMORY;
     memset(job, 0, sizeof *job);
     job->factors = job->product.file = NO_FILE;
-    job->tree.radix = base == 16 ? RADIX_BINARY : RADIX_DECIMAL;
+    job->tree.radix = bigmul_tiled_radix(base != 16);
     bigmul_status status = with_errno(job, open_files(job, directory, name));
     if (status != BIGMUL_OK) {
         bigmul_disk_close(job, true);
@@ -102,7 +103,7 @@ static size_t worth_of_journal(disk_file journal, const void *identity) {
 
 static bigmul_status plan(bigmul_disk *job, size_t memory, const char *options) {
     journal_record *record = &job->record;
-    uint64_t identity = mix_in_text(mix_in(job->digest, job->tree.radix), options);
+    uint64_t identity = mix_in_text(mix_in(job->digest, is_decimal(job->tree.radix)), options);
     if (job->has_zero)
         job->tree.count = 0;
 
@@ -172,8 +173,8 @@ static bigmul_status run_task(bigmul_disk *job, const tree_product *p, size_t we
 
 static bigmul_algorithm algorithm_of(const tree_product *p, const disk_limits *limits) {
     size_t an = min_size(p->sizes.words[0], limits->piece), bn = p->sizes.words[1];
-    return is_tiled(p, limits) || p->sizes.radix == RADIX_DECIMAL ? BIGMUL_ALGORITHM_NTT
-                                                                  : bigmul_n_algorithm(an, bn);
+    return is_tiled(p, limits) || is_decimal(p->sizes.radix) ? BIGMUL_ALGORITHM_NTT
+                                                             : bigmul_n_algorithm(an, bn);
 }
 
 typedef struct {
@@ -286,7 +287,7 @@ void bigmul_disk_list_others(const bigmul_disk *job, bigmul_disk_other_fn *visit
 
 size_t bigmul_disk_space(int base, const size_t *digits, const size_t *uses, size_t count,
                          size_t memory) {
-    factor_tree tree = {.radix = base == 16 ? RADIX_BINARY : RADIX_DECIMAL};
+    factor_tree tree = {.radix = bigmul_tiled_radix(base != 16)};
     bool sound = base == 10 || base == 16;
     for (size_t i = 0; sound && i < count; i++) {
         size_t words = (max_size(digits[i], 1) - 1) / digits_per_word(tree.radix) + 1;

@@ -83,7 +83,7 @@ static bigmul_status read_decimal(file_job *f, disk_file file, size_t bytes) {
 static bigmul_status read_factor(file_job *f, const char *path, size_t index, size_t uses) {
     PROGRESS_PART(index * READING_EACH, (index + uses) * READING_EACH, ALL_WORK);
     RELEASED_BY(bigmul_file_close)
-    disk_file file = {bigmul_open(path, TO_READ_AT_ONCE), 0, &f->job->traffic};
+    disk_file file = {bigmul_open(path, TO_READ_AT_ONCE), .traffic = &f->job->traffic};
     file_info info;
     if (file.fd < 0 || !bigmul_describe(file.fd, &info))
         return failure(f);
@@ -161,7 +161,7 @@ static bigmul_status run(file_job *f, const char *r, const char *a, const char *
     if (is_done)
         return BIGMUL_OK;
     TRY(multiply(f, a, b, memory));
-    TRY(write_product(f, (disk_file){f->output.fd, 0, &f->job->traffic}));
+    TRY(write_product(f, (disk_file){f->output.fd, .traffic = &f->job->traffic}));
     if (bigmul_replacement_finish(&f->output) != REPLACING_OK)
         return failure(f);
     replacing_status status = bigmul_replacement_commit(&f->output);

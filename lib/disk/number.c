@@ -21,6 +21,15 @@ void bigmul_number_expect(const disk_number *x, size_t first, size_t n) {
         bigmul_read_soon(x->file.fd, x->offset + start, number_bytes(p.end) - start);
 }
 
+static void copy_reversed(uint64_t *to, const uint64_t *from, size_t n) {
+    for (size_t i = 0; i + 2 <= n; i += 2) {
+        limb_pair x = {from[n - 1 - i], from[n - 2 - i]};
+        memcpy(to + i, &x, sizeof x);
+    }
+    if (n % 2)
+        to[n - 1] = *from;
+}
+
 bigmul_status bigmul_number_read(const disk_number *x, size_t first, uint64_t *words, size_t n) {
     const places p = places_of(x, first, n);
     n_zero(words + (p.end - p.first), n - (p.end - p.first));
@@ -33,20 +42,19 @@ bigmul_status bigmul_number_read(const disk_number *x, size_t first, uint64_t *w
         for (size_t i = 0; i < count; i++) {
             const uint64_t *from = blocks[i] + at % BLOCK_WORDS;
             size_t length = min_size(p.end - at, BLOCK_WORDS - at % BLOCK_WORDS);
-            if (!x->descending)
+            if (x->descending)
+                copy_reversed(words + (p.end - at - length), from, length);
+            else
                 n_copy(words + (at - p.first), from, length);
-            for (size_t k = 0; x->descending && k < length; k++)
-                words[p.end - 1 - at - k] = from[k];
             at += length;
         }
     }
     return BIGMUL_OK;
 }
 
-void bigmul_writer_start(number_writer *w, disk_number x, word_radix radix,
-                         const number_tail *tail) {
+void bigmul_writer_start(number_writer *w, disk_number x, const radix *r, const number_tail *tail) {
     w->number = x;
-    w->radix = radix;
+    w->system = (word_system){x.descending ? WORDS_DESCENDING : WORDS_OF_NUMBER, r->words.base};
     w->number.words = tail ? tail->words : 0;
     w->residue = tail ? tail->residue : 0;
     w->digest = 0;
@@ -70,10 +78,9 @@ static bigmul_status write_blocks(number_writer *w, size_t count) {
 
 static void update_residue(number_writer *w, const uint64_t *words, size_t n) {
     bool descending = w->number.descending;
-    uint64_t part = descending ? bigmul_radix_residue(w->radix, words, 1, n)
-                               : bigmul_radix_residue(w->radix, words + n - 1, -1, n);
+    uint64_t part = bigmul_n_residue(w->system, words, n, CHECK_PRIME);
     uint64_t high = descending ? w->residue : part, low = descending ? part : w->residue;
-    uint64_t shift = bigmul_radix_power(w->radix, descending ? n : w->number.words);
+    uint64_t shift = bigmul_n_weight(w->system, descending ? n : w->number.words, CHECK_PRIME);
     divide_wide(&w->residue, (uint128)high * shift + low, CHECK_PRIME);
 }
 

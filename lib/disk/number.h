@@ -33,16 +33,15 @@ typedef struct {
 
 typedef struct {
     disk_number number;
-    word_radix radix;
-    uint64_t residue; /* of the number so far, modulo CHECK_PRIME */
-    uint64_t digest;  /* of the blocks that were written */
-    size_t written;   /* blocks */
+    word_system system; /* in the file's order */
+    uint64_t residue;   /* of the number so far, modulo CHECK_PRIME */
+    uint64_t digest;    /* of the blocks that were written */
+    size_t written;     /* blocks */
     uint64_t blocks[BLOCKS_AT_ONCE][BLOCK_WORDS + 1];
 } number_writer;
 
 /* For a number whose `words` are 0. It starts from a tail that was saved, or afresh from NULL. */
-void bigmul_writer_start(number_writer *w, disk_number x, word_radix radix,
-                         const number_tail *tail);
+void bigmul_writer_start(number_writer *w, disk_number x, const radix *r, const number_tail *tail);
 
 /* The words are in the file's order. */
 bigmul_status bigmul_writer_append(number_writer *w, const uint64_t *words, size_t n);

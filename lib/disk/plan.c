@@ -14,12 +14,12 @@ enum {
 };
 
 void bigmul_disk_plan_decimal(product_plan *p, size_t an, size_t bn) {
-    static const radix words = {{WORDS_OF_NUMBER, TILED_BASE}, .carry = bigmul_carry_number};
-    bigmul_plan_product(p, METHOD_NTT, &(product_request){&words, an, bn, .mode = MODE_PRODUCT});
+    bigmul_plan_product(p, METHOD_NTT,
+                        &(product_request){bigmul_tiled_radix(true), an, bn, .mode = MODE_PRODUCT});
 }
 
-static size_t scratch_of(word_radix kind, size_t an, size_t bn) {
-    if (kind == RADIX_BINARY)
+static size_t scratch_of(const radix *kind, size_t an, size_t bn) {
+    if (!is_decimal(kind))
         return bigmul_n_mul_scratch(an, bn);
     product_plan p;
     bigmul_disk_plan_decimal(&p, an, bn);
@@ -28,14 +28,14 @@ static size_t scratch_of(word_radix kind, size_t an, size_t bn) {
 
 /* A shorter product can take more scratch than a longer one, so many lengths are tried, and the
  * result is doubled for those between them and for the scratch that one product leaves the next. */
-size_t bigmul_disk_pieces_memory(word_radix kind, size_t piece) {
+size_t bigmul_disk_pieces_memory(const radix *kind, size_t piece) {
     size_t most = 0;
     for (size_t n = piece; n; n /= 2)
         most = max_size(most, max_size(scratch_of(kind, n, n), scratch_of(kind, piece, n)));
     return PIECES_HELD * sizeof(uint64_t) * piece + 2 * min_size(most, SIZE_MAX / 4);
 }
 
-disk_limits bigmul_disk_limits(word_radix kind, size_t memory) {
+disk_limits bigmul_disk_limits(const radix *kind, size_t memory) {
     enum { LARGEST_PIECE = 1 << 30 };
     size_t piece = min_size(memory / PIECES_HELD / sizeof(uint64_t), LARGEST_PIECE);
     while (piece >= MIN_PIECE && bigmul_disk_pieces_memory(kind, piece) > memory)
@@ -97,7 +97,7 @@ bool bigmul_disk_plan_tiles(tiled_plan *best, tiled_product product, const disk_
 
 bool bigmul_disk_plan_shape(tiled_plan *plan, tiled_product product, const disk_limits *limits,
                             tile_shape shape) {
-    if (shape.format != TILES_FORMAT ||
+    if (!shape.format || shape.format > TILES_FORMAT ||
         !bigmul_tiled_plan(plan, product, (unsigned)shape.column_levels, limits->group,
                            limits->threads))
         return false;

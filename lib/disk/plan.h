@@ -13,9 +13,10 @@ typedef struct {
     size_t piece; /* words that can be held, and multiplied by as many */
 } disk_limits;
 
-/* What fixes the tiles of a product. The format changes whenever their contents do, and a product
- * that was begun in another is begun again. */
-enum { TILES_FORMAT = 1 };
+/* What fixes the tiles of a product. The format changes whenever their contents do. Format 1
+ * differs only in its checksum, and a product that was begun in it keeps it. One that was begun in
+ * an unknown format is begun again. */
+enum { TILES_FORMAT = 2 };
 
 typedef struct {
     size_t format, column_levels, strip, band;
@@ -25,15 +26,15 @@ static inline tile_shape shape_of(const tiled_plan *plan) {
     return (tile_shape){TILES_FORMAT, plan->matrix.column_levels, plan->strip, plan->band};
 }
 
-/* Returns false if the shape is of another format. */
+/* Returns false if the shape is of an unknown format. */
 bool bigmul_disk_plan_shape(tiled_plan *plan, tiled_product product, const disk_limits *limits,
                             tile_shape shape);
 
 /* For products by pieces of that many words, under the calling thread's settings. */
-size_t bigmul_disk_pieces_memory(word_radix kind, size_t piece);
+size_t bigmul_disk_pieces_memory(const radix *kind, size_t piece);
 
 /* Under the calling thread's settings. `piece` is 0 if the memory is too little. */
-disk_limits bigmul_disk_limits(word_radix kind, size_t memory);
+disk_limits bigmul_disk_limits(const radix *kind, size_t memory);
 
 /* Returns false if no shape fits the memory. */
 bool bigmul_disk_plan_tiles(tiled_plan *plan, tiled_product product, const disk_limits *limits);

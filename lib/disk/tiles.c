@@ -10,7 +10,9 @@ bigmul_status bigmul_tiles_open(tile_file *f, const disk_task *task, const tiled
                               plan->group,  plan->strip, plan->band};
     uint64_t key = checksum_of(task->job->record.identity, shape, sizeof shape / sizeof *shape);
     *f = (tile_file){plan, matrix, NO_FILE, 0};
-    return bigmul_folder_file(&task->job->folder, task->product->id, matrix, key, &f->file);
+    TRY(bigmul_folder_file(&task->job->folder, task->product->id, matrix, key, &f->file));
+    f->file.is_wide = task->job->record.shape.format > 1;
+    return BIGMUL_OK;
 }
 
 static size_t writer_lines(const tile_file *f) {

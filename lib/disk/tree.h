@@ -13,7 +13,7 @@ typedef struct {
 } tree_leaf;
 
 typedef struct {
-    word_radix radix;
+    const radix *radix;
     tree_leaf *leaves;
     size_t count, room;
     size_t bytes; /* of the file of the factors */

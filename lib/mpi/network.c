@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdlib.h>
+#include <time.h>
 
 /* MPI counts in an int, so a longer message goes in parts. */
 #define LONGEST_PART ((size_t)1 << 30)
@@ -13,12 +14,28 @@ typedef struct {
     MPI_Request requests[]; /* two for each rank */
 } network;
 
+/* Most MPIs move a message only while they are polled, and spin while they wait. So this computes
+ * between its polls, and when it has long had nothing to do, leaves the core to others. */
+static void await(MPI_Request *requests, int count) {
+    enum { POLLS_AT_ONCE = 64, POLLS_BEFORE_SLEEP = 2048, SLEEP_NANOSECONDS = 50000 };
+    for (size_t polls = 1; count; polls++) {
+        int is_done;
+        MPI_Test(&requests[count - 1], &is_done, MPI_STATUS_IGNORE);
+        count -= is_done != 0;
+        if (polls % POLLS_AT_ONCE == 0 && !bigmul_cluster_overlap() && polls > POLLS_BEFORE_SLEEP)
+            nanosleep(&(struct timespec){0, SLEEP_NANOSECONDS}, NULL);
+    }
+}
+
 /* Some MPIs compare unsigned numbers as signed ones, so these are made signed for them. */
 static bigmul_status maximum(void *context, uint64_t *values, size_t count) {
     const network *n = context;
     for (size_t i = 0; i < count; i++)
         values[i] ^= (uint64_t)1 << 63;
-    MPI_Allreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_MAX, n->communicator);
+    MPI_Request request;
+    MPI_Iallreduce(MPI_IN_PLACE, values, (int)count, MPI_INT64_T, MPI_MAX, n->communicator,
+                   &request);
+    await(&request, 1);
     for (size_t i = 0; i < count; i++)
         values[i] ^= (uint64_t)1 << 63;
     return BIGMUL_OK;
@@ -51,8 +68,7 @@ static bigmul_status exchange(void *context, const bigmul_message *sent,
     int count;
     for (size_t offset = 0; (count = start_parts(n, sent, received, offset));
          offset += LONGEST_PART)
-        while (count)
-            MPI_Wait(&n->requests[--count], MPI_STATUS_IGNORE);
+        await(n->requests, count);
     return BIGMUL_OK;
 }
 

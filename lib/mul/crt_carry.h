@@ -15,6 +15,7 @@ typedef struct {
     word_system words;
     /* For decimal words: p0 ... p(j-1), and 2^PART_BITS times that, by the nine (simd/nines.h). */
     uint32_t weights[MAX_PRIMES][2][WEIGHT_NINES];
+    size_t row_bytes; /* from the words of one row to those of the next, or 0 if they adjoin */
 } row_carry;
 
 row_carry bigmul_row_carry(word_system system, const modular_form *form);

@@ -209,7 +209,8 @@ ALWAYS_INLINE void carry_decimal(unsigned primes, const product_rows *product, u
 static void carry_rows(uint64_t *r, size_t rn, uint64_t *overflows, const convolution *conv,
                        size_t row, const row_carry *c) {
     assert(conv->form.primes >= 3);
-    const product_rows product = {(uint8_t *)r, 8 * rn, conv->columns / 8 * conv->form.bits};
+    const product_rows product = {
+        (uint8_t *)r, 8 * rn, c->row_bytes ? c->row_bytes : conv->columns / 8 * conv->form.bits};
     constants k;
     garner_set_up(&k.garner, &conv->form);
     for (unsigned j = 0; j < conv->form.primes; j++)

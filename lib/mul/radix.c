@@ -20,7 +20,7 @@ static void multiply_nines(uint32_t *r, const uint32_t *a, uint64_t factor, uint
 }
 
 row_carry bigmul_row_carry(word_system system, const modular_form *form) {
-    row_carry c = {system, {{{1}}}};
+    row_carry c = {system, .weights = {{{1}}}};
     for (unsigned j = 1; system.base && j < form->primes; j++) {
         multiply_nines(c.weights[j][0], c.weights[j - 1][0], form->prime[j - 1].p, system.base);
         multiply_nines(c.weights[j][1], c.weights[j][0], power_of_two(PART_BITS), system.base);

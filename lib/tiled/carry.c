@@ -4,12 +4,11 @@
 
 ISA_TABLE(crt_carry_kernels, bigmul_crt_carry);
 
-enum { MAX_LANES = 8 };
-
 strip_carry bigmul_strip_carry(const tiled_plan *plan, const tiled_step *step,
                                uint64_t *overflows) {
-    return (strip_carry){plan, step->line, step->written[0], overflows,
-                         bigmul_row_carry(system_of(plan->product.radix), &plan->matrix.form)};
+    row_carry rows = bigmul_row_carry(plan->product.radix->words, &plan->matrix.form);
+    rows.row_bytes = (run_words(plan, step->line) + OVERFLOW_WORDS) * sizeof(uint64_t);
+    return (strip_carry){plan, step->line, step->written[0], overflows, rows};
 }
 
 static uint64_t *overflow_of(const strip_carry *c, size_t row, size_t slice) {
@@ -22,13 +21,11 @@ void bigmul_carry_slice(const strip_carry *c, uint64_t *const residues[MAX_PRIME
     size_t lanes = isa_lanes(m->form.isa), n = words_of_columns(c->plan, SLICE);
     convolution rows = {.form = m->form, .columns = SLICE, .stride = SLICE_STRIDE};
     for (size_t row = 0; row < m->kept_rows; row += lanes) {
-        uint64_t words[MAX_LANES * MAX_COEFFICIENT_BITS];
         for (unsigned j = 0; j < m->form.primes; j++)
             rows.residues[j] = residues[j] + row * SLICE_STRIDE;
-        bigmul_crt_carry[m->form.isa]->carry_rows(words, lanes * n, overflow_of(c, row, slice),
-                                                  &rows, 0, &c->rows);
-        for (size_t i = 0; i < lanes; i++)
-            n_copy(run_in_strip(c->plan, c->runs, c->strip, row + i) + slice * n, words + i * n, n);
+        uint64_t *words = run_in_strip(c->plan, c->runs, c->strip, row) + slice * n;
+        bigmul_crt_carry[m->form.isa]->carry_rows(words, lanes * c->rows.row_bytes / sizeof *words,
+                                                  overflow_of(c, row, slice), &rows, 0, &c->rows);
     }
 }
 
@@ -42,7 +39,7 @@ void bigmul_join_slices(const strip_carry *c, size_t band) {
         uint64_t *run = run_in_strip(plan, c->runs, c->strip, row);
         n_zero(run + words, OVERFLOW_WORDS);
         for (size_t slice = 0, end = step; end <= words; slice++, end += step)
-            bigmul_n_add_at(system_of(plan->product.radix), run + end, words + OVERFLOW_WORDS - end,
-                            0, overflow_of(c, row, slice), OVERFLOW_WORDS);
+            bigmul_n_add_at(plan->product.radix->words, run + end, words + OVERFLOW_WORDS - end, 0,
+                            overflow_of(c, row, slice), OVERFLOW_WORDS);
     }
 }

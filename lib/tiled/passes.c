@@ -72,7 +72,8 @@ typedef struct {
     bigmul_isa isa;
     ntt_plan narrow; /* the strip as a matrix, which is stored one slice at a time */
     strip_carry carry;
-    atomic_size_t claimed; /* of the tasks that need a workspace */
+    size_t tasks; /* that need a workspace */
+    atomic_size_t claimed;
 } step_work;
 
 static const ntt_tables *tables_of(const step_work *w, unsigned matrix) {
@@ -175,17 +176,38 @@ static void carry_task(const step_work *w, size_t slice, size_t worker) {
     bigmul_carry_slice(&w->carry, slices, slice);
 }
 
+/* Returns how many of the step's tasks were claimed with this one, or 0 if none is left. */
+static size_t run_next_task(step_work *w, size_t workspace) {
+    static void (*const tasks[])(const step_work *, size_t, size_t) = {
+        [PASS_COLUMNS] = columns_task, [PASS_ROWS] = rows_task, [PASS_CARRY] = carry_task};
+    size_t task = w->claimed++;
+    if (task >= w->tasks)
+        return 0;
+    tasks[w->stage->pass](w, task, workspace);
+    return task + 1;
+}
+
+static _Thread_local step_work *in_transfer INITIAL_EXEC;
+
+bool bigmul_tiled_help(void) {
+    float_state state = enter_round_to_nearest();
+    bool helped = in_transfer && run_next_task(in_transfer, 0);
+    leave_round_to_nearest(state);
+    return helped;
+}
+
 /* The workspaces are part of the plan's memory. Each is taken by one thread, for task after task.
  */
 static bigmul_status work_in(void *context, size_t workspace) {
-    static void (*const tasks[])(const step_work *, size_t, size_t) = {
-        [PASS_COLUMNS] = columns_task, [PASS_ROWS] = rows_task, [PASS_CARRY] = carry_task};
     step_work *w = context;
-    size_t count = count_tasks(w->plan, w->stage->pass, w->step->line);
-    for (size_t task; (task = w->claimed++) < count;) {
-        tasks[w->stage->pass](w, task, workspace);
-        TRY(bigmul_report_progress(task + 1, count));
+    if (workspace == 0 && w->step->transfer) {
+        in_transfer = w;
+        bigmul_status status = w->step->transfer(w->step->storage);
+        in_transfer = NULL;
+        TRY(status);
     }
+    for (size_t done; (done = run_next_task(w, workspace));)
+        TRY(bigmul_report_progress(done, w->tasks));
     return BIGMUL_OK;
 }
 
@@ -197,7 +219,13 @@ static bigmul_status join_task(void *context, size_t band) {
 bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage *stage,
                                    const tiled_step *step) {
     const tiled_plan *plan = engine->plan;
-    step_work w = {engine, plan, stage, step, plan->matrix.form.isa, .narrow = plan->matrix};
+    step_work w = {engine,
+                   plan,
+                   stage,
+                   step,
+                   plan->matrix.form.isa,
+                   .narrow = plan->matrix,
+                   .tasks = count_tasks(plan, stage->pass, step->line)};
     if (stage->pass != PASS_ROWS) {
         w.narrow.columns = strip_width(plan, step->line);
         w.narrow.stride = SLICE_STRIDE;

@@ -22,4 +22,7 @@ tiled_engine bigmul_tiled_engine(const tiled_plan *plan, void *memory);
 bigmul_status bigmul_tiled_compute(const tiled_engine *engine, const tiled_stage *stage,
                                    const tiled_step *step);
 
+/* For a step's `transfer` to call while it waits: does one task of the step, if any is left. */
+bool bigmul_tiled_help(void);
+
 #endif

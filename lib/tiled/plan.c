@@ -11,7 +11,7 @@ enum { MIN_ROW_LEVELS = 6 }; /* so that a row is made of whole slices */
 /* modular/form.h checks the bound. */
 static modular_form form_of(tiled_product product) {
     size_t shorter = min_size(product.words[0], product.words[1]);
-    if (product.radix == RADIX_DECIMAL)
+    if (is_decimal(product.radix))
         return bigmul_form_for_words(COMMON_PRIMES, shorter, TILED_BASE - 1, NULL);
     modular_form three = bigmul_form_for_limbs(COMMON_PRIMES, 3, shorter);
     modular_form four = bigmul_form_for_limbs(COMMON_PRIMES, 4, shorter);
@@ -46,16 +46,21 @@ static size_t busiest_share(size_t lines, size_t processes, size_t tasks_per_lin
     return ceil_div(lines, processes) * ceil_div(tasks_per_line, threads);
 }
 
-/* The passes are fastest where a slice and a group of rows both fit the L2 cache. */
+/* A pass is fastest where its task's words fit the L2 cache. Twice as many cost a little more, and
+ * 64 times as many, which come from main memory at each sweep, about three quarters more. */
+static size_t slowed_by_cache(size_t words) {
+    enum { CACHED_WORDS = 1 << 15, SCALE = 48 };
+    size_t doublings = min_size(bit_length((words - 1) / CACHED_WORDS), 8);
+    return words * (SCALE + doublings * doublings) / SCALE;
+}
+
 uint64_t bigmul_tiled_cost(const tiled_plan *plan, size_t processes) {
-    enum { CACHED_WORDS = 1 << 15, NANOSECONDS = 6 }; /* for a residue, in either direction */
+    enum { NANOSECONDS = 6 }; /* for a residue, in either direction */
     const ntt_plan *m = &plan->matrix;
-    size_t slice = m->kept_rows * SLICE, group = plan->group * m->columns;
     size_t slices = busiest_share(tiled_strips(plan), processes, plan->strip / SLICE, m->threads);
     size_t groups =
         busiest_share(tiled_bands(plan), processes, plan->band / plan->group, m->threads);
-    size_t sixteenths =
-        slices * slice * (16 + 2 * bit_length((m->rows * SLICE - 1) / CACHED_WORDS)) +
-        groups * group * (16 + bit_length((group - 1) / CACHED_WORDS));
-    return sixteenths * m->form.primes * NANOSECONDS / 16;
+    return (slices * slowed_by_cache(m->kept_rows * SLICE) +
+            groups * slowed_by_cache(plan->group * m->columns)) *
+           m->form.primes * NANOSECONDS;
 }

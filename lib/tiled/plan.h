@@ -26,7 +26,7 @@ enum {
 };
 
 typedef struct {
-    word_radix radix;
+    const radix *radix;
     size_t words[2]; /* of the operands: 1 or more, and at most most_words together */
     bool square;
 } tiled_product;

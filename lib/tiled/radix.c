@@ -1,8 +1,17 @@
 #include "tiled/radix.h"
 
+#include "decimal/characters.h"
 #include "limbs/basic.h"
 #include "limbs/decimal_word.h"
-#include "limbs/divide_word.h"
+#include "runtime/settings.h"
+
+ISA_TABLE(character_kernels, bigmul_characters);
+
+const radix *bigmul_tiled_radix(bool decimal) {
+    static const radix seventeen_digits = {{WORDS_OF_NUMBER, TILED_BASE},
+                                           .carry = bigmul_carry_number};
+    return decimal ? &seventeen_digits : &bigmul_binary_radix;
+}
 
 typedef uint8_t sixteen_bytes __attribute__((vector_size(16)));
 
@@ -30,65 +39,52 @@ static bool parse_limb(uint64_t *limb, const char *text) {
     return !(others[0] | others[1]);
 }
 
-size_t bigmul_radix_parse(word_radix radix, uint64_t *words, ptrdiff_t step, const char *text,
+size_t bigmul_radix_parse(const radix *r, uint64_t *words, ptrdiff_t step, const char *text,
                           size_t n) {
-    for (size_t i = 0; i < n; i++, text += digits_per_word(radix)) {
-        uint64_t *word = words + (ptrdiff_t)i * step;
-        if (!(radix == RADIX_BINARY ? parse_limb(word, text)
-                                    : parse_word(word, text, TILED_DIGITS)))
-            return i;
-    }
-    return n;
+    if (is_decimal(r))
+        return bigmul_characters[current_settings()->isa]->parse(words, step, text, n,
+                                                                 TILED_DIGITS);
+    size_t i = 0;
+    while (i < n && parse_limb(words + (ptrdiff_t)i * step, text + 16 * i))
+        i++;
+    return i;
 }
 
 /* n whole words, from the top one down. */
-static void print_words(word_radix radix, char *text, const uint64_t *top, size_t n) {
-    for (size_t i = 0; i < n; i++, text += digits_per_word(radix)) {
-        uint64_t word = *(top - i);
-        if (radix == RADIX_DECIMAL) {
-            print_word(text, word, TILED_DIGITS);
-        } else {
-            store_word(text, spread_nibbles(word >> 32));
-            store_word(text + 8, spread_nibbles((uint32_t)word));
-        }
+static void print_words(const radix *r, char *text, const uint64_t *top, size_t n) {
+    if (is_decimal(r)) {
+        bigmul_characters[current_settings()->isa]->print(text, top, -1, n, TILED_DIGITS);
+        return;
+    }
+    for (size_t i = 0; i < n; i++, text += 16) {
+        store_word(text, spread_nibbles(*(top - i) >> 32));
+        store_word(text + 8, spread_nibbles((uint32_t) * (top - i)));
     }
 }
 
-char *bigmul_radix_print_places(word_radix radix, char *text, const uint64_t *words, size_t low,
+char *bigmul_radix_print_places(const radix *r, char *text, const uint64_t *words, size_t low,
                                 size_t high) {
-    size_t digits = digits_per_word(radix);
+    size_t digits = digits_per_word(r);
     for (size_t count; high > low; high -= count, text += count) {
         const uint64_t *top = words + (high - 1) / digits;
         size_t skipped = round_up(high, digits) - high;
         count = skipped ? 0 : (high - low) / digits * digits;
-        print_words(radix, text, top, count / digits);
+        print_words(r, text, top, count / digits);
         if (!count) {
             char whole[TILED_DIGITS];
             count = min_size(digits - skipped, high - low);
-            print_words(radix, whole, top, 1);
+            print_words(r, whole, top, 1);
             memcpy(text, whole + skipped, count);
         }
     }
     return text;
 }
 
-size_t bigmul_radix_span(word_radix radix, const char *text, size_t n) {
+size_t bigmul_radix_span(const radix *r, const char *text, size_t n) {
     for (size_t i = 0; i < n; i++) {
         bool letter = (text[i] | 0x20) >= 'a' && (text[i] | 0x20) <= 'f';
-        if ((text[i] < '0' || text[i] > '9') && !(letter && radix == RADIX_BINARY))
+        if ((text[i] < '0' || text[i] > '9') && !(letter && !is_decimal(r)))
             return i;
     }
     return n;
-}
-
-static uint64_t radix_residue(word_radix radix) {
-    return radix == RADIX_BINARY ? -CHECK_PRIME : TILED_BASE;
-}
-
-uint64_t bigmul_radix_residue(word_radix radix, const uint64_t *words, ptrdiff_t step, size_t n) {
-    return bigmul_n_horner(words, step, n, radix_residue(radix), CHECK_PRIME);
-}
-
-uint64_t bigmul_radix_power(word_radix radix, size_t n) {
-    return pow_mod(radix_residue(radix), n, CHECK_PRIME);
 }

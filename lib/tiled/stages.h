@@ -73,7 +73,7 @@ static inline size_t tile_room(const tiled_plan *plan, unsigned matrix) {
 typedef struct {
     uint64_t *first;
     size_t stride; /* words from one tile to the next */
-    /* Some of them may be elsewhere, which saves their storage a copy. */
+    /* Some of them may be elsewhere, which saves their storage a copy. The others close up. */
     uint64_t *moved;
     size_t first_moved, count_moved;
 } tile_line;
@@ -84,8 +84,9 @@ static inline tile_line line_at(uint64_t *first, size_t stride) {
 
 static inline uint64_t *tile_in(tile_line line, size_t index) {
     size_t moved = index - line.first_moved;
-    return moved < line.count_moved ? line.moved + moved * line.stride
-                                    : line.first + index * line.stride;
+    if (moved < line.count_moved)
+        return line.moved + moved * line.stride;
+    return line.first + (index < line.first_moved ? index : index - line.count_moved) * line.stride;
 }
 
 /* A run and its overflow, in a strip of MATRIX_RUNS. */
@@ -102,6 +103,9 @@ typedef struct {
     uint64_t *runs;
     /* As in the stage's lists. The rows pass may write over the first that it reads. */
     tile_line read[MAX_PRIMES], written[MAX_PRIMES];
+    /* If it is not NULL, the calling thread runs this first, while the others begin the step. */
+    bigmul_status (*transfer)(void *storage);
+    void *storage;
 } tiled_step;
 
 #endif

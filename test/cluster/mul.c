@@ -14,7 +14,7 @@ typedef struct {
     size_t threads, an;
     size_t reports_left; /* before it cancels */
     bigmul_status status;
-    size_t bytes_sent;
+    size_t bytes_sent, overlaps;
     uint64_t values[MAX_VALUES];
     size_t count; /* of the values; 0 in an exchange */
     const bigmul_message *sent;
@@ -28,7 +28,10 @@ static struct {
     rank all[MAX_RANKS];
 } job;
 
+/* Every other rank computes before it waits: a little, or all that it can. */
 static void meet(rank *self, size_t count) {
+    for (size_t k = self->cluster.rank % 4; k % 2 && bigmul_cluster_overlap(); k = k == 1 ? 1 : 0)
+        self->overlaps++;
     self->count = count;
     pthread_barrier_wait(&job.barrier);
     REQUIRE(job.all[0].count == count, "the ranks are in different calls");
@@ -191,6 +194,31 @@ Test(cluster, a_large_product_keeps_to_its_scratch_and_its_traffic) {
     cr_assert_leq(measured_peak(), RANKS * bigmul_cluster_mul_scratch(N, N, job.kind, RANKS));
     for (size_t i = 0; i < RANKS; i++) /* docs/mpi.md has the formula */
         cr_assert_lt(job.all[i].bytes_sent, 11 * 16 * N / RANKS * (RANKS - 1) / RANKS);
+}
+
+Test(cluster, a_network_may_compute_while_it_waits) {
+    set_up(BIGMUL_WORDS_DECIMAL, 30000, 30000, 2, RANDOM);
+    job.all[1].threads = 1;
+    REQUIRE_OK(run_job());
+    require_right_product();
+    cr_assert_gt(job.all[1].overlaps, 10);
+    cr_assert_eq(bigmul_cluster_overlap(), 0);
+}
+
+Test(cluster, parsing_stops_at_the_first_byte_that_is_no_digit) {
+    enum { WORDS = 27, DIGITS = 17 * WORDS };
+    char *text = allocate(DIGITS + 1);
+    uint64_t words[WORDS];
+    fill_digits(text, DIGITS, RANDOM);
+    while (next_isa())
+        for (size_t i = 0; i < 4 * DIGITS; i++) {
+            char digit = text[i / 4];
+            text[i / 4] = "/:\xb5 "[i % 4];
+            size_t length = bigmul_words_parse(words, WORDS, BIGMUL_WORDS_DECIMAL, text);
+            REQUIRE(length == i / 4, "%zu for %zu", length, i / 4);
+            text[i / 4] = digit;
+        }
+    free(text);
 }
 
 Test(cluster, each_allocation_may_fail) {

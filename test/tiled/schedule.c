@@ -36,12 +36,12 @@ static bigmul_status exchange(void *storage, tiled_cursor *c) {
     return BIGMUL_OK;
 }
 
-static void import_words(mpz_t z, word_radix radix, const uint64_t *words, size_t n) {
+static void import_words(mpz_t z, const radix *radix, const uint64_t *words, size_t n) {
     char *text = calloc(n * digits_per_word(radix) + 1, 1);
     for (size_t i = 0; i < n; i++)
-        sprintf(text + i * digits_per_word(radix), radix == RADIX_BINARY ? "%016lx" : "%017lu",
+        sprintf(text + i * digits_per_word(radix), !is_decimal(radix) ? "%016lx" : "%017lu",
                 words[n - 1 - i]);
-    mpz_init_set_str(z, text, radix == RADIX_BINARY ? 16 : 10);
+    mpz_init_set_str(z, text, !is_decimal(radix) ? 16 : 10);
     free(text);
 }
 
@@ -49,7 +49,7 @@ static void check_plan(tiled_plan plan, pattern kind) {
     const tiled_product p = plan.product;
     size_t room = plan.matrix.kept_rows * row_words(&plan) + OVERFLOW_WORDS;
     uint64_t *a = new_limbs(product_words(&p), kind), *r = calloc(room, sizeof *r);
-    for (size_t i = 0; p.radix == RADIX_DECIMAL && i < product_words(&p); i++)
+    for (size_t i = 0; is_decimal(p.radix) && i < product_words(&p); i++)
         a[i] = kind == ALL_ONES ? TILED_BASE - 1 : a[i] % TILED_BASE;
     memory_storage h = {plan, {a, p.square ? a : a + p.words[0]}, .runs = allocate(8 * room)};
     void *memory = aligned_alloc(CACHE_LINE, bigmul_tiled_engine_bytes(&plan));
@@ -59,7 +59,7 @@ static void check_plan(tiled_plan plan, pattern kind) {
             size_t at = run_start(&plan, row, strip);
             const uint64_t *run =
                 run_in_strip(&plan, line_of(&h, MATRIX_RUNS, false, strip), strip, row);
-            bigmul_n_add_at(system_of(p.radix), r, room, at, run,
+            bigmul_n_add_at(p.radix->words, r, room, at, run,
                             run_words(&plan, strip) + OVERFLOW_WORDS);
         }
     mpz_t x, y, z;
@@ -68,7 +68,8 @@ static void check_plan(tiled_plan plan, pattern kind) {
     import_words(z, p.radix, r, room);
     mpz_mul(x, x, y);
     REQUIRE(mpz_cmp(x, z) == 0, "%zu x %zu words in radix %d, %u primes, %zu rows (%s)", p.words[0],
-            p.words[1], p.radix, plan.matrix.form.primes, plan.matrix.rows, setting_names());
+            p.words[1], is_decimal(p.radix), plan.matrix.form.primes, plan.matrix.rows,
+            setting_names());
     mpz_clears(x, y, z, NULL);
     for (size_t i = 0; i < MATRIX_COUNT; i++)
         free(h.matrices[i]);
@@ -80,7 +81,7 @@ Test(tiled, products_in_any_shape) {
     while (next_isa())
         for (size_t i = 0; i < 40; i++) {
             size_t an = random_size(14), bn = i % 5 ? random_size(14) : an;
-            const tiled_product p = {i % 2 ? RADIX_BINARY : RADIX_DECIMAL, {an, bn}, i % 5 == 0};
+            const tiled_product p = {bigmul_tiled_radix(i % 2 == 0), {an, bn}, i % 5 == 0};
             size_t group = max_size(ntt_tile_rows(current_settings()->isa), i % 3 ? 4 : 8);
             tiled_plan plan;
             while (!bigmul_tiled_plan(&plan, p, (unsigned)random_between(3, 7), group, 1 + i % 3))
@@ -105,33 +106,33 @@ static void check_bound(tiled_product p) {
         mpz_mul_ui(primes, primes, form->prime[j].p);
     }
     mpz_init(sum);
-    mpz_ui_pow_ui(sum, p.radix == RADIX_BINARY ? 2 : 10,
-                  p.radix == RADIX_BINARY ? 2 * form->bits : 34);
+    mpz_ui_pow_ui(sum, !is_decimal(p.radix) ? 2 : 10, !is_decimal(p.radix) ? 2 * form->bits : 34);
     mpz_mul_ui(sum, sum, count_coefficients(p.words[1], form->bits));
     REQUIRE(mpz_cmp(sum, primes) < 0 && ntt_levels(&plan.matrix) <= ROOT_LEVELS &&
                 plan.matrix.kept_rows * row_words(&plan) >= product_words(&p) &&
-                form->bits >= (p.radix == RADIX_BINARY && form->primes == 4 ? 76U : 64U),
+                form->bits >= (!is_decimal(p.radix) && form->primes == 4 ? 76U : 64U),
             "%zu words", p.words[0]);
     mpz_clears(sum, primes, NULL);
 }
 
 Test(tiled, no_plan_passes_its_bound) {
-    for (word_radix radix = RADIX_BINARY; radix <= RADIX_DECIMAL; radix++)
-        for (size_t n = most_words(radix) / 2; n; n -= 1 + n / 50)
-            check_bound((tiled_product){radix, {n, n}, false});
+    for (int decimal = 0; decimal < 2; decimal++)
+        for (size_t n = most_words(bigmul_tiled_radix(decimal)) / 2; n; n -= 1 + n / 50)
+            check_bound((tiled_product){bigmul_tiled_radix(decimal), {n, n}, false});
 }
 
 Test(tiled, only_digits_are_parsed) {
-    for (word_radix radix = RADIX_BINARY; radix <= RADIX_DECIMAL; radix++)
-        for (size_t at = 0; at < digits_per_word(radix); at++)
+    for (int decimal = 0; decimal < 2; decimal++)
+        for (size_t at = 0; at < digits_per_word(bigmul_tiled_radix(decimal)); at++)
             for (int c = 1; c < 256; c++) {
                 char text[] = "90817263544536271";
                 uint64_t word;
                 text[at] = (char)c;
-                bool is_digit =
-                    strchr(radix == RADIX_BINARY ? "0123456789abcdefABCDEF" : "0123456789", c);
-                REQUIRE(bigmul_radix_parse(radix, &word, 1, text, 1) == is_digit &&
-                            bigmul_radix_span(radix, text + at, 1) == is_digit,
+                bool is_digit = strchr(!decimal ? "0123456789abcdefABCDEF" : "0123456789", c);
+                REQUIRE(bigmul_radix_parse(bigmul_tiled_radix(decimal), &word, 1, text, 1) ==
+                                is_digit &&
+                            bigmul_radix_span(bigmul_tiled_radix(decimal), text + at, 1) ==
+                                is_digit,
                         "byte %d at %zu", c, at);
             }
 }
