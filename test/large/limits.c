@@ -125,10 +125,17 @@ Test(large, the_ring_engine_at_three_steps_of_recursion) {
     bigmul_set_algorithm(BIGMUL_ALGORITHM_RING);
     bigmul_set_threads(2);
     while (next_isa()) {
-        size_t n = 6400000; /* too long for three primes */
         bigmul_isa isa = current_settings()->isa;
-        size_t length = 2 * count_coefficients(n, bigmul_form_for_limbs(isa, 4, n).bits);
-        cr_assert_geq(bigmul_ring_plan(length, isa_lanes(isa)).depth, 3);
+        size_t n = 6400000; /* too long for three primes */
+        for (;; n += n / 16) {
+            size_t length = 2 * count_coefficients(n, bigmul_form_for_limbs(isa, 4, n).bits);
+            if (bigmul_ring_plan(length, isa_lanes(isa)).depth >= 3)
+                break;
+            cr_assert_lt(n, 1 << 30);
+        }
+        printf("%s: %zu limbs\n", bigmul_get_isa(), n);
+        if (!fits_memory(200 * n))
+            continue;
         check_product(n, n, RANDOM);
         check_square(n, ALL_ONES);
     }

@@ -71,7 +71,7 @@ keeps_what_it_cannot_rename() {
 
 multiplies_once() {
     cp a own && "$bigmul" a b -o expected &&
-        ! RENAMED=9 launch 2 "$programs/test/fragile-bigmul-mpi" own b -o own &&
+        { RENAMED=9 launch 2 "$programs/test/fragile-bigmul-mpi" own b -o own; grep -qx 137 statuses; } &&
         launch 2 "$programs/bigmul-mpi" own b -o own && cmp own expected && ! ls .bigmul-*
 }
 
