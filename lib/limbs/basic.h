@@ -64,6 +64,19 @@ static inline void n_copy(uint64_t *r, const uint64_t *a, size_t n) {
     }
 }
 
+/* For 1 <= n <= FEW_LIMBS, and arrays that are the same or apart. It makes no call. */
+enum { FEW_LIMBS = 16 };
+
+ALWAYS_INLINE void n_copy_few(uint64_t *r, const uint64_t *a, size_t n) {
+    r[n - 1] = a[n - 1];
+    UNROLL
+    for (size_t i = 0; i < FEW_LIMBS; i += 2) {
+        if (i + 2 > n)
+            break;
+        store_pair(r + i, load_pair(a + i));
+    }
+}
+
 static inline void n_zero(uint64_t *r, size_t n) {
     if (is_shared_row(r, NULL, n))
         bigmul_n_share_row(ROW_ZERO, r, r, NULL, n, 0);

@@ -28,13 +28,12 @@ ALWAYS_INLINE uint64_t shift_left_in_line(uint64_t *r, const uint64_t *a, size_t
 }
 
 ALWAYS_INLINE void shift_right_in_line(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {
-    uint64_t low = a[0];
-    for (size_t i = 1; i < n; i++) {
-        uint64_t high = a[i];
-        r[i - 1] = join_right(high, low, bits);
-        low = high;
-    }
-    r[n - 1] = low >> bits;
+    size_t i = 0;
+    for (; i + 2 < n; i += 2)
+        store_pair(r + i, load_pair(a + i) >> bits | load_pair(a + i + 1) << 1 << (63 - bits));
+    if (i + 2 == n)
+        r[i] = join_right(a[i + 1], a[i], bits);
+    r[n - 1] = a[n - 1] >> bits;
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 enum {
     VECTOR_SHIFTS_FROM = 9,
-    VECTOR_SCALING_FROM = 48,      /* a product by half a word */
+    VECTOR_SCALING_FROM = 24,      /* a product by half a word */
     REMAINDER_RECIPROCAL_FROM = 6, /* a CPU that divides quickly does so itself below this, */
     QUOTIENT_RECIPROCAL_FROM = 11, /* and below this for a quotient */
     SCALED_RESIDUE_BELOW = 10,     /* Hensel's division is quicker than a remainder */

@@ -16,12 +16,39 @@ NEVER_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_
     return BIGMUL_OK;
 }
 
+/* r <- a - b for magnitudes of n limbs, whose top limbs differ. Which is larger is a toss-up. */
+NEVER_INLINE bigmul_status subtract_alike(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
+                                          size_t n) {
+    const uint64_t *both[2] = {a->limbs, b->limbs};
+    bool swapped = both[0][n - 1] < both[1][n - 1], negative = z_negative(a) != swapped;
+    add_or_sub(true, r->limbs, both[swapped], both[!swapped], n);
+    z_finish(r, n, negative);
+    return BIGMUL_OK;
+}
+
+/* r <- r + b, for the same signs and a shorter b != 0, as in a running sum. */
+NEVER_INLINE bigmul_status accumulate(bigmul_z_ptr r, bigmul_z_srcptr b, size_t n) {
+    uint64_t *limbs = r->limbs;
+    size_t bn = z_size(b);
+    if (n_increase(limbs + bn, n - bn, add_or_sub(false, limbs, limbs, b->limbs, bn))) {
+        limbs[n] = 1;
+        r->size += z_negative(r) ? -1 : 1;
+    }
+    return BIGMUL_OK;
+}
+
 /* Magnitudes of one size need no call, if r has room. */
 ALWAYS_INLINE bigmul_status add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
                                 ptrdiff_t b_size) {
     size_t n = z_size(a);
-    if (a->size != b_size || n >= min_size(r->capacity, SHARED_ROW_FROM))
+    bool has_room = n < min_size(r->capacity, SHARED_ROW_FROM);
+    if (a->size != b_size || !has_room) {
+        if (has_room && n && a->size == -b_size && a->limbs[n - 1] != b->limbs[n - 1])
+            return subtract_alike(r, a, b, n);
+        if (has_room && r == a && (a->size ^ b_size) >= 0 && z_size(b) - 1 < n)
+            return accumulate(r, b, n);
         return b_size ? add_signed(r, a, z_negative(a), b, b_size < 0) : bigmul_z_set(r, a);
+    }
     r->limbs[n] = add_or_sub(false, r->limbs, a->limbs, b->limbs, n);
     z_finish_within_one(r, n + 1, b_size < 0);
     return BIGMUL_OK;
@@ -51,11 +78,16 @@ ALWAYS_INLINE bigmul_status add_word(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_n
                                      bool b_negative) {
     bool adding = a_negative == b_negative;
     uint64_t low = a->size ? a->limbs[0] : 0;
-    if (r == a && a_negative == z_negative(a) && low && (adding ? low + b >= b : low > b)) {
-        r->limbs[0] = adding ? low + b : low - b;
+    size_t n = z_size(a);
+    if (n - 1 < r->capacity && (r == a || n <= FEW_LIMBS) && (adding ? low + b >= b : low > b)) {
+        uint64_t *limbs = r->limbs;
+        r->size = a_negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
+        if (r != a)
+            n_copy_few(limbs, a->limbs, n);
+        limbs[0] = adding ? low + b : low - b;
         return BIGMUL_OK;
     }
-    if (z_size(a) > 1 || (adding && low + b < b))
+    if (n > 1 || (adding && low + b < b))
         return add_to_larger(r, a, a_negative, b, adding);
     return z_store_word(r,
                         adding    ? low + b

@@ -10,10 +10,13 @@ NEVER_INLINE bigmul_status copy_any(bigmul_z_ptr r, bigmul_z_srcptr a, bool nega
 
 ALWAYS_INLINE bigmul_status copy(bigmul_z_ptr r, bigmul_z_srcptr a, bool negative) {
     size_t n = z_size(a);
-    if (n > r->capacity || n > 4)
+    if (n - 1 >= r->capacity || n >= SHARED_ROW_FROM)
         return copy_any(r, a, negative);
     r->size = negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
-    n_copy(r->limbs, a->limbs, n);
+    if (n <= FEW_LIMBS)
+        n_copy_few(r->limbs, a->limbs, n);
+    else
+        memmove(r->limbs, a->limbs, n * sizeof *a->limbs);
     return BIGMUL_OK;
 }
 

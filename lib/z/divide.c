@@ -47,6 +47,17 @@ ALWAYS_INLINE bool goes_by_guess(bigmul_z_srcptr r, bigmul_z_srcptr n, bigmul_z_
            has_short_quotient(z_size(n) - z_size(d) + 1, z_size(d));
 }
 
+/* r <- n mod d, both of that size, and returns the quotient. The top limbs' quotient is never too
+ * large, and as d's has more than half a limb, it is at most 2 too small. */
+static uint64_t divide_alike(uint64_t *r, const uint64_t *n, const uint64_t *d, size_t size) {
+    uint64_t above = d[size - 1] + 1, q = above ? n[size - 1] / above : 0;
+    n_copy(r, n, size);
+    bigmul_n_submul_1(r, d, size, q);
+    for (; n_compare_n(r, d, size) >= 0; q++)
+        bigmul_n_sub_n(r, r, d, size);
+    return q;
+}
+
 /* Toward zero, for a short division or quotient, or a d of one limb. These cannot fail, so they
  * work in the outputs. */
 NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z_srcptr n,
@@ -56,7 +67,11 @@ NEVER_INLINE bigmul_status divide_short(bigmul_z_ptr q, bigmul_z_ptr r, bigmul_z
     TRY(q ? z_reserve(q, qn) : BIGMUL_OK);
     TRY(r ? z_reserve(r, dn) : BIGMUL_OK);
     uint64_t unwanted[SHORT_DIVIDEND];
-    if (goes_by_guess(r, n, d)) {
+    if (qn == 1 && dn > 1 && r && r != d && d->limbs[dn - 1] >> 32) {
+        uint64_t limb = divide_alike(r->limbs, n->limbs, d->limbs, dn);
+        if (q)
+            q->limbs[0] = limb;
+    } else if (goes_by_guess(r, n, d)) {
         bigmul_n_divide_by_guess(q ? q->limbs : NULL, qn, r->limbs, n->limbs, d->limbs, dn);
     } else if (dn > 1) {
         bigmul_n_divide_short(q                     ? q->limbs

@@ -1,12 +1,13 @@
 /* Division by a power of two. */
+#include "limbs/shifts.h"
 #include "z/divide.h"
 
 static bool grows(bigmul_z_srcptr n, size_t bits, rounding mode) {
     return rounds_away(mode, z_negative(n)) && !z_is_multiple_2exp(n, bits);
 }
 
-ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits,
-                                     rounding mode) {
+NEVER_INLINE bigmul_status any_quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits,
+                                        rounding mode) {
     size_t whole = min_size(bits / 64, z_size(n)), size = z_size(n) - whole;
     bool away = grows(n, bits, mode);
     if (!size)
@@ -15,6 +16,25 @@ ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t b
     bigmul_n_shift_right(q->limbs, n->limbs + whole, size, bits % 64);
     q->limbs[size] = n_increase(q->limbs, size, away);
     z_finish(q, size + 1, z_negative(n));
+    return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status shift_row(uint64_t *q, const uint64_t *n, size_t size, size_t bits) {
+    bigmul_n_shift_right(q, n, size, (unsigned)bits);
+    return BIGMUL_OK;
+}
+
+/* Most shifts are by less than a limb, and only drop bits. */
+ALWAYS_INLINE bigmul_status quotient(bigmul_z_ptr q, bigmul_z_srcptr n, size_t bits,
+                                     rounding mode) {
+    size_t size = z_size(n);
+    if (bits >= 64 || size - 1 >= q->capacity || rounds_away(mode, z_negative(n)))
+        return any_quotient(q, n, bits, mode);
+    uint64_t *limbs = q->limbs;
+    q->size = n->limbs[size - 1] >> bits ? n->size : n->size < 0 ? n->size + 1 : n->size - 1;
+    if (size >= VECTOR_SHIFTS_FROM)
+        return shift_row(limbs, n->limbs, size, bits);
+    shift_right_in_line(limbs, n->limbs, size, (unsigned)bits);
     return BIGMUL_OK;
 }
 

@@ -24,8 +24,9 @@ ALWAYS_INLINE void combine_limbs(operation op, bigmul_z_ptr r, const uint64_t *x
     if (i < bn)
         limbs[i] = combine(op, (limb_pair){x[i]}, (limb_pair){y[i]}, flips)[0];
     n_copy(limbs + bn, x + bn, an - bn);
-    limbs[an] = n_increase(limbs, an, flips[2] & 1);
-    z_finish(r, an + 1, flips[2]);
+    if (flips[2])
+        limbs[an] = n_increase(limbs, an, 1);
+    z_finish(r, an + (flips[2] & 1), flips[2]);
 }
 
 /* Of a, only the low an limbs count. */
@@ -42,8 +43,8 @@ ALWAYS_INLINE bigmul_status combine_signed(operation op, bigmul_z_ptr r, bigmul_
     return BIGMUL_OK;
 }
 
-ALWAYS_INLINE bigmul_status logic(operation op, bigmul_z_ptr r, bigmul_z_srcptr a,
-                                  bigmul_z_srcptr b) {
+ALWAYS_INLINE bigmul_status any_logic(operation op, bigmul_z_ptr r, bigmul_z_srcptr a,
+                                      bigmul_z_srcptr b) {
     bigmul_z_srcptr longer = z_size(a) >= z_size(b) ? a : b, shorter = longer == a ? b : a;
     bool ends_with_shorter = op == (z_negative(shorter) ? IOR : AND);
     size_t n = z_size(ends_with_shorter ? shorter : longer);
@@ -54,14 +55,36 @@ ALWAYS_INLINE bigmul_status logic(operation op, bigmul_z_ptr r, bigmul_z_srcptr 
     return BIGMUL_OK;
 }
 
+/* Positive numbers of one size need no call, if r has room. */
+ALWAYS_INLINE bigmul_status logic(operation op, bigmul_z_ptr r, bigmul_z_srcptr a,
+                                  bigmul_z_srcptr b,
+                                  bigmul_status (*any)(bigmul_z_ptr, bigmul_z_srcptr,
+                                                       bigmul_z_srcptr)) {
+    size_t n = (size_t)a->size;
+    if (a->size != b->size || n >= r->capacity)
+        return any(r, a, b);
+    combine_limbs(op, r, a->limbs, n, b->limbs, n, false, false);
+    return BIGMUL_OK;
+}
+
+NEVER_INLINE bigmul_status any_and(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return any_logic(AND, r, a, b);
+}
+NEVER_INLINE bigmul_status any_ior(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return any_logic(IOR, r, a, b);
+}
+NEVER_INLINE bigmul_status any_xor(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
+    return any_logic(XOR, r, a, b);
+}
+
 bigmul_status bigmul_z_and(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(AND, r, a, b);
+    return logic(AND, r, a, b, any_and);
 }
 
 bigmul_status bigmul_z_ior(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(IOR, r, a, b);
+    return logic(IOR, r, a, b, any_ior);
 }
 
 bigmul_status bigmul_z_xor(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b) {
-    return logic(XOR, r, a, b);
+    return logic(XOR, r, a, b, any_xor);
 }

@@ -139,13 +139,29 @@ NEVER_INLINE bigmul_status shift_left(bigmul_z_ptr r, bigmul_z_srcptr a, size_t 
     return BIGMUL_OK;
 }
 
+NEVER_INLINE bigmul_status shift_row_left(bigmul_z_ptr r, bigmul_z_srcptr a, size_t n,
+                                          size_t bits) {
+    uint64_t *limbs = r->limbs, top = join_left(0, a->limbs[n - 1], (unsigned)bits);
+    limbs[n] = top;
+    r->size = z_negative(a) ? a->size - (top != 0) : a->size + (top != 0);
+    bigmul_n_shift_left(limbs, a->limbs, n, (unsigned)bits);
+    return BIGMUL_OK;
+}
+
 bigmul_status bigmul_z_mul_2exp(bigmul_z_ptr r, bigmul_z_srcptr a, size_t bits) {
     size_t n = z_size(a), whole = bits / 64;
-    if (n - 1 >= VECTOR_SHIFTS_FROM - 1 || whole > 2 || n + whole >= r->capacity)
-        return n ? shift_left(r, a, bits) : z_store_zero(r);
-    r->limbs[whole + n] = shift_left_in_line(r->limbs + whole, a->limbs, n, bits % 64);
-    z_finish_within_one(r, whole + n + 1, z_negative(a));
-    n_zero(r->limbs, whole);
+    if (!n)
+        return z_store_zero(r);
+    if (whole > 2 || n + whole >= r->capacity)
+        return shift_left(r, a, bits);
+    if (n >= VECTOR_SHIFTS_FROM)
+        return whole ? shift_left(r, a, bits) : shift_row_left(r, a, n, bits);
+    uint64_t *limbs = r->limbs, top = shift_left_in_line(limbs + whole, a->limbs, n, bits % 64);
+    ptrdiff_t size = (ptrdiff_t)(whole + n) + (top != 0);
+    limbs[whole + n] = top;
+    r->size = z_negative(a) ? -size : size;
+    if (whole)
+        limbs[0] = limbs[whole - 1] = 0;
     return BIGMUL_OK;
 }
 
