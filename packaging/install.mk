@@ -57,7 +57,7 @@ uninstall:
 	    "$(lib)/cmake/bigmul" "$(doc)/docs/examples/mpi" \
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
-DISTRIBUTED := .ci .clang-format .clang-tidy Makefile README.md bench cli docs include lib man \
+DISTRIBUTED := .ci .clang-format .clang-tidy CMakeLists.txt Makefile README.md bench cli docs include lib man \
     packaging pyproject.toml python test tools
 
 dist:

@@ -48,7 +48,7 @@ reports() {
 use_installation() {
     rm -rf "$work/client" && mkdir "$work/client" && cd "$work/client"
     cp "$root/docs/examples/product.c" "$root/docs/examples/pi.c" "$root/docs/examples/catalan.cc" \
-        "$root"/test/install/* .
+        "$root/test/install/CMakeLists.txt" "$root/test/install/client.cc" .
     export PKG_CONFIG_PATH="$2/pkgconfig"
     echo 6 >six
     expect 36 "$1/bin/bigmul" six six
@@ -119,5 +119,14 @@ if [ -e "$root/.git" ]; then
     expect 42 mpirun -n 2 "$work/local/bin/bigmul-mpi" 6 7
     make -s -C "$root" uninstall PREFIX="$work/local"
     expect "" find "$work/local" ! -type d -o -name bigmul
+
+    # The project's own flags come last, and this one makes the build short.
+    cmake -S "$root/test/install/fetching" -B "$work/fetching" -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS='-O0 -g' \
+        -DURL="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)" >/dev/null
+    cmake --build "$work/fetching" >/dev/null && cd "$work/fetching"
+    expect 42 sh -c './with_bigmul 6 | tail -1'
+    expect 42 sh -c './with_static 6 | tail -1'
+    expect 1 sh -c "grep -c 'CC=[^ ]*clang.*CFLAGS=-O2 -O0 -g' _deps/bigmul-build/CMakeFiles/bigmul_by_make.dir/build.make"
+    expect "" git -C _deps/bigmul-src status --short --ignored
 fi
 echo "install: $passed passed, 0 failed"
