@@ -17,7 +17,7 @@ $(BUILD)/bench/report.o: CPPFLAGS += -DGMP_LIBRARY='"$(GMP_LIBRARY)"'
 
 # These follow what the machine has, and what the variables name.
 .PHONY: bench-always
-$(addprefix $(BUILD)/bench/,polynomials.o report.o everyday-GMP.so everyday-before.so pi-gmp files-gmp classes-gmp): bench-always
+$(addprefix $(BUILD)/bench/,polynomials.o report.o everyday-GMP.so everyday-before.so expressions-GMP.so pi-gmp files-gmp classes-gmp): bench-always
 
 $(BUILD)/bench/%.o: bench/%.c Makefile
 	@mkdir -p $(@D)
@@ -71,11 +71,19 @@ $(BUILD)/bench/classes: bench/peers/classes.cc $(BUILD)/libbigmul.so $(PUBLIC_HE
 $(BUILD)/bench/classes-gmp: bench/peers/classes.cc
 	$(call brief,CXX)$(CXX) -std=c++17 -O2 -DWITH_GMP $< $(GMP_LIBS) -o $@
 
+# A program reaches its threads' variables in this way, and a shared object only if it is asked to.
+EXPRESSIONS = $(call brief,CXX)$(CXX) -std=c++17 -O2 -fPIC -fno-semantic-interposition -ftls-model=initial-exec -shared $< -o $@
+$(BUILD)/bench/expressions-bigmul.so: bench/everyday/classes.cc $(BUILD)/libbigmul.so $(PUBLIC_HEADERS)
+	$(EXPRESSIONS) -Iinclude -L$(BUILD) -lbigmul -Wl,-rpath,$(abspath $(BUILD))
+
+$(BUILD)/bench/expressions-GMP.so: bench/everyday/classes.cc
+	$(EXPRESSIONS) -DWITH_GMP $(GMP_LIBS)
+
 $(BUILD)/bench/ranks: bench/peers/ranks.c $(addprefix $(BUILD)/,bench/measure.o bench/child.o libbigmul-mpi.a libbigmul.a)
 	$(MPI_COMPILE) -Ibench $(LDFLAGS) $(filter-out %.h,$^) $(LIBS) -o $@
 
 BENCH_PROGRAMS := $(addprefix $(BUILD)/bench/,pi-gmp files-gmp operation operation-gmp with_mpfr with_gmpxx \
-    classes classes-gmp everyday-bigmul.so everyday-GMP.so $(if $(BEFORE),everyday-before.so) $(if $(shell command -v $(MPICC)),ranks))
+    classes classes-gmp expressions-bigmul.so expressions-GMP.so everyday-bigmul.so everyday-GMP.so $(if $(BEFORE),everyday-before.so) $(if $(shell command -v $(MPICC)),ranks))
 $(BENCH_PROGRAMS): | $(BUILD)/bench/measure.o
 
 .PHONY: bench tune

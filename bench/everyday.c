@@ -18,9 +18,9 @@ typedef struct {
     size_t call;
 } side;
 
-static const everyday_library *load(const char *name) {
+static const everyday_library *load(const char *section, const char *name) {
     char path[1000];
-    snprintf(path, sizeof path, BUILD_DIRECTORY "/bench/everyday-%s.so", name);
+    snprintf(path, sizeof path, BUILD_DIRECTORY "/bench/%s-%s.so", section, name);
     void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);
     const everyday_library *library = handle ? dlsym(handle, "everyday") : NULL;
     if (!library)
@@ -54,21 +54,19 @@ static double race_call(const options *o, side sides[2], size_t call, size_t n) 
     return field[1].ratio;
 }
 
-void bench_everyday(const options *o) {
-    static const size_t usual[] = {1,  2,  3,  4,  6,   8,   12,  16,   24,
-                                   32, 48, 64, 96, 128, 256, 512, 2048, 16384};
-    size_t columns = o->shape_count ? o->shape_count : sizeof usual / sizeof *usual;
+static void race_calls(const options *o, const char *section, const size_t *usual, size_t count) {
+    size_t columns = o->shape_count ? o->shape_count : count;
     size_t cells = 0, behind = 0;
     double logarithms = 0;
-    side sides[2] = {{.library = load("bigmul")}, {.library = load(o->baseline)}};
-    printf("\neveryday: the speed-up over %s, by limbs\n%16s", o->baseline, "");
+    side sides[2] = {{.library = load(section, "bigmul")}, {.library = load(section, o->baseline)}};
+    printf("\n%s: the speed-up over %s, by limbs\n%28s", section, o->baseline, "");
     for (size_t i = 0; i < columns; i++)
         printf(" %5zu", o->shape_count ? o->shapes[i].an : usual[i]);
     const everyday_call *calls = sides[0].library->calls;
     for (size_t call = 0; calls[call].name; call++) {
         if (o->only && !strstr(calls[call].name, o->only))
             continue;
-        printf("\n%-16s", calls[call].name);
+        printf("\n%-28s", calls[call].name);
         for (size_t i = 0; i < columns; i++) {
             size_t n = o->shape_count ? o->shapes[i].an : usual[i];
             if (n > calls[call].longest * (o->shape_count ? 16 : 1))
@@ -85,4 +83,17 @@ void bench_everyday(const options *o) {
         printf("\nThe geometric mean up to %d limbs is %.2f, and %zu figures are below 0.95.",
                SHORT_LIMBS, exp(logarithms / (double)cells), behind);
     putchar('\n');
+}
+
+void bench_everyday(const options *o) {
+    static const size_t usual[] = {1,  2,  3,  4,  6,   8,   12,  16,   24,
+                                   32, 48, 64, 96, 128, 256, 512, 2048, 16384};
+    race_calls(o, "everyday", usual, sizeof usual / sizeof *usual);
+}
+
+void bench_expressions(const options *o) {
+    static const size_t usual[] = {1, 2, 3, 4, 8, 16, 32, 64};
+    options against_gmp = *o;
+    against_gmp.baseline = "GMP";
+    race_calls(&against_gmp, "expressions", usual, sizeof usual / sizeof *usual);
 }

@@ -33,6 +33,7 @@ static const struct {
     {"polynomials", bench_polynomials},
     {"fields", bench_fields},
     {"pi", bench_pi},
+    {"expressions", bench_expressions},
     {"classes", bench_classes},
     {"python", bench_python},
     {"preload", bench_preload},

@@ -54,6 +54,7 @@ void bench_preload(const options *o);
 void bench_clients(const options *o);
 void bench_fields(const options *o);
 void bench_pi(const options *o);
+void bench_expressions(const options *o);
 void bench_classes(const options *o);
 void bench_python(const options *o);
 

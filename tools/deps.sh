@@ -23,7 +23,7 @@ for target; do
     test | test-tunings | test-large | test-sanitize | test-sanitize-avx512 | test-bounds | test-mutants | test-avx512) more=suite ;;
     test-all) more='suite clients OpenCL' ;;
     test-opencl) more='suite OpenCL' ;;
-    test-cxx) more='GMP g++ clang libFuzzer' ;;
+    test-cxx) more='GMP MPFR Boost g++ clang libFuzzer' ;;
     test-oclgrind) more='OpenCL Oclgrind' ;;
     test-install) more='GMP g++ clang pkg-config cmake MPI' ;;
     mpi | install-mpi) more=MPI ;;
@@ -40,7 +40,7 @@ for target; do
     fuzz*) more='GMP clang libFuzzer' ;;
     test-python) more='Python tools' ;;
     format) more='clang-format tools' ;;
-    lint*) more='suite MPFR g++ clang clang-format clang-tidy MPI Python tools MinGW' ;;
+    lint*) more='suite MPFR Boost g++ clang clang-format clang-tidy MPI Python tools MinGW' ;;
     bench) more='GMP clients pkg-config gnuplot Python python-flint' ;;
     *) more= ;;
     esac
@@ -70,6 +70,7 @@ if wanted wheel || wanted zig || wanted tools; then parts="$parts pip "; fi
 need pip 'python3 -m pip --version >/dev/null 2>&1' python3-pip python3-pip python-pip python
 need Python "python3 -c 'import os, sys, sysconfig as s; sys.exit(not os.path.exists(s.get_path(\"include\") + \"/Python.h\"))'" \
     python3-dev python3-devel python python
+need Boost 'has_header boost/version.hpp' libboost-dev boost-devel boost boost
 need g++ has_cxx g++ gcc-c++ gcc gcc
 need clang 'has clang' clang clang clang llvm
 need libFuzzer '[ -n "$(find "$(clang -print-resource-dir)" -name "libclang_rt.fuzzer*")" ]' \

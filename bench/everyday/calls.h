@@ -1,5 +1,6 @@
-/* The calls that programs make most. calls.c is built once on each library, as a shared object that
- * the benchmark loads, so all contenders are called in the same way. */
+/* The calls that programs make most. calls.c, and classes.cc for C++, are built once on each
+ * library, as shared objects that the benchmark loads, so all contenders are called in the same
+ * way. */
 #ifndef BENCH_EVERYDAY_CALLS_H
 #define BENCH_EVERYDAY_CALLS_H
 

@@ -1,15 +1,38 @@
-/* GMP's C++ names for bigmul's integers: include this in place of <gmpxx.h>. It needs C++17. */
+/* GMP's C++ names for bigmul's integers: include this in place of <gmpxx.h>. It needs C++11. */
 #ifndef BIGMUL_GMPXX_COMPAT_H
 #define BIGMUL_GMPXX_COMPAT_H
 
-#include "integer.hpp"
 #include "mpz_compat.h"
+
+#include "integer.hpp"
 
 /* Programs count on <gmpxx.h> for these. */
 #include <cfloat>
 #include <cstring>
 
 using mpz_class = bigmul::integer;
+
+/* gmpxx's functions are global. A program with a global variable or a type of one of these names
+ * defines the macro, and then finds them through their arguments. */
+#ifndef BIGMUL_NO_GLOBAL_FUNCTIONS
+// NOLINTBEGIN(misc-unused-using-decls)
+using bigmul::abs;
+using bigmul::cmp;
+using bigmul::factorial;
+using bigmul::fibonacci;
+using bigmul::gcd;
+using bigmul::lcm;
+using bigmul::primorial;
+using bigmul::sgn;
+using bigmul::sqrt;
+using bigmul::swap;
+using bigmul::operator<<;
+using bigmul::operator>>;
+using namespace bigmul::operators;
+// NOLINTEND(misc-unused-using-decls)
+#endif
+
+#define __GMPXX_NOEXCEPT noexcept // NOLINT(bugprone-reserved-identifier): it is GMP's name
 
 inline mpz_class operator""_mpz(const char *text) {
     return bigmul::detail::from_literal(text);
@@ -31,7 +54,16 @@ class gmp_randclass {
     gmp_randclass(int (*start)(gmp_randstate_ptr, mp_bitcnt_t), mp_bitcnt_t bits) {
         bigmul::detail::check(start(state, bits) ? BIGMUL_OK : BIGMUL_TOO_LARGE);
     }
+    gmp_randclass(gmp_randalg_t kind, unsigned long bits) {
+        gmp_randinit(state, kind, bits);
+    }
 
+    void seed(const bigmul::detail::converted &x) {
+        seed(mpz_class(x));
+    }
+    mpz_class get_z_bits(const bigmul::detail::converted &bits) {
+        return get_z_bits(mpz_class(bits));
+    }
     void seed(const mpz_class &x) {
         bigmul_random_seed(state, x.get_mpz_t());
     }

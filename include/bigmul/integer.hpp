@@ -1,4 +1,4 @@
-/* bigmul::integer, a value type for C++17. It behaves as a built-in integer would if it had no
+/* bigmul::integer, a value type for C++11. It behaves as a built-in integer would if it had no
  * limit: division rounds toward zero, and bits are those of two's complement. A failure throws a
  * standard exception, and leaves the operands as they were. docs/cxx.md is the reference. */
 #ifndef BIGMUL_INTEGER_HPP
@@ -6,8 +6,6 @@
 
 #include "detail/integer_class.hpp"
 #include "detail/standard.hpp"
-
-#include <utility>
 
 #ifdef __cpp_impl_three_way_comparison
 #include <compare>
@@ -17,218 +15,231 @@ namespace bigmul {
 
 namespace detail {
 
-template <class T> constexpr bool is_integer = std::is_base_of_v<integer, std::decay_t<T>>;
-template <class T> constexpr bool is_number = is_integer<T> || is_builtin<std::decay_t<T>>;
-template <class A, class B>
-using when_operands = when<is_number<A> && is_number<B> && (is_integer<A> || is_integer<B>)>;
-
-/* Something with get_mpz_t(). Only a floating-point number needs memory for that. */
-template <class T> decltype(auto) operand(const T &x) {
-    if constexpr (is_integer<T>)
-        return static_cast<const integer &>(x);
-    else if constexpr (is_whole<T>)
-        return word_view(x);
-    else
-        return integer(x);
-}
-
-using operation = bigmul_status(bigmul_z_ptr, bigmul_z_srcptr, bigmul_z_srcptr);
-
-template <operation f> constexpr bool is_product = false;
-template <> inline constexpr bool is_product<bigmul_z_mul> = true;
-template <class T> constexpr bool fits_long = is_whole<T> && sizeof(T) <= sizeof(long);
-
-/* A product by a word is so common and so quick that a shorter way to it pays. */
-template <operation f, class A, class B> inline integer &apply(integer &r, const A &a, const B &b) {
-    if constexpr (is_product<f> && fits_long<A>)
-        apply<f>(r, b, a);
-    else if constexpr (is_product<f> && fits_long<B> && std::is_unsigned_v<B>)
-        check(bigmul_z_mul_ui(r.get_mpz_t(), a.get_mpz_t(), b));
-    else if constexpr (is_product<f> && fits_long<B> && !std::is_enum_v<B>)
-        check(bigmul_z_mul_si(r.get_mpz_t(), a.get_mpz_t(), b));
-    else
-        check(f(r.get_mpz_t(), operand(a).get_mpz_t(), operand(b).get_mpz_t()));
+template <class Op, class A, class B>
+BIGMUL_DETAIL_INLINE integer result_of(const A &a, const B &b) {
+    integer r;
+    make<Op>(*r.get_mpz_t(), used(held(a)), used(held(b)));
     return r;
 }
 
 /* The result takes the limbs of an operand that is a temporary. */
-template <operation f, class A, class B> inline integer result_of(A &&a, B &&b) {
-    if constexpr (std::is_same_v<A, integer>) {
-        return std::move(apply<f>(a, a, b));
-    } else if constexpr (std::is_same_v<B, integer>) {
-        return std::move(apply<f>(b, a, b));
-    } else {
-        integer r;
-        apply<f>(r, a, b);
-        return r;
-    }
+template <class Op, class B> BIGMUL_DETAIL_INLINE integer result_in_first(integer &a, const B &b) {
+    update<Op>(*a.get_mpz_t(), used(held(b)));
+    return std::move(a);
 }
 
-/* The same for a function of an integer and perhaps a count. */
-template <auto f, class A, class... Count> integer result_of_one(A &&a, Count... count) {
-    if constexpr (std::is_same_v<A, integer>) {
-        check(f(a.get_mpz_t(), a.get_mpz_t(), count...));
-        return std::forward<A>(a);
-    } else {
-        integer r;
-        check(f(r.get_mpz_t(), a.get_mpz_t(), count...));
-        return r;
-    }
+template <class Op, class A> BIGMUL_DETAIL_INLINE integer result_in_second(const A &a, integer &b) {
+    assign<Op>(*b.get_mpz_t(), used(held(a)), held(b));
+    return std::move(b);
 }
 
-template <class T> size_t shift_count(T bits) {
-    check(is_negative(bits) ? BIGMUL_BAD_ARGUMENT : BIGMUL_OK);
-    return static_cast<widest>(bits) > SIZE_MAX ? SIZE_MAX : static_cast<size_t>(bits);
+template <class Op, class B> BIGMUL_DETAIL_INLINE integer shifted(const integer &a, const B &bits) {
+    integer r;
+    make<Op>(*r.get_mpz_t(), held(a), count_of(used(held(bits))));
+    return r;
+}
+
+/* r <- f(a). */
+inline integer &apply(bigmul_status (*f)(bigmul_z_ptr, bigmul_z_srcptr), integer &r,
+                      const integer &a) {
+    check(f(r.get_mpz_t(), a.get_mpz_t()));
+    return r;
+}
+
+inline integer applied(bigmul_status (*f)(bigmul_z_ptr, bigmul_z_srcptr), const integer &a) {
+    integer r;
+    take_spare(*r.get_mpz_t(), size_of(held(a)) + 1);
+    apply(f, r, a);
+    return r;
+}
+
+template <class A> BIGMUL_DETAIL_INLINE integer negated_if(bool negates, A &&a) {
+    integer r = std::forward<A>(a);
+    negate_if(negates, BIGMUL_OK, *r.get_mpz_t());
+    return r;
 }
 
 /* -1, 0, 1 or BIGMUL_UNORDERED. It is exact, so a fraction counts. */
-template <class A, class B> int order_of(const A &a, const B &b) {
-    if constexpr (!is_integer<A>) {
-        const int order = order_of(b, a);
-        return order == BIGMUL_UNORDERED ? order : -order;
-    } else if constexpr (!std::is_floating_point_v<B>) {
-        return bigmul_z_cmp(a.get_mpz_t(), operand(b).get_mpz_t());
-    } else if (!std::is_same_v<B, long double> || !std::isfinite(b)) {
-        return bigmul_z_cmp_d(a.get_mpz_t(), static_cast<double>(b));
-    } else {
-        const int order = bigmul_z_cmp(a.get_mpz_t(), integer(b).get_mpz_t());
-        return order ? order : (b < std::trunc(b)) - (b > std::trunc(b));
-    }
+template <class B, when<!std::is_floating_point<B>::value> = 0>
+BIGMUL_DETAIL_INLINE int order_of(const integer &a, const B &b) {
+    return order(held(a), used(held(b)));
 }
+
+template <class B, when_real<B> = 0> int order_of(const integer &a, B b) {
+    if (!std::is_same<B, long double>::value || !std::isfinite(b))
+        return bigmul_z_cmp_d(a.get_mpz_t(), static_cast<double>(b));
+    const int whole = order_of(a, integer(b));
+    return whole ? whole : (b < std::trunc(b)) - (b > std::trunc(b));
+}
+
+inline int order_of(const integer &a, const converted &b) {
+    return b.is_real ? order_of(a, b.real) : order(held(a), view(b.whole));
+}
+
+template <class A> BIGMUL_DETAIL_INLINE int order_reversed(const A &a, const integer &b) {
+    const int order = order_of(b, a);
+    return order == BIGMUL_UNORDERED ? order : -order;
+}
+
+/* Of the relations, only != holds for a NaN. */
+template <class Relation> BIGMUL_DETAIL_INLINE bool holds(int order) {
+    return order == BIGMUL_UNORDERED ? Relation()(0, 1) && Relation()(1, 0) : Relation()(order, 0);
+}
+
+/* Something that stands for an integer which can be changed, such as a std::reference_wrapper. */
+struct referred {
+    template <class T, when<std::is_convertible<T, integer &>::value> = 0,
+              when<!std::is_base_of<integer, typename std::decay<T>::type>::value> = 0>
+    referred(T &&x) : to(std::forward<T>(x)) {} // NOLINT(bugprone-forwarding-reference-overload)
+    integer &to;
+};
 
 } // namespace detail
 
+/* All the operators and functions are templates, so that a program's own win. They are more special
+ * than std::gcd, and so win over that. In these macros, the operands are called a and b. */
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define BIGMUL_ARITHMETIC(symbol, f)                                                               \
-    template <class A, class B, detail::when_operands<A, B> = 0>                                   \
-    integer operator symbol(A &&a, B &&b) {                                                        \
-        return detail::result_of<f>(std::forward<A>(a), std::forward<B>(b));                       \
-    }                                                                                              \
-    template <class B, detail::when<detail::is_number<B>> = 0>                                     \
-    integer &operator symbol##=(integer &a, const B &b) {                                          \
-        return detail::apply<f>(a, a, b);                                                          \
-    }
+// clang-format off
+#define BIGMUL_WITH_FIRST(head, Integer, result)                                                   \
+    template <int V, class T, detail::when_builtin<T> = 0>                                         \
+    BIGMUL_DETAIL_INLINE head(Integer a, T b) { return result; }
 
-#define BIGMUL_SHIFT(symbol, f)                                                                    \
-    template <class A, class T, detail::when<detail::is_integer<A> && detail::is_whole<T>> = 0>    \
-    integer operator symbol(A &&a, T bits) {                                                       \
-        return detail::result_of_one<f>(std::forward<A>(a), detail::shift_count(bits));            \
-    }                                                                                              \
-    template <class T, detail::when<detail::is_whole<T>> = 0>                                      \
-    integer &operator symbol##=(integer &a, T bits) {                                              \
-        detail::check(f(a.get_mpz_t(), a.get_mpz_t(), detail::shift_count(bits)));                 \
-        return a;                                                                                  \
-    }
+#define BIGMUL_WITH_SECOND(head, Integer, result)                                                  \
+    template <int V, class T, detail::when_builtin<T> = 0>                                         \
+    BIGMUL_DETAIL_INLINE head(T a, Integer b) { return result; }
 
-#define BIGMUL_UNARY(symbol, f)                                                                    \
-    template <class A, detail::when<detail::is_integer<A>> = 0> integer operator symbol(A &&a) {   \
-        return detail::result_of_one<f>(std::forward<A>(a));                                       \
-    }
+#define BIGMUL_WITH(head, First, Second, result)                                                   \
+    template <int V> BIGMUL_DETAIL_INLINE head(First a, Second b) { return result; }
 
-#define BIGMUL_COMPARISON(symbol, if_unordered)                                                    \
-    template <class A, class B, detail::when_operands<A, B> = 0>                                   \
-    bool operator symbol(const A &a, const B &b) {                                                 \
-        const int order = detail::order_of(a, b);                                                  \
-        return order == BIGMUL_UNORDERED ? if_unordered : order symbol 0;                          \
-    }
+#define BIGMUL_KEPT const basic_integer<V> &
+#define BIGMUL_SPENT basic_integer<V> &&
 
-/* The named functions are templates, so that a program's own gcd or factorial wins. They are more
- * special than std::gcd, and so win over that. */
-#define BIGMUL_OF_ONE(name, result)                                                                \
-    template <class = void> auto name(const integer &a) {                                          \
-        return result;                                                                             \
-    }
+#define BIGMUL_MIXED(head, result, reversed)                                                       \
+    BIGMUL_WITH_FIRST(head, BIGMUL_KEPT, result)                                                   \
+    BIGMUL_WITH_SECOND(head, BIGMUL_KEPT, reversed)                                                \
+    BIGMUL_WITH(head, BIGMUL_KEPT, const detail::converted &, result)                              \
+    BIGMUL_WITH(head, const detail::converted &, BIGMUL_KEPT, reversed)
 
-#define BIGMUL_OF_TWO(name, result)                                                                \
-    template <class = void> auto name(const integer &a, const integer &b) {                        \
-        return result(a, b);                                                                       \
-    }                                                                                              \
-    template <class T, detail::when<detail::is_builtin<T>> = 0> auto name(const integer &a, T b) { \
-        return result(a, b);                                                                       \
-    }                                                                                              \
-    template <class T, detail::when<detail::is_builtin<T>> = 0> auto name(T a, const integer &b) { \
-        return result(a, b);                                                                       \
-    }
+#define BIGMUL_ARITHMETIC(symbol, Op)                                                              \
+    BIGMUL_WITH(integer operator symbol, BIGMUL_KEPT, BIGMUL_KEPT, detail::result_of<Op>(a, b))    \
+    BIGMUL_MIXED(integer operator symbol, detail::result_of<Op>(a, b),                             \
+                 detail::result_of<Op>(a, b))                                                      \
+    BIGMUL_WITH(integer operator symbol, BIGMUL_SPENT, BIGMUL_KEPT,                                \
+                detail::result_in_first<Op>(a, b))                                                 \
+    BIGMUL_WITH(integer operator symbol, BIGMUL_SPENT, BIGMUL_SPENT,                               \
+                detail::result_in_first<Op>(a, b))                                                 \
+    BIGMUL_WITH(integer operator symbol, BIGMUL_KEPT, BIGMUL_SPENT,                                \
+                detail::result_in_second<Op>(a, b))                                                \
+    BIGMUL_WITH_FIRST(integer operator symbol, BIGMUL_SPENT, detail::result_in_first<Op>(a, b))    \
+    BIGMUL_WITH_SECOND(integer operator symbol, BIGMUL_SPENT, detail::result_in_second<Op>(a, b))
+
+#define BIGMUL_SHIFT(symbol, Op)                                                                   \
+    BIGMUL_WITH_FIRST(integer operator symbol, BIGMUL_KEPT, detail::shifted<Op>(a, b))             \
+    BIGMUL_WITH(integer operator symbol, BIGMUL_KEPT, const detail::converted &,                   \
+                detail::shifted<Op>(a, b))                                                         \
+    BIGMUL_WITH_FIRST(integer operator symbol, BIGMUL_SPENT, std::move(a symbol##= b))
+
+#define BIGMUL_UNARY(symbol, of_kept, of_spent)                                                    \
+    template <int V> BIGMUL_DETAIL_INLINE integer operator symbol(BIGMUL_KEPT a) { return of_kept; } \
+    template <int V> BIGMUL_DETAIL_INLINE integer operator symbol(BIGMUL_SPENT a) { return of_spent; }
+
+#define BIGMUL_COMPARISON(symbol, name)                                                            \
+    BIGMUL_WITH(bool operator symbol, BIGMUL_KEPT, BIGMUL_KEPT, detail::order_of(a, b) symbol 0)   \
+    BIGMUL_MIXED(bool operator symbol, detail::holds<std::name<int>>(detail::order_of(a, b)),      \
+                 detail::holds<std::name<int>>(detail::order_reversed(a, b)))
+
+#define BIGMUL_OF_ONE(head, result)                                                                \
+    template <class = void> BIGMUL_DETAIL_INLINE head(const integer &a) { return result; }
+
+#define BIGMUL_OF_TWO(head, result, reversed)                                                      \
+    template <class = void> head(const integer &a, const integer &b) { return result; }            \
+    BIGMUL_MIXED(head, result, reversed)
+
+#define BIGMUL_THROUGH_REFERENCE(symbol)                                                           \
+    template <class B> auto operator symbol(detail::referred a, const B &b)                        \
+        -> decltype(a.to.operator symbol(b)) { return a.to symbol b; }
+
+inline namespace operators {
+
+BIGMUL_ARITHMETIC(+, detail::sum<false>)
+BIGMUL_ARITHMETIC(-, detail::sum<true>)
+BIGMUL_ARITHMETIC(*, detail::product)
+BIGMUL_ARITHMETIC(/, detail::quotient)
+BIGMUL_ARITHMETIC(%, detail::rest)
+BIGMUL_ARITHMETIC(&, detail::both)
+BIGMUL_ARITHMETIC(|, detail::either)
+BIGMUL_ARITHMETIC(^, detail::just_one)
+BIGMUL_SHIFT(<<, detail::left_shift)
+BIGMUL_SHIFT(>>, detail::right_shift)
+BIGMUL_UNARY(+, a, std::move(a))
+BIGMUL_UNARY(-, detail::negated_if(true, a), detail::negated_if(true, std::move(a)))
+BIGMUL_UNARY(~, detail::applied(bigmul_z_com, a), std::move(detail::apply(bigmul_z_com, a, a)))
+BIGMUL_COMPARISON(==, equal_to)
+BIGMUL_COMPARISON(!=, not_equal_to)
+BIGMUL_COMPARISON(<, less)
+BIGMUL_COMPARISON(<=, less_equal)
+BIGMUL_COMPARISON(>, greater)
+BIGMUL_COMPARISON(>=, greater_equal)
+
+template <int V> std::ostream &operator<<(std::ostream &out, BIGMUL_KEPT a) { return ::operator<<(out, a.get_mpz_t()); }
+template <class = void> std::istream &operator>>(std::istream &in, integer &a) { return ::operator>>(in, a.get_mpz_t()); }
+
+} // namespace operators
+
+BIGMUL_OF_ONE(integer abs, detail::negated_if(a < 0, a))
+BIGMUL_OF_ONE(integer sqrt, detail::applied(bigmul_z_sqrt, a))
+BIGMUL_OF_ONE(int sgn, detail::order_of(a, 0))
+BIGMUL_OF_ONE(integer factorial, integer::factorial(a))
+BIGMUL_OF_ONE(integer primorial, integer::primorial(a))
+BIGMUL_OF_ONE(integer fibonacci, integer::fibonacci(a))
+BIGMUL_OF_TWO(int cmp, detail::order_of(a, b), detail::order_reversed(a, b))
+BIGMUL_OF_TWO(integer gcd, detail::result_of<detail::common_divisor>(a, b), detail::result_of<detail::common_divisor>(b, a))
+BIGMUL_OF_TWO(integer lcm, detail::result_of<detail::common_multiple>(a, b), detail::result_of<detail::common_multiple>(b, a))
+
+template <class = void> BIGMUL_DETAIL_INLINE void swap(integer &a, integer &b) noexcept { a.swap(b); }
+
+BIGMUL_THROUGH_REFERENCE(+=)
+BIGMUL_THROUGH_REFERENCE(-=)
+BIGMUL_THROUGH_REFERENCE(*=)
+BIGMUL_THROUGH_REFERENCE(/=)
+BIGMUL_THROUGH_REFERENCE(%=)
+BIGMUL_THROUGH_REFERENCE(&=)
+BIGMUL_THROUGH_REFERENCE(|=)
+BIGMUL_THROUGH_REFERENCE(^=)
+BIGMUL_THROUGH_REFERENCE(<<=)
+BIGMUL_THROUGH_REFERENCE(>>=)
+inline integer &operator++(detail::referred a) { return ++a.to; }
+inline integer &operator--(detail::referred a) { return --a.to; }
+inline integer operator++(detail::referred a, int) { return a.to++; }
+inline integer operator--(detail::referred a, int) { return a.to--; }
+
+#ifdef __cpp_impl_three_way_comparison
+BIGMUL_WITH(std::strong_ordering operator<=>, BIGMUL_KEPT, BIGMUL_KEPT, detail::order_of(a, b) <=> 0)
+
+template <int V, class T, detail::when_builtin<T> = 0> auto operator<=>(BIGMUL_KEPT a, T b) {
+    const int order = detail::order_of(a, b);
+    if constexpr (std::is_floating_point_v<T>)
+        return order == BIGMUL_UNORDERED ? std::partial_ordering::unordered : order <=> 0;
+    else
+        return order <=> 0;
+}
+#endif
+// clang-format on
 // NOLINTEND(bugprone-macro-parentheses)
 
-// clang-format off
-BIGMUL_ARITHMETIC(+, bigmul_z_add)
-BIGMUL_ARITHMETIC(-, bigmul_z_sub)
-BIGMUL_ARITHMETIC(*, bigmul_z_mul)
-BIGMUL_ARITHMETIC(/, bigmul_z_tdiv_q)
-BIGMUL_ARITHMETIC(%, bigmul_z_tdiv_r)
-BIGMUL_ARITHMETIC(&, bigmul_z_and)
-BIGMUL_ARITHMETIC(|, bigmul_z_ior)
-BIGMUL_ARITHMETIC(^, bigmul_z_xor)
-BIGMUL_SHIFT(<<, bigmul_z_mul_2exp)
-BIGMUL_SHIFT(>>, bigmul_z_fdiv_q_2exp)
-BIGMUL_UNARY(+, bigmul_z_set)
-BIGMUL_UNARY(-, bigmul_z_neg)
-BIGMUL_UNARY(~, bigmul_z_com)
-BIGMUL_COMPARISON(==, false)
-BIGMUL_COMPARISON(!=, true)
-BIGMUL_COMPARISON(<, false)
-BIGMUL_COMPARISON(<=, false)
-BIGMUL_COMPARISON(>, false)
-BIGMUL_COMPARISON(>=, false)
-BIGMUL_OF_ONE(abs, detail::result_of_one<bigmul_z_abs>(a))
-BIGMUL_OF_ONE(sqrt, detail::result_of_one<bigmul_z_sqrt>(a))
-BIGMUL_OF_ONE(sgn, bigmul_z_sgn(a.get_mpz_t()))
-BIGMUL_OF_ONE(factorial, integer::factorial(a))
-BIGMUL_OF_ONE(primorial, integer::primorial(a))
-BIGMUL_OF_ONE(fibonacci, integer::fibonacci(a))
-BIGMUL_OF_TWO(cmp, detail::order_of)
-BIGMUL_OF_TWO(gcd, detail::result_of<bigmul_z_gcd>)
-BIGMUL_OF_TWO(lcm, detail::result_of<bigmul_z_lcm>)
-// clang-format on
-
+#undef BIGMUL_WITH_FIRST
+#undef BIGMUL_WITH_SECOND
+#undef BIGMUL_WITH
+#undef BIGMUL_KEPT
+#undef BIGMUL_SPENT
+#undef BIGMUL_MIXED
 #undef BIGMUL_ARITHMETIC
 #undef BIGMUL_SHIFT
 #undef BIGMUL_UNARY
 #undef BIGMUL_COMPARISON
 #undef BIGMUL_OF_ONE
 #undef BIGMUL_OF_TWO
-
-#ifdef __cpp_impl_three_way_comparison
-template <class B, detail::when<detail::is_number<B>> = 0, class A,
-          detail::when<detail::is_integer<A>> = 0>
-auto operator<=>(const A &a, const B &b) {
-    const int order = detail::order_of(a, b);
-    if constexpr (std::is_floating_point_v<B>)
-        return order == BIGMUL_UNORDERED ? std::partial_ordering::unordered : order <=> 0;
-    else
-        return order <=> 0;
-}
-#endif
-
-inline integer &operator++(integer &a) {
-    return a += 1;
-}
-
-inline integer &operator--(integer &a) {
-    return a -= 1;
-}
-
-inline integer operator++(integer &a, int) {
-    return std::exchange(a, a + 1);
-}
-
-inline integer operator--(integer &a, int) {
-    return std::exchange(a, a - 1);
-}
-
-inline void swap(integer &a, integer &b) noexcept {
-    a.swap(b);
-}
-
-template <class A, detail::when<detail::is_integer<A>> = 0>
-std::ostream &operator<<(std::ostream &out, const A &a) {
-    return ::operator<<(out, a.get_mpz_t());
-}
-
-inline std::istream &operator>>(std::istream &in, integer &a) {
-    return ::operator>>(in, a.get_mpz_t());
-}
+#undef BIGMUL_THROUGH_REFERENCE
 
 namespace detail {
 

@@ -4,6 +4,16 @@
 #ifndef BIGMUL_MPZ_COMPAT_H
 #define BIGMUL_MPZ_COMPAT_H
 
+/* Only a missing file stops the compiler at once, and so spares the user hundreds of errors. */
+// clang-format off
+#define BIGMUL_MPZ_MET_GMP \
+    _Pragma("GCC dependency \"bigmul cannot share a source file with <gmp.h>, which <mpfr.h> and others include: keep <gmp.h> or <gmpxx.h>, and link libbigmul-gmp\"")
+// clang-format on
+
+#ifdef __GMP_H__
+BIGMUL_MPZ_MET_GMP
+#endif
+
 #include "z.h"
 
 #include <errno.h>

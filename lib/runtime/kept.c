@@ -1,9 +1,11 @@
-/* What a thread keeps between calls: its scratch, and if it asks for them, its helpers. */
+/* What a thread keeps between calls: its scratch and its spare limbs, and if it asks for them, its
+ * helpers. */
 #include "bigmul/runtime.h"
 #include "runtime/exit_hook.h"
 #include "runtime/memory.h"
 #include "runtime/pool.h"
 #include "runtime/scratch.h"
+#include "runtime/spares.h"
 
 #include <stdlib.h>
 
@@ -12,6 +14,7 @@ void bigmul_release_memory(void) {
     if (!bigmul_thread_pool.keepers)
         bigmul_pool_dismiss();
     bigmul_scratch_free_all();
+    bigmul_free_spares();
 }
 
 /* What the old hooks gave goes back first. */
@@ -20,6 +23,7 @@ bigmul_status bigmul_set_allocator(void *(*allocate)(size_t), void *(*reallocate
     if (!allocate != !reallocate || !allocate != !release)
         return BIGMUL_BAD_ARGUMENT;
     bigmul_release_memory();
+    bigmul_spare_limit = allocate ? 0 : LONGEST_SPARE;
     bigmul_hooks.allocate = allocate ? allocate : malloc;
     bigmul_hooks.reallocate = reallocate ? reallocate : realloc;
     bigmul_hooks.release = release ? release : free;

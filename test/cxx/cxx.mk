@@ -1,25 +1,31 @@
-# The C++ headers, under two compilers and two standards, with strict warnings and the sanitizers.
+# The C++ headers, with strict warnings and the sanitizers. Each program runs as the oldest standard
+# that it can, under gcc, and as the newest under clang; refusals.sh compiles the other pairs.
 # std::format is tested only if the second compiler's library has it.
 
-CXX_17 ?= g++ -std=c++17
-CXX_20 ?= clang++ -std=c++20
+CXX_OLD ?= g++
+CXX_NEW ?= clang++
 CXX_STRICT := -Wall -Wextra -Wconversion -Wshadow -Wpedantic -Werror -Iinclude
+CXX_PROGRAMS := integer programs like_long spares
+cxx_old = $(CXX_OLD) -std=c++$(if $(filter integer,$*),17,11) $(if $(filter spares,$*),-O2)
+cxx_new = $(CXX_NEW) -std=c++20 $(if $(filter programs,$*),-O2)
 
 define CXX_RULE
-$(BUILD)/test/cxx/%.$(1): test/cxx/%.cc $(BUILD)/libbigmul.a $(PUBLIC_HEADERS)
+$(BUILD)/test/cxx/%.$(1): test/cxx/%.cc test/cxx/expect.h $(BUILD)/libbigmul.a $(PUBLIC_HEADERS)
 	@mkdir -p $$(@D)
-	$$(call brief,CXX)$(CXX_$(1)) $(CXX_STRICT) $(SANITIZERS) $$< $(BUILD)/libbigmul.a -pthread -o $$@
+	$$(call brief,CXX)$$(cxx_$(1)) $(CXX_STRICT) $(SANITIZERS) $$< $(BUILD)/libbigmul.a -pthread -o $$@
 endef
-$(foreach standard,17 20,$(eval $(call CXX_RULE,$(standard))))
+$(foreach age,old new,$(eval $(call CXX_RULE,$(age))))
 
-$(BUILD)/test/cxx/gmpxx.txt: test/cxx/same_as_gmpxx.cc
+$(BUILD)/test/cxx/%.gmpxx: test/cxx/%.cc
 	@mkdir -p $(@D)
-	$(call brief,CXX)$(CXX_17) -DWITH_GMP $< -lgmpxx -lgmp -o $(@:.txt=) && $(@:.txt=) >$@
+	$(call brief,CXX)$(CXX_OLD) -std=c++11 -DWITH_GMP $< -lgmpxx -lgmp -o $@
+
+CXX_RUNS := $(addprefix $(BUILD)/test/cxx/,programs.gmpxx $(CXX_PROGRAMS:=.old) $(CXX_PROGRAMS:=.new))
 
 .PHONY: test-cxx
-test-cxx: $(addprefix $(BUILD)/test/cxx/,gmpxx.txt same_as_gmpxx.17 same_as_gmpxx.20 integer.17 integer.20)
-	test -s $<
-	for standard in 17 20; do $(<D)/same_as_gmpxx.$$standard >$(<D)/bigmul.txt && cmp $(<D)/bigmul.txt $< && \
-	    $(<D)/integer.$$standard || exit; done
-	@echo "gmpxx: 2 passed, 0 failed (each compares $$(wc -l <$<) lines)"
+test-cxx: $(addprefix $(BUILD)/test/cxx/same_as_gmpxx.,gmpxx old new) $(CXX_RUNS)
+	$< >$<.txt && test -s $<.txt
+	for age in old new; do $(basename $<).$$age >$(<D)/bigmul.txt && cmp $(<D)/bigmul.txt $<.txt || exit; done
+	@echo "gmpxx: 2 passed, 0 failed (each compares $$(wc -l <$<.txt) lines)"
+	for program in $(CXX_RUNS); do $$program || exit; done
 	sh test/cxx/refusals.sh

@@ -2,18 +2,15 @@
 #include <bigmul.h>
 #include <bigmul/integer.hpp>
 
+#include "expect.h"
+
 #include <cstdlib>
-#include <iostream>
+#include <functional>
 #include <unordered_set>
 
 using bigmul::integer;
 using namespace bigmul::literals;
 
-static int passed, failed;
-
-#define EXPECT(...)                                                                                \
-    ((__VA_ARGS__) ? passed++                                                                      \
-                   : (std::cout << "line " << __LINE__ << ": " #__VA_ARGS__ "\n", failed++))
 #define EXPECT_THROW(Exception, ...)                                                               \
     EXPECT(throws<Exception>([&] { static_cast<void>(__VA_ARGS__); }))
 
@@ -91,6 +88,31 @@ static void reuse_temporaries() {
     EXPECT(allocations <= 1 && x < a && std::is_nothrow_move_constructible_v<integer>);
 }
 
+/* It keeps its own arithmetic, though it converts to a double. */
+struct fraction {
+    integer top, bottom;
+    fraction(integer n, integer d = 1) : top(std::move(n)), bottom(std::move(d)) {}
+    operator double() const {
+        return double(top) / double(bottom);
+    }
+};
+
+static fraction operator*(const fraction &a, const fraction &b) {
+    return {a.top * b.top, a.bottom * b.bottom};
+}
+
+struct derived : integer {
+    derived() : integer(6) {}
+};
+
+static void work_through_other_types() {
+    integer a = 10;
+    const auto to_a = std::ref(a);
+    to_a += 5, to_a <<= 1, ++to_a, to_a--, to_a *= derived();
+    EXPECT(a == 180 && gcd(to_a, 24) == 12 && abs(to_a) == 180 && bigmul::factorial(4) == 24);
+    EXPECT((a * fraction(1, 2)).bottom == 2 && -derived() + a == 174);
+}
+
 static void join_the_standard_library() {
     std::unordered_set<size_t> hashes;
     for (int i = -50; i < 50; i++)
@@ -122,7 +144,7 @@ int main() { // NOLINT(bugprone-exception-escape): that fails the test
     take_the_widest_types();
     fail();
     reuse_temporaries();
+    work_through_other_types();
     join_the_standard_library();
-    std::cout << "integer: " << passed << " passed, " << failed << " failed\n";
-    return failed;
+    return report("integer");
 }

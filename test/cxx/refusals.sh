@@ -1,5 +1,5 @@
 #!/bin/sh
-# What bigmul lacks is a compile error that says what to do, and the C header serves any C++.
+# What bigmul lacks is a compile error that says what to do, and the headers serve each standard.
 set -eu
 passed=0
 
@@ -16,7 +16,22 @@ refused() {
     fi
 }
 
+# alone COMPILER HEADER HEADER: the two cannot share a file, and give one error
+alone() {
+    said=$(printf '#include <%s>\n' "$2" "$3" | $1 -Iinclude -fsyntax-only - 2>&1) || true
+    [ "$(echo "$said" | grep -c error:)" = 1 ] && echo "$said" | grep -q 'error:.*link libbigmul-gmp' ||
+        { echo "$1 on $2 and $3: $said" >&2 && exit 1; }
+    passed=$((passed + 1))
+}
+
 for cc in gcc clang; do
+    alone "$cc -x c" bigmul/mpz_compat.h mpfr.h
+    alone "$cc -x c" mpfr.h bigmul/mpz_compat.h
+    alone "$cc -x c++" bigmul/gmpxx_compat.h mpfr.h
+    for standard in 11 17 20; do
+        $cc -std=c++$standard -Wall -Wextra -Wconversion -Wshadow -Wpedantic -Werror -Iinclude -fsyntax-only test/cxx/programs.cc
+    done
+    compile "$cc -x c++ -DBIGMUL_NO_GLOBAL_FUNCTIONS" gmpxx_compat.h '} struct cmp {}; cmp c; int g(mpz_class a) { return sgn(a)'
     for statement in 'mpf_t x' 'mpq_t x' 'mpz_powm_sec(z, z, z, z)' 'mp_set_memory_functions(0, 0, 0)'; do
         refused "$cc -x c" mpz_compat.h "$statement"
     done

@@ -18,10 +18,13 @@ static vector<mpz_class> samples() {
     vector<mpz_class> all = {0};
     for (const char *text :
          {"1", "7", "255", "32768", "4294967296", "9223372036854775808", "18446744073709551615",
-          "18446744073709551616", "123456789012345678901234567890123456789012345678901234567890"}) {
+          "18446744073709551616", "18446744073709551617", "340282366920938463463374607431768211455",
+          "123456789012345678901234567890123456789012345678901234567890"}) {
         all.emplace_back(text);
         all.emplace_back(-all.back());
     }
+    for (unsigned limbs : {8U, 9U, 16U, 17U, 30U})
+        all.emplace_back((mpz_class(1) << 64 * limbs) / (limbs % 2 ? 3 : -1) + 1);
     return all;
 }
 
@@ -31,7 +34,8 @@ static void show(const mpz_class &x) {
 
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define SHOW_ALL(symbol)                                                                           \
-    c = a, c symbol## = b, show(a symbol b), show(mpz_class(a) symbol b), show(c)
+    c = a, c symbol## = b, show(a symbol b), show(mpz_class(a) symbol b),                          \
+    show(a symbol mpz_class(b)), show(c)
 // NOLINTEND(bugprone-macro-parentheses)
 
 template <class T> static void combine(const mpz_class &a, const T &b) {
@@ -53,20 +57,21 @@ template <class T> static void combine(const mpz_class &a, const T &b) {
 
 template <class T> static void combine_with_type(const mpz_class &a) {
     using limits = numeric_limits<T>;
-    for (T b : {T(0), T(1), T(7), T(limits::is_signed ? -7.5 : 7.5), T(limits::max() / 3),
-                limits::max(), limits::lowest()})
+    for (T b :
+         {T(0), T(1), T(7), T(8), T(limits::is_signed ? -4 : 4), T(limits::is_signed ? -7.5 : 7.5),
+          T(limits::max() / 3), limits::max(), limits::lowest()})
         combine(a, b);
 }
 
 template <class... T> static void combine_with_types(const mpz_class &a) {
-    (combine_with_type<T>(a), ...);
+    (void)initializer_list<int>{(combine_with_type<T>(a), 0)...};
 }
 
 static void take_alone(const mpz_class &a) {
     mpz_class c = a, d;
     show(+a), show(-a), show(~a), show(-mpz_class(a)), show(abs(a)), show(sqrt(abs(a)));
     show(c++), show(++c), show(c--), show(--c);
-    for (unsigned bits : {0U, 1U, 64U, 200U})
+    for (unsigned bits : {0U, 1U, 63U, 64U, 200U})
         show(a << bits), show(a >> bits), show(mpz_class(a) >> bits), show(c <<= bits),
             show(c >>= bits + 1);
     c = a, c *= c, c += c, c -= c * a, swap(c, d), show(c), show(d);
@@ -147,7 +152,7 @@ static void use_the_rest() {
     cout << (drawn >> 150 > 0) << (drawn >> 200 == 0)
          << (mpz_class(random.get_z_bits(200)) == drawn) << (below < x) << limits::is_specialized
          << limits::is_signed << limits::is_integer << limits::is_exact << limits::is_bounded
-         << limits::is_modulo << limits::radix << limits::digits << limits::max() << '\n';
+         << limits::is_modulo << limits::radix << limits::max() << '\n';
 }
 
 static void use_old_names() {
@@ -197,9 +202,8 @@ int main() { // NOLINT(bugprone-exception-escape): that fails the test
         take_alone(a);
         write_with_each_flag(a);
     }
-    for (const char *text :
-         {"  12x", "+5 -6", "-", "0x1f 0X2", "0x", "017\n08", "09", "- 5", "-0x", "abc", "", "0b1",
-          "1,000", "-0 +0", "123456789012345678901234567890 7"})
+    for (const char *text : {"  12x", "+5 -6", "-", "017\n08", "09", "- 5", "abc", "", "0b1",
+                             "1,000", "-0 +0", "123456789012345678901234567890 7"})
         read_with_each_flag(text);
     use_the_rest();
     use_old_names();

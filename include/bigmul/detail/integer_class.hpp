@@ -2,123 +2,150 @@
 #ifndef BIGMUL_DETAIL_INTEGER_CLASS_HPP
 #define BIGMUL_DETAIL_INTEGER_CLASS_HPP
 
+#include "operations.hpp"
 #include "streams.hpp"
 
-#include <climits>
-#include <cmath>
-#include <new>
-#include <stdexcept>
-#include <type_traits>
+/* With a base in the global namespace, lookup finds a program's global operators, as for gmpxx. */
+struct bigmul_global_base {};
 
 namespace bigmul {
 
 namespace detail {
 
-#ifdef __SIZEOF_INT128__
-__extension__ typedef __int128 widest_signed;
-__extension__ typedef unsigned __int128 widest;
-#else
-using widest_signed = long long;
-using widest = unsigned long long;
-#endif
-
-/* Any built-in integer, or an enumeration that converts to one. */
-template <class T>
-constexpr bool is_whole = std::is_integral_v<T> || std::is_same_v<T, widest_signed> ||
-                          std::is_same_v<T, widest> ||
-                          (std::is_enum_v<T> && std::is_convertible_v<T, int>);
-template <class T> constexpr bool is_builtin = is_whole<T> || std::is_floating_point_v<T>;
-template <bool condition> using when = std::enable_if_t<condition, int>;
-
-[[noreturn]] inline void raise(bigmul_status status) {
-    if (status == BIGMUL_OUT_OF_MEMORY)
-        throw std::bad_alloc();
-    const std::string cause = std::string("bigmul: ") + bigmul_strerror(status);
-    if (status == BIGMUL_TOO_LARGE)
-        throw std::length_error(cause);
-    if (status == BIGMUL_BAD_TEXT)
-        throw std::invalid_argument(cause);
-    if (status == BIGMUL_BAD_ARGUMENT || status == BIGMUL_DIVISION_BY_ZERO)
-        throw std::domain_error(cause);
-    throw std::runtime_error(cause);
+/* An operand is first held, perhaps in a temporary, and then used as a number or as a word. Only a
+ * floating-point number needs memory for that. */
+template <class T, when_whole<T> = 0, when<sizeof(T) <= sizeof(long)> = 0>
+BIGMUL_DETAIL_INLINE word held(T x) noexcept {
+    return {static_cast<uint64_t>(magnitude_of(x)), is_negative(x)};
 }
 
-inline void check(bigmul_status status) {
-    if (status != BIGMUL_OK)
-        raise(status);
+template <class T, when_whole<T> = 0, when<(sizeof(T) > sizeof(long))> = 0>
+BIGMUL_DETAIL_INLINE two_words held(T x) noexcept {
+    return two_words_of(magnitude_of(x), is_negative(x));
 }
 
-template <class T> constexpr bool is_negative(T x) {
-    return +x != 0 && !(+x > 0);
+template <class T, when_real<T> = 0, class Integer = integer> Integer held(T x) {
+    return x;
 }
 
-/* A built-in integer as an operand, without any allocation. */
-class word_view {
-  public:
-    template <class T> explicit word_view(T x) noexcept {
-        const widest size = is_negative(x) ? 0 - static_cast<widest>(x) : static_cast<widest>(x);
-        limbs[0] = static_cast<uint64_t>(size);
-        limbs[1] = static_cast<uint64_t>(size >> 32 >> 32);
-        const ptrdiff_t n = limbs[1] ? 2 : limbs[0] != 0;
-        *value = {limbs, is_negative(x) ? -n : n, 0};
-    }
-    word_view(const word_view &) = delete;
-    word_view &operator=(const word_view &) = delete;
+template <class Integer = integer> Integer held(const converted &x) {
+    return Integer(x);
+}
 
-    bigmul_z_srcptr get_mpz_t() const noexcept {
-        return value;
-    }
+template <int V> BIGMUL_DETAIL_INLINE const number &held(const basic_integer<V> &x) noexcept {
+    return *x.get_mpz_t();
+}
 
-  private:
-    uint64_t limbs[2];
-    bigmul_z_t value;
-};
+template <int V> BIGMUL_DETAIL_INLINE const number &used(const basic_integer<V> &x) noexcept {
+    return *x.get_mpz_t();
+}
+
+BIGMUL_DETAIL_INLINE const number &used(const number &x) noexcept {
+    return x;
+}
+
+BIGMUL_DETAIL_INLINE number used(const two_words &x) noexcept {
+    return view(x);
+}
+
+BIGMUL_DETAIL_INLINE word used(word x) noexcept {
+    return x;
+}
+
+/* A count of bits. One that is too large for a word does what the largest word does. */
+BIGMUL_DETAIL_INLINE word count_of(word bits) {
+    check(bits.negative ? BIGMUL_BAD_ARGUMENT : BIGMUL_OK);
+    return bits;
+}
+
+inline word count_of(const number &bits) {
+    return count_of({bits.size > 1 ? UINT64_MAX : bits.size ? bits.limbs[0] : 0, bits.size < 0});
+}
 
 } // namespace detail
 
-/* Its members have the names of GMP's mpz_class. */
-class integer {
-  public:
-    integer() noexcept = default;
-    integer(const integer &x) : integer(x.value) {}
-    integer(integer &&x) noexcept {
-        swap(x);
-    }
-    template <class T, detail::when<detail::is_builtin<T>> = 0> integer(T x) : integer() {
-        *this = x;
-    }
-    explicit integer(bigmul_z_srcptr x) : integer() {
-        detail::check(bigmul_z_set(value, x));
-    }
-    /* In base 0, a prefix 0x, 0b or 0 chooses the base. */
-    explicit integer(const char *text, int base = 0) : integer() {
-        detail::check(set_str(text, base) == 0 ? BIGMUL_OK : BIGMUL_BAD_TEXT);
-    }
-    explicit integer(const std::string &text, int base = 0) : integer() {
-        detail::check(set_str(text, base) == 0 ? BIGMUL_OK : BIGMUL_BAD_TEXT);
-    }
-    ~integer() {
-        if (value->capacity)
-            bigmul_z_clear(value);
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define BIGMUL_UPDATE(symbol, Op, treated, template_head, Operand)                                 \
+    template_head BIGMUL_DETAIL_INLINE integer &operator symbol(Operand b) {                       \
+        detail::update<detail::Op>(value, treated(detail::used(detail::held(b))));                 \
+        return *this;                                                                              \
     }
 
-    integer &
-    operator=(const integer &x) { // NOLINT(bugprone-unhandled-self-assignment): set bears it
-        detail::check(bigmul_z_set(value, x.value));
+#define BIGMUL_BY_BUILTIN(symbol, Op, treated)                                                     \
+    template <class T, detail::when_builtin<T> = 0>                                                \
+    BIGMUL_UPDATE(symbol, Op, treated, , T)                                                        \
+    BIGMUL_UPDATE(symbol, Op, treated, , const detail::converted &)
+
+#define BIGMUL_BY_ANY(symbol, Op)                                                                  \
+    BIGMUL_UPDATE(symbol, Op, , template <int W>, const basic_integer<W> &)                        \
+    BIGMUL_BY_BUILTIN(symbol, Op, )
+// NOLINTEND(bugprone-macro-parentheses)
+
+/* Its members have the names of GMP's mpz_class. */
+template <int V> class basic_integer : bigmul_global_base {
+  public:
+    using integer = basic_integer;
+
+    basic_integer() noexcept = default;
+    BIGMUL_DETAIL_INLINE basic_integer(const integer &x) : integer() {
+        if (!x.value.size || detail::copy_few(value, x.value))
+            return;
+        detail::take_spare(value, detail::size_of(x.value));
+        detail::check(bigmul_z_set(&value, &x.value));
+    }
+    BIGMUL_DETAIL_INLINE basic_integer(integer &&x) noexcept {
+        swap(x);
+    }
+    template <class T, detail::when_builtin<T> = 0>
+    BIGMUL_DETAIL_INLINE basic_integer(T x) : integer() {
+        *this = x;
+    }
+    explicit basic_integer(const detail::converted &x) : integer() {
+        *this = x;
+    }
+    explicit basic_integer(bigmul_z_srcptr x) : integer() {
+        detail::check(bigmul_z_set(&value, x));
+    }
+    /* In base 0, a prefix 0x, 0b or 0 chooses the base. */
+    explicit basic_integer(const char *text, int base = 0) : integer() {
+        detail::check(set_str(text, base) == 0 ? BIGMUL_OK : BIGMUL_BAD_TEXT);
+    }
+    explicit basic_integer(const std::string &text, int base = 0) : integer() {
+        detail::check(set_str(text, base) == 0 ? BIGMUL_OK : BIGMUL_BAD_TEXT);
+    }
+    BIGMUL_DETAIL_INLINE ~basic_integer() {
+        detail::give_back(value.limbs, value.capacity);
+    }
+
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): both ways bear it
+    BIGMUL_DETAIL_INLINE integer &operator=(const integer &x) {
+        if (detail::is_word(x.value))
+            detail::store(value, x.value.limbs[0], 0, x.value.size < 0);
+        else
+            detail::check(bigmul_z_set(&value, &x.value));
         return *this;
     }
-    integer &operator=(integer &&x) noexcept {
+    BIGMUL_DETAIL_INLINE integer &operator=(integer &&x) noexcept {
         swap(x);
+        return *this;
+    }
+    template <class T, detail::when_whole<T> = 0> BIGMUL_DETAIL_INLINE integer &operator=(T x) {
+        detail::store(value, detail::two_words_of(detail::magnitude_of(x), detail::is_negative(x)));
         return *this;
     }
     /* A fraction is dropped, as in C. */
-    template <class T, detail::when<detail::is_builtin<T>> = 0> integer &operator=(T x) {
-        if constexpr (detail::is_whole<T>)
-            detail::check(bigmul_z_set(value, detail::word_view(x).get_mpz_t()));
-        else if constexpr (std::is_same_v<T, long double>)
+    template <class T, detail::when_real<T> = 0> integer &operator=(T x) {
+        if (std::is_same<T, long double>::value)
             *this = from_long_double(x);
         else
-            detail::check(bigmul_z_set_d(value, static_cast<double>(x)));
+            detail::check(bigmul_z_set_d(&value, static_cast<double>(x)));
+        return *this;
+    }
+    integer &operator=(const detail::converted &x) {
+        if (x.is_real)
+            *this = x.real;
+        else
+            detail::store(value, x.whole);
         return *this;
     }
     integer &operator=(const char *text) {
@@ -129,23 +156,38 @@ class integer {
         *this = integer(text);
         return *this;
     }
-    void swap(integer &x) noexcept {
-        std::swap(value->limbs, x.value->limbs);
-        std::swap(value->size, x.value->size);
-        std::swap(value->capacity, x.value->capacity);
+    BIGMUL_DETAIL_INLINE void swap(integer &x) noexcept {
+        detail::exchange(value, x.value);
     }
 
+    // clang-format off
+    BIGMUL_BY_ANY(+=, sum<false>)
+    BIGMUL_BY_ANY(-=, sum<true>)
+    BIGMUL_BY_ANY(*=, product)
+    BIGMUL_BY_ANY(/=, quotient)
+    BIGMUL_BY_ANY(%=, rest)
+    BIGMUL_BY_ANY(&=, both)
+    BIGMUL_BY_ANY(|=, either)
+    BIGMUL_BY_ANY(^=, just_one)
+    BIGMUL_BY_BUILTIN(<<=, left_shift, detail::count_of)
+    BIGMUL_BY_BUILTIN(>>=, right_shift, detail::count_of)
+    BIGMUL_DETAIL_INLINE integer &operator++() { return *this += 1; }
+    BIGMUL_DETAIL_INLINE integer &operator--() { return *this -= 1; }
+    BIGMUL_DETAIL_INLINE integer operator++(int) { integer old = *this; ++*this; return old; }
+    BIGMUL_DETAIL_INLINE integer operator--(int) { integer old = *this; --*this; return old; }
+
     /* For the functions of <bigmul/z.h>. */
-    bigmul_z_ptr get_mpz_t() noexcept {
-        return value;
-    }
-    bigmul_z_srcptr get_mpz_t() const noexcept {
-        return value;
-    }
+    bigmul_z_ptr get_mpz_t() noexcept { return &value; }
+    bigmul_z_srcptr get_mpz_t() const noexcept { return &value; }
+    // NOLINTBEGIN(bugprone-reserved-identifier): it is gmpxx's name
+    bigmul_z_ptr __get_mp() noexcept { return &value; }
+    bigmul_z_srcptr __get_mp() const noexcept { return &value; }
+    // NOLINTEND(bugprone-reserved-identifier)
+    // clang-format on
 
     /* Returns -1 for bad text or a bad base, and otherwise 0. */
     int set_str(const char *text, int base) {
-        const bigmul_status status = bigmul_z_set_str(value, text, base);
+        const bigmul_status status = bigmul_z_set_str(&value, text, base);
         if (status == BIGMUL_BAD_TEXT || status == BIGMUL_BAD_ARGUMENT)
             return -1;
         detail::check(status);
@@ -158,32 +200,35 @@ class integer {
         detail::check((base >= 2 && base <= 62) || (base <= -2 && base >= -36)
                           ? BIGMUL_OK
                           : BIGMUL_BAD_ARGUMENT);
-        std::string text = bigmul_detail::digits_of(value, base);
+        std::string text = bigmul_detail::digits_of(&value, base);
         detail::check(text.empty() ? BIGMUL_OUT_OF_MEMORY : BIGMUL_OK);
-        return bigmul_z_sgn(value) < 0 ? '-' + std::move(text) : std::move(text);
+        return bigmul_z_sgn(&value) < 0 ? '-' + std::move(text) : std::move(text);
     }
 
     // clang-format off
-    long get_si() const noexcept { return bigmul_z_get_si(value); }
-    unsigned long get_ui() const noexcept { return bigmul_z_get_ui(value); }
-    double get_d() const noexcept { return bigmul_z_get_d(value); }
-    bool fits_sshort_p() const noexcept { return bigmul_z_fits_sshort_p(value); }
-    bool fits_ushort_p() const noexcept { return bigmul_z_fits_ushort_p(value); }
-    bool fits_sint_p() const noexcept { return bigmul_z_fits_sint_p(value); }
-    bool fits_uint_p() const noexcept { return bigmul_z_fits_uint_p(value); }
-    bool fits_slong_p() const noexcept { return bigmul_z_fits_slong_p(value); }
-    bool fits_ulong_p() const noexcept { return bigmul_z_fits_ulong_p(value); }
-    explicit operator bool() const noexcept { return bigmul_z_sgn(value) != 0; }
-    explicit operator double() const noexcept { return get_d(); }
+    long get_si() const noexcept { return bigmul_z_get_si(&value); }
+    unsigned long get_ui() const noexcept { return value.size ? detail::as_ulong(detail::low_word(value)) : 0; }
+    double get_d() const noexcept { return bigmul_z_get_d(&value); }
+    bool fits_sshort_p() const noexcept { return bigmul_z_fits_sshort_p(&value); }
+    bool fits_ushort_p() const noexcept { return bigmul_z_fits_ushort_p(&value); }
+    bool fits_sint_p() const noexcept { return bigmul_z_fits_sint_p(&value); }
+    bool fits_uint_p() const noexcept { return bigmul_z_fits_uint_p(&value); }
+    bool fits_slong_p() const noexcept { return bigmul_z_fits_slong_p(&value); }
+    bool fits_ulong_p() const noexcept { return bigmul_z_fits_ulong_p(&value); }
+    explicit operator bool() const noexcept { return value.size != 0; }
+    explicit operator double() const noexcept { return nearest<double>(); }
     // clang-format on
 
-    /* The low bits, as a cast between built-in integers gives. */
-    template <class T, detail::when<detail::is_whole<T> && !std::is_same_v<T, bool> &&
-                                    !std::is_enum_v<T>> = 0>
+    /* As casts from a built-in integer do, these round to nearest, and give the low bits. */
+    template <class T, detail::when_real<T> = 0> explicit operator T() const noexcept {
+        return nearest<T>();
+    }
+    template <class T, detail::when<detail::is_whole<T>() && !std::is_same<T, bool>::value &&
+                                    !std::is_enum<T>::value> = 0>
     explicit operator T() const noexcept {
         const detail::widest low =
-            detail::widest{bigmul_z_getlimbn(value, 1)} << 32 << 32 | bigmul_z_getlimbn(value, 0);
-        return static_cast<T>(bigmul_z_sgn(value) < 0 ? 0 - low : low);
+            detail::widest{bigmul_z_getlimbn(&value, 1)} << 32 << 32 | bigmul_z_getlimbn(&value, 0);
+        return static_cast<T>(bigmul_z_sgn(&value) < 0 ? 0 - low : low);
     }
 
     static integer factorial(const integer &n) {
@@ -192,25 +237,42 @@ class integer {
     static integer primorial(const integer &n) {
         return term(bigmul_z_primorial_ui, n, true);
     }
+    // clang-format off
+    static integer factorial(const detail::converted &n) { return factorial(integer(n)); }
+    static integer primorial(const detail::converted &n) { return primorial(integer(n)); }
+    static integer fibonacci(const detail::converted &n) { return fibonacci(integer(n)); }
+    // clang-format on
     /* F(-n) is F(n) for an odd n, and otherwise -F(n). */
     static integer fibonacci(const integer &n) {
         integer r = term(bigmul_z_fib_ui, n, false);
-        if (bigmul_z_sgn(n.value) < 0 && bigmul_z_even_p(n.value))
-            detail::check(bigmul_z_neg(r.value, r.value));
+        if (bigmul_z_sgn(&n.value) < 0 && bigmul_z_even_p(&n.value))
+            detail::check(bigmul_z_neg(&r.value, &r.value));
         return r;
     }
 
   private:
-    static inline uint64_t zero = 0;
-    bigmul_z_t value = {{&zero, 0, 0}};
+    detail::number value = {&detail::shared<>::zero, 0, 0};
+
+    /* The top bits fill the widest integer, whose lowest bit also stands for all those below. */
+    template <class T> T nearest() const noexcept {
+        const size_t most = 8 * sizeof(detail::widest), bits = bigmul_z_sizeinbase(&value, 2);
+        const size_t shift = bits > most ? bits - most : 0, first = shift / 64, part = shift % 64;
+        detail::widest top = 0;
+        for (size_t i = most / 64; i > 0; i--)
+            top = top << 32 << 32 | bigmul_z_getlimbn(&value, first + i);
+        top = top << 1 << (63 - part) | bigmul_z_getlimbn(&value, first) >> part;
+        const T x = static_cast<T>(top | (bigmul_z_scan1(&value, 0) < shift));
+        return std::ldexp(value.size < 0 ? -x : x, shift > INT_MAX ? INT_MAX : int(shift));
+    }
 
     /* At |n|. gmpxx has std::bad_alloc for an index that is too large. */
     static integer term(bigmul_status (*sequence)(bigmul_z_ptr, unsigned long), const integer &n,
                         bool from_zero) {
         integer r;
-        detail::check(from_zero && bigmul_z_sgn(n.value) < 0       ? BIGMUL_BAD_ARGUMENT
-                      : bigmul_z_cmpabs_ui(n.value, ULONG_MAX) > 0 ? BIGMUL_OUT_OF_MEMORY
-                                                                   : sequence(r.value, n.get_ui()));
+        detail::check(from_zero && bigmul_z_sgn(&n.value) < 0 ? BIGMUL_BAD_ARGUMENT
+                      : bigmul_z_cmpabs_ui(&n.value, ULONG_MAX) > 0
+                          ? BIGMUL_OUT_OF_MEMORY
+                          : sequence(&r.value, n.get_ui()));
         return r;
     }
 
@@ -221,11 +283,15 @@ class integer {
         std::frexp(x, &bits);
         const int most = 8 * sizeof(detail::widest), shift = bits > most ? bits - most : 0;
         integer r = static_cast<detail::widest>(std::ldexp(std::fabs(x), -shift));
-        detail::check(bigmul_z_mul_2exp(r.value, r.value, static_cast<size_t>(shift)));
-        detail::check(x < 0 ? bigmul_z_neg(r.value, r.value) : BIGMUL_OK);
+        detail::check(bigmul_z_mul_2exp(&r.value, &r.value, static_cast<size_t>(shift)));
+        detail::check(x < 0 ? bigmul_z_neg(&r.value, &r.value) : BIGMUL_OK);
         return r;
     }
 };
+
+#undef BIGMUL_UPDATE
+#undef BIGMUL_BY_BUILTIN
+#undef BIGMUL_BY_ANY
 
 } // namespace bigmul
 

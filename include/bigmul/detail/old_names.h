@@ -12,7 +12,20 @@
 #define __GNU_MP_VERSION_PATCHLEVEL 0
 #define __GNU_MP_RELEASE 60300
 
+#if !defined(__cplusplus)
+#define __GMP_NOTHROW
+#elif __cplusplus >= 201103L
+#define __GMP_NOTHROW noexcept
+#else
+#define __GMP_NOTHROW throw()
+#endif
+#define __GMP_DECLSPEC
+
 typedef bigmul_z_struct __mpz_struct, MP_INT;
+typedef bigmul_random_struct __gmp_randstate_struct;
+
+/* This is the first word of <gmp.h> that would give an error. */
+#define __mpq_struct BIGMUL_MPZ_MET_GMP
 
 /* GMP's sizes are of type int, and these have 64 bits. */
 #define _mp_size size
@@ -42,6 +55,13 @@ static inline unsigned long mpz_mmod_ui(mpz_ptr r, mpz_srcptr n, unsigned long d
 
 static inline unsigned long mpz_mdivmod_ui(mpz_ptr q, mpz_ptr r, mpz_srcptr n, unsigned long d) {
     return r ? mpz_fdiv_qr_ui(q, r, n, d) : mpz_fdiv_q_ui(q, n, d);
+}
+
+typedef enum { GMP_RAND_ALG_DEFAULT = 0, GMP_RAND_ALG_LC = 0 } gmp_randalg_t;
+
+static inline void gmp_randinit(gmp_randstate_ptr random, gmp_randalg_t kind, ...) {
+    (void)kind;
+    gmp_randinit_default(random);
 }
 
 static inline void mpz_array_init(mpz_ptr array, mp_size_t count, mp_size_t bits) {

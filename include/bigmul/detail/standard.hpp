@@ -7,30 +7,39 @@
 #include <algorithm>
 #include <functional>
 #include <limits>
-#include <string_view>
 
+#if __cplusplus >= 201703L
+#include <string_view>
 #if __has_include(<version>)
 #include <version>
+#endif
 #endif
 #ifdef __cpp_lib_format
 #include <format>
 #endif
 
-template <> struct std::hash<bigmul::integer> {
-    size_t operator()(const bigmul::integer &a) const noexcept {
-        const std::string_view bytes(
-            reinterpret_cast<const char *>(bigmul_z_limbs_read(a.get_mpz_t())),
-            sizeof(uint64_t) * bigmul_z_size(a.get_mpz_t()));
-        return std::hash<std::string_view>()(bytes) +
-               static_cast<size_t>(bigmul_z_sgn(a.get_mpz_t()));
+/* These specializations are partial, so that a program may have its own. */
+namespace std {
+
+template <int V> struct hash<bigmul::basic_integer<V>> {
+    size_t operator()(const bigmul::basic_integer<V> &a) const noexcept {
+        const bigmul_z_struct &x = *a.get_mpz_t();
+        uint64_t sum = static_cast<uint64_t>(x.size);
+        for (size_t i = 0; i <= bigmul::detail::size_of(x); i++) {
+            sum = (sum ^ (i ? x.limbs[i - 1] : 0)) * 0x9e3779b97f4a7c15U;
+            sum = (sum ^ sum >> 32) * 0xbb67ae8584caa73bU;
+            sum ^= sum >> 29;
+        }
+        return sum;
     }
 };
 
-/* The limits of a type that the library does not know are all 0 or false, which suits the rest. */
-template <> struct std::numeric_limits<bigmul::integer> : std::numeric_limits<void *> {
+/* The limits of a type that the library does not know are all 0 or false, which suits the rest.
+ * Generic code such as Boost's reads from `digits` whether an int fits. */
+template <int V> struct numeric_limits<bigmul::basic_integer<V>> : numeric_limits<void *> {
     static constexpr bool is_specialized = true, is_signed = true, is_integer = true,
                           is_exact = true;
-    static constexpr int radix = 2;
+    static constexpr int radix = 2, digits = INT_MAX, digits10 = 646456992;
 
     // clang-format off
     static bigmul::integer (min)() noexcept { return {}; }
@@ -45,9 +54,24 @@ template <> struct std::numeric_limits<bigmul::integer> : std::numeric_limits<vo
     // clang-format on
 };
 
+#if __cplusplus < 201703L
+#define BIGMUL_LIMIT(type, name)                                                                   \
+    template <int V> constexpr type numeric_limits<bigmul::basic_integer<V>>::name
+BIGMUL_LIMIT(bool, is_specialized);
+BIGMUL_LIMIT(bool, is_signed);
+BIGMUL_LIMIT(bool, is_integer);
+BIGMUL_LIMIT(bool, is_exact);
+BIGMUL_LIMIT(int, radix);
+BIGMUL_LIMIT(int, digits);
+BIGMUL_LIMIT(int, digits10);
+#undef BIGMUL_LIMIT
+#endif
+
+} // namespace std
+
 #ifdef __cpp_lib_format
 /* [[fill]align][sign][#][0][width][b B d o x X], as for an int. */
-template <> struct std::formatter<bigmul::integer> {
+template <int V> struct std::formatter<bigmul::basic_integer<V>> {
     std::string_view fill = " ";
     char align = 0, sign = 0, type = 'd';
     bool has_prefix = false, has_zeros = false, width_is_argument = false;

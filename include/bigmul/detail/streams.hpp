@@ -5,7 +5,9 @@
 
 #include "../z.h"
 
+#include <climits>
 #include <istream>
+#include <locale>
 #include <ostream>
 #include <string>
 
@@ -34,6 +36,19 @@ inline bool is_digit(int c, int base) {
            (base == 16 && (c | 32) >= 'a' && (c | 32) <= 'f');
 }
 
+/* Whether groups of those lengths are as a locale's rule has them, from the right. The rule's last
+ * length repeats, and one that is not positive, or is CHAR_MAX, means no limit. */
+inline bool are_grouped(const std::string &lengths, const std::string &rule) {
+    for (size_t i = 0; i < lengths.size(); i++) {
+        const char wanted = rule[i < rule.size() ? i : rule.size() - 1];
+        const char length = lengths[lengths.size() - 1 - i];
+        const bool is_free = wanted <= 0 || wanted == CHAR_MAX, is_first = i + 1 == lengths.size();
+        if (!length || (is_first ? !is_free && length > wanted : is_free || length != wanted))
+            return false;
+    }
+    return true;
+}
+
 } // namespace bigmul_detail
 
 /* These are templates so that a program's own operators win. A number is signed in every base. */
@@ -58,7 +73,8 @@ std::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &o
     return out << (head += digits).c_str();
 }
 
-/* Without a base in the flags, 0x and 0 choose one. A failure leaves r as it was. */
+/* As for a long: without a base in the flags, 0x and 0 choose one; 0x may stand before hexadecimal
+ * digits; and the locale may group them. A failure leaves r as it was. */
 template <class Traits>
 std::basic_istream<char, Traits> &operator>>(std::basic_istream<char, Traits> &in, bigmul_z_ptr r) {
     const typename std::basic_istream<char, Traits>::sentry ready(in);
@@ -68,15 +84,37 @@ std::basic_istream<char, Traits> &operator>>(std::basic_istream<char, Traits> &i
     int base = bigmul_detail::base_of(in.flags()), c = source.sgetc();
     std::string text = c == '-' ? "-" : "";
     c = c == '-' || c == '+' ? source.snextc() : c;
-    if (!base && c == '0') {
+    std::string groups(1, '\0');
+    if (base != 10 && c == '0') {
         c = source.snextc();
-        base = c == 'x' || c == 'X' ? 16 : 8;
-        text += base == 8 ? "0" : "";
-        c = base == 8 ? c : source.snextc();
+        const bool has_prefix = base != 8 && (c == 'x' || c == 'X');
+        groups[0] = base == 16 && !has_prefix;
+        base = has_prefix || base == 16 ? 16 : 8;
+        text += has_prefix ? "" : "0";
+        c = has_prefix ? source.snextc() : c;
     }
-    for (base = base ? base : 10; bigmul_detail::is_digit(c, base); c = source.snextc())
-        text += static_cast<char>(c);
-    const bigmul_status status = bigmul_z_set_str(r, text.c_str(), base);
+    typedef std::numpunct<char> marks_of_locale;
+    const marks_of_locale &marks = std::use_facet<marks_of_locale>(in.getloc());
+    const std::string rule = marks.grouping();
+    const bool has_groups = !rule.empty() && rule[0] > 0 && rule[0] != CHAR_MAX;
+    const int separator = Traits::to_int_type(marks.thousands_sep());
+    for (base = base ? base : 10;; c = source.snextc()) {
+        char &length = groups[groups.size() - 1];
+        if (bigmul_detail::is_digit(c, base)) {
+            text += static_cast<char>(c);
+            length = static_cast<char>(length + (length < CHAR_MAX));
+        } else if (has_groups && c == separator) {
+            const bool is_empty = !length;
+            groups += '\0';
+            if (is_empty)
+                break;
+        } else {
+            break;
+        }
+    }
+    const bigmul_status status = groups.size() == 1 || bigmul_detail::are_grouped(groups, rule)
+                                     ? bigmul_z_set_str(r, text.c_str(), base)
+                                     : BIGMUL_BAD_TEXT;
     in.setstate((c == Traits::eof() ? std::ios::eofbit : std::ios::goodbit) |
                 (status == BIGMUL_OK         ? std::ios::goodbit
                  : status == BIGMUL_BAD_TEXT ? std::ios::failbit
