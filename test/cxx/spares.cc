@@ -64,9 +64,8 @@ static std::atomic<long> live, made;
 /* Its blocks are not malloc's. */
 static void *reallocate(void *block, size_t size) {
     live += !block, made++;
-    return static_cast<char *>(
-               realloc(block ? static_cast<char *>(block) - 16 : block, size + 16)) +
-           16;
+    void *start = realloc(block ? static_cast<char *>(block) - 16 : block, size + 16);
+    return static_cast<char *>(start) + 16;
 }
 
 static void release(void *block) {

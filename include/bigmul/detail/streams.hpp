@@ -88,7 +88,7 @@ std::basic_istream<char, Traits> &operator>>(std::basic_istream<char, Traits> &i
     if (base != 10 && c == '0') {
         c = source.snextc();
         const bool has_prefix = base != 8 && (c == 'x' || c == 'X');
-        groups[0] = base == 16 && !has_prefix;
+        groups[0] = base == 16 && !has_prefix ? '\1' : '\0';
         base = has_prefix || base == 16 ? 16 : 8;
         text += has_prefix ? "" : "0";
         c = has_prefix ? source.snextc() : c;
