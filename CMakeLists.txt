@@ -8,9 +8,9 @@ if(NOT BIGMUL_MAKE)
   message(FATAL_ERROR "bigmul is built by GNU make, which was not found")
 endif()
 
-# It is optimised unless the project's own flags or its build type have another -O, which comes later.
+# The Makefile optimises, unless these flags have an -O of their own.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
-set(flags "-O2 ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}}")
+set(flags "${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}}")
 set(compiler "${CMAKE_C_COMPILER} ${CMAKE_C_COMPILER_ARG1}")
 if(CMAKE_C_COMPILER_TARGET)
   string(APPEND compiler " ${CMAKE_C_COMPILE_OPTIONS_TARGET}${CMAKE_C_COMPILER_TARGET}")

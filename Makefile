@@ -2,14 +2,15 @@
 # installing, tests, checks and benchmarks are in the files included at the end.
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -g
 ASSERTIONS ?= -DNDEBUG
 
 WARNINGS := -Wall -Wextra
 # The proofs count every rounding, so the compiler may not fuse any. Scratch memory and the
 # caller's limbs are reused as vectors of other types.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-strict-aliasing
-COMPILE_FLAGS = $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
+# Unoptimised kernels are 30 times as slow, so only an -O in CFLAGS, which comes later, undoes this one.
+COMPILE_FLAGS = -O2 $(CPPFLAGS) $(ASSERTIONS) $(WARNINGS) $(CFLAGS) $(LANGUAGE) -Iinclude -MMD -MP
 COMPILE = $(call brief,CC)$(CC) $(COMPILE_FLAGS)
 LINK = $(call brief,LD)$(CC) $(CFLAGS) $(LDFLAGS) $(THREADS)
 ARCHIVE = $(call brief,AR)rm -f $@ && $(AR) rcs $@ $^

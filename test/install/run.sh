@@ -96,6 +96,11 @@ refusals() {
 expect 3 refusals make -s BUILD="$work/unsafe"
 expect 1 sh -c "cc -Iinclude -Ilib -ffast-math -fsyntax-only lib/fft/plan.c 2>&1 | grep -c 'error:.*IEEE 754'"
 
+# last_level FLAGS: the -O that a kernel is compiled with
+last_level() { make -n BUILD="$work/dry" CFLAGS="$1" "$work/dry/lib/ntt/rows.portable.o" | grep -o ' -O[^ ]*' | tail -1; }
+expect ' -O2' last_level -fPIC
+expect ' -O1' last_level '-O1 -g'
+
 # As a packager would: staged, with flags of its own.
 mkdir "$work/source" && tar -xzf "$tarball" -C "$work/source" --strip-components 1
 set -- PREFIX="$work/usr" LIBDIR="$work/usr/lib64"
@@ -120,13 +125,13 @@ if [ -e "$root/.git" ]; then
     make -s -C "$root" uninstall PREFIX="$work/local"
     expect "" find "$work/local" ! -type d -o -name bigmul
 
-    # The project's own flags come last, and this one makes the build short.
+    # The project's own flags count, and these make the build short.
     cmake -S "$root/test/install/fetching" -B "$work/fetching" -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS='-O0 -g' \
         -DURL="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)" >/dev/null
     cmake --build "$work/fetching" >/dev/null && cd "$work/fetching"
     expect 42 sh -c './with_bigmul 6 | tail -1'
     expect 42 sh -c './with_static 6 | tail -1'
-    expect 1 sh -c "grep -c 'CC=[^ ]*clang.*CFLAGS=-O2 -O0 -g' _deps/bigmul-build/CMakeFiles/bigmul_by_make.dir/build.make"
+    expect 1 sh -c "grep -c 'CC=[^ ]*clang.*CFLAGS=-O0 -g' _deps/bigmul-build/CMakeFiles/bigmul_by_make.dir/build.make"
     expect "" git -C _deps/bigmul-src status --short --ignored
 fi
 echo "install: $passed passed, 0 failed"
