@@ -33,6 +33,21 @@ bool bigmul_serve_mulmod(gmp_call *c) {
     return c->an + c->bn <= c->rn ? bigmul_serve_mul(c) : bigmul_run_guarded(multiply_wrapped, c);
 }
 
+static bigmul_status power(void *call) {
+    const gmp_call *c = call;
+    const bigmul_z_struct a = z_view(c->a, c->an, false), e = z_view(c->b, c->bn, false),
+                          m = z_view(c->modulus, c->rn, false);
+    TEMPORARY_LIMBS(limbs, c->rn + 2);
+    bigmul_z_struct r = z_in_room(limbs, c->rn + 2);
+    TRY(bigmul_z_powm(&r, &a, &e, &m));
+    n_extend(c->r, c->rn, limbs, z_size(&r));
+    return BIGMUL_OK;
+}
+
+bool bigmul_serve_power(gmp_call *c) {
+    return bigmul_run_guarded(power, c);
+}
+
 static bool overlap(const uint64_t *x, size_t xn, const uint64_t *y, size_t yn) {
     return (uintptr_t)x < (uintptr_t)(y + yn) && (uintptr_t)y < (uintptr_t)(x + xn);
 }

@@ -8,7 +8,7 @@
 /* One call. Each function below names the fields that it takes. */
 typedef struct {
     uint64_t *r, *second; /* the outputs */
-    const uint64_t *a, *b;
+    const uint64_t *a, *b, *modulus;
     size_t an, bn, rn;
     uint8_t *digits; /* their values, not their characters */
     int base;
@@ -21,6 +21,9 @@ bool bigmul_serve_mul(gmp_call *c);
 /* r <- a b modulo 2^(64 rn) - 1, in min(rn, an + bn) limbs. A multiple of the modulus is 0 only if
  * an operand is. */
 bool bigmul_serve_mulmod(gmp_call *c);
+
+/* r <- a^b modulo an odd modulus, both of rn limbs. */
+bool bigmul_serve_power(gmp_call *c);
 
 /* r <- a / b, and unless it is NULL, second <- the remainder. That may be a. */
 bool bigmul_serve_divide(gmp_call *c);

@@ -26,6 +26,8 @@ typedef void gmp_sqrmod_bnm1_fn(uint64_t *r, long rn, const uint64_t *a, long an
                                 uint64_t *scratch);
 typedef void gmp_div_q_fn(uint64_t *q, const uint64_t *a, long an, const uint64_t *d, long dn,
                           uint64_t *scratch);
+typedef void gmp_powm_fn(uint64_t *r, const uint64_t *a, long an, const uint64_t *e, long en,
+                         const uint64_t *m, long mn, uint64_t *scratch);
 
 /* A pointer to any of them, to be cast before it is called. */
 typedef void any_function(void);

@@ -5,6 +5,7 @@
 
 #include "bigmul/runtime.h"
 #include "preload/system.h"
+#include "runtime/pool.h"
 #include "runtime/scratch.h"
 
 #include <errno.h>
@@ -14,7 +15,11 @@
 /* Below this, kept scratch is not worth a system call. */
 enum { ALWAYS_KEPT_BYTES = 256 << 10 };
 
-static atomic_size_t calls;
+static atomic_size_t calls, threads;
+
+void bigmul_gmp_set_threads(size_t count) {
+    threads = count;
+}
 
 /* Not atomic as a whole: a shared count must not slow threads down. */
 void bigmul_count_call(void) {
@@ -53,6 +58,7 @@ static void let_through(int number) {
 typedef struct {
     host_state host;
     bool may_cancel;
+    uint64_t next_look; /* in nanoseconds: a system call at each report would cost 3% */
 } attempt;
 
 /* A signal without a handler is let through, to end or stop the process. For one with a handler,
@@ -60,7 +66,11 @@ typedef struct {
 static int look_for_signals(void *context, double fraction) {
     static const int urgent[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGTSTP, SIGXCPU};
     (void)fraction;
-    const attempt *a = context;
+    attempt *a = context;
+    uint64_t now = bigmul_nanoseconds();
+    if (now < a->next_look)
+        return false;
+    a->next_look = now + 500000;
     sigset_t pending;
     sigpending(&pending);
     for (size_t i = 0; i < sizeof urgent / sizeof *urgent; i++) {
@@ -101,6 +111,8 @@ bool bigmul_run_guarded(guarded_fn *work, void *arguments) {
     for (attempt a = {.may_cancel = true}; status == BIGMUL_CANCELLED; a.may_cancel = false) {
         a.host = bigmul_enter_from_host();
         pthread_once(&once, set_allocator);
+        if (threads)
+            bigmul_set_threads(threads);
         bigmul_set_progress(look_for_signals, &a);
         status = work(arguments);
         bigmul_set_progress(NULL, NULL);

@@ -2,6 +2,7 @@
 #ifndef BIGMUL_PRELOAD_GUARD_H
 #define BIGMUL_PRELOAD_GUARD_H
 
+#include "bigmul/status.h"
 #include "runtime/base.h"
 
 #include <signal.h>
@@ -19,6 +20,9 @@ void bigmul_return_to_host(const host_state *host);
  * intact. */
 typedef bigmul_status guarded_fn(void *arguments);
 bool bigmul_run_guarded(guarded_fn *work, void *arguments);
+
+/* For every thread's later calls, in place of $BIGMUL_THREADS. Python's package calls it. */
+BIGMUL_API void bigmul_gmp_set_threads(size_t count);
 
 /* For the report: notes a call that bigmul served, and gives their count. */
 void bigmul_count_call(void);

@@ -39,6 +39,7 @@ REPLACE(nussbaumer_mul, WRAPPED);
 REPLACE(mulmod_bnm1, WRAPPED);
 REPLACE(sqrmod_bnm1, WRAPPED);
 REPLACE(div_q, QUOTIENT);
+REPLACE(powm, POWER);
 
 #define GMP(function)                                                                              \
     ((gmp_##function##_fn *)atomic_load_explicit(&(function).gmp, memory_order_relaxed))
@@ -234,13 +235,35 @@ NEVER_INLINE void long_div_q(uint64_t *q, const uint64_t *a, long an, const uint
         ((gmp_div_q_fn *)own)(q, a, an, d, dn, scratch);
 }
 
-/* This is the only internal function that tiny operands reach. */
+/* For the internal functions that tiny operands reach. */
+ALWAYS_INLINE bool is_short_for(const replaced *f, long size, const void *caller) {
+    return is_short(f, size) && (uintptr_t)caller - f->first_caller < f->callers_bytes;
+}
+
 void __gmpn_div_q(uint64_t *q, const uint64_t *a, long an, const uint64_t *d, long dn,
                   uint64_t *scratch) {
-    if (is_short(&div_q, an) && (uintptr_t)CALLER - div_q.first_caller < div_q.callers_bytes)
+    if (is_short_for(&div_q, an, CALLER))
         GMP(div_q)(q, a, an, d, dn, scratch);
     else
         long_div_q(q, a, an, d, dn, scratch, CALLER);
+}
+
+/* mpz_powm and mpz_powm_ui come here, and have dealt with signs and memory. mpz_powm_sec never
+ * does. A few squares would not repay the guard. */
+void __gmpn_powm(uint64_t *r, const uint64_t *a, long an, const uint64_t *e, long en,
+                 const uint64_t *m, long mn, uint64_t *scratch) {
+    enum { LEAST_LIMBS_SQUARED = 1024 };
+    long size = en > 1 || (long)bit_length(*e) * mn >= LEAST_LIMBS_SQUARED ? mn : 0;
+    any_function *own;
+    if (is_short_for(&powm, size, CALLER)) {
+        own = powm.gmp;
+    } else {
+        gmp_call c = wrapped(r, mn, a, an, e, en);
+        c.modulus = m;
+        own = try_internal(&powm, CALLER, size, bigmul_serve_power, c);
+    }
+    if (own)
+        ((gmp_powm_fn *)own)(r, a, an, e, en, m, mn, scratch);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 

@@ -49,5 +49,6 @@ uint32_t bigmul_tuning[TUNED_COUNT][TUNING_COUNT] = {
     [PRELOAD_TO_DIGITS] =    {  524288,     8000,      500,      320,      180},
     [PRELOAD_FROM_DIGITS] =  {10485760,   200000,     4800,     3600,     3200},
     [PRELOAD_GCD] =          { 1048576,    16000,      400,      300,      200},
+    [PRELOAD_POWER] =        {    4096,     1000,       32,       24,       12},
 };
 // clang-format on

@@ -40,6 +40,7 @@ typedef enum {
     PRELOAD_ROOT,         /* of the number under it */
     PRELOAD_TO_DIGITS, PRELOAD_FROM_DIGITS, /* the second in digits */
     PRELOAD_GCD,          /* of the shorter operand */
+    PRELOAD_POWER,        /* of the modulus */
     TUNED_COUNT
 } tuned_entry;
 // clang-format on

@@ -131,7 +131,8 @@ Test(preload_clients, it_needs_no_gmp_and_exports_only_what_it_replaces) {
                  "0");
     require_line(run("nm -D --defined-only --format=just-symbols $BUILD/libbigmul-gmp.so | sed "
                      "s/__gmpn_// | LC_ALL=C sort | xargs"),
-                 "div_q gcd gcdext get_str mul mul_n mulmod_bnm1 nussbaumer_mul set_str sqr "
+                 "bigmul_gmp_set_threads div_q gcd gcdext get_str mul mul_n mulmod_bnm1 "
+                 "nussbaumer_mul powm set_str sqr "
                  "sqrmod_bnm1 sqrtrem tdiv_qr");
 }
 

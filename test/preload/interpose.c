@@ -40,6 +40,7 @@ enum {
     SET_STR,
     GCD_IN_PLACE,
     GCDEXT,
+    POWM,
     FUNCTIONS
 };
 
@@ -74,7 +75,7 @@ static workspace open_workspace(const trial *t) {
     memcpy(w.b, t->b, 8 * (size_t)t->bn);
     w.a[t->an - 1] += t->function >= SQRT && t->function <= GET_STR && !w.a[t->an - 1];
     w.b[t->bn - 1] += t->function >= TDIV_QR && !w.b[t->bn - 1];
-    w.b[0] |= t->function == GCD_IN_PLACE;
+    w.b[0] |= t->function == GCD_IN_PLACE || t->function == POWM;
     w.a[0] |= t->function == GCD_IN_PLACE && !n_trim(w.a, (size_t)t->an);
     for (uint8_t *digit = (uint8_t *)w.a;
          t->function == SET_STR && digit < (uint8_t *)(w.a + t->an); digit++)
@@ -101,6 +102,7 @@ static void call(size_t side, const trial *t, workspace *w) {
     case GET_STR: w->value = (long)FUNCTION(side, get_str)((uint8_t *)r, t->base, a, an); break;
     case SET_STR: w->value = FUNCTION(side, set_str)(r, (uint8_t *)a, 8 * (size_t)an, t->base); break;
     case GCD_IN_PLACE: w->value = FUNCTION(side, gcd)(b, a, an, b, bn); break;
+    case POWM: FUNCTION(side, powm)(r, a, an, (uint64_t[]){a[0] % 99 + 2, a[0] | 1}, bn < 100 ? 2 : 1, b, bn, w->scratch); break;
     default: w->value = FUNCTION(side, gcdext)(r, w->second, &w->second_value, a, an, b, bn);
     }
     // clang-format on
