@@ -48,12 +48,12 @@ ALWAYS_INLINE ptrdiff_t lowest_of_vector(ptrdiff_t step) {
 
 ALWAYS_INLINE size_t parse_words(uint64_t *to, ptrdiff_t step, const char *text, size_t count,
                                  size_t digits) {
-    const lane_offsets heads = offsets_in_words(digits, 0), eights = offsets_in_words(digits, 8);
+    const lane_offsets heads = offsets_in_words(digits, 0), groups_at = offsets_in_words(digits, 8);
     size_t i = 0;
     for (; LANES > 1 && (count - i) * digits >= 2 * digits - 16 + GATHER_REACH; i += LANES) {
         words head, unused, middle, tail;
         load_digits(&head, &unused, text + i * digits, digits, &heads);
-        load_digits(&middle, &tail, text + i * digits + (digits - 16), digits, &eights);
+        load_digits(&middle, &tail, text + i * digits + (digits - 16), digits, &groups_at);
         if (any_bit_set(ABOVE_NINE(head) | ABOVE_NINE(middle) | ABOVE_NINE(tail)))
             break;
         /* 10^16 = 5^8 2^8 10^8, so that each factor has at most 32 bits. */

@@ -31,24 +31,25 @@ static uint64_t binomial_in_word(uint64_t n, uint64_t k, size_t twos) {
     return top * inverse_of_limb(bottom) << twos;
 }
 
-/* The last row of Pascal's triangle that fits a word. Up to it, the factorials' odd parts are kept,
- * with their inverses, modulo 2^64. */
-enum { LAST_WORD_ROW = 67 };
-static struct { uint64_t odd, inverse, twos; } factorials[LAST_WORD_ROW + 1];
+/* The last row of Pascal's triangle that fits two words. Up to it, the factorials' odd parts are
+ * kept, with their inverses, modulo 2^128. */
+enum { LAST_SHORT_ROW = 131 };
+static struct { uint128 odd, inverse; } factorials[LAST_SHORT_ROW + 1];
 static atomic_bool has_factorials;
 
 static void find_factorials(void) {
-    for (uint64_t n = 0, odd = 1; n <= LAST_WORD_ROW; n++, odd *= n >> __builtin_ctzll(n)) {
+    uint128 odd = 1;
+    for (uint64_t n = 0; n <= LAST_SHORT_ROW; n++, odd *= n >> __builtin_ctzll(n)) {
+        uint128 inverse = inverse_of_limb((uint64_t)odd);
         factorials[n].odd = odd;
-        factorials[n].inverse = inverse_of_limb(odd);
-        factorials[n].twos = twos_in_factorial(n);
+        factorials[n].inverse = inverse * (2 - odd * inverse); /* Newton's step */
     }
     atomic_store_explicit(&has_factorials, true, memory_order_release);
 }
 
 NEVER_INLINE bigmul_status of_any_word(bigmul_z_ptr r, uint64_t n, uint64_t k) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (n <= LAST_WORD_ROW) {
+    if (n <= LAST_SHORT_ROW) {
         pthread_once(&once, find_factorials);
         return bigmul_z_bin_uiui(r, (unsigned)n, (unsigned)k);
     }
@@ -73,11 +74,11 @@ NEVER_INLINE bigmul_status of_any_word(bigmul_z_ptr r, uint64_t n, uint64_t k) {
 bigmul_status bigmul_z_bin_uiui(bigmul_z_ptr r, unsigned long n, unsigned long k) {
     if (k > n)
         return z_store_zero(r);
-    if (n > LAST_WORD_ROW || !atomic_load_explicit(&has_factorials, memory_order_acquire))
+    if (n > LAST_SHORT_ROW || !atomic_load_explicit(&has_factorials, memory_order_acquire))
         return of_any_word(r, n, k);
-    uint64_t odd = factorials[n].odd * factorials[k].inverse * factorials[n - k].inverse;
-    return z_store_word(
-        r, odd << (factorials[n].twos - factorials[k].twos - factorials[n - k].twos), false);
+    uint128 odd = factorials[n].odd * factorials[k].inverse * factorials[n - k].inverse;
+    return z_store_two_words(
+        r, odd << (twos_in_factorial(n) - twos_in_factorial(k) - twos_in_factorial(n - k)));
 }
 
 /* r <- (n - first)(n - first - 1) ..., for `count` >= 1 factors. r is not n. */

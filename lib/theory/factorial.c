@@ -5,7 +5,7 @@
 #include "theory/thresholds.h"
 
 /* The factorials and double factorials that fit a word. */
-enum { LAST_WORD = 20, LAST_DOUBLE_WORD = 33 };
+enum { LAST_WORD = 20, LAST_DOUBLE_WORD = 33, LAST_IN_TWO_WORDS = 34 };
 // clang-format off
 static const uint64_t word_factorials[LAST_WORD + 1] = {
     1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600, 6227020800,
@@ -17,6 +17,12 @@ static const uint64_t word_factorials[LAST_WORD + 1] = {
 bigmul_status bigmul_z_fac_ui(bigmul_z_ptr r, unsigned long n) {
     if (n <= LAST_WORD)
         return z_store_word(r, word_factorials[n], false);
+    if (n <= LAST_IN_TWO_WORDS) {
+        uint128 product = word_factorials[LAST_WORD];
+        for (; n > LAST_WORD; n--)
+            product *= n;
+        return z_store_two_words(r, product);
+    }
     TRY(z_reserve_bits(r, (uint128)n * (bit_length(n) - 1) + 64));
     if (n < FACTORIAL_SIEVE_FROM)
         return bigmul_z_falling_product(r, n, 1, n - 1);

@@ -13,14 +13,111 @@ typedef struct {
     uint64_t at, before;
 } word_pair;
 
-/* Modulo 2^64. */
+/* F(-1) to F(LAST_FIBONACCI). */
+static const uint64_t word_terms[LAST_FIBONACCI + 2] = {1,
+                                                        0,
+                                                        1,
+                                                        1,
+                                                        2,
+                                                        3,
+                                                        5,
+                                                        8,
+                                                        13,
+                                                        21,
+                                                        34,
+                                                        55,
+                                                        89,
+                                                        144,
+                                                        233,
+                                                        377,
+                                                        610,
+                                                        987,
+                                                        1597,
+                                                        2584,
+                                                        4181,
+                                                        6765,
+                                                        10946,
+                                                        17711,
+                                                        28657,
+                                                        46368,
+                                                        75025,
+                                                        121393,
+                                                        196418,
+                                                        317811,
+                                                        514229,
+                                                        832040,
+                                                        1346269,
+                                                        2178309,
+                                                        3524578,
+                                                        5702887,
+                                                        9227465,
+                                                        14930352,
+                                                        24157817,
+                                                        39088169,
+                                                        63245986,
+                                                        102334155,
+                                                        165580141,
+                                                        267914296,
+                                                        433494437,
+                                                        701408733,
+                                                        1134903170,
+                                                        1836311903,
+                                                        2971215073,
+                                                        4807526976,
+                                                        7778742049,
+                                                        12586269025,
+                                                        20365011074,
+                                                        32951280099,
+                                                        53316291173,
+                                                        86267571272,
+                                                        139583862445,
+                                                        225851433717,
+                                                        365435296162,
+                                                        591286729879,
+                                                        956722026041,
+                                                        1548008755920,
+                                                        2504730781961,
+                                                        4052739537881,
+                                                        6557470319842,
+                                                        10610209857723,
+                                                        17167680177565,
+                                                        27777890035288,
+                                                        44945570212853,
+                                                        72723460248141,
+                                                        117669030460994,
+                                                        190392490709135,
+                                                        308061521170129,
+                                                        498454011879264,
+                                                        806515533049393,
+                                                        1304969544928657,
+                                                        2111485077978050,
+                                                        3416454622906707,
+                                                        5527939700884757,
+                                                        8944394323791464,
+                                                        14472334024676221,
+                                                        23416728348467685,
+                                                        37889062373143906,
+                                                        61305790721611591,
+                                                        99194853094755497,
+                                                        160500643816367088,
+                                                        259695496911122585,
+                                                        420196140727489673,
+                                                        679891637638612258,
+                                                        1100087778366101931,
+                                                        1779979416004714189,
+                                                        2880067194370816120,
+                                                        4660046610375530309,
+                                                        7540113804746346429,
+                                                        12200160415121876738U};
+
 static word_pair pair_of_words(uint64_t n) {
-    word_pair f = {0, 1};
-    for (unsigned bit = bit_length(n); bit-- > 0;) {
-        uint64_t even = f.at * (f.at + 2 * f.before), odd = f.at * f.at + f.before * f.before;
-        f = n >> bit & 1 ? (word_pair){even + odd, even} : (word_pair){even, odd};
-    }
-    return f;
+    return (word_pair){word_terms[n + 1], word_terms[n]};
+}
+
+/* F(j + k) = F(j) F(k + 1) + F(j - 1) F(k), for n < 2 LAST_FIBONACCI. */
+static uint128 two_word_term(uint64_t n) {
+    const word_pair x = pair_of_words(n - n / 2), y = pair_of_words(n / 2 + 1);
+    return (uint128)x.at * y.at + (uint128)x.before * y.before;
 }
 
 static uint64_t lucas_word(uint64_t n) {
@@ -141,6 +238,8 @@ static bigmul_status store_words(bigmul_z_ptr r, bigmul_z_ptr before, word_pair 
 bigmul_status bigmul_z_fib_ui(bigmul_z_ptr r, unsigned long n) {
     if (n <= LAST_FIBONACCI)
         return z_store_word(r, pair_of_words(n).at, false);
+    if (n < 2 * LAST_FIBONACCI)
+        return z_store_two_words(r, two_word_term(n));
     return compute(r, NULL, n, find_fibonacci);
 }
 
@@ -151,8 +250,10 @@ bigmul_status bigmul_z_fib2_ui(bigmul_z_ptr r, bigmul_z_ptr before, unsigned lon
 }
 
 bigmul_status bigmul_z_lucnum_ui(bigmul_z_ptr r, unsigned long n) {
-    if (n > LAST_LUCAS)
+    if (n > 2 * LAST_LUCAS)
         return compute(r, NULL, n, find_lucas);
+    if (n > LAST_LUCAS)
+        return z_store_two_words(r, two_word_term(n + 1) + two_word_term(n - 1));
     return z_store_word(r, lucas_word(n), false);
 }
 

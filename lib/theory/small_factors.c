@@ -1,5 +1,6 @@
 #include "theory/small_factors.h"
 
+#include "limbs/rows.h"
 #include "natural/sqrt.h"
 #include "runtime/progress.h"
 #include "runtime/tasks.h"
@@ -34,16 +35,16 @@ static size_t list_room(size_t count, uint64_t largest) {
 /* Multiplies a few words one after another, in their own place. */
 static bigmul_z_struct multiply_leaf(uint64_t *words, size_t count) {
     size_t n = 1;
+    bool has_adx = current_settings()->has_adx;
     for (size_t i = 1; i < count; i++) {
-        words[n] = n == 1 ? mul_limb(0, words, words[0], words[i], 0)
-                          : bigmul_n_mul_1(words, words, n, words[i], 0);
+        words[n] = mul_row(0, words, words, n, words[i], 0, has_adx);
         n += words[n] != 0;
     }
     return z_view(words, n, false);
 }
 
 static bigmul_status multiply_list(bigmul_z_ptr r, factor_list list) {
-    enum { SHORT_LIST = 32, LEAF_WORDS = 16 };
+    enum { SHORT_LIST = 64, LEAF_WORDS = 16 };
     size_t count = list.full + 1, leaves = ceil_div(count, LEAF_WORDS);
     list.words[list.full] = list.word;
     if (count <= SHORT_LIST) {
@@ -178,8 +179,14 @@ bigmul_status bigmul_z_from_prime_factors(bigmul_z_ptr r, factorial_ratio ratio,
 
 /* The logarithm of the product is below 1.02 n, so it has fewer than 1.5 n bits. */
 bigmul_status bigmul_z_primorial_ui(bigmul_z_ptr r, unsigned long n) {
-    if (n < 5)
-        return z_store_word(r, n < 2 ? 1 : n < 3 ? 2 : 6, false);
+    static const uint8_t primes[] = {2,  3,  5,  7,  11, 13, 17, 19, 23, 29, 31, 37,  41, 43,
+                                     47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97, 101, 103};
+    if (n < primes[sizeof primes - 1]) { /* which fits two words */
+        uint128 product = 1;
+        for (const uint8_t *p = primes; *p <= n; p++)
+            product *= *p;
+        return z_store_two_words(r, product);
+    }
     TRY(z_reserve_bits(r, (uint128)n + n / 2));
     KEEP_HELPERS;
     TEMPORARY_LIMBS(sieve, sieve_words(n));

@@ -82,6 +82,14 @@ ALWAYS_INLINE bigmul_status z_store_word(bigmul_z_ptr x, uint64_t word, bool neg
     return BIGMUL_OK;
 }
 
+ALWAYS_INLINE bigmul_status z_store_two_words(bigmul_z_ptr x, uint128 value) {
+    TRY(z_reserve(x, 2));
+    x->limbs[0] = (uint64_t)value;
+    x->limbs[1] = (uint64_t)(value >> 64);
+    x->size = value >> 64 ? 2 : value != 0;
+    return BIGMUL_OK;
+}
+
 /* For a result of 0, which needs no room. */
 static inline bigmul_status z_store_zero(bigmul_z_ptr x) {
     x->size = 0;

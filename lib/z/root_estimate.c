@@ -30,25 +30,35 @@ ALWAYS_INLINE short_float short_product(short_float x, short_float y) {
                          x.length + y.length - 1 + is_full};
 }
 
-/* A bit at a time. Each comparison is right unless the trial is within 2^-61 of the root. */
-static uint64_t estimate_in_word(bigmul_z_srcptr a, uint64_t k, unsigned precision) {
+/* Whether x^k <= a. That is right unless x is within 2^-61 of the root. */
+ALWAYS_INLINE uint64_t is_within(short_float x, uint64_t k, short_float a) {
+    short_float power = x;
+    for (unsigned bit = bit_length(k) - 1; bit-- > 0;) {
+        power = short_product(power, power);
+        if (k >> bit & 1)
+            power = short_product(power, x);
+    }
+    return ((uint128)power.length << 64 | power.mantissa) <= ((uint128)a.length << 64 | a.mantissa);
+}
+
+/* Two bits at a time, by three trials that need not wait for each other. */
+ALWAYS_INLINE uint64_t search_word(bigmul_z_srcptr a, uint64_t k, unsigned precision) {
     size_t length = z_bit_length(a), bits = root_bits(a, k);
     uint64_t top =
         length > 64 ? n_bits_at(a->limbs, z_size(a), length - 64) : a->limbs[0] << (64 - length);
     uint64_t x = (uint64_t)1 << 63;
-    for (unsigned place = 62; place >= 64 - precision; place--) {
-        const short_float trial = {x | (uint64_t)1 << place, bits};
-        short_float power = trial;
-        for (unsigned bit = bit_length(k) - 1; bit-- > 0;) {
-            power = short_product(power, power);
-            if (k >> bit & 1)
-                power = short_product(power, trial);
-        }
-        x |= (uint64_t)(((uint128)power.length << 64 | power.mantissa) <=
-                        ((uint128)length << 64 | top))
-             << place;
+    for (unsigned place = 61; place + 1 >= 64 - precision; place -= 2) {
+        uint64_t steps = 0;
+        UNROLL
+        for (uint64_t i = 1; i <= 3; i++)
+            steps += is_within((short_float){x | i << place, bits}, k, (short_float){top, length});
+        x |= steps << place;
     }
     return x >> (64 - precision);
+}
+
+static uint64_t estimate_in_word(bigmul_z_srcptr a, uint64_t k, unsigned precision) {
+    return k == 3 ? search_word(a, 3, precision) : search_word(a, k, precision);
 }
 
 /* Cuts y to `width` bits, and counts those that it drops. */
