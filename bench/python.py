@@ -1,38 +1,43 @@
-"""The Python package against gmpy2 and python-flint. Contenders take turns, as in measure.c."""
+"""The Python package against gmpy2 and python-flint."""
 
 import random
 import statistics
-import timeit
-from typing import Any
+import subprocess
+import sys
 
+import racing
 from flint import fmpz_poly
 from gmpy2 import mpz
+from python_calls import race_calls
+from racing import Contender
 
 import bigmul
 
-ROUNDS = 15
-TURN_SECONDS = 0.01
-
-Contender = tuple[str, dict[str, Any]]  # an expression, and the values of its names
-
-
-def plain(x: Any) -> object:
-    if isinstance(x, tuple | list):
-        return [int(item) for item in x]
-    return x if isinstance(x, str) else int(x)
+POWMOD = """import timeit, bigmul
+{}
+import gmpy2
+a, e, m = gmpy2.mpz(3) ** 2580, gmpy2.mpz(5) ** 1764, gmpy2.mpz(7) ** 1459
+print(min(timeit.repeat(lambda: gmpy2.powmod(a, e, m), number=1, repeat=20)))"""
 
 
 def race(label: str, ours: Contender, theirs: Contender) -> None:
-    if plain(eval(*ours)) != plain(eval(*theirs)):
-        raise SystemExit(f"{label}: the results differ")
-    timers = [timeit.Timer(code, globals=names) for code, names in (ours, theirs)]
-    repeats = 1
-    while timers[0].timeit(repeats) < TURN_SECONDS:
-        repeats *= 2
-    rounds = [[timer.timeit(repeats) / repeats for timer in timers] for _ in range(ROUNDS)]
-    seconds = statistics.median(a for a, _ in rounds)
-    speedup = statistics.median(b / a for a, b in rounds)
+    seconds, speedup = racing.race(ours, theirs, 0.01)
     print(f"{label:40} {seconds * 1e6:14.3f} us {speedup:10.2f}", flush=True)
+
+
+def race_processes() -> None:
+    """A GMP that is preloaded would come before ours, so these have the one in gmpy2's wheel."""
+
+    def seconds(start: str) -> float:
+        command = ["env", "-u", "LD_PRELOAD", sys.executable, "-c", POWMOD.format(start)]
+        return float(subprocess.check_output(command))
+
+    def seconds_as_here() -> float:
+        return float(subprocess.check_output([sys.executable, "-c", POWMOD.format("")]))
+
+    rounds = [(seconds("assert bigmul.speed_up_gmp()"), seconds_as_here()) for _ in range(5)]
+    ours, speedup = min(a for a, _ in rounds), statistics.median(b / a for a, b in rounds)
+    print(f"{'powmod after speed_up_gmp(), 4096 bits':40} {ours * 1e6:14.3f} us {speedup:10.2f}")
 
 
 def race_types(label: str, code: str, **bits: int) -> None:
@@ -44,10 +49,6 @@ def race_types(label: str, code: str, **bits: int) -> None:
 def main() -> None:
     random.seed(1)
     print(f"{'python':40} {'bigmul':>17} {'speed-up':>10}")
-    for limbs in (1, 2, 4, 10, 30, 100):
-        n = 64 * limbs
-        for code, first in (("a + b", n), ("a * b", n), ("a % b", 2 * n)):
-            race_types(f"{code}, {limbs} limbs", code, a=first, b=n)
     for digits in (10**6, 10**7):
         n = digits * 3322 // 1000
         for code, first in (("a * b", n), ("divmod(a, b)", 2 * n), ("str(a)", n)):
@@ -64,6 +65,8 @@ def main() -> None:
         ("convolve(a, b)", {"convolve": bigmul.convolve, **lists}),
         ("list(map(int, (poly(a) * poly(b)).coeffs()))", {"poly": fmpz_poly, **lists}),
     )
+    race_processes()
+    race_calls()
 
 
 main()

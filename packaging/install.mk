@@ -57,10 +57,10 @@ uninstall:
 	    "$(lib)/cmake/bigmul" "$(doc)/docs/examples/mpi" \
 	    "$(doc)/docs/examples" "$(doc)/docs" "$(doc)" 2>/dev/null || true
 
-DISTRIBUTED := .ci .clang-format .clang-tidy CMakeLists.txt Makefile README.md bench cli docs include lib man \
+DISTRIBUTED := .ci .clang-format .clang-tidy .gitignore CMakeLists.txt Makefile README.md bench cli docs include lib man \
     packaging pyproject.toml python test tools
 
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/bigmul-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-	    --exclude __pycache__ --transform 's|^|bigmul-$(VERSION)/|' $(DISTRIBUTED)
+	    --exclude __pycache__ --exclude '*.so*' --transform 's|^|bigmul-$(VERSION)/|' $(DISTRIBUTED)

@@ -38,7 +38,7 @@ for target; do
     test-systems) more=zig ;;
     test-valgrind) more=valgrind ;;
     fuzz*) more='GMP clang libFuzzer' ;;
-    test-python) more='Python tools' ;;
+    test-python) more='Python tools wheel python-flint' ;;
     format) more='clang-format tools' ;;
     lint*) more='suite MPFR Boost g++ clang clang-format clang-tidy MPI Python tools MinGW' ;;
     bench) more='GMP clients pkg-config gnuplot Python python-flint' ;;
@@ -131,4 +131,5 @@ need_from_pip() {
 need_from_pip wheel gmpy2 . gmpy2==2.3.2
 need_from_pip python-flint flint . python-flint==0.9.0
 need_from_pip zig ziglang . ziglang==0.17.1
-need_from_pip tools tools tools hypothesis==6.177.3 mypy==2.5.0 numpy==2.4.6 pytest==9.2.0 ruff==0.17.8
+need_from_pip tools tools/hatchling tools --upgrade editables==0.6 hatchling==1.33.0 hypothesis==6.177.3 mypy==2.5.0 numpy==2.4.6 \
+    pytest==9.2.0 ruff==0.17.8 sympy==1.14.0 mpmath==1.3.0

@@ -9,8 +9,9 @@
 #include <sched.h>
 
 /* Makes reading a thread's own variable one instruction, in the shared library too. Only glibc
- * keeps room for such variables of a library that is loaded later. */
-#ifdef __GLIBC__
+ * keeps room for such variables of a library that is loaded later, and other libraries may have
+ * used that up. So what is always loaded later, as Python's package is, does without. */
+#if defined(__GLIBC__) && !defined(LOADED_LATE)
 #define INITIAL_EXEC __attribute__((tls_model("initial-exec")))
 #else
 #define INITIAL_EXEC

@@ -1,8 +1,9 @@
 """The methods of Int that need not be fast on short numbers. The extension has the rest."""
 
 import numbers
+import sys
 from operator import index
-from typing import Any, Literal, SupportsIndex
+from typing import Any, SupportsIndex
 
 from . import _core, _text
 from ._core import Int
@@ -17,17 +18,7 @@ def _convert(*arguments: Any, **keywords: Any) -> int | Int:
     return int(*arguments, **keywords)
 
 
-def itself(self: Int, /) -> Int:
-    """The same integer."""
-    return +self
-
-
-def __format__(self: Int, format_spec: str, /) -> str:
-    """As for int, with no limit on the length."""
-    return _text.formatted(self, format_spec) if format_spec != "" else str(self)
-
-
-def __round__(self: Int, ndigits: SupportsIndex | None = None, /) -> Int:
+def _round(self: Int, ndigits: SupportsIndex | None, /) -> Int:
     """The nearest multiple of 10**-ndigits; of two, the even one."""
     places = 0 if ndigits is None else -index(ndigits)
     if places <= 0:
@@ -54,52 +45,24 @@ def __sizeof__(self: Int, /) -> int:
     return object.__sizeof__(self) + 8 * -(-self.bit_length() // 64)
 
 
-def as_integer_ratio(self: Int, /) -> tuple[int, int]:
-    """(self, 1)."""
-    return int(self), 1
+# Each library looks for its hook, and so has been imported when that is called.
+def _sympy_(self: Int, /) -> object:
+    return sys.modules["sympy"].Integer(int(self))
 
 
-def is_integer(self: Int, /) -> bool:
-    """True, as for int."""
-    return True
+def _mpmath_(self: Int, precision: int, rounding: str, /) -> int:
+    return int(self)
 
 
-def to_bytes(
-    self: Int,
-    /,
-    length: SupportsIndex = 1,
-    byteorder: Literal["little", "big"] = "big",
-    *,
-    signed: bool = False,
-) -> bytes:
-    """As int.to_bytes."""
-    return int(self).to_bytes(length, byteorder, signed=signed)
-
-
-def from_bytes(
-    cls: type[Int],
-    /,
-    bytes: Any,
-    byteorder: Literal["little", "big"] = "big",
-    *,
-    signed: bool = False,
-) -> Int:
-    """As int.from_bytes."""
-    return cls(int.from_bytes(bytes, byteorder, signed=signed))
+def _mpf_(self: Int, /) -> object:
+    """Without this, mpmath's operators would round an Int first."""
+    return getattr(sys.modules.get("mpmath"), "libmp").from_int(int(self))  # noqa: B009
 
 
 def complete_int() -> None:
-    special = (__format__, __round__, __getnewargs__, __reduce_ex__, __sizeof__)
-    members: dict[str, object] = {
-        **{f.__name__: f for f in (*special, as_integer_ratio, is_integer, to_bytes)},
-        **dict.fromkeys(("__trunc__", "__floor__", "__ceil__", "conjugate"), itself),
-        "real": property(itself),
-        "imag": property(lambda _: Int(0), doc="0."),
-        "numerator": property(int, doc="The value as an int."),
-        "denominator": property(lambda _: 1, doc="1."),
-        "from_bytes": classmethod(from_bytes),
-        "_convert": staticmethod(_convert),
-    }
-    for name, member in members.items():
-        setattr(Int, name, member)
+    for method in (_round, __getnewargs__, __reduce_ex__, __sizeof__, _sympy_, _mpmath_):
+        setattr(Int, method.__name__, method)
+    for name, function in (("_convert", _convert), ("_format", _text.formatted)):
+        setattr(Int, name, staticmethod(function))
+    setattr(Int, "_mpf_", property(_mpf_))  # noqa: B010
     numbers.Integral.register(Int)

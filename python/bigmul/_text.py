@@ -4,7 +4,6 @@ import re
 from operator import index
 from typing import SupportsIndex
 
-from . import _core
 from ._core import Int
 
 # No setting of sys.set_int_max_str_digits refuses this many.
@@ -41,7 +40,7 @@ def parse(text: str | bytes | bytearray, base: SupportsIndex) -> int | Int:
         or (index(base) == 0 and digits.startswith(b"0") and digits.strip(b"0_"))
     ):
         raise ValueError(f"invalid literal for an integer with base {base}: {text[:200]!r}")
-    magnitude = _core.from_digits(digits.replace(b"_", b""), radix)
+    magnitude = Int(digits.replace(b"_", b"").decode(), radix)
     return -magnitude if signed.startswith(b"-") else magnitude
 
 

@@ -27,8 +27,9 @@ static int find_main_thread(void *unused) {
 /* A pending call runs on that thread. `threading` may not know it, as gevent changes its numbers.
  */
 bool start_calls(void) {
-    return (Py_AddPendingCall(find_main_thread, NULL) == 0 &&
-            pthread_atfork(NULL, NULL, become_main_thread) == 0) ||
+    static bool follows_forks;
+    follows_forks = follows_forks || pthread_atfork(NULL, NULL, become_main_thread) == 0;
+    return (follows_forks && Py_AddPendingCall(find_main_thread, NULL) == 0) ||
            raise_status(BIGMUL_OUT_OF_MEMORY);
 }
 

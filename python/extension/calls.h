@@ -39,8 +39,16 @@ bool end_long_call(bigmul_status status);
 #define COMPUTE(work, call)                                                                        \
     ((work) < LONG_WORK ? succeeded(call) : (begin_long_call(), end_long_call(call)))
 
+static inline size_t size_of(bigmul_z_srcptr a) {
+    return (size_t)(a->size < 0 ? -a->size : a->size);
+}
+
+static inline size_t bits_in(bigmul_z_srcptr a) {
+    return a->size ? 64 * size_of(a) - (size_t)__builtin_clzll(a->limbs[size_of(a) - 1]) : 0;
+}
+
 static inline double limbs_of(bigmul_z_srcptr a) {
-    return (double)(a->size < 0 ? -a->size : a->size);
+    return (double)(ptrdiff_t)size_of(a);
 }
 
 static inline double squared(double x) {

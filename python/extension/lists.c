@@ -139,17 +139,12 @@ static bigmul_status convolve_residues(list *h, list *f, list *g, uint64_t modul
     return status;
 }
 
-static PyObject *copy_to_Int(bigmul_z_srcptr a) {
-    PyObject *r = new_Int();
-    return result(r, r && succeeded(bigmul_z_set(z_of(r), a)));
-}
-
 /* Each integer is cleared as it goes, so that Python's can take its memory. */
 static PyObject *hand_over(list *l, bool as_Ints) {
     PyObject *r = PyList_New((Py_ssize_t)l->count);
     bool is_done = r != NULL;
     for (size_t i = 0; is_done && i < l->count; i++) {
-        PyObject *x = may_go_on(i) ? (as_Ints ? copy_to_Int : int_of)(&l->at[i]) : NULL;
+        PyObject *x = may_go_on(i) ? (as_Ints ? Int_of : int_of)(&l->at[i]) : NULL;
         is_done = x && PyList_SetItem(r, (Py_ssize_t)i, x) == 0;
         bigmul_z_clear(&l->at[i]);
     }
@@ -172,4 +167,22 @@ PyObject *convolve(PyObject *module, PyObject *arguments) {
                            modulus ? convolve_residues(&h, &f, g, modulus)
                                    : bigmul_z_convolve(h.at, f.at, f.count, g->at, g->count));
     return is_done ? hand_over(&h, f.has_Int || g->has_Int) : NULL;
+}
+
+PyObject *sum_series(PyObject *module, PyObject *arguments) {
+    (void)module;
+    PyObject *given[3];
+    long long first, end;
+    int as_Ints;
+    LOCAL_LIST(a);
+    LOCAL_LIST(p);
+    LOCAL_LIST(d);
+    if (!PyArg_ParseTuple(arguments, "OOOLLp", given, given + 1, given + 2, &first, &end,
+                          &as_Ints) ||
+        !read_list(&a, given[0]) || !read_list(&p, given[1]) || !read_list(&d, given[2]))
+        return NULL;
+    double limbs = ((double)end - (double)first) * (limbs_in(&a) + limbs_in(&p) + limbs_in(&d));
+    return COMPUTED_PAIR(t, q, as_Ints || a.has_Int || p.has_Int || d.has_Int, squared(limbs),
+                         bigmul_z_sum_series(z_of(t), z_of(q), a.at, a.count, p.at, p.count, d.at,
+                                             d.count, first, end));
 }

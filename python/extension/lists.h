@@ -11,4 +11,7 @@ PyObject *product(PyObject *module, PyObject *factors);
 /* convolve(f, g, modulus): that is a word, from 2 on, or 0 for none. */
 PyObject *convolve(PyObject *module, PyObject *arguments);
 
+/* sum_series(a, p, d, first, end, whether those two have an Int) */
+PyObject *sum_series(PyObject *module, PyObject *arguments);
+
 #endif

@@ -3,7 +3,9 @@
 import array
 import math
 import operator
+from fractions import Fraction
 
+import gmpy2
 import numpy
 import pytest
 from hypothesis import given
@@ -60,6 +62,85 @@ def test_cofactors_and_roots(a, b, k):
     assert bigmul.iroot(a, 2**64 + 1) == ((a > 0) - (a < 0), abs(a) < 2)
 
 
+def check_as_gmpy2(name, *arguments):
+    def theirs(*given):
+        result = getattr(gmpy2, name)(*given)
+        if isinstance(result, tuple):
+            return [int(x) for x in result]
+        return int(result) if isinstance(result, gmpy2.mpz) else result
+
+    expected = outcome(theirs, *arguments)
+    for given_arguments in [arguments, *mixtures(*arguments)]:
+        assert outcome(getattr(bigmul, name), *given_arguments) == expected, name
+
+
+@given(integers, integers, small, st.integers(0, 300))
+def test_those_that_gmpy2_has(a, b, c, n):
+    for name in ("jacobi", "kronecker", "invert", "lcm"):
+        check_as_gmpy2(name, a, b)
+    for name in ("is_square", "is_power", "isqrt_rem", "bit_scan0", "bit_scan1"):
+        check_as_gmpy2(name, a)
+        check_as_gmpy2(name, c ** (n % 9))
+    for name in ("bit_test", "bit_scan0", "bit_scan1", "iroot_rem"):
+        check_as_gmpy2(name, abs(a) if name == "iroot_rem" else a, n)
+    for name in ("next_prime", "prev_prime"):
+        check_as_gmpy2(name, a >> max(a.bit_length() - 100, 0))
+    for name in ("primorial", "lucas"):
+        check_as_gmpy2(name, n)
+    check_as_gmpy2("divexact", a * b, b)
+    check_as_gmpy2("remove", a * c ** (n % 9), c)
+    check(bigmul.lcm, math.lcm, *[a, b, c][: n % 4])
+
+
+def test_results_are_of_the_kind_of_the_arguments():
+    for kind in (int, Int):
+        n = kind(28)
+        results = [bigmul.next_prime(n), bigmul.prev_prime(n), bigmul.invert(n, 5), bigmul.lucas(n)]
+        results += [*bigmul.isqrt_rem(n), *bigmul.iroot_rem(-n, 3), bigmul.remove(n, 2)[0]]
+        results += [bigmul.divexact(n, 7), bigmul.primorial(n), bigmul.iterate_square(3, 1, 2, n)]
+        results += [
+            *bigmul.sum_series([n], [1], [2], 0, 2),
+            *bigmul.sum_series([1], [1], [2], 0, n),
+        ]
+        assert types_in(results) == {kind} and results[6:8] == [-3, -1]
+
+
+@given(integers, small, st.integers(0, 30), integers.filter(bool).map(abs))
+def test_iterated_squares(x, c, count, mod):
+    expected = x % mod
+    for _ in range(count):
+        expected = (expected * expected + c) % mod
+    assert bigmul.iterate_square(x, c, count=count, mod=mod) == expected
+
+
+@given(*[st.lists(small, max_size=4)] * 3, small, st.integers(0, 20))
+def test_series(a, p, d, first, count):
+    def by_terms():
+        total, factor = Fraction(0), Fraction(1)
+        for k in range(first, first + count):
+            x, y, z = (sum(c * k**i for i, c in enumerate(f)) for f in (a, p, d))
+            factor *= Fraction(y, z)
+            total += x * factor
+        return total
+
+    ours = outcome(lambda: Fraction(*bigmul.sum_series(a, p, d, first, first + count)))
+    assert ours == outcome(by_terms)
+
+
+def test_arguments_by_name():
+    assert bigmul.pow(mod=5, exp=2, base=4) == 1 and bigmul.from_str("z", base=36) == 35
+    for call in (
+        lambda: bigmul.pow(2, base=3),
+        lambda: bigmul.pow(2, mod=3),
+        lambda: bigmul.mul(1, b=2),
+        lambda: bigmul.mul(1, 2, 3),
+        lambda: bigmul.to_str(n=1),
+        lambda: Int(1).to_bytes(1, "big", True),
+    ):
+        with pytest.raises(TypeError):
+            call()
+
+
 def test_primes():
     for n in range(-10, 2000):
         assert bigmul.is_prime(n) is (n > 1 and all(n % d for d in range(2, n)))
@@ -89,6 +170,9 @@ def test_long_operands_on_any_number_of_threads():
         (ValueError, bigmul.iroot, (-4, 2)),
         (ValueError, bigmul.iroot, (4, 0)),
         (ValueError, bigmul.fib, (-1,)),
+        (ValueError, bigmul.bit_test, (1, -1)),
+        (ValueError, bigmul.iterate_square, (1, 1, 1, 0)),
+        (OverflowError, bigmul.iterate_square, (1, 2**63, 1, 5)),
         (ValueError, bigmul.to_str, (1, 37)),
         (ValueError, bigmul.set_threads, (0,)),
         (OverflowError, bigmul.factorial, (2**63,)),

@@ -15,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import check, integers, of_bits, small
 
-from bigmul import Int, mul
+from bigmul import Int, _core, mul
 
 ARITHMETIC = [
     getattr(operator, name)
@@ -58,6 +58,21 @@ def test_two_operands(a, b):
     for function in BINARY:
         check(function, a, b)
         check(function, a, a)
+
+
+@pytest.mark.parametrize("may_look_inside", [False, True])
+def test_ints_of_every_length_go_there_and_back(may_look_inside):
+    _core.look_inside_ints(may_look_inside)
+    for bits in [*range(1100), *range(3900, 4300)]:
+        for n in (1 << bits, 1 - (1 << bits), (1 << bits) // -7):
+            assert f"{Int(n):x}" == f"{Int(0) + n:x}" == f"{n:x}" == f"{int(Int(f'{n:x}', 16)):x}"
+
+
+@given(integers, st.floats() | st.integers(-1, 1))
+def test_comparisons_with_a_float_nearby(a, offset):
+    if a.bit_length() < 1024:
+        for function in COMPARISONS:
+            check(function, a, float(a) + offset)
 
 
 def test_results_stay_in_limbs():
@@ -104,7 +119,10 @@ def test_ties_round_to_even(a, places):
 @given(integers, st.integers(0, 1200), st.sampled_from(["little", "big", "other"]), st.booleans())
 def test_bytes(a, length, order, signed):
     check(lambda x: x.to_bytes(length, order, signed=signed), a)
+    for tight in (a.bit_length() // 8, a.bit_length() // 8 + 1):
+        check(lambda x, n=tight: x.to_bytes(n, order, signed=signed), a)
     data = a.to_bytes(1200, signed=True)
+    assert Int.from_bytes(data[-length:], "little") == int.from_bytes(data[-length:], "little")
     assert Int.from_bytes(data, signed=signed) == int.from_bytes(data, signed=signed)
 
 

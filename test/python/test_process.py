@@ -127,7 +127,20 @@ def use_everything(operands):
     binary = [*BINARY, bigmul.mul, bigmul.gcdext, bigmul.gcd, lambda a, b: pow(a, -3, b)]
     binary += [lambda a, b, m=m: bigmul.convolve([a, b], [b], m) for m in (None, 7)]
     binary += [lambda a, b: bigmul.prod([a, b]), lambda a, b: (a >> b, a << 9, a**2)]
-    unary = [*UNARY, Int, Tagged, bigmul.is_prime, bigmul.isqrt, lambda a: bigmul.iroot(a, 3)]
+    binary += [bigmul.lcm, bigmul.invert, bigmul.jacobi, bigmul.remove, bigmul.iroot_rem]
+    binary += [bigmul.bit_scan1, bigmul.divmod, lambda a, b: bigmul.sum_series([a], [1], [b], 0, 2)]
+    binary += [lambda a, b: a.to_bytes(40, signed=b), lambda a, b: bigmul.gcd(a, b, a)]
+    unary = [
+        *UNARY,
+        bigmul.isqrt_rem,
+        bigmul.from_str,
+        lambda a: round(a, -1),
+        Int,
+        Tagged,
+        bigmul.is_prime,
+        bigmul.isqrt,
+        lambda a: bigmul.iroot(a, 3),
+    ]
     unary += [lambda a: bigmul.comb(a, 2), lambda a: bigmul.fib(a % 9), lambda a: Int(f"{a:700}")]
     for a in operands:
         for function, arguments in [(f, (a,)) for f in unary] + [
@@ -142,6 +155,7 @@ def test_no_reference_leaks():
     watched = [*operands, Int, Tagged, NotImplemented, True, False]
 
     def counts():
+        getattr(sys, "_clear_internal_caches", sys._clear_type_cache)()  # they hold names
         return [sys.getallocatedblocks(), *map(sys.getrefcount, watched)]
 
     use_everything(operands)
