@@ -3,6 +3,13 @@
 #include "modular/residue.h"
 #include "simd/lookahead.h"
 
+/* A group may have more rows than a vector has lanes, so the three words need not be adjacent. */
+ALWAYS_INLINE void prefetch_columns(const uint64_t *wire, size_t column, size_t group) {
+    UNROLL
+    for (size_t i = 0; i < 3; i++)
+        prefetch_bytes(wire, (column / 4 * 3 + i) * group * sizeof *wire, 1);
+}
+
 static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t count,
                  const modular_prime *prime, const uint64_t *next) {
     const modulus m = modulus_of(prime);
@@ -11,7 +18,7 @@ static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t c
     const residues *from = (const residues *)vectors;
     for (size_t column = 0; column < count; column += 4, wire += 3 * group) {
         words x[4];
-        prefetch_bytes(next, wire_words(column * group) * sizeof *next, 3 * sizeof(words));
+        prefetch_columns(next, column, group);
         UNROLL
         for (size_t i = 0; i < 4; i++) {
             x[i] = from[column + i];
@@ -29,7 +36,7 @@ static void unpack(uint64_t *vectors, const uint64_t *wire, size_t group, size_t
     residues *to = (residues *)vectors;
     for (size_t column = 0; column < count; column += 4, wire += 3 * group) {
         words fourth = words_of(0);
-        prefetch_bytes(next, wire_words(column * group) * sizeof *next, 3 * sizeof(words));
+        prefetch_columns(next, column, group);
         UNROLL
         for (size_t i = 0; i < 3; i++) {
             words x = load_words(wire + i * group);
