@@ -156,7 +156,7 @@ void bench_mpi(const options *o) {
         snprintf(
             command, sizeof command,
             "for n in 2 4; do ${MPIRUN:-mpirun} -n $n \"$BUILD/bench/ranks\" %zu || exit; done",
-            o->shape_count ? o->shapes[i].an : (size_t)1 << 23);
+            o->shape_count ? o->shapes[i].an : (size_t)1 << 22);
         shell(command);
     }
 }
