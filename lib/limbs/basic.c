@@ -41,21 +41,38 @@ uint64_t bigmul_n_submul_1(uint64_t *r, const uint64_t *a, size_t n, uint64_t x)
     return mul_row(-1, r, a, n, x, 0, current_settings()->has_adx);
 }
 
+/* The shifts leave all that needs a call of its own to this, and so have no registers to save. */
+NEVER_INLINE uint64_t shift_any_row(uint64_t *r, const uint64_t *a, size_t n, unsigned bits,
+                                    row_operation direction) {
+    if (is_shared_row(r, a, n))
+        return bigmul_n_share_row(direction, r, a, NULL, n, bits);
+    const shift_kernels *kernels = bigmul_shifts[current_settings()->isa];
+    if (direction == ROW_SHIFT_LEFT)
+        return kernels->left(r, a, n, bits);
+    kernels->right(r, a, n, bits);
+    return 0;
+}
+
+static bool is_plain_row(size_t n) {
+    return n < SHARED_ROW_FROM && bigmul_thread_settings.ready;
+}
+
 uint64_t bigmul_n_shift_left(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {
     if (n < VECTOR_SHIFTS_FROM)
         return n ? shift_left_in_line(r, a, n, bits) : 0;
-    if (is_shared_row(r, a, n))
-        return bigmul_n_share_row(ROW_SHIFT_LEFT, r, a, NULL, n, bits);
-    return bigmul_shifts[current_settings()->isa]->left(r, a, n, bits);
+    return is_plain_row(n) ? bigmul_shifts[bigmul_thread_settings.isa]->left(r, a, n, bits)
+                           : shift_any_row(r, a, n, bits, ROW_SHIFT_LEFT);
 }
 
 void bigmul_n_shift_right(uint64_t *r, const uint64_t *a, size_t n, unsigned bits) {
-    if (is_shared_row(r, a, n))
-        bigmul_n_share_row(ROW_SHIFT_RIGHT, r, a, NULL, n, bits);
-    else if (n >= VECTOR_SHIFTS_FROM)
-        bigmul_shifts[current_settings()->isa]->right(r, a, n, bits);
-    else if (n)
-        shift_right_in_line(r, a, n, bits);
+    if (n < VECTOR_SHIFTS_FROM) {
+        if (n)
+            shift_right_in_line(r, a, n, bits);
+    } else if (is_plain_row(n)) {
+        bigmul_shifts[bigmul_thread_settings.isa]->right(r, a, n, bits);
+    } else {
+        shift_any_row(r, a, n, bits, ROW_SHIFT_RIGHT);
+    }
 }
 
 void bigmul_n_negate(uint64_t *r, const uint64_t *a, size_t n) {

@@ -16,12 +16,10 @@ NEVER_INLINE bigmul_status add_signed(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_
     return BIGMUL_OK;
 }
 
-/* r <- a - b for magnitudes of n limbs, whose top limbs differ. Which is larger is a toss-up. */
-NEVER_INLINE bigmul_status subtract_alike(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcptr b,
-                                          size_t n) {
-    const uint64_t *both[2] = {a->limbs, b->limbs};
-    bool swapped = both[0][n - 1] < both[1][n - 1], negative = z_negative(a) != swapped;
-    add_or_sub(true, r->limbs, both[swapped], both[!swapped], n);
+/* r <- a - b for magnitudes of n limbs, where a's top limb is the larger. */
+NEVER_INLINE bigmul_status subtract_alike(bigmul_z_ptr r, const uint64_t *a, const uint64_t *b,
+                                          size_t n, bool negative) {
+    add_or_sub(true, r->limbs, a, b, n);
     z_finish(r, n, negative);
     return BIGMUL_OK;
 }
@@ -43,8 +41,12 @@ ALWAYS_INLINE bigmul_status add(bigmul_z_ptr r, bigmul_z_srcptr a, bigmul_z_srcp
     size_t n = z_size(a);
     bool has_room = n < min_size(r->capacity, SHARED_ROW_FROM);
     if (a->size != b_size || !has_room) {
-        if (has_room && n && a->size == -b_size && a->limbs[n - 1] != b->limbs[n - 1])
-            return subtract_alike(r, a, b, n);
+        if (has_room && n && a->size == -b_size) {
+            if (a->limbs[n - 1] > b->limbs[n - 1])
+                return subtract_alike(r, a->limbs, b->limbs, n, b_size > 0);
+            if (a->limbs[n - 1] < b->limbs[n - 1])
+                return subtract_alike(r, b->limbs, a->limbs, n, b_size < 0);
+        }
         if (has_room && r == a && (a->size ^ b_size) >= 0 && z_size(b) - 1 < n)
             return accumulate(r, b, n);
         return b_size ? add_signed(r, a, z_negative(a), b, b_size < 0) : bigmul_z_set(r, a);
