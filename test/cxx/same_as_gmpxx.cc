@@ -192,8 +192,22 @@ static void print_sloppily() {
     said(gmp_sprintf(text, "%Zf %S", 1.5, L"wide"));
 }
 
+/* The inline loops, on limbs that carry, borrow and cancel. */
+static void combine_short_ones() {
+    for (unsigned limbs = 2; limbs <= 5; limbs++) {
+        const mpz_class top = mpz_class(1) << 64 * (limbs - 1), full = (top << 64) - 1;
+        const vector<mpz_class> alike = {top,         top + 1,  2 * top - 1, 2 * top, 3 * top,
+                                         4 * top - 1, full / 3, full - top,  full};
+        for (const mpz_class &a : alike)
+            for (const mpz_class &b : alike)
+                for (const mpz_class &c : {mpz_class(b), mpz_class(-b)})
+                    show(a + c), show(a - c), show(c - a), show(a * c), show(c + 1), show(c - 1);
+    }
+}
+
 int main() { // NOLINT(bugprone-exception-escape): that fails the test
     const vector<mpz_class> all = samples();
+    combine_short_ones();
     for (const mpz_class &a : all) {
         for (const mpz_class &b : all)
             combine(a, b);

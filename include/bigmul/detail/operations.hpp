@@ -70,6 +70,21 @@ BIGMUL_DETAIL_INLINE bool copy_few(number &r, const number &a) noexcept {
     return true;
 }
 
+/* r <- x + y or x - y, on n limbs. It returns the carry or borrow. */
+template <bool minus>
+BIGMUL_DETAIL_INLINE bool carry_along(volatile uint64_t *r, const uint64_t *x, const uint64_t *y,
+                                      size_t n) noexcept {
+    uint64_t carry = 0;
+    for (size_t i = 0; i < n; i++) {
+        const uint64_t first = x[i], second = y[i] + carry;
+        const uint64_t limb = minus ? first - second : first + second;
+        r[i] = limb;
+        carry = second < carry;
+        carry += minus ? first < second : limb < second;
+    }
+    return carry;
+}
+
 using function_of_two = bigmul_status(bigmul_z_ptr, bigmul_z_srcptr, bigmul_z_srcptr);
 
 /* What an operation has unless it says otherwise. Self::of_words may decline. */
@@ -119,25 +134,47 @@ template <bool minus> struct sum : operation<sum<minus>> {
     BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, word a, const number &b) {
         return negate_if(minus, call(r, b, a), r);
     }
+    /* The lowest limb of a + b, if no other differs from a's. */
+    BIGMUL_DETAIL_INLINE static bool lowest_limb(uint64_t &low, const number &a, word b) {
+        if (!a.size)
+            return false;
+        const uint64_t x = a.limbs[0], y = b.magnitude;
+        const bool shrinks = ((a.size < 0) != b.negative) != minus;
+        low = shrinks ? x - y : x + y;
+        return shrinks ? x > y : low >= x;
+    }
     using operation<sum>::by_loop;
     BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const word &b) {
-        if (!copy_few(r, a))
+        uint64_t low = 0;
+        if (!lowest_limb(low, a, b) || !copy_few(r, a))
             return false;
-        if (!in_place(r, b))
-            check(call(r, r, b));
+        r.limbs[0] = low;
+        return true;
+    }
+    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const number &b) {
+        const size_t n = size_of(a);
+        if (n - 1 >= FEW_LIMBS / 2 || n != size_of(b))
+            return false;
+        const uint64_t *x = a.limbs, *y = b.limbs;
+        const bool shrinks = (a.size != b.size) != minus, turns = shrinks && x[n - 1] < y[n - 1];
+        /* Top limbs that differ by 2 or more leave one that is not 0. */
+        if ((shrinks && x[n - 1] - y[n - 1] + 1 <= 2) || !take_latest(r, n + 1))
+            return false;
+        const bool carries = shrinks ? carry_along<true>(r.limbs, turns ? y : x, turns ? x : y, n)
+                                     : carry_along<false>(r.limbs, x, y, n);
+        r.limbs[n] = 1;
+        const ptrdiff_t size = turns ? -a.size : a.size;
+        r.size = size < 0 ? size - carries : size + carries;
         return true;
     }
     static bool in_place(number &, const number &) {
         return false;
     }
     BIGMUL_DETAIL_INLINE static bool in_place(number &r, word b) {
-        if (!r.size || !r.capacity)
+        uint64_t low = 0;
+        if (!r.capacity || !lowest_limb(low, r, b))
             return false;
-        const uint64_t x = r.limbs[0], y = b.magnitude;
-        const bool shrinks = ((r.size < 0) != b.negative) != minus;
-        if (shrinks ? x <= y : x + y < x)
-            return false;
-        r.limbs[0] = shrinks ? x - y : x + y;
+        r.limbs[0] = low;
         return true;
     }
 };
@@ -149,6 +186,29 @@ struct product : operation<product> {
     BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
         r = two_words_of(widest{a.magnitude} * b.magnitude, a.negative != b.negative);
         return sizeof(widest) > sizeof a.magnitude;
+    }
+    /* (high, low) <- x y + high + low, which fits. */
+    BIGMUL_DETAIL_INLINE static void step(uint64_t &high, uint64_t &low, uint64_t x, uint64_t y) {
+        const two_words z = two_words_of(widest{x} * y + high + low, false);
+        low = z.limbs[0], high = z.limbs[1];
+    }
+    using operation::by_loop;
+    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const number &b) {
+        if (sizeof(widest) < 16 || size_of(a) != 2 || size_of(b) != 2 || !take_latest(r, 4))
+            return false;
+        uint64_t z[4] = {};
+        step(z[2], z[0], a.limbs[0], b.limbs[0]);
+        step(z[2], z[1], a.limbs[1], b.limbs[0]);
+        step(z[3], z[1], a.limbs[0], b.limbs[1]);
+        step(z[3], z[2], a.limbs[1], b.limbs[1]);
+        volatile uint64_t *to = r.limbs;
+        to[0] = z[0];
+        to[1] = z[1];
+        to[2] = z[2];
+        to[3] = z[3];
+        const ptrdiff_t n = 3 + (z[3] != 0);
+        r.size = a.size == b.size ? n : -n;
+        return true;
     }
     BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, const number &b) {
         return bigmul_z_mul(&r, &a, &b);
@@ -201,18 +261,14 @@ struct rest : operation<rest, bigmul_z_tdiv_r> {
 };
 
 struct both : operation<both, bigmul_z_and> {
-    /* Two's complement of a's lowest limb, under a mask. */
-    template <class A> BIGMUL_DETAIL_INLINE static bool masked(two_words &r, const A &a, word b) {
-        const word x = low_word(a);
-        return !b.negative &&
-               give(r, (x.negative ? 0 - x.magnitude : x.magnitude) & b.magnitude, 0);
-    }
+    /* Two's complement of a, under a mask. */
     BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
-        return masked(r, a, b);
+        return !b.negative &&
+               give(r, (a.negative ? 0 - a.magnitude : a.magnitude) & b.magnitude, false);
     }
     using operation::quick;
     BIGMUL_DETAIL_INLINE static bool quick(two_words &r, const number &a, const word &b) {
-        return a.size && masked(r, a, b);
+        return a.size && of_words(r, low_word(a), b);
     }
 };
 
