@@ -13,6 +13,10 @@
  * less than 1/8 more, and rounding the quotient less than 1. */
 #include "z/root_estimate.h"
 
+#include "runtime/rounding.h"
+
+#include <math.h>
+
 /* l is at most 43, so from this precision on, a step starts lower than it ends, and k |e| is small.
  */
 enum { WORD_PRECISION = 56 };
@@ -41,17 +45,38 @@ ALWAYS_INLINE uint64_t is_within(short_float x, uint64_t k, short_float a) {
     return ((uint128)power.length << 64 | power.mantissa) <= ((uint128)a.length << 64 | a.mantissa);
 }
 
-/* Two bits at a time, by three trials that need not wait for each other. */
+enum { UNGUESSED_BITS = 20, GUESSED_FROM = 18 }; /* a lower precision is soon searched */
+
+/* The top 44 bits of a root's mantissa, most likely. `rest` is the length of a, less k bits for
+ * each of the root's after the first. */
+static uint64_t guess_word(uint64_t top, size_t rest, uint64_t k) {
+    float_state state = enter_round_to_nearest();
+    volatile uint64_t word = top; /* which keeps the arithmetic between the two calls */
+    double root = exp2((log2(0x1p-64 * (double)word) + (double)rest) / (double)k);
+    word = (uint64_t)(int64_t)(0x1p43 * root + 0x1p-6); /* a short root is then exact */
+    leave_round_to_nearest(state);
+    return min_size(word, low_mask(44)) << UNGUESSED_BITS | (uint64_t)1 << 63;
+}
+
+/* Two bits at a time, by three trials that need not wait for each other. A guess saves most of the
+ * steps. It is tried first, so nothing depends on the accuracy of libm. */
 ALWAYS_INLINE uint64_t search_word(bigmul_z_srcptr a, uint64_t k, unsigned precision) {
     size_t length = z_bit_length(a), bits = root_bits(a, k);
     uint64_t top =
         length > 64 ? n_bits_at(a->limbs, z_size(a), length - 64) : a->limbs[0] << (64 - length);
-    uint64_t x = (uint64_t)1 << 63;
-    for (unsigned place = 61; place + 1 >= 64 - precision; place -= 2) {
+    const short_float whole = {top, length};
+    bool guesses = precision >= GUESSED_FROM;
+    uint64_t x = guesses ? guess_word(top, length - (bits - 1) * k, k) : 0;
+    uint64_t next = x + power_of_two(UNGUESSED_BITS);
+    bool is_right = guesses && is_within((short_float){x, bits}, k, whole) &&
+                    !(next && is_within((short_float){next, bits}, k, whole));
+    x = is_right ? x : (uint64_t)1 << 63;
+    for (unsigned place = is_right ? UNGUESSED_BITS - 2 : 61; place + 1 >= 64 - precision;
+         place -= 2) {
         uint64_t steps = 0;
         UNROLL
         for (uint64_t i = 1; i <= 3; i++)
-            steps += is_within((short_float){x | i << place, bits}, k, (short_float){top, length});
+            steps += is_within((short_float){x | i << place, bits}, k, whole);
         x |= steps << place;
     }
     return x >> (64 - precision);

@@ -191,6 +191,23 @@ Test(z_short, binomials_round_the_last_row_that_fits_a_word) {
 }
 
 /* The roots are primes, so that trial division settles nothing. */
+/* A root's first 44 bits are guessed. A run of ones after them defeats the guess. */
+Test(z_short, roots_that_are_hard_to_guess) {
+    for (unsigned long bits = 2; bits < 220; bits++)
+        for (unsigned long k = 3; k < 100; k += k / 2)
+            for (unsigned long i = 0; i < 6; i++) {
+                draw(x, 4), mpz_tdiv_r_2exp(x, x, bits), mpz_setbit(x, bits - 1);
+                for (unsigned long place = 45; i % 2 && place <= min_size(bits, 50); place++)
+                    mpz_setbit(x, bits - place);
+                mpz_pow_ui(a, x, k), mpz_add_ui(a, a, 1), mpz_sub_ui(a, a, i % 3);
+                mpz_rootrem(x, y, a, k);
+                REQUIRE_OK(bigmul_z_rootrem(first, second, VIEW(a), k));
+                require_value("root", first, x), require_value("its remainder", second, y);
+                REQUIRE_OK(bigmul_z_root(first, VIEW(a), k, NULL));
+                require_value("root alone", first, x);
+            }
+}
+
 Test(z_short, powers_of_roots_round_a_word) {
     for (unsigned long bits = 11; bits < 80; bits++)
         for (unsigned long k = 3; k < 40; k += 2) {
