@@ -92,15 +92,19 @@ static bigmul_status multiply_range(bigmul_z_ptr r, factor_range f) {
 /* A fixed count of factors goes to each word, so that no word waits for the one before. */
 static bigmul_status multiply_falling(bigmul_z_ptr r, const factor_range *f, uint64_t first,
                                       uint64_t end) {
-    uint64_t factor = f->top - first * f->step;
+    uint64_t step = f->step, factor = f->top - first * step;
     size_t count = end - first, room = list_room(count, factor), full = 0;
     TEMPORARY_LIMBS(words, room);
-    for (; count > 0; full++) {
-        size_t taken = min_size(count, factors_in_word(factor));
-        uint64_t word = 1;
-        for (count -= taken; taken > 0; taken--, factor -= f->step)
-            word *= factor;
-        words[full] = word;
+    while (count > 0) {
+        size_t in_word = factors_in_word(factor);
+        uint64_t shorter = low_mask(bit_length(factor) - 1);
+        for (; count > 0 && factor > shorter; full++) {
+            size_t taken = min_size(count, in_word);
+            uint64_t word = 1;
+            for (count -= taken; taken > 0; taken--, factor -= step)
+                word *= factor;
+            words[full] = word;
+        }
     }
     return multiply_list(r, (factor_list){words, full - 1, words[full - 1]});
 }
@@ -121,6 +125,19 @@ static uint64_t exponent_in_factorial(uint64_t p, uint64_t n, uint64_t *same_up_
     return exponent;
 }
 
+/* Those from an odd number up to `last`. */
+ALWAYS_INLINE void add_primes(factor_list *list, const uint64_t *sieve, uint64_t odd,
+                              uint64_t last) {
+    uint64_t wanted = ~low_mask(odd / 2 % 64);
+    for (size_t at = odd / 128; at <= last / 128; at++, wanted = UINT64_MAX)
+        for (uint64_t primes = ~sieve[at] & wanted; primes; primes &= primes - 1) {
+            uint64_t p = 128 * at + 2 * (size_t)__builtin_ctzll(primes) + 1;
+            if (p > last)
+                return;
+            add_factor(list, p);
+        }
+}
+
 static bigmul_status multiply_primes_within(bigmul_z_ptr r, const factor_range *f, uint64_t first,
                                             uint64_t end) {
     TEMPORARY_LIMBS(words, list_room((end - first) / 2, end));
@@ -130,10 +147,9 @@ static bigmul_status multiply_primes_within(bigmul_z_ptr r, const factor_range *
                  exponent = f->ratio ? exponent_in_factorial(p, f->ratio->top, &last) : 1;
         for (size_t i = 0; f->ratio && i < 2; i++)
             exponent -= exponent_in_factorial(p, f->ratio->below[i], &last);
-        if (!(exponent >> f->bit & 1))
-            p = next_odd_prime(f->sieve, (last - 1) | 1);
-        for (; p <= last; p = next_odd_prime(f->sieve, p))
-            add_factor(&list, p);
+        if (exponent >> f->bit & 1)
+            add_primes(&list, f->sieve, p, last);
+        p = next_odd_prime(f->sieve, (last - 1) | 1);
     }
     return multiply_list(r, list);
 }
