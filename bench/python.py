@@ -26,16 +26,14 @@ def race(label: str, ours: Contender, theirs: Contender) -> None:
 
 
 def race_processes() -> None:
-    """A GMP that is preloaded would come before ours, so these have the one in gmpy2's wheel."""
+    """A GMP that is preloaded would come before ours, so ours has the one in gmpy2's wheel."""
 
-    def seconds(start: str) -> float:
-        command = ["env", "-u", "LD_PRELOAD", sys.executable, "-c", POWMOD.format(start)]
+    def seconds(start: str, *settings: str) -> float:
+        command = ["env", *settings, sys.executable, "-c", POWMOD.format(start)]
         return float(subprocess.check_output(command))
 
-    def seconds_as_here() -> float:
-        return float(subprocess.check_output([sys.executable, "-c", POWMOD.format("")]))
-
-    rounds = [(seconds("assert bigmul.speed_up_gmp()"), seconds_as_here()) for _ in range(5)]
+    start = "assert bigmul.speed_up_gmp()"
+    rounds = [(seconds(start, "-u", "LD_PRELOAD"), seconds("")) for _ in range(5)]
     ours, speedup = min(a for a, _ in rounds), statistics.median(b / a for a, b in rounds)
     print(f"{'powmod after speed_up_gmp(), 4096 bits':40} {ours * 1e6:14.3f} us {speedup:10.2f}")
 

@@ -22,10 +22,8 @@ void bigmul_number_expect(const disk_number *x, size_t first, size_t n) {
 }
 
 static void copy_reversed(uint64_t *to, const uint64_t *from, size_t n) {
-    for (size_t i = 0; i + 2 <= n; i += 2) {
-        limb_pair x = {from[n - 1 - i], from[n - 2 - i]};
-        memcpy(to + i, &x, sizeof x);
-    }
+    for (size_t i = 0; i + 2 <= n; i += 2)
+        store_pair(to + i, (limb_pair){from[n - 1 - i], from[n - 2 - i]});
     if (n % 2)
         to[n - 1] = *from;
 }

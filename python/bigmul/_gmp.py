@@ -4,7 +4,6 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 
 _set_threads: Callable[[int], object] | None = None  # the library's, once it is loaded
 _threads = 0
@@ -23,6 +22,7 @@ def _is_loaded(name: str) -> bool:
 def _load() -> Callable[[int], object]:
     """GMP binds its calls when it is loaded. A wheel has a GMP of its own, beside it."""
     import ctypes  # noqa: PLC0415
+    from pathlib import Path  # noqa: PLC0415
 
     library = Path(__file__).with_name("libbigmul-gmp.so.1")
     if not library.exists():

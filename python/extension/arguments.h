@@ -37,8 +37,7 @@ static inline bool bind(PyObject *bound[MOST_PARAMETERS], const signature *s,
     return NULL
 
 /* Entries of a table of methods. Each text starts with the parameters. */
-#define FAST_ENTRY(name, text)                                                                     \
-    { #name, (PyCFunction)(void (*)(void))(name), METH_FASTCALL | METH_KEYWORDS, #name text }
+#define FAST_ENTRY(name, text) ENTRY(#name, name, METH_FASTCALL | METH_KEYWORDS, text)
 #define ENTRY(name, function, kind, text)                                                          \
     { name, (PyCFunction)(void (*)(void))(function), kind, name text }
 
