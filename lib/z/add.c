@@ -80,13 +80,17 @@ ALWAYS_INLINE bigmul_status add_word(bigmul_z_ptr r, bigmul_z_srcptr a, bool a_n
                                      bool b_negative) {
     bool adding = a_negative == b_negative;
     uint64_t low = a->size ? a->limbs[0] : 0;
+    bool changes_one_limb = adding ? low + b >= b : low > b;
+    if (__builtin_expect(r == a && a_negative == z_negative(a) && low && changes_one_limb, 1)) {
+        r->limbs[0] = adding ? low + b : low - b;
+        return BIGMUL_OK;
+    }
     size_t n = z_size(a);
-    if (n - 1 < r->capacity && (r == a || n <= FEW_LIMBS) && (adding ? low + b >= b : low > b)) {
+    if (n - 1 < min_size(r->capacity, FEW_LIMBS) && changes_one_limb) {
         uint64_t *limbs = r->limbs;
-        r->size = a_negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
-        if (r != a)
-            n_copy_few(limbs, a->limbs, n);
+        n_copy_few(limbs, a->limbs, n);
         limbs[0] = adding ? low + b : low - b;
+        r->size = a_negative ? -(ptrdiff_t)n : (ptrdiff_t)n;
         return BIGMUL_OK;
     }
     if (n > 1 || (adding && low + b < b))
