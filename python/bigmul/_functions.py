@@ -13,9 +13,9 @@ def _take(x: SupportsIndex) -> Int:
 
 
 def _require_sequences(*given: object) -> None:
-    """A dict would give its keys, a table its labels, and a set any order."""
+    """A dict would give its keys, and a table its labels."""
     for x in given:
-        if isinstance(x, Mapping | set | frozenset) or getattr(x, "ndim", 1) != 1:
+        if isinstance(x, Mapping) or getattr(x, "ndim", 1) != 1:
             raise TypeError(f"a sequence of integers is required, not this {type(x).__name__}")
 
 

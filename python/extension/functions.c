@@ -317,7 +317,7 @@ PyMethodDef public_functions[] = {
     ENTRY("pow", power, METH_FASTCALL | METH_KEYWORDS,
           "($module, /, base, exp, mod=None)\n--\n\nAs the built-in pow, for integers."),
     FAST_ENTRY(iterate_square, "($module, /, x, c, count, mod)\n--\n\n"
-                               "x after that many steps of x = (x * x + c) % mod."),
+                               "x % mod, after that many steps of x = (x * x + c) % mod."),
     ONE_ENTRY(isqrt, "The square root of n, rounded down."),
     ONE_ENTRY(isqrt_rem, "(r, n - r * r), where r is isqrt(n)."),
     TWO_ENTRY(iroot, "n, k", "The k-th root of n, rounded toward zero, and whether it is exact."),

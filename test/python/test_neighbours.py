@@ -111,9 +111,10 @@ def test_a_table_is_no_sequence():
     class Table(list):  # as a DataFrame, whose items are its labels
         ndim = 2
 
-    for given in ({0: 5, 1: 7}, {5, 7}, Table([0, 1])):
+    for given in ({0: 5, 1: 7}, Table([0, 1])):
         with pytest.raises(TypeError, match="sequence"):
             bigmul.convolve([1], given)
         with pytest.raises(TypeError, match="sequence"):
             bigmul.sum_series(given, [1], [1], 0, 3)
     assert bigmul.convolve({0: 5, 1: 7}.values(), [1]) == [5, 7]
+    assert bigmul.convolve({5}, [1, 2]) == [5, 10]
