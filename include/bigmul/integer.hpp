@@ -15,25 +15,24 @@ namespace bigmul {
 
 namespace detail {
 
-template <class Op, class A, class B>
-BIGMUL_DETAIL_INLINE integer result_of(const A &a, const B &b) {
+template <class Op, class A, class B> inline integer result_of(const A &a, const B &b) {
     integer r;
     make<Op>(*r.get_mpz_t(), used(held(a)), used(held(b)));
     return r;
 }
 
 /* The result takes the limbs of an operand that is a temporary. */
-template <class Op, class B> BIGMUL_DETAIL_INLINE integer result_in_first(integer &a, const B &b) {
+template <class Op, class B> inline integer result_in_first(integer &a, const B &b) {
     update<Op>(*a.get_mpz_t(), used(held(b)));
     return std::move(a);
 }
 
-template <class Op, class A> BIGMUL_DETAIL_INLINE integer result_in_second(const A &a, integer &b) {
+template <class Op, class A> inline integer result_in_second(const A &a, integer &b) {
     assign<Op>(*b.get_mpz_t(), used(held(a)), held(b));
     return std::move(b);
 }
 
-template <class Op, class B> BIGMUL_DETAIL_INLINE integer shifted(const integer &a, const B &bits) {
+template <class Op, class B> inline integer shifted(const integer &a, const B &bits) {
     integer r;
     make<Op>(*r.get_mpz_t(), held(a), count_of(used(held(bits))));
     return r;
@@ -53,7 +52,7 @@ inline integer applied(bigmul_status (*f)(bigmul_z_ptr, bigmul_z_srcptr), const 
     return r;
 }
 
-template <class A> BIGMUL_DETAIL_INLINE integer negated_if(bool negates, A &&a) {
+template <class A> inline integer negated_if(bool negates, A &&a) {
     integer r = std::forward<A>(a);
     negate_if(negates, BIGMUL_OK, *r.get_mpz_t());
     return r;
@@ -61,7 +60,7 @@ template <class A> BIGMUL_DETAIL_INLINE integer negated_if(bool negates, A &&a) 
 
 /* -1, 0, 1 or BIGMUL_UNORDERED. It is exact, so a fraction counts. */
 template <class B, when<!std::is_floating_point<B>::value> = 0>
-BIGMUL_DETAIL_INLINE int order_of(const integer &a, const B &b) {
+inline int order_of(const integer &a, const B &b) {
     return order(held(a), used(held(b)));
 }
 
@@ -76,20 +75,20 @@ inline int order_of(const integer &a, const converted &b) {
     return b.is_real ? order_of(a, b.real) : order(held(a), view(b.whole));
 }
 
-template <class A> BIGMUL_DETAIL_INLINE int order_reversed(const A &a, const integer &b) {
+template <class A> inline int order_reversed(const A &a, const integer &b) {
     const int order = order_of(b, a);
     return order == BIGMUL_UNORDERED ? order : -order;
 }
 
 /* Of the relations, only != holds for a NaN. */
-template <class Relation> BIGMUL_DETAIL_INLINE bool holds(int order) {
+template <class Relation> inline bool holds(int order) {
     return order == BIGMUL_UNORDERED ? Relation()(0, 1) && Relation()(1, 0) : Relation()(order, 0);
 }
 
-/* Something that stands for an integer which can be changed, such as a std::reference_wrapper. */
+/* Something that stands for an integer which can be changed: a std::reference_wrapper, or a derived
+ * class that hides a member. A member that can be seen is the better match. */
 struct referred {
-    template <class T, when<std::is_convertible<T, integer &>::value> = 0,
-              when<!std::is_base_of<integer, typename std::decay<T>::type>::value> = 0>
+    template <class T, when<std::is_convertible<T, integer &>::value> = 0>
     referred(T &&x) : to(std::forward<T>(x)) {} // NOLINT(bugprone-forwarding-reference-overload)
     integer &to;
 };
@@ -102,14 +101,14 @@ struct referred {
 // clang-format off
 #define BIGMUL_WITH_FIRST(head, Integer, result)                                                   \
     template <int V, class T, detail::when_builtin<T> = 0>                                         \
-    BIGMUL_DETAIL_INLINE head(Integer a, T b) { return result; }
+    inline head(Integer a, T b) { return result; }
 
 #define BIGMUL_WITH_SECOND(head, Integer, result)                                                  \
     template <int V, class T, detail::when_builtin<T> = 0>                                         \
-    BIGMUL_DETAIL_INLINE head(T a, Integer b) { return result; }
+    inline head(T a, Integer b) { return result; }
 
 #define BIGMUL_WITH(head, First, Second, result)                                                   \
-    template <int V> BIGMUL_DETAIL_INLINE head(First a, Second b) { return result; }
+    template <int V> inline head(First a, Second b) { return result; }
 
 #define BIGMUL_KEPT const basic_integer<V> &
 #define BIGMUL_SPENT basic_integer<V> &&
@@ -140,8 +139,8 @@ struct referred {
     BIGMUL_WITH_FIRST(integer operator symbol, BIGMUL_SPENT, std::move(a symbol##= b))
 
 #define BIGMUL_UNARY(symbol, of_kept, of_spent)                                                    \
-    template <int V> BIGMUL_DETAIL_INLINE integer operator symbol(BIGMUL_KEPT a) { return of_kept; } \
-    template <int V> BIGMUL_DETAIL_INLINE integer operator symbol(BIGMUL_SPENT a) { return of_spent; }
+    template <int V> inline integer operator symbol(BIGMUL_KEPT a) { return of_kept; }             \
+    template <int V> inline integer operator symbol(BIGMUL_SPENT a) { return of_spent; }
 
 #define BIGMUL_COMPARISON(symbol, name)                                                            \
     BIGMUL_WITH(bool operator symbol, BIGMUL_KEPT, BIGMUL_KEPT, detail::order_of(a, b) symbol 0)   \
@@ -149,15 +148,21 @@ struct referred {
                  detail::holds<std::name<int>>(detail::order_reversed(a, b)))
 
 #define BIGMUL_OF_ONE(head, result)                                                                \
-    template <class = void> BIGMUL_DETAIL_INLINE head(const integer &a) { return result; }
+    template <class = void> inline head(const integer &a) { return result; }
 
 #define BIGMUL_OF_TWO(head, result, reversed)                                                      \
     template <class = void> head(const integer &a, const integer &b) { return result; }            \
     BIGMUL_MIXED(head, result, reversed)
 
+#define BIGMUL_BUILTIN_THROUGH_REFERENCE(symbol)                                                   \
+    template <class T, detail::when_builtin<T> = 0>                                                \
+    integer &operator symbol(detail::referred a, T b) { return a.to symbol b; }                    \
+    template <class = void>                                                                        \
+    integer &operator symbol(detail::referred a, const detail::converted &b) { return a.to symbol b; }
+
 #define BIGMUL_THROUGH_REFERENCE(symbol)                                                           \
-    template <class B> auto operator symbol(detail::referred a, const B &b)                        \
-        -> decltype(a.to.operator symbol(b)) { return a.to symbol b; }
+    BIGMUL_BUILTIN_THROUGH_REFERENCE(symbol)                                                       \
+    template <int V> integer &operator symbol(detail::referred a, BIGMUL_KEPT b) { return a.to symbol b; }
 
 inline namespace operators {
 
@@ -196,7 +201,7 @@ BIGMUL_OF_TWO(int cmp, detail::order_of(a, b), detail::order_reversed(a, b))
 BIGMUL_OF_TWO(integer gcd, detail::result_of<detail::common_divisor>(a, b), detail::result_of<detail::common_divisor>(b, a))
 BIGMUL_OF_TWO(integer lcm, detail::result_of<detail::common_multiple>(a, b), detail::result_of<detail::common_multiple>(b, a))
 
-template <class = void> BIGMUL_DETAIL_INLINE void swap(integer &a, integer &b) noexcept { a.swap(b); }
+template <class = void> inline void swap(integer &a, integer &b) noexcept { a.swap(b); }
 
 BIGMUL_THROUGH_REFERENCE(+=)
 BIGMUL_THROUGH_REFERENCE(-=)
@@ -206,8 +211,8 @@ BIGMUL_THROUGH_REFERENCE(%=)
 BIGMUL_THROUGH_REFERENCE(&=)
 BIGMUL_THROUGH_REFERENCE(|=)
 BIGMUL_THROUGH_REFERENCE(^=)
-BIGMUL_THROUGH_REFERENCE(<<=)
-BIGMUL_THROUGH_REFERENCE(>>=)
+BIGMUL_BUILTIN_THROUGH_REFERENCE(<<=)
+BIGMUL_BUILTIN_THROUGH_REFERENCE(>>=)
 inline integer &operator++(detail::referred a) { return ++a.to; }
 inline integer &operator--(detail::referred a) { return --a.to; }
 inline integer operator++(detail::referred a, int) { return a.to++; }
@@ -222,6 +227,10 @@ template <int V, class T, detail::when_builtin<T> = 0> auto operator<=>(BIGMUL_K
         return order == BIGMUL_UNORDERED ? std::partial_ordering::unordered : order <=> 0;
     else
         return order <=> 0;
+}
+
+template <int V> std::partial_ordering operator<=>(BIGMUL_KEPT a, const detail::converted &b) {
+    return b.is_real ? a <=> b.real : detail::order_of(a, b) <=> 0;
 }
 #endif
 // clang-format on
@@ -239,6 +248,7 @@ template <int V, class T, detail::when_builtin<T> = 0> auto operator<=>(BIGMUL_K
 #undef BIGMUL_COMPARISON
 #undef BIGMUL_OF_ONE
 #undef BIGMUL_OF_TWO
+#undef BIGMUL_BUILTIN_THROUGH_REFERENCE
 #undef BIGMUL_THROUGH_REFERENCE
 
 namespace detail {

@@ -4,6 +4,7 @@
 
 #include "expect.h"
 
+#include <atomic>
 #include <cstdlib>
 #include <functional>
 #include <unordered_set>
@@ -105,12 +106,21 @@ struct derived : integer {
     derived() : integer(6) {}
 };
 
+struct hiding : integer {
+    hiding &operator+=(const std::string &digits) {
+        return *this += integer(digits), *this;
+    }
+};
+
 static void work_through_other_types() {
     integer a = 10;
     const auto to_a = std::ref(a);
     to_a += 5, to_a <<= 1, ++to_a, to_a--, to_a *= derived();
     EXPECT(a == 180 && gcd(to_a, 24) == 12 && abs(to_a) == 180 && bigmul::factorial(4) == 24);
     EXPECT((a * fraction(1, 2)).bottom == 2 && -derived() + a == 174);
+    hiding h;
+    h += std::string("20"), h += 1, h += a;
+    EXPECT(h == 201);
 }
 
 static void join_the_standard_library() {
@@ -121,6 +131,7 @@ static void join_the_standard_library() {
     EXPECT(std::hash<integer>()(5_z - 5) == std::hash<integer>()(integer()));
 #ifdef __cpp_impl_three_way_comparison
     EXPECT((2_z <=> 3_z) == std::strong_ordering::less && (5 <=> 2_z) > 0 && (2_z <=> 2.0) == 0);
+    EXPECT((2_z <=> std::atomic<long>(3)) < 0 && (std::atomic<double>(2.5) <=> 2_z) > 0);
     EXPECT((2_z <=> NAN) == std::partial_ordering::unordered &&
            std::pair(1_z, 2) < std::pair(1_z, 3));
 #endif

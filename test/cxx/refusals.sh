@@ -38,4 +38,17 @@ for cc in gcc clang; do
     refused "$cc -x c++ -std=c++17" gmpxx_compat.h 'mpq_class x'
     compile "$cc -x c++ -std=c++98 -fno-exceptions -include iostream" mpz_compat.h 'std::cin >> z; std::cout << z'
 done
+
+# A program may change the target for a function, or for the rest of its file.
+if [ "$(uname -m)" = x86_64 ]; then
+    gcc -O2 -Iinclude -x c++ -S -o /dev/null - <<'END'
+#include <algorithm>
+#include <vector>
+#pragma GCC target("avx2")
+#include <bigmul/gmpxx_compat.h>
+__attribute__((target("arch=haswell"))) mpz_class next(const mpz_class &a) { return a + 1; }
+void order(std::vector<mpz_class> &v) { v.push_back(1), std::sort(v.begin(), v.end()); }
+END
+    passed=$((passed + 1))
+fi
 echo "refusals: $passed passed, 0 failed"

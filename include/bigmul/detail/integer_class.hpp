@@ -15,12 +15,12 @@ namespace detail {
 /* An operand is first held, perhaps in a temporary, and then used as a number or as a word. Only a
  * floating-point number needs memory for that. */
 template <class T, when_whole<T> = 0, when<sizeof(T) <= sizeof(long)> = 0>
-BIGMUL_DETAIL_INLINE word held(T x) noexcept {
+inline word held(T x) noexcept {
     return {static_cast<uint64_t>(magnitude_of(x)), is_negative(x)};
 }
 
 template <class T, when_whole<T> = 0, when<(sizeof(T) > sizeof(long))> = 0>
-BIGMUL_DETAIL_INLINE two_words held(T x) noexcept {
+inline two_words held(T x) noexcept {
     return two_words_of(magnitude_of(x), is_negative(x));
 }
 
@@ -32,28 +32,28 @@ template <class Integer = integer> Integer held(const converted &x) {
     return Integer(x);
 }
 
-template <int V> BIGMUL_DETAIL_INLINE const number &held(const basic_integer<V> &x) noexcept {
+template <int V> inline const number &held(const basic_integer<V> &x) noexcept {
     return *x.get_mpz_t();
 }
 
-template <int V> BIGMUL_DETAIL_INLINE const number &used(const basic_integer<V> &x) noexcept {
+template <int V> inline const number &used(const basic_integer<V> &x) noexcept {
     return *x.get_mpz_t();
 }
 
-BIGMUL_DETAIL_INLINE const number &used(const number &x) noexcept {
+inline const number &used(const number &x) noexcept {
     return x;
 }
 
-BIGMUL_DETAIL_INLINE number used(const two_words &x) noexcept {
+inline number used(const two_words &x) noexcept {
     return view(x);
 }
 
-BIGMUL_DETAIL_INLINE word used(word x) noexcept {
+inline word used(word x) noexcept {
     return x;
 }
 
 /* A count of bits. One that is too large for a word does what the largest word does. */
-BIGMUL_DETAIL_INLINE word count_of(word bits) {
+inline word count_of(word bits) {
     check(bits.negative ? BIGMUL_BAD_ARGUMENT : BIGMUL_OK);
     return bits;
 }
@@ -66,7 +66,7 @@ inline word count_of(const number &bits) {
 
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define BIGMUL_UPDATE(symbol, Op, treated, template_head, Operand)                                 \
-    template_head BIGMUL_DETAIL_INLINE integer &operator symbol(Operand b) {                       \
+    template_head integer &operator symbol(Operand b) {                                            \
         detail::update<detail::Op>(value, treated(detail::used(detail::held(b))));                 \
         return *this;                                                                              \
     }
@@ -87,17 +87,16 @@ template <int V> class basic_integer : bigmul_global_base {
     using integer = basic_integer;
 
     basic_integer() noexcept = default;
-    BIGMUL_DETAIL_INLINE basic_integer(const integer &x) : integer() {
+    basic_integer(const integer &x) : integer() {
         if (!x.value.size || detail::copy_few(value, x.value))
             return;
         detail::take_spare(value, detail::size_of(x.value));
         detail::check(bigmul_z_set(&value, &x.value));
     }
-    BIGMUL_DETAIL_INLINE basic_integer(integer &&x) noexcept {
+    basic_integer(integer &&x) noexcept {
         swap(x);
     }
-    template <class T, detail::when_builtin<T> = 0>
-    BIGMUL_DETAIL_INLINE basic_integer(T x) : integer() {
+    template <class T, detail::when_builtin<T> = 0> basic_integer(T x) : integer() {
         *this = x;
     }
     explicit basic_integer(const detail::converted &x) : integer() {
@@ -113,23 +112,23 @@ template <int V> class basic_integer : bigmul_global_base {
     explicit basic_integer(const std::string &text, int base = 0) : integer() {
         detail::check(set_str(text, base) == 0 ? BIGMUL_OK : BIGMUL_BAD_TEXT);
     }
-    BIGMUL_DETAIL_INLINE ~basic_integer() {
+    ~basic_integer() {
         detail::give_back(value.limbs, value.capacity);
     }
 
     // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): both ways bear it
-    BIGMUL_DETAIL_INLINE integer &operator=(const integer &x) {
+    integer &operator=(const integer &x) {
         if (detail::is_word(x.value))
             detail::store(value, x.value.limbs[0], 0, x.value.size < 0);
         else
             detail::check(bigmul_z_set(&value, &x.value));
         return *this;
     }
-    BIGMUL_DETAIL_INLINE integer &operator=(integer &&x) noexcept {
+    integer &operator=(integer &&x) noexcept {
         swap(x);
         return *this;
     }
-    template <class T, detail::when_whole<T> = 0> BIGMUL_DETAIL_INLINE integer &operator=(T x) {
+    template <class T, detail::when_whole<T> = 0> integer &operator=(T x) {
         detail::store(value, detail::two_words_of(detail::magnitude_of(x), detail::is_negative(x)));
         return *this;
     }
@@ -156,7 +155,7 @@ template <int V> class basic_integer : bigmul_global_base {
         *this = integer(text);
         return *this;
     }
-    BIGMUL_DETAIL_INLINE void swap(integer &x) noexcept {
+    void swap(integer &x) noexcept {
         detail::exchange(value, x.value);
     }
 
@@ -171,10 +170,10 @@ template <int V> class basic_integer : bigmul_global_base {
     BIGMUL_BY_ANY(^=, just_one)
     BIGMUL_BY_BUILTIN(<<=, left_shift, detail::count_of)
     BIGMUL_BY_BUILTIN(>>=, right_shift, detail::count_of)
-    BIGMUL_DETAIL_INLINE integer &operator++() { return *this += 1; }
-    BIGMUL_DETAIL_INLINE integer &operator--() { return *this -= 1; }
-    BIGMUL_DETAIL_INLINE integer operator++(int) { integer old = *this; ++*this; return old; }
-    BIGMUL_DETAIL_INLINE integer operator--(int) { integer old = *this; --*this; return old; }
+    integer &operator++() { return *this += 1; }
+    integer &operator--() { return *this -= 1; }
+    integer operator++(int) { integer old = *this; ++*this; return old; }
+    integer operator--(int) { integer old = *this; --*this; return old; }
 
     /* For the functions of <bigmul/z.h>. */
     bigmul_z_ptr get_mpz_t() noexcept { return &value; }

@@ -12,12 +12,11 @@
 #include <type_traits>
 #include <utility>
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define BIGMUL_DETAIL_INLINE __attribute__((always_inline)) inline
+/* Nothing is forced inline, as gcc would then refuse a caller that has other target options. */
+#ifdef __GNUC__
 #define BIGMUL_DETAIL_APART __attribute__((noinline)) inline
 #define BIGMUL_DETAIL_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else
-#define BIGMUL_DETAIL_INLINE inline
 #define BIGMUL_DETAIL_APART inline
 #define BIGMUL_DETAIL_LIKELY(condition) (condition)
 #endif
@@ -43,7 +42,7 @@ namespace detail {
     throw std::runtime_error(cause);
 }
 
-BIGMUL_DETAIL_INLINE void check(bigmul_status status) {
+inline void check(bigmul_status status) {
     if (status != BIGMUL_OK)
         raise(status);
 }
@@ -91,34 +90,34 @@ struct two_words {
     uint64_t limbs[2];
     bool negative;
 
-    BIGMUL_DETAIL_INLINE ptrdiff_t size() const noexcept {
+    inline ptrdiff_t size() const noexcept {
         const ptrdiff_t n = limbs[1] ? 2 : limbs[0] != 0;
         return negative ? -n : n;
     }
 };
 
-BIGMUL_DETAIL_INLINE two_words two_words_of(widest x, bool negative) noexcept {
+inline two_words two_words_of(widest x, bool negative) noexcept {
     return {{static_cast<uint64_t>(x), static_cast<uint64_t>(x >> 32 >> 32)}, negative};
 }
 
 /* These borrow the limbs. */
-BIGMUL_DETAIL_INLINE const number &view(const number &a) noexcept {
+inline const number &view(const number &a) noexcept {
     return a;
 }
 
-BIGMUL_DETAIL_INLINE number view(const two_words &a) noexcept {
+inline number view(const two_words &a) noexcept {
     return {const_cast<uint64_t *>(a.limbs), a.size(), 0};
 }
 
-BIGMUL_DETAIL_INLINE number view(const word &a) noexcept {
+inline number view(const word &a) noexcept {
     return {const_cast<uint64_t *>(&a.magnitude), !a.magnitude ? 0 : a.negative ? -1 : 1, 0};
 }
 
-BIGMUL_DETAIL_INLINE size_t size_of(const number &a) noexcept {
+inline size_t size_of(const number &a) noexcept {
     return static_cast<size_t>(a.size < 0 ? -a.size : a.size);
 }
 
-BIGMUL_DETAIL_INLINE size_t size_of(word) noexcept {
+inline size_t size_of(word) noexcept {
     return 1;
 }
 

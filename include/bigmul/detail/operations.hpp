@@ -14,41 +14,40 @@ namespace bigmul {
 
 namespace detail {
 
-BIGMUL_DETAIL_INLINE bool is_word(const number &a) noexcept {
+inline bool is_word(const number &a) noexcept {
     return ((a.size + 1) & ~ptrdiff_t{2}) == 0; /* 1 or -1 */
 }
 
-BIGMUL_DETAIL_INLINE bool is_word(word) noexcept {
+inline bool is_word(word) noexcept {
     return true;
 }
 
 /* The lowest limb of a number other than 0, with its sign. */
-BIGMUL_DETAIL_INLINE word low_word(const number &a) noexcept {
+inline word low_word(const number &a) noexcept {
     return {a.limbs[0], a.size < 0};
 }
 
-BIGMUL_DETAIL_INLINE word low_word(word a) noexcept {
+inline word low_word(word a) noexcept {
     return a;
 }
 
-BIGMUL_DETAIL_INLINE unsigned long as_ulong(word a) noexcept {
+inline unsigned long as_ulong(word a) noexcept {
     return static_cast<unsigned long>(a.magnitude);
 }
 
-BIGMUL_DETAIL_INLINE bool give(two_words &r, uint64_t low, bool negative,
-                               uint64_t high = 0) noexcept {
+inline bool give(two_words &r, uint64_t low, bool negative, uint64_t high = 0) noexcept {
     r.limbs[0] = low;
     r.limbs[1] = high;
     r.negative = negative;
     return true;
 }
 
-BIGMUL_DETAIL_INLINE bool is_power_of_two(word a) noexcept {
+inline bool is_power_of_two(word a) noexcept {
     return a.magnitude && !(a.magnitude & (a.magnitude - 1));
 }
 
 /* For a call that has given r all but its sign. */
-BIGMUL_DETAIL_INLINE bigmul_status negate_if(bool negative, bigmul_status status, number &r) {
+inline bigmul_status negate_if(bool negative, bigmul_status status, number &r) {
     if (negative && status == BIGMUL_OK)
         r.size = -r.size;
     return status;
@@ -58,7 +57,7 @@ BIGMUL_DETAIL_INLINE bigmul_status negate_if(bool negative, bigmul_status status
 constexpr size_t FEW_LIMBS = 8;
 
 /* Whether an r that had no limbs is now a copy of a. */
-BIGMUL_DETAIL_INLINE bool copy_few(number &r, const number &a) noexcept {
+inline bool copy_few(number &r, const number &a) noexcept {
     const size_t n = size_of(a);
     if (n - 1 >= FEW_LIMBS || !take_latest(r, n))
         return false;
@@ -72,8 +71,8 @@ BIGMUL_DETAIL_INLINE bool copy_few(number &r, const number &a) noexcept {
 
 /* r <- x + y or x - y, on n limbs. It returns the carry or borrow. */
 template <bool minus>
-BIGMUL_DETAIL_INLINE bool carry_along(volatile uint64_t *r, const uint64_t *x, const uint64_t *y,
-                                      size_t n) noexcept {
+inline bool carry_along(volatile uint64_t *r, const uint64_t *x, const uint64_t *y,
+                        size_t n) noexcept {
     uint64_t carry = 0;
     for (size_t i = 0; i < n; i++) {
         const uint64_t first = x[i], second = y[i] + carry;
@@ -89,18 +88,16 @@ using function_of_two = bigmul_status(bigmul_z_ptr, bigmul_z_srcptr, bigmul_z_sr
 
 /* What an operation has unless it says otherwise. Self::of_words may decline. */
 template <class Self, function_of_two *f = nullptr> struct operation {
-    template <class A, class B> BIGMUL_DETAIL_INLINE static size_t room(const A &a, const B &b) {
+    template <class A, class B> static size_t room(const A &a, const B &b) {
         return (size_of(a) > size_of(b) ? size_of(a) : size_of(b)) + 1;
     }
-    template <class A, class B>
-    BIGMUL_DETAIL_INLINE static bool quick(two_words &r, const A &a, const B &b) {
+    template <class A, class B> static bool quick(two_words &r, const A &a, const B &b) {
         return is_word(a) && is_word(b) && Self::of_words(r, low_word(a), low_word(b));
     }
     static bool of_words(two_words &, word, word) {
         return false;
     }
-    template <class A, class B>
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const A &a, const B &b) {
+    template <class A, class B> static bigmul_status call(number &r, const A &a, const B &b) {
         const number &x = view(a), &y = view(b);
         return f(&r, &x, &y);
     }
@@ -119,23 +116,23 @@ template <class Self, function_of_two *f = nullptr> struct operation {
 };
 
 template <bool minus> struct sum : operation<sum<minus>> {
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         const uint64_t x = a.magnitude, y = b.magnitude;
         if ((a.negative != b.negative) != minus)
             return give(r, x < y ? y - x : x - y, a.negative != (x < y));
         return give(r, x + y, a.negative, x + y < x);
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, const number &b) {
+    static bigmul_status call(number &r, const number &a, const number &b) {
         return (minus ? bigmul_z_sub : bigmul_z_add)(&r, &a, &b);
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, word b) {
+    static bigmul_status call(number &r, const number &a, word b) {
         return (b.negative != minus ? bigmul_z_sub_ui : bigmul_z_add_ui)(&r, &a, as_ulong(b));
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, word a, const number &b) {
+    static bigmul_status call(number &r, word a, const number &b) {
         return negate_if(minus, call(r, b, a), r);
     }
     /* The lowest limb of a + b, if no other differs from a's. */
-    BIGMUL_DETAIL_INLINE static bool lowest_limb(uint64_t &low, const number &a, word b) {
+    static bool lowest_limb(uint64_t &low, const number &a, word b) {
         if (!a.size)
             return false;
         const uint64_t x = a.limbs[0], y = b.magnitude;
@@ -144,14 +141,14 @@ template <bool minus> struct sum : operation<sum<minus>> {
         return shrinks ? x > y : low >= x;
     }
     using operation<sum>::by_loop;
-    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const word &b) {
+    static bool by_loop(number &r, const number &a, const word &b) {
         uint64_t low = 0;
         if (!lowest_limb(low, a, b) || !copy_few(r, a))
             return false;
         r.limbs[0] = low;
         return true;
     }
-    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const number &b) {
+    static bool by_loop(number &r, const number &a, const number &b) {
         const size_t n = size_of(a);
         if (n - 1 >= FEW_LIMBS / 2 || n != size_of(b))
             return false;
@@ -170,7 +167,7 @@ template <bool minus> struct sum : operation<sum<minus>> {
     static bool in_place(number &, const number &) {
         return false;
     }
-    BIGMUL_DETAIL_INLINE static bool in_place(number &r, word b) {
+    static bool in_place(number &r, word b) {
         uint64_t low = 0;
         if (!r.capacity || !lowest_limb(low, r, b))
             return false;
@@ -180,20 +177,20 @@ template <bool minus> struct sum : operation<sum<minus>> {
 };
 
 struct product : operation<product> {
-    template <class A, class B> BIGMUL_DETAIL_INLINE static size_t room(const A &a, const B &b) {
+    template <class A, class B> static size_t room(const A &a, const B &b) {
         return size_of(a) + size_of(b) + (size_of(a) + size_of(b) == 0);
     }
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         r = two_words_of(widest{a.magnitude} * b.magnitude, a.negative != b.negative);
         return sizeof(widest) > sizeof a.magnitude;
     }
     /* (high, low) <- x y + high + low, which fits. */
-    BIGMUL_DETAIL_INLINE static void step(uint64_t &high, uint64_t &low, uint64_t x, uint64_t y) {
+    static void step(uint64_t &high, uint64_t &low, uint64_t x, uint64_t y) {
         const two_words z = two_words_of(widest{x} * y + high + low, false);
         low = z.limbs[0], high = z.limbs[1];
     }
     using operation::by_loop;
-    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, const number &b) {
+    static bool by_loop(number &r, const number &a, const number &b) {
         if (sizeof(widest) < 16 || size_of(a) != 2 || size_of(b) != 2 || !take_latest(r, 4))
             return false;
         uint64_t z[4] = {};
@@ -210,13 +207,13 @@ struct product : operation<product> {
         r.size = a.size == b.size ? n : -n;
         return true;
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, const number &b) {
+    static bigmul_status call(number &r, const number &a, const number &b) {
         return bigmul_z_mul(&r, &a, &b);
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, word b) {
+    static bigmul_status call(number &r, const number &a, word b) {
         return negate_if(b.negative, bigmul_z_mul_ui(&r, &a, as_ulong(b)), r);
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, word a, const number &b) {
+    static bigmul_status call(number &r, word a, const number &b) {
         return call(r, b, a);
     }
     template <class A, class B> static bool works_aside(const A &a, const B &b) {
@@ -225,14 +222,14 @@ struct product : operation<product> {
 };
 
 struct quotient : operation<quotient, bigmul_z_tdiv_q> {
-    template <class A, class B> BIGMUL_DETAIL_INLINE static size_t room(const A &a, const B &b) {
+    template <class A, class B> static size_t room(const A &a, const B &b) {
         return (size_of(a) > size_of(b) ? size_of(a) - size_of(b) : 0) + 1;
     }
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         return b.magnitude && give(r, a.magnitude / b.magnitude, a.negative != b.negative);
     }
     using operation::call;
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, const word &b) {
+    static bigmul_status call(number &r, const number &a, const word &b) {
 #ifdef __GNUC__
         if (is_power_of_two(b)) {
             const auto bits = static_cast<size_t>(__builtin_ctzll(b.magnitude));
@@ -244,14 +241,14 @@ struct quotient : operation<quotient, bigmul_z_tdiv_q> {
 };
 
 struct rest : operation<rest, bigmul_z_tdiv_r> {
-    template <class A, class B> BIGMUL_DETAIL_INLINE static size_t room(const A &, const B &b) {
+    template <class A, class B> static size_t room(const A &, const B &b) {
         return size_of(b) + !size_of(b);
     }
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         return b.magnitude && give(r, a.magnitude % b.magnitude, a.negative);
     }
     using operation::quick;
-    BIGMUL_DETAIL_INLINE static bool quick(two_words &r, const number &a, const word &b) {
+    static bool quick(two_words &r, const number &a, const word &b) {
         if (a.size && (is_power_of_two(b) || is_word(a)))
             return of_words(r, low_word(a), b);
         unsigned long left = 0;
@@ -262,24 +259,24 @@ struct rest : operation<rest, bigmul_z_tdiv_r> {
 
 struct both : operation<both, bigmul_z_and> {
     /* Two's complement of a, under a mask. */
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         return !b.negative &&
                give(r, (a.negative ? 0 - a.magnitude : a.magnitude) & b.magnitude, false);
     }
     using operation::quick;
-    BIGMUL_DETAIL_INLINE static bool quick(two_words &r, const number &a, const word &b) {
+    static bool quick(two_words &r, const number &a, const word &b) {
         return a.size && of_words(r, low_word(a), b);
     }
 };
 
 struct either : operation<either, bigmul_z_ior> {
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         return !a.negative && !b.negative && give(r, a.magnitude | b.magnitude, false);
     }
 };
 
 struct just_one : operation<just_one, bigmul_z_xor> {
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word b) {
+    static bool of_words(two_words &r, word a, word b) {
         return !a.negative && !b.negative && give(r, a.magnitude ^ b.magnitude, false);
     }
 };
@@ -289,15 +286,15 @@ struct common_multiple : operation<common_multiple, bigmul_z_lcm> {};
 
 /* The second operand of these is a count of bits. */
 struct left_shift : operation<left_shift> {
-    BIGMUL_DETAIL_INLINE static size_t room(const number &a, word bits) {
+    static size_t room(const number &a, word bits) {
         return size_of(a) + bits.magnitude / 64 + 1;
     }
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word bits) {
+    static bool of_words(two_words &r, word a, word bits) {
         const uint64_t n = bits.magnitude % 64;
         return n == bits.magnitude &&
                give(r, a.magnitude << n, a.negative, a.magnitude >> 1 >> (63 - n));
     }
-    BIGMUL_DETAIL_INLINE static bool by_loop(number &r, const number &a, word bits) {
+    static bool by_loop(number &r, const number &a, word bits) {
         const size_t n = size_of(a);
         if (bits.magnitude - 1 >= 63 || n - 1 >= FEW_LIMBS || !take_latest(r, n + 1))
             return false;
@@ -313,27 +310,26 @@ struct left_shift : operation<left_shift> {
         r.size = a.size < 0 ? a.size - (out != 0) : a.size + (out != 0);
         return true;
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, word bits) {
+    static bigmul_status call(number &r, const number &a, word bits) {
         return bigmul_z_mul_2exp(&r, &a, bits.magnitude);
     }
 };
 
 struct right_shift : operation<right_shift> {
-    BIGMUL_DETAIL_INLINE static size_t room(const number &a, word bits) {
+    static size_t room(const number &a, word bits) {
         return (size_of(a) > bits.magnitude / 64 ? size_of(a) - bits.magnitude / 64 : 0) + 1;
     }
-    BIGMUL_DETAIL_INLINE static bool of_words(two_words &r, word a, word bits) {
+    static bool of_words(two_words &r, word a, word bits) {
         return bits.magnitude < 64 &&
                give(r, ((a.magnitude - a.negative) >> bits.magnitude) + a.negative, a.negative);
     }
-    BIGMUL_DETAIL_INLINE static bigmul_status call(number &r, const number &a, word bits) {
+    static bigmul_status call(number &r, const number &a, word bits) {
         return bigmul_z_fdiv_q_2exp(&r, &a, bits.magnitude);
     }
 };
 
 /* r <- a op b, for an r that has no limbs yet. */
-template <class Op, class A, class B>
-BIGMUL_DETAIL_INLINE void make(number &r, const A &a, const B &b) {
+template <class Op, class A, class B> inline void make(number &r, const A &a, const B &b) {
     two_words x = {};
     if (Op::quick(x, a, b))
         return store(r, x);
@@ -355,8 +351,7 @@ template <class Op, class A, class B> inline void remake(number &r, const A &a, 
 }
 
 /* The same for any r. A long one grows where it is. */
-template <class Op, class A, class B>
-BIGMUL_DETAIL_INLINE void assign(number &r, const A &a, const B &b) {
+template <class Op, class A, class B> inline void assign(number &r, const A &a, const B &b) {
     two_words x = {};
     if (Op::quick(x, a, b))
         return store(r, x);
@@ -366,13 +361,13 @@ BIGMUL_DETAIL_INLINE void assign(number &r, const A &a, const B &b) {
     check(Op::call(r, a, b));
 }
 
-template <class Op, class B> BIGMUL_DETAIL_INLINE void update(number &r, const B &b) {
+template <class Op, class B> inline void update(number &r, const B &b) {
     if (!Op::in_place(r, b))
         assign<Op>(r, r, b);
 }
 
 /* -1, 0 or 1. */
-BIGMUL_DETAIL_INLINE int order(const number &a, const number &b) noexcept {
+inline int order(const number &a, const number &b) noexcept {
     if (a.size != b.size || !a.size)
         return (a.size > b.size) - (a.size < b.size);
     const size_t top = size_of(a) - 1;
@@ -381,7 +376,7 @@ BIGMUL_DETAIL_INLINE int order(const number &a, const number &b) noexcept {
     return top ? bigmul_z_cmp(&a, &b) : 0;
 }
 
-BIGMUL_DETAIL_INLINE int order(const number &a, word b) noexcept {
+inline int order(const number &a, word b) noexcept {
     const ptrdiff_t size = view(b).size;
     if (a.size != size || !size)
         return (a.size > size) - (a.size < size);

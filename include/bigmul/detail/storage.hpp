@@ -24,8 +24,7 @@ template <class T> thread_local bigmul_spare *shared<T>::latest = &none;
 
 /* A compiler would copy a number as vectors, whose loads must wait until the stores of their parts
  * have reached the cache. That costs more than a short sum, so the fields are kept apart. */
-BIGMUL_DETAIL_INLINE void put(number &x, uint64_t *limbs, ptrdiff_t size,
-                              size_t capacity) noexcept {
+inline void put(number &x, uint64_t *limbs, ptrdiff_t size, size_t capacity) noexcept {
 #if defined(__GNUC__) && !defined(__clang_analyzer__)
     if (!__builtin_constant_p(size))
         __asm__("" : "+r"(size));
@@ -35,7 +34,7 @@ BIGMUL_DETAIL_INLINE void put(number &x, uint64_t *limbs, ptrdiff_t size,
     x.capacity = capacity;
 }
 
-BIGMUL_DETAIL_INLINE void exchange(number &x, number &y) noexcept {
+inline void exchange(number &x, number &y) noexcept {
     uint64_t *const limbs = x.limbs;
     const ptrdiff_t size = x.size;
     const size_t capacity = x.capacity;
@@ -44,7 +43,7 @@ BIGMUL_DETAIL_INLINE void exchange(number &x, number &y) noexcept {
 }
 
 /* Gives an x that has no limbs the latest block, if that has room for n and not far more. */
-BIGMUL_DETAIL_INLINE bool take_latest(number &x, size_t n) noexcept {
+inline bool take_latest(number &x, size_t n) noexcept {
     bigmul_spare &latest = *shared<>::latest;
     const size_t capacity = latest.capacity;
     if (!BIGMUL_DETAIL_LIKELY(capacity - n < n + 8 && *latest.limit))
@@ -56,12 +55,12 @@ BIGMUL_DETAIL_INLINE bool take_latest(number &x, size_t n) noexcept {
 }
 
 /* For n >= 1. */
-BIGMUL_DETAIL_INLINE void take_spare(number &x, size_t n) noexcept {
+inline void take_spare(number &x, size_t n) noexcept {
     if (!take_latest(x, n))
         bigmul_take_spare(&x, n);
 }
 
-BIGMUL_DETAIL_INLINE void give_back(uint64_t *limbs, size_t capacity) noexcept {
+inline void give_back(uint64_t *limbs, size_t capacity) noexcept {
     bigmul_spare &latest = *shared<>::latest;
     if (BIGMUL_DETAIL_LIKELY(capacity - 1 < *latest.limit && !latest.capacity)) {
         latest.limbs = limbs;
@@ -82,7 +81,7 @@ BIGMUL_DETAIL_APART number with_two_limbs(uint64_t *limbs, size_t capacity) {
 }
 
 /* 0 needs no room. */
-BIGMUL_DETAIL_INLINE void store(number &r, uint64_t low, uint64_t high, bool negative) {
+inline void store(number &r, uint64_t low, uint64_t high, bool negative) {
     const ptrdiff_t n = high ? 2 : low != 0;
     if (r.capacity < 2) {
         if (!n) {
@@ -100,7 +99,7 @@ BIGMUL_DETAIL_INLINE void store(number &r, uint64_t low, uint64_t high, bool neg
     r.size = negative ? -n : n;
 }
 
-BIGMUL_DETAIL_INLINE void store(number &r, const two_words &x) {
+inline void store(number &r, const two_words &x) {
     store(r, x.limbs[0], x.limbs[1], x.negative);
 }
 
