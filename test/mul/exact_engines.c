@@ -48,7 +48,7 @@ static void check_truncation(size_t rows, size_t kept_rows, convolution_mode mod
     plan.column_levels = ceil_log2(plan.rows = rows);
     plan.kept_rows = kept_rows;
     size_t n = ntt_length(&plan) * form.bits / 64,
-           bn = mode == MODE_SQUARE ? n / 2 : random_between(1, n / 2);
+           bn = mode == MODE_SQUARE ? n / 2 : random_between(1, (n - 1) / 2);
     size_t an = mode == MODE_SQUARE ? bn : n - bn - 1;
     pattern kind = kept_rows % 8 ? RANDOM : ALL_ONES;
     uint64_t *a = new_limbs(an, kind), *b = new_limbs(bn, kind), *r = guarded_limbs(an + bn);
