@@ -117,7 +117,7 @@ EMULATED_OBJECTS := $(filter $(addprefix %.,$(EMULATED_$(EMULATE):=.o)),$(LIB_OB
 
 $(BUILD)/test/support/support.$(EMULATE).o: test/support/support.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_FROM=ISA_AVX512$(if $(filter all,$(EMULATE)),F) -c $< -o $@
+	$(COMPILE) $(TEST_INCLUDES) -DEMULATED_FROM=ISA_AVX512$(if $(filter avx512f,$(EMULATED_$(EMULATE))),F) -c $< -o $@
 
 $(BUILD)/test/suite.$(EMULATE): $(filter-out $(EMULATED_OBJECTS),$(LIB_OBJECTS) $(SUITE_OBJECTS)) \
     $(EMULATED_OBJECTS:.o=.$(EMULATE).o)
