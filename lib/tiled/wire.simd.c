@@ -7,7 +7,7 @@
 ALWAYS_INLINE void prefetch_columns(const uint64_t *wire, size_t column, size_t group) {
     UNROLL
     for (size_t i = 0; i < 3; i++)
-        prefetch_bytes(wire, (column / 4 * 3 + i) * group * sizeof *wire, 1);
+        prefetch_bytes(wire, (wire_words(column) + i) * group * sizeof *wire, 1);
 }
 
 static void pack(uint64_t *wire, size_t group, const uint64_t *vectors, size_t count,

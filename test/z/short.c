@@ -190,7 +190,6 @@ Test(z_short, binomials_round_the_last_row_that_fits_a_word) {
         }
 }
 
-/* The roots are primes, so that trial division settles nothing. */
 /* A root's first 44 bits are guessed. A run of ones after them defeats the guess. */
 Test(z_short, roots_that_are_hard_to_guess) {
     for (unsigned long bits = 2; bits < 220; bits++)
@@ -208,6 +207,7 @@ Test(z_short, roots_that_are_hard_to_guess) {
             }
 }
 
+/* The roots are primes, so that trial division settles nothing. */
 Test(z_short, powers_of_roots_round_a_word) {
     for (unsigned long bits = 11; bits < 80; bits++)
         for (unsigned long k = 3; k < 40; k += 2) {
